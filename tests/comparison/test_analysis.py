@@ -59,7 +59,7 @@ def test_the_constants_owe_nothing_to_cuffel(reports, comparison):
 
 
 def test_back_at_the_total_temperature_baldwins_rows_are_as_he_printed_them(comparison):
-    own = comparison.evidence["baldwin1958"].usable
+    own = comparison.measurements["baldwin1958"].usable
     np.testing.assert_allclose(own.points.fluid["re"], own.rows["re_published"], rtol=0.015)
     np.testing.assert_allclose(own.points.fluid["nu"], own.rows["nu_published"], rtol=0.02)
 

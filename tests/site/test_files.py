@@ -19,7 +19,7 @@ from cylheat.files import files_in, sha256
 from cylheat.site import downloads, store, write_site
 from cylheat.site.audit import pooled
 from cylheat.site.plot import write_plot
-from cylheat.tables.export import csv_text
+from cylheat.tabular.export import csv_text
 
 
 class Page(HTMLParser):

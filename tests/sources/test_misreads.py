@@ -2,7 +2,7 @@
 
 import pytest
 
-from cylheat.archive.packing import pack
+from cylheat.archive.to_parquet import pack
 from cylheat.pipeline import chain
 from cylheat.project import BUNDLED
 from cylheat.study import Study

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from cylheat.tables.audit import Check, audit
 from cylheat.tables.claims import verdict
-from cylheat.tables.planting import audit_power, misread
+from cylheat.tables.error_injection import audit_power, misread
 from cylheat.tables.source import Claim
 
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from cylheat.errors import InputError
 from cylheat.physics.fluids import properties
+from cylheat.rounding import significant
 from cylheat.study import Study
-from cylheat.tables.rounding import significant
 
 WORDS = {"meaning": "A test", "equation": "y = f(x)"}
 

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from cylheat.tables.evidence import numbers_on
+from cylheat.tables.ocr_match import numbers_on
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 import cylheat
 from cylheat.project import BUNDLED
-from cylheat.userdata import trend
+from cylheat.userdata.compare import trend
 
 EXAMPLES = BUNDLED / "examples"
 D, L, T_AIR, T_WALL = 0.02, 0.3, 293.15, 353.15

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cylheat.errors import InputError
-from cylheat.userdata.headers import meanings
-from cylheat.userdata.options import Options
-from cylheat.userdata.readings import read
+from cylheat.userdata.reduce.headers import meanings
+from cylheat.userdata.reduce.options import Options
+from cylheat.userdata.reduce.readings import read
 
 POINTS = [[120.5, 5.6], [1469.0, 19.4], [15296.0, 72.67]]
 CLEAN = "Re,Nu\n120.5,5.6\n1469,19.4\n15296,72.67\n"

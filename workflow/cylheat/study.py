@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from cylheat.fitting.regression import Fit
+from cylheat.lineage.ledger import Argument, Function, Ledger, describe_constant
+from cylheat.lineage.records import Input, Step
 from cylheat.physics.arrays import ArrayLike
-from cylheat.tables.ledger import Argument, Function, Ledger, describe_constant
-from cylheat.tables.lineage import Input, Step
+from cylheat.rounding import significant
 from cylheat.tables.printed import PrintedTable
-from cylheat.tables.rounding import significant
 from cylheat.tables.source import Constant, Source
 
 _QUALITY = {

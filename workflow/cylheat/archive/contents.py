@@ -9,11 +9,11 @@ import pandas as pd
 
 from cylheat.archive.schemas import Descriptor
 from cylheat.fitting.regression import Fit
+from cylheat.lineage.ledger import Ledger
+from cylheat.lineage.records import Use
+from cylheat.rounding import significant
 from cylheat.study import SHARED_TABLES, Study
-from cylheat.tables.ledger import Ledger
-from cylheat.tables.lineage import Use
 from cylheat.tables.printed import PrintedTable
-from cylheat.tables.rounding import significant
 
 _ID = {"name": "id", "type": "string", "description": "The row's stable identifier."}
 _QUALITY = [

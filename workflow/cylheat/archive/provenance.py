@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from cylheat.archive.reader import Archive
-from cylheat.tables.evidence import cell_lines
+from cylheat.tables.ocr_match import cell_lines
 
 _ERRATUM = ["column", "action", "as_read", "corrected", "certainty", "evidence"]
 

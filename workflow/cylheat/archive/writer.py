@@ -9,9 +9,9 @@ import pandas as pd
 import pyarrow as pa
 
 from cylheat.archive import contents, manual
-from cylheat.archive.packing import Pack, Parquet, by_table, parquet
 from cylheat.archive.reader import CHECKSUMS, FORMAT_VERSION
 from cylheat.archive.schemas import Descriptor, archive_schema
+from cylheat.archive.to_parquet import Pack, Parquet, by_table, parquet
 from cylheat.files import files_in, sha256
 from cylheat.fitting.regression import Fit
 from cylheat.project import ALL_SOURCES

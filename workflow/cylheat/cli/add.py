@@ -39,9 +39,10 @@ def command(
 
     It reads what `compare` reads, and writes raw/ID/.
     """
-    from cylheat.userdata import adding, summary
-    from cylheat.userdata.readings import read
-    from cylheat.userdata.reduced import reduce
+    from cylheat.userdata import adding
+    from cylheat.userdata.reduce.readings import read
+    from cylheat.userdata.reduce.reduced import reduce
+    from cylheat.userdata.report import summary
 
     root = adding.find_project(project)
     adding.check_id(root, source)

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from cylheat import project
-from cylheat.build.layout import lay_out
 from cylheat.build.locks import lock_build
+from cylheat.build.project_folder import lay_out
 from cylheat.cli.common import Json, print_json, say, warn
 from cylheat.errors import InputError
 

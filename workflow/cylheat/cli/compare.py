@@ -24,9 +24,9 @@ def command(
     A table holds Re and Nu, or angle and local Nu, or raw readings with their units.
     """
     from cylheat.archive import reader
-    from cylheat.userdata import serial, summary
-    from cylheat.userdata.readings import read
-    from cylheat.userdata.result import compare_readings
+    from cylheat.userdata.compare.result import compare_readings
+    from cylheat.userdata.reduce.readings import read
+    from cylheat.userdata.report import json_output, summary
 
     with progress("Reading and comparing"):
         tables = read(files, options_from(flags))
@@ -36,12 +36,12 @@ def command(
             warn(line)
     written = []
     if out is not None:
-        from cylheat.userdata.report import write
+        from cylheat.userdata.report.folder import write
 
         with progress("Drawing"):
             written = [str(path) for path in write(result, out, keep=files)]
         warn(f"Wrote {', '.join(written)}.")
     if json:
-        sys.stdout.writelines(serial.as_json(result, written))
+        sys.stdout.writelines(json_output.as_json(result, written))
     else:
         say(summary.as_text(result))

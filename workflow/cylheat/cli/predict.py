@@ -41,7 +41,7 @@ def _checked(option: str, value: float) -> float:
 
 
 def _quantity(option: str, text: str) -> float:
-    from cylheat.tables.quantities import parse_quantity
+    from cylheat.units.quantities import parse_quantity
 
     try:
         value = parse_quantity(text, _UNITS[option])

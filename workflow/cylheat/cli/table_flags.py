@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from cylheat.userdata.vocabulary import QUANTITIES
+from cylheat.userdata.reduce.vocabulary import QUANTITIES
 
 if TYPE_CHECKING:
-    from cylheat.userdata.options import Options
+    from cylheat.userdata.reduce.options import Options
 
 Files = Annotated[
     list[Path], typer.Argument(metavar="FILE", help="CSV, TSV, aligned text, xlsx or Parquet.")
@@ -49,7 +49,7 @@ def with_table_flags(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def options_from(flags: dict[str, Any]) -> "Options":
-    from cylheat.userdata.options import Options
+    from cylheat.userdata.reduce.options import Options
 
     reading = {name: flags[name] or [] for name in _READING}
     return Options(

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import pandas as pd
 
 from cylheat import correlations
-from cylheat.comparison.evidence import Evidence, gather
 from cylheat.comparison.gaps import Gap, find_gaps, published_re
+from cylheat.comparison.measurements import Measurements, gather
 from cylheat.comparison.slip_fit import FITTED_TO, SlipFit, fit_slip
 from cylheat.correlations import Correlation, slip
 from cylheat.fitting.regression import Fit
@@ -21,14 +21,14 @@ _TEST_COLUMNS = ["test", "source", "n", "bias_pct", "rms_pct", "in_band_pct", "d
 
 @dataclass(frozen=True)
 class Comparison:
-    evidence: dict[str, Evidence]
+    measurements: dict[str, Measurements]
     slip_fit: SlipFit | None
     scores: pd.DataFrame
     gaps: list[Gap]
 
     @property
-    def reports(self) -> dict[str, Evidence]:
-        return _reports(self.evidence)
+    def reports(self) -> dict[str, Measurements]:
+        return _reports(self.measurements)
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -53,12 +53,12 @@ class Comparison:
         return {slip.FILE_NAME: json.dumps(self.slip_fit.record, indent=2) + "\n"}
 
 
-def _reports(evidence: Mapping[str, Evidence]) -> dict[str, Evidence]:
-    """The evidence without the sources that users added."""
-    return {name: each for name, each in evidence.items() if each.source.chain != "user"}
+def _reports(measurements: Mapping[str, Measurements]) -> dict[str, Measurements]:
+    """The measurements without the sources that users added."""
+    return {name: each for name, each in measurements.items() if each.source.chain != "user"}
 
 
-def _scores(laws: Sequence[Correlation], usable: Mapping[str, Evidence]) -> pd.DataFrame:
+def _scores(laws: Sequence[Correlation], usable: Mapping[str, Measurements]) -> pd.DataFrame:
     parts = [score(laws, each.points).assign(source=name) for name, each in usable.items()]
     table = pd.concat(parts or [score([], pd.DataFrame()).assign(source="")])
     return table.sort_values(["correlation", "source"], ignore_index=True)
@@ -80,8 +80,8 @@ def _gap_rows(gaps: Sequence[Gap]) -> pd.DataFrame:
 
 def compare(studies: Mapping[str, Study]) -> Comparison:
     """Fit cylheat_slip, score every correlation on every source, and find the gaps in Re."""
-    evidence = gather(studies)
-    slip_fit = fit_slip(_reports(evidence))
-    usable = {name: each.usable for name, each in evidence.items()}
+    measurements = gather(studies)
+    slip_fit = fit_slip(_reports(measurements))
+    usable = {name: each.usable for name, each in measurements.items()}
     scores = _scores(correlations.mean_laws(slip_fit.record if slip_fit else None), usable)
-    return Comparison(evidence, slip_fit, scores, find_gaps(map(published_re, usable.values())))
+    return Comparison(measurements, slip_fit, scores, find_gaps(map(published_re, usable.values())))

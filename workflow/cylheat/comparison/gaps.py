@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cylheat.comparison.evidence import Evidence
+from cylheat.comparison.measurements import Measurements
 from cylheat.physics.arrays import Array
-from cylheat.tables.rounding import rounded
+from cylheat.rounding import rounded
 
 #: Two neighbouring points leave a gap when their Re differ by more than this factor.
 LEAST_FACTOR = 5.0
@@ -28,9 +28,9 @@ class Gap:
         return f"Re {rounded(self.low, 2):,.12g} to {rounded(self.high, 2):,.12g}"
 
 
-def published_re(evidence: Evidence) -> Array:
+def published_re(measurements: Measurements) -> Array:
     """Re as the source gives it, or else at the film temperature."""
-    return evidence.rows["re_published"].fillna(evidence.rows["re_film"]).to_numpy()
+    return measurements.rows["re_published"].fillna(measurements.rows["re_film"]).to_numpy()
 
 
 def find_gaps(reynolds_numbers: Iterable[Array]) -> list[Gap]:

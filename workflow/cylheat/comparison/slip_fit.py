@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cylheat.comparison.evidence import NUMBERS, Evidence
+from cylheat.comparison.measurements import NUMBERS, Measurements
 from cylheat.correlations import Correlation, slip
 from cylheat.fitting import regression
 from cylheat.fitting.regression import Fit
 from cylheat.fitting.resampling import Resampler, band, central_interval
 from cylheat.fitting.scoring import evaluate, summary
+from cylheat.lineage.records import use
 from cylheat.physics.arrays import Array, floats
-from cylheat.tables.lineage import use
-from cylheat.tables.rounding import rounded
+from cylheat.rounding import rounded
 
 FITTED_TO, TESTED_ON = "baldwin1958", "cuffel1964"
 #: 200 F. Below it, Baldwin's Nu changes with overheat in a way that no simple form follows.
@@ -42,9 +42,9 @@ class SlipFit:
         return slip.with_constants(self.record)
 
 
-def is_hot(evidence: Evidence) -> pd.Series:
+def is_hot(measurements: Measurements) -> pd.Series:
     """Which rows have more overheat than the fit asks for."""
-    overheat = evidence.rows["t_surface_k"] - evidence.rows["t_fluid_k"]
+    overheat = measurements.rows["t_surface_k"] - measurements.rows["t_fluid_k"]
     return overheat.round(2) > round(LEAST_OVERHEAT_K, 2)
 
 
@@ -105,14 +105,14 @@ def _test(name: str, source: str, errors: Array, inside: float, description: str
 
 
 def _outside_tests(
-    record: Mapping[str, Any], evidence: Mapping[str, Evidence]
+    record: Mapping[str, Any], measurements: Mapping[str, Measurements]
 ) -> Iterator[dict[str, Any]]:
     """The errors on rows that had no part in the constants."""
-    own = evidence[FITTED_TO].usable
+    own = measurements[FITTED_TO].usable
     trials = {"low_overheat": (own.where(~is_hot(own)), "Rows with 200 F of overheat or less.")}
-    if TESTED_ON in evidence:
+    if TESTED_ON in measurements:
         trials["other_laboratory"] = (
-            evidence[TESTED_ON].usable,
+            measurements[TESTED_ON].usable,
             "Another wire, at lower Kn, Mach number and overheat than any fitted row. These rows"
             " helped to choose the form, though not its constants.",
         )
@@ -125,11 +125,11 @@ def _outside_tests(
             yield _test(name, trial.source.id, floats(result["error_pct"]), inside, description)
 
 
-def fit_slip(evidence: Mapping[str, Evidence]) -> SlipFit | None:
+def fit_slip(measurements: Mapping[str, Measurements]) -> SlipFit | None:
     """The fit and its tests; None if Baldwin's rows are absent, or too few to cross-validate."""
-    if FITTED_TO not in evidence:
+    if FITTED_TO not in measurements:
         return None
-    own = evidence[FITTED_TO].usable
+    own = measurements[FITTED_TO].usable
     own = own.where(is_hot(own) & own.rows["setting"].notna())
     rows = own.points.fluid.join(own.rows[["id", "quality", "setting"]]).dropna(subset=_INPUTS)
     if rows["setting"].nunique() < _FOLDS * len(_START):
@@ -164,5 +164,5 @@ def fit_slip(evidence: Mapping[str, Evidence]) -> SlipFit | None:
         "The fitted rows, each predicted by a fit that left its setting out. For in_band_pct, each"
         f" of {_FOLDS} folds of settings meets a fit and a band made without it.",
     )
-    record["tests"] = [own_test, *_outside_tests(record, evidence)]
+    record["tests"] = [own_test, *_outside_tests(record, measurements)]
     return SlipFit(fit, record, rows.assign(held_out_pct=errors))

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from cylheat.lineage.records import Use, use
 from cylheat.physics.arrays import Array, ArrayLike, floats
-from cylheat.tables.lineage import Use, use
-from cylheat.tables.rounding import rounded
+from cylheat.rounding import rounded
 
 Model = Callable[..., Array]
 #: Digits that an iterative fit gives alike on every processor.

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from cylheat.correlations import Correlation
-from cylheat.fitting.footing import Points, prepare
+from cylheat.fitting.reference_temperature import Points, prepare
 from cylheat.fitting.regression import error_pct, rms
 from cylheat.physics.arrays import Array
-from cylheat.tables.rounding import rounded
+from cylheat.rounding import rounded
 
 _COLUMNS = {
     "correlation": "str",

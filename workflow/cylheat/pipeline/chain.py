@@ -49,7 +49,7 @@ def correct(study: Study) -> None:
 
 def fit(study: Study) -> None:
     """Fit, judge the claims, and measure the audit."""
-    from cylheat.tables.planting import audit_power
+    from cylheat.tables.error_injection import audit_power
 
     source = study.source
     for result in hook(source, "analysis", "fits")(study):

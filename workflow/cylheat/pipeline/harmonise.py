@@ -6,10 +6,10 @@ end loss removed, no temperature-jump correction. A source supplies h on those t
 
 import numpy as np
 
+from cylheat.film_columns import with_modern_columns
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics.arrays import Array
 from cylheat.study import Study
-from cylheat.tables.film import with_modern_columns
-from cylheat.tables.ledger import Ledger
 
 
 def combined_uncertainty(nu: Array, **components: Array) -> Array:

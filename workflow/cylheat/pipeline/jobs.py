@@ -31,7 +31,7 @@ def _source_job(plan: Plan, job: Job) -> Outcome:
     if job.stage == "figures":
         return chain.figures(study, plan.root), [project.FIGURES / job.source]
     if job.stage == "pack":
-        from cylheat.archive.packing import pack
+        from cylheat.archive.to_parquet import pack
 
         return pack(plan.root, study), []
     chain.STEPS[job.stage](study)

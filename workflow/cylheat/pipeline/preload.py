@@ -9,7 +9,7 @@ def _validation() -> None:
     for name in ("cylheat.pipeline.jobs", "cylheat.pipeline.chain", "cylheat.tables.raw"):
         import_module(name)
     import_module("frictionless").Schema.validate_descriptor({"fields": []})
-    import_module("cylheat.tables.quantities").registry()
+    import_module("cylheat.units.quantities").registry()
 
 
 def _properties() -> None:

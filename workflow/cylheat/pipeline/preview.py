@@ -5,8 +5,8 @@ from pathlib import Path
 import pandas as pd
 
 from cylheat import project
-from cylheat.archive.packing import pack
 from cylheat.archive.schemas import archive_schema, violations
+from cylheat.archive.to_parquet import pack
 from cylheat.pipeline import chain
 from cylheat.study import Study
 

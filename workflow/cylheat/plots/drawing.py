@@ -12,8 +12,8 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from PIL import Image
 
-from cylheat.tables.lineage import Use
-from cylheat.tables.rounding import significant
+from cylheat.lineage.records import Use
+from cylheat.rounding import significant
 
 _DIGEST_DIGITS = 5
 

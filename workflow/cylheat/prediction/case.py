@@ -8,7 +8,7 @@ from cylheat.correlations.correlation import PRANDTL_SPAN, Reference
 from cylheat.correlations.forms import PR_AIR
 from cylheat.correlations.rarefied import FREE_MOLECULE_KN, air_knudsen
 from cylheat.errors import InputError
-from cylheat.fitting.footing import property_ratios
+from cylheat.fitting.reference_temperature import property_ratios
 from cylheat.physics import dimensionless, fluids, free_molecule
 from cylheat.physics.arrays import ArrayLike
 from cylheat.physics.fluids import Properties

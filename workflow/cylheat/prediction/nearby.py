@@ -8,7 +8,7 @@ import pandas as pd
 
 from cylheat.correlations import Correlation
 from cylheat.correlations.forms import PR_AIR
-from cylheat.fitting.footing import Points, prepare
+from cylheat.fitting.reference_temperature import Points, prepare
 from cylheat.fitting.scoring import evaluate, summary
 from cylheat.prediction.case import Case
 

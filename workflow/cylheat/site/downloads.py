@@ -10,7 +10,7 @@ import pyarrow as pa
 from cylheat.archive.reader import Archive
 from cylheat.files import files_in
 from cylheat.site import store
-from cylheat.tables.export import csv_text
+from cylheat.tabular.export import csv_text
 
 ZIP = "downloads/cylheat-archive.zip"
 

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from cylheat.physics.arrays import Array, ArrayLike
+from cylheat.rounding import rounded, significant
 from cylheat.tables.printed import PrintedTable, mark
-from cylheat.tables.rounding import rounded, significant
 from cylheat.tables.source import Source
 
 Tables: TypeAlias = Mapping[str, pd.DataFrame]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from cylheat.errors import InputError
-from cylheat.tables.rounding import rounded
+from cylheat.rounding import rounded
 from cylheat.tables.source import Claim, Source
 
 

@@ -12,8 +12,8 @@ from pydantic import TypeAdapter, ValidationError
 
 from cylheat.errors import InputError
 from cylheat.tables.faults import Faults
-from cylheat.tables.quantities import to_si
 from cylheat.tables.source import SOURCE_FORMAT, Claim, Constant, Source
+from cylheat.units.quantities import to_si
 
 PLAIN_NAME = re.compile(r"[a-z][a-z0-9_]*")
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

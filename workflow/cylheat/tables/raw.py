@@ -11,8 +11,8 @@ import pandas as pd
 from cylheat.tables.cells import Row, read_rows
 from cylheat.tables.description import read_description
 from cylheat.tables.errata import COLUMNS, Erratum, apply_errata, read_errata
-from cylheat.tables.evidence import check_evidence, read_excerpt
 from cylheat.tables.faults import Faults
+from cylheat.tables.ocr_match import check_evidence, read_excerpt
 from cylheat.tables.printed import PrintedTable
 from cylheat.tables.schema import Schema, read_schema, typed_column
 from cylheat.tables.source import Source

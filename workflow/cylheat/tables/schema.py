@@ -8,7 +8,7 @@ from typing import Any
 from cylheat.errors import InputError
 from cylheat.tables.cells import Row
 from cylheat.tables.faults import Faults
-from cylheat.tables.quantities import Conversion, to_si
+from cylheat.units.quantities import Conversion, to_si
 
 LOCATORS = ("ocr_line", "cell_lines")
 _RESERVED = ("id", "quality", "quality_reason", "frame", "source")

@@ -15,12 +15,12 @@ import yaml
 from cylheat import project
 from cylheat.errors import InputError
 from cylheat.tables.errata import COLUMNS as ERRATA_COLUMNS
-from cylheat.tables.evidence import numbers_on
-from cylheat.tables.export import csv_text
+from cylheat.tables.ocr_match import numbers_on
 from cylheat.tables.source import SOURCE_FORMAT
-from cylheat.userdata.readings import Readings
-from cylheat.userdata.reduced import Reduced
-from cylheat.userdata.vocabulary import MAY_BE_EMPTY, QUANTITIES
+from cylheat.tabular.export import csv_text
+from cylheat.userdata.reduce.readings import Readings
+from cylheat.userdata.reduce.reduced import Reduced
+from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES
 
 _STYLES = (("#000000", "P"), ("#7B3294", "X"), ("#8C510A", "*"), ("#01665E", "h"), ("#777777", "p"))
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")

@@ -8,9 +8,9 @@ import pandas as pd
 
 from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError
-from cylheat.userdata.options import Options
-from cylheat.userdata.readings import Data, read
-from cylheat.userdata.result import Result, compare_readings
+from cylheat.userdata.compare.result import Result, compare_readings
+from cylheat.userdata.reduce.options import Options
+from cylheat.userdata.reduce.readings import Data, read
 
 #: One value for all tables, a list with one for each, or a mapping from their names.
 Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None

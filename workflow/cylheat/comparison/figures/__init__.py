@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from cylheat.comparison.analysis import Comparison
+from cylheat.comparison.figures.convention import convention
 from cylheat.comparison.figures.coverage import coverage
-from cylheat.comparison.figures.footing import footing
 from cylheat.comparison.figures.overview import overview
 from cylheat.comparison.figures.residuals import residuals
 from cylheat.comparison.figures.scoreboard import scoreboard
@@ -16,12 +16,12 @@ from cylheat.study import Study
 def figures(studies: Mapping[str, Study], comparison: Comparison) -> Iterator[Drawing]:
     """Each figure for which there is data, drawn only when it is asked for."""
     yield overview(comparison)
-    if not comparison.evidence:
+    if not comparison.measurements:
         return
     yield residuals(comparison)
     yield scoreboard(comparison)
     yield coverage(studies, comparison)
     if comparison.reports:
-        yield footing(comparison)
+        yield convention(comparison)
     if comparison.slip_fit:
         yield slip_errors(comparison, comparison.slip_fit)

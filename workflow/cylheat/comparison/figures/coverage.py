@@ -7,14 +7,14 @@ from matplotlib.axes import Axes
 
 from cylheat import correlations
 from cylheat.comparison.analysis import Comparison
-from cylheat.comparison.evidence import NUMBERS, Evidence
 from cylheat.comparison.figures import marks
 from cylheat.comparison.gaps import published_re
+from cylheat.comparison.measurements import NUMBERS, Measurements
+from cylheat.lineage.records import use
 from cylheat.physics.arrays import Array, floats
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 from cylheat.tables.source import Source
 
 #: Sources whose points are lost, and the correlation that their authors fitted to them.
@@ -22,7 +22,7 @@ _ONLY_A_LAW = {"ahmed1967": "ahmed", "daryabeigi1986": "daryabeigi_ash"}
 
 
 def _rugs(
-    studies: Mapping[str, Study], drawn: list[Evidence]
+    studies: Mapping[str, Study], drawn: list[Measurements]
 ) -> Iterator[tuple[Source, str, Array]]:
     for each in drawn:
         yield each.source, "mean Nu", published_re(each)
@@ -32,7 +32,7 @@ def _rugs(
             yield study.source, "local Nu", floats(local["re_published"].dropna())
 
 
-def _extents(axes: Axes, studies: Mapping[str, Study], drawn: list[Evidence]) -> None:
+def _extents(axes: Axes, studies: Mapping[str, Study], drawn: list[Measurements]) -> None:
     """A line for each kind of data of each source, along Re."""
     names: list[str] = []
     for source, kind, re in _rugs(studies, drawn):
@@ -49,7 +49,7 @@ def _extents(axes: Axes, studies: Mapping[str, Study], drawn: list[Evidence]) ->
 
 
 def coverage(studies: Mapping[str, Study], comparison: Comparison) -> Drawing:
-    drawn = marks.shown(comparison.evidence.values())
+    drawn = marks.shown(comparison.measurements.values())
     lines = 0.19 * (len(drawn) + 3)
     figure, (by_kn, by_ratio, by_kind) = style.panels(
         3, 1, (7.2, 4.9 + lines), sharex=True, height_ratios=(2.3, 1.7, lines)
@@ -72,7 +72,7 @@ def coverage(studies: Mapping[str, Study], comparison: Comparison) -> Drawing:
         "Where the archive has data. "
         + (f"It has no usable mean Nusselt number from {empty}. " if empty else "")
         + "In the lowest panel a stroke is a measured Re, and a line is the range of a fit whose"
-        " points are lost." + marks.thinning_remark(comparison.evidence.values())
+        " points are lost." + marks.thinning_remark(comparison.measurements.values())
     )
     local = (study.published("local_nusselt") for study in studies.values())
     uses = marks.used(drawn, *NUMBERS)

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from cylheat.comparison.evidence import Evidence
 from cylheat.comparison.gaps import Gap
+from cylheat.comparison.measurements import Measurements
+from cylheat.lineage.records import Use, use
 from cylheat.plots import style
-from cylheat.tables.lineage import Use, use
 from cylheat.tables.source import Source
 
 RE_FILM = "Reynolds number Re at the film temperature"
@@ -31,35 +31,35 @@ def label(source: Source, width: int = _LONGEST_LABEL) -> str:
     return "\n".join(map(style.plain, textwrap.wrap(text, width))) or source.id
 
 
-def thinned(evidence: Evidence) -> Evidence:
+def thinned(measurements: Measurements) -> Measurements:
     """At most MOST_POINTS rows, evenly spread over the rows in order of Re, both ends included."""
-    count = len(evidence.rows)
+    count = len(measurements.rows)
     if count <= MOST_POINTS:
-        return evidence
-    order = np.argsort(evidence.points.film["re"].to_numpy(), kind="stable")
+        return measurements
+    order = np.argsort(measurements.points.film["re"].to_numpy(), kind="stable")
     chosen = np.zeros(count, dtype=bool)
     chosen[order[np.linspace(0, count - 1, MOST_POINTS).round().astype(int)]] = True
-    return evidence.where(pd.Series(chosen, index=evidence.rows.index))
+    return measurements.where(pd.Series(chosen, index=measurements.rows.index))
 
 
-def shown(evidence: Iterable[Evidence]) -> list[Evidence]:
+def shown(measurements: Iterable[Measurements]) -> list[Measurements]:
     """The points to draw, the largest source first so that it hides no other."""
-    return [thinned(each) for each in sorted(evidence, key=lambda each: -len(each.rows))]
+    return [thinned(each) for each in sorted(measurements, key=lambda each: -len(each.rows))]
 
 
-def thinning_remark(evidence: Iterable[Evidence]) -> str:
-    if all(len(each.rows) <= MOST_POINTS for each in evidence):
+def thinning_remark(measurements: Iterable[Measurements]) -> str:
+    if all(len(each.rows) <= MOST_POINTS for each in measurements):
         return ""
     return f" A source of more than {MOST_POINTS:,} rows is thinned evenly to that many."
 
 
-def film_rows(evidence: Evidence) -> pd.DataFrame:
+def film_rows(measurements: Measurements) -> pd.DataFrame:
     """The points at the film temperature, with their quality and their temperature ratio."""
-    film = evidence.points.film
+    film = measurements.points.film
     rows = film.assign(ratio=film["t_surface_k"] / film["t_fluid_k"])
     # Zero has no place on a logarithmic axis.
     rows[["kn", "mach"]] = rows[["kn", "mach"]].where(rows[["kn", "mach"]] > 0)
-    return rows.assign(quality=evidence.rows["quality"])
+    return rows.assign(quality=measurements.rows["quality"])
 
 
 def scatter(axes: Axes, source: Source, rows: pd.DataFrame, x: str, y: str, **look: Any) -> None:
@@ -68,9 +68,9 @@ def scatter(axes: Axes, source: Source, rows: pd.DataFrame, x: str, y: str, **lo
     style.points(axes, rows, x, y, marker=source.style.marker, **look)
 
 
-def suspect_marker(evidence: Iterable[Evidence]) -> str | None:
+def suspect_marker(measurements: Iterable[Measurements]) -> str | None:
     """The marker of the legend's entry for suspect points, if any is drawn."""
-    return "o" if any((each.rows["quality"] != "ok").any() for each in evidence) else None
+    return "o" if any((each.rows["quality"] != "ok").any() for each in measurements) else None
 
 
 def shade(axes: Axes, gaps: Sequence[Gap], height: float | None = None) -> None:
@@ -92,5 +92,5 @@ def shade(axes: Axes, gaps: Sequence[Gap], height: float | None = None) -> None:
         )
 
 
-def used(evidence: Iterable[Evidence], *columns: str) -> list[Use]:
-    return [use("measurements", each.rows, *columns) for each in evidence]
+def used(measurements: Iterable[Measurements], *columns: str) -> list[Use]:
+    return [use("measurements", each.rows, *columns) for each in measurements]

@@ -7,8 +7,8 @@ from matplotlib.colors import LogNorm
 
 from cylheat import correlations
 from cylheat.comparison.analysis import Comparison
-from cylheat.comparison.evidence import NUMBERS, Evidence
 from cylheat.comparison.figures import marks
+from cylheat.comparison.measurements import NUMBERS, Measurements
 from cylheat.comparison.slip_fit import SlipFit
 from cylheat.correlations import slip
 from cylheat.correlations.forms import PR_AIR
@@ -25,7 +25,7 @@ _LEAST_SPAN = (0.4, 2e5)
 _LINES_OF_KN = (0.0092, 0.014, 0.025, 0.04, 0.056, 0.075)
 
 
-def _everything(axes: Axes, comparison: Comparison, drawn: list[Evidence]) -> None:
+def _everything(axes: Axes, comparison: Comparison, drawn: list[Measurements]) -> None:
     for each in drawn:
         marks.scatter(axes, each.source, marks.film_rows(each), "re", "nu", zorder=3)
     ends = [
@@ -79,7 +79,7 @@ def _slip_flow(axes: Axes, fit: SlipFit) -> str:
 
 
 def overview(comparison: Comparison) -> Drawing:
-    fit, drawn = comparison.slip_fit, marks.shown(comparison.evidence.values())
+    fit, drawn = comparison.slip_fit, marks.shown(comparison.measurements.values())
     figure, axes = style.panels(1, 2, (8.4, 4.3), width_ratios=(3, 2)) if fit else style.panels()
     _everything(axes[0], comparison, drawn)
     closer = _slip_flow(axes[1], fit) if fit else ""
@@ -88,7 +88,7 @@ def overview(comparison: Comparison) -> Drawing:
         "Measured mean Nusselt numbers with CoolProp properties at the film temperature, end loss"
         f" removed and no temperature-jump correction. Lines are correlations at Pr {PR_AIR} and a"
         " temperature ratio of 1, each within its range."
-        + marks.thinning_remark(comparison.evidence.values())
+        + marks.thinning_remark(comparison.measurements.values())
         + closer
     )
     title = "All measurements, and the main correlations"

@@ -5,8 +5,8 @@ from matplotlib.ticker import LogLocator
 
 from cylheat import correlations
 from cylheat.comparison.analysis import Comparison
-from cylheat.comparison.evidence import NUMBERS, Evidence
 from cylheat.comparison.figures import marks
+from cylheat.comparison.measurements import NUMBERS, Measurements
 from cylheat.correlations import Correlation
 from cylheat.fitting.scoring import evaluate
 from cylheat.plots import style
@@ -21,7 +21,7 @@ _AGAINST = {
 _LAWS = ("churchill_bernstein", "collis_williams")
 
 
-def _row(panels: list[Axes], law: Correlation, drawn: list[Evidence]) -> None:
+def _row(panels: list[Axes], law: Correlation, drawn: list[Measurements]) -> None:
     for each in drawn:
         result = evaluate(law, each.points)
         rows, inside = marks.film_rows(each).assign(error=result["error_pct"]), result["in_range"]
@@ -38,7 +38,7 @@ def _row(panels: list[Axes], law: Correlation, drawn: list[Evidence]) -> None:
 def residuals(comparison: Comparison) -> Drawing:
     laws = [correlations.get(name) for name in _LAWS]
     laws += [comparison.slip_fit.correlation] if comparison.slip_fit else []
-    drawn, across = marks.shown(comparison.evidence.values()), len(_AGAINST)
+    drawn, across = marks.shown(comparison.measurements.values()), len(_AGAINST)
     size = (8.4, 0.8 + 2.05 * len(laws))
     figure, panels = style.panels(len(laws), across, size, sharex="col", sharey="row")
     for number, law in enumerate(laws):
@@ -54,7 +54,7 @@ def residuals(comparison: Comparison) -> Drawing:
         "The error 100 (predicted / measured − 1) of each correlation at its own reference"
         " temperature. Pale points lie outside its range. cylheat_slip was fitted to Baldwin's"
         " rows with more than 200 F of overheat."
-        + marks.thinning_remark(comparison.evidence.values())
+        + marks.thinning_remark(comparison.measurements.values())
     )
     title = "Errors against Re, Kn, Mach number and temperature ratio"
     return Drawing("residuals", figure, caption, uses=marks.used(drawn, *NUMBERS), title=title)

@@ -10,8 +10,8 @@ from matplotlib.collections import QuadMesh
 from matplotlib.colors import BoundaryNorm
 
 from cylheat.comparison.analysis import Comparison
-from cylheat.comparison.evidence import NUMBERS
 from cylheat.comparison.figures import marks
+from cylheat.comparison.measurements import NUMBERS
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 
@@ -44,8 +44,8 @@ def _block(axes: Axes, rms: pd.DataFrame, counts: pd.DataFrame, totals: list[int
 
 
 def scoreboard(comparison: Comparison) -> Drawing:
-    names = list(comparison.reports | comparison.evidence)[:_MOST_SOURCES]
-    usable = [comparison.evidence[name].usable for name in names]
+    names = list(comparison.reports | comparison.measurements)[:_MOST_SOURCES]
+    usable = [comparison.measurements[name].usable for name in names]
     totals = [len(each.rows) for each in usable]
     table = comparison.scores.pivot(index="correlation", columns="source")
     size = (2.9 + 1.75 * max(len(names), 2), 1.3 + 0.155 * len(table))
@@ -69,7 +69,7 @@ def scoreboard(comparison: Comparison) -> Drawing:
         " A correlation that states no range counts every row as inside. cylheat_slip was fitted"
         " to Baldwin's rows with more than 200 F of overheat, and cuffel to Cuffel's."
     )
-    if len(names) < len(comparison.evidence):
+    if len(names) < len(comparison.measurements):
         caption += f" The first {len(names)} sources are shown; the table scores holds them all."
     title = "Each correlation's error on each source"
     return Drawing("scoreboard", figure, caption, uses=marks.used(usable, *NUMBERS), title=title)

@@ -1,8 +1,8 @@
 """The errors of cylheat_slip on rows that it was not fitted to."""
 
 from cylheat.comparison.analysis import Comparison
-from cylheat.comparison.evidence import NUMBERS
 from cylheat.comparison.figures import marks
+from cylheat.comparison.measurements import NUMBERS
 from cylheat.comparison.slip_fit import FITTED_TO, TESTED_ON, SlipFit, is_hot
 from cylheat.fitting.scoring import evaluate
 from cylheat.plots import style
@@ -19,7 +19,9 @@ _AGAINST = {
 def slip_errors(comparison: Comparison, fit: SlipFit) -> Drawing:
     figure, panels = style.panels(2, 2)
     drawn = [
-        comparison.evidence[n].usable for n in (FITTED_TO, TESTED_ON) if n in comparison.evidence
+        comparison.measurements[n].usable
+        for n in (FITTED_TO, TESTED_ON)
+        if n in comparison.measurements
     ]
     for each in drawn:
         rows = each.points.fluid.assign(

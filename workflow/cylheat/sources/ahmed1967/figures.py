@@ -9,13 +9,13 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from cylheat.fitting.regression import error_pct
+from cylheat.lineage.records import use
 from cylheat.physics.arrays import Array
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.sources.ahmed1967 import method
 from cylheat.sources.ahmed1967.reduction import HEATED, overall_fit
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 
 _RE = "Reynolds number, Re"
 _NU = "Nusselt number, Nu"

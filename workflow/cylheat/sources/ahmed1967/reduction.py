@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from cylheat.film_columns import FILM_PROPERTIES
 from cylheat.fitting.regression import error_pct
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics.dimensionless import film_temperature
 from cylheat.sources.ahmed1967 import method
 from cylheat.study import Study
-from cylheat.tables.film import FILM_PROPERTIES
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Source
 
 #: The correlations for heated cylinders in Figure 27, in the order of its legend.

@@ -12,8 +12,8 @@ from cylheat.physics import air_nbs564, compressible, end_loss
 from cylheat.physics.arrays import Array, floats
 from cylheat.sources.baldwin1958 import identities
 from cylheat.tables.audit import Check, Tables
-from cylheat.tables.quantities import to_si
 from cylheat.tables.source import Source
+from cylheat.units.quantities import to_si
 
 TABLE = "table1"
 # Limits in per cent. Kn has three digits, and the identity itself is good to about 0.7 %.

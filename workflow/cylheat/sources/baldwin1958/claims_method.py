@@ -14,7 +14,7 @@ from cylheat.sources.baldwin1958.checks import TABLE
 from cylheat.sources.baldwin1958.crossplots import AIR, KNUDSEN, MACH, SETTINGS, line
 from cylheat.study import Study
 from cylheat.tables.claims import Evidence
-from cylheat.tables.quantities import to_si
+from cylheat.units.quantities import to_si
 
 Findings: TypeAlias = Iterator[tuple[str, Evidence]]
 #: A line of constant M is extended from this many of its nominal Knudsen numbers.

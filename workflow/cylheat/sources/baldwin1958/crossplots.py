@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from cylheat.lineage.ledger import Argument, Ledger
 from cylheat.physics.arrays import Array
 from cylheat.sources.baldwin1958.checks import TABLE
 from cylheat.study import Study
-from cylheat.tables.ledger import Argument, Ledger
 from cylheat.tables.source import Source
 
 SETTINGS = "settings"

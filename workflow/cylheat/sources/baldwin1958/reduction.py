@@ -4,6 +4,8 @@ from functools import partial
 
 import numpy as np
 
+from cylheat.film_columns import fluid_property
+from cylheat.lineage.ledger import Argument, Ledger
 from cylheat.physics import air_nbs564, compressible, dimensionless, end_loss
 from cylheat.physics.arrays import Array
 from cylheat.sources.baldwin1958 import identities
@@ -11,8 +13,6 @@ from cylheat.sources.baldwin1958.checks import TABLE
 from cylheat.sources.baldwin1958.crossplots import add_crossplots
 from cylheat.sources.baldwin1958.uncertainty import with_uncertainty
 from cylheat.study import Study
-from cylheat.tables.film import fluid_property
-from cylheat.tables.ledger import Argument, Ledger
 from cylheat.tables.source import Source
 
 _COOLPROP = (

@@ -5,11 +5,11 @@ Nu = Q / (pi l k (T_w - T_e)) holds no diameter, which enters through the end lo
 
 import numpy as np
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import end_loss
 from cylheat.physics.arrays import Array
 from cylheat.physics.uncertainty import rectangular
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 
 _STEP = 0.01  # of a central difference in ln S
 

@@ -1,10 +1,10 @@
 """Table VIII, the wire in the empty jet: the thesis's only Nusselt numbers at a known speed."""
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import dimensionless
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.sources.cuffel1964 import uncertainty, wire
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Source
 
 CALIBRATION_FIT = "cuffel_calibration"

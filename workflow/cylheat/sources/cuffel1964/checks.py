@@ -13,8 +13,8 @@ from cylheat.physics import clapeyron, dimensionless, humid_air
 from cylheat.physics.arrays import Array
 from cylheat.sources.cuffel1964 import calibration, pentene, survey, wire
 from cylheat.tables.audit import Check, Tables
-from cylheat.tables.quantities import to_si
 from cylheat.tables.source import Source
+from cylheat.units.quantities import to_si
 
 _H = "h_cbtu_s_ft2_degf"
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from cylheat.lineage.records import use
 from cylheat.physics import fluids
 from cylheat.physics.arrays import floats
 from cylheat.plots import style
@@ -13,7 +14,6 @@ from cylheat.plots.drawing import Drawing
 from cylheat.sources.cuffel1964 import calibration, pentene, wire
 from cylheat.sources.cuffel1964.theory import figures as theory
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 
 
 def _pentene(study: Study) -> Drawing:

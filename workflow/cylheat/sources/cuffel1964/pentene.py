@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import clapeyron
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Source
 
 RESIDUAL_FIT = "cuffel_pentene_residual"

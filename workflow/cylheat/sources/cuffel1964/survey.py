@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import dimensionless
 from cylheat.physics.arrays import Array
 from cylheat.sources.cuffel1964 import wire
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Source
 
 SURVEYS = {"isothermal": "table4", "heated": "table5"}

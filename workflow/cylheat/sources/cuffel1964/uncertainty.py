@@ -3,10 +3,10 @@
 The thesis states largest errors. Each is taken as the half-width of a rectangular distribution.
 """
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics.arrays import Array
 from cylheat.physics.uncertainty import rectangular
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 
 _COMMON = {
     "power": "Electrical input, mostly the standard cells and the shunt (Table II, item 1)",

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import end_loss, finite_length, temperature_jump
 from cylheat.physics.arrays import Array, ArrayLike, floats
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Constant, Source, in_si
 
 

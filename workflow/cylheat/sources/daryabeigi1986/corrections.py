@@ -6,10 +6,10 @@ These columns follow from Morgan's correlation and an assumed room. They are no 
 from cylheat.correlations.forms import PR_AIR
 from cylheat.correlations.large import MORGAN
 from cylheat.fitting.regression import error_pct
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import blockage, mixed_convection
 from cylheat.physics.arrays import Array
 from cylheat.sources.daryabeigi1986 import method, uncertainty
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Source
 
 

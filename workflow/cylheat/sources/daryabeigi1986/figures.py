@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from cylheat.lineage.records import use
 from cylheat.plots.drawing import Drawing
 from cylheat.plots.style import DASHES, GREY, PALETTE, legend, log_scale, note, panels, points
 from cylheat.sources.daryabeigi1986 import conduction, method
 from cylheat.sources.daryabeigi1986.shrouds import SHROUD
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 
 RADIUS, VENTILATION = SHROUD
 RATIO = "effective_diameter_ratio"

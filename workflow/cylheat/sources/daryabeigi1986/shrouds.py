@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.sources.daryabeigi1986 import method
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 
 SHROUD = ("radius_ratio_nominal", "ventilation_nominal")
 

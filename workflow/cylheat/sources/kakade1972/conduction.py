@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import wall_conduction as wall
 from cylheat.physics.arrays import Array
 from cylheat.sources.kakade1972.method import RUN, local_nusselt
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Constant
 
 _THIN = "(k_wall b / R^2) d2T/dtheta2 (equation A2.2)"

@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from cylheat import correlations
+from cylheat.lineage.records import use
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.sources.kakade1972.analysis import model_runs, power_law
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 
 _ANGLE = r"Angle from the front, $\theta$ (degrees)"
 _K_STAR = r"Wall conduction parameter, $K^*$"

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import dimensionless
 from cylheat.physics.arrays import Array
 from cylheat.physics.radiation import radiation_flux
@@ -12,7 +13,6 @@ from cylheat.sources.kakade1972.method import RUN
 from cylheat.sources.kakade1972.model import add_model
 from cylheat.sources.kakade1972.uncertainty import declare_uncertainty
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Source
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from cylheat.fitting.regression import Fit
+from cylheat.lineage.records import use
 from cylheat.study import Study
-from cylheat.tables.lineage import use
-from cylheat.userdata.trend import power_law
+from cylheat.userdata.compare.trend import power_law
 
 
 def fits(study: Study) -> Iterator[Fit]:

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from cylheat import correlations
 from cylheat.correlations.forms import PR_AIR
-from cylheat.fitting.footing import prepare
+from cylheat.fitting.reference_temperature import prepare
+from cylheat.lineage.records import use
 from cylheat.plots.drawing import Drawing
 from cylheat.study import Study
-from cylheat.tables.lineage import use
-from cylheat.userdata import figures as drawn
-from cylheat.userdata import ranking, trend
-from cylheat.userdata.reduced import first_of
+from cylheat.userdata.compare import ranking, trend
+from cylheat.userdata.reduce.reduced import first_of
+from cylheat.userdata.report import figures as drawn
 
 
 def _drawing(study: Study, name: str) -> Drawing:

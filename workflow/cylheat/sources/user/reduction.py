@@ -6,13 +6,14 @@ from contextlib import contextmanager
 import numpy as np
 
 from cylheat.errors import InputError, suggestion
+from cylheat.film_columns import with_modern_columns
+from cylheat.lineage.ledger import Ledger
 from cylheat.study import Study
-from cylheat.tables.film import with_modern_columns
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Constant
-from cylheat.userdata import reduction, units
-from cylheat.userdata.options import with_conversion
-from cylheat.userdata.vocabulary import QUANTITIES, bounds_text
+from cylheat.units import typed as units
+from cylheat.userdata.reduce import reduction
+from cylheat.userdata.reduce.options import with_conversion
+from cylheat.userdata.reduce.vocabulary import QUANTITIES, bounds_text
 
 
 @contextmanager

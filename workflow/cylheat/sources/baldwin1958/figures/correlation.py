@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from cylheat import correlations
+from cylheat.lineage.records import use
 from cylheat.physics import air_nbs564, compressible, free_molecule
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.plots.drawing import Drawing
@@ -22,7 +23,6 @@ from cylheat.sources.baldwin1958.figures.common import (
     knudsen_points,
 )
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 
 #: The wire temperatures in F that figure 14 shows: the report's, and the next one down.
 _WIRES = (584, 483)

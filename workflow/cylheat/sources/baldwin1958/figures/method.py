@@ -4,14 +4,14 @@ import numpy as np
 
 from cylheat import correlations
 from cylheat.fitting.regression import error_pct
+from cylheat.lineage.records import use
 from cylheat.physics import dimensionless, end_loss
 from cylheat.plots.drawing import Drawing
 from cylheat.plots.style import GREY, PALETTE, legend, log_scale, note, panels, points
 from cylheat.sources.baldwin1958.checks import TABLE
 from cylheat.sources.baldwin1958.figures.common import MACH_NUMBER, RE, knudsen_points
 from cylheat.study import Study
-from cylheat.tables.lineage import use
-from cylheat.tables.quantities import to_si
+from cylheat.units.quantities import to_si
 
 
 def coverage(study: Study) -> Drawing:

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import NullLocator
 
+from cylheat.lineage.records import use
 from cylheat.physics import air_nbs564
 from cylheat.plots.drawing import Drawing
 from cylheat.plots.style import GREY, legend, log_scale, note, panels
@@ -24,8 +25,7 @@ from cylheat.sources.baldwin1958.figures.common import (
     page,
 )
 from cylheat.study import Study
-from cylheat.tables.lineage import use
-from cylheat.tables.quantities import to_si
+from cylheat.units.quantities import to_si
 
 #: A wire temperature has a panel in figure 9 if at least this many runs share it.
 _LEAST_RUNS = 10

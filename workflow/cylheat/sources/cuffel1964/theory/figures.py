@@ -7,12 +7,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from cylheat import correlations
+from cylheat.lineage.records import use
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.sources.cuffel1964.theory import model
 from cylheat.sources.cuffel1964.theory.maps import ANGLE, DISTANCE, maps
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 
 _COLOURS = {"isothermal": style.PALETTE[0], "heated": style.PALETTE[1]}
 _DASHES = {"fitted": "-", "yuge": "--"}

@@ -10,13 +10,13 @@ from matplotlib.contour import QuadContourSet
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from cylheat.lineage.records import use
 from cylheat.physics.arrays import Array, floats
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.sources.cuffel1964.survey import SURVEYS
 from cylheat.sources.cuffel1964.theory import field
 from cylheat.study import Study
-from cylheat.tables.lineage import use
 
 ANGLE = "Angle from stagnation, $\\psi$ (degrees)"
 DISTANCE = "Distance from the wall, $r - r_0'$ (in.)"

@@ -7,11 +7,11 @@ import pandas as pd
 
 from cylheat import correlations
 from cylheat.fitting.regression import error_pct
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import boundary_layer
 from cylheat.physics.arrays import Array
 from cylheat.sources.cuffel1964.theory import model
 from cylheat.study import Study
-from cylheat.tables.ledger import Ledger
 from cylheat.tables.source import Source, in_si
 
 _EDGE = {"fitted": "the author's edge velocity (eq. 61 or 62)", "yuge": "Yuge's (eq. 60)"}

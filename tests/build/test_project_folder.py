@@ -1,0 +1,31 @@
+import pytest
+
+from cylheat.build.project_folder import lay_out
+
+
+@pytest.fixture
+def release(tmp_path):
+    (tmp_path / "release/raw/a").mkdir(parents=True)
+    for name in ("Snakefile", "raw/a/kept.csv", "raw/a/renewed.csv", "raw/a/retired.csv"):
+        (tmp_path / "release" / name).write_text("first")
+    return tmp_path / "release"
+
+
+def test_a_newer_release_renews_only_what_the_user_left_alone(release, tmp_path):
+    root = tmp_path / "work"
+    assert lay_out(root, release) == []
+    (root / "raw/a/kept.csv").write_text("mine")
+    (root / "raw/a/own.csv").write_text("mine")
+    (release / "raw/a/retired.csv").unlink()
+    for name in ("kept", "renewed"):
+        (release / f"raw/a/{name}.csv").write_text("second")
+    for _ in range(2):
+        assert lay_out(root, release) == ["raw/a/kept.csv"]
+    found = {path.stem: path.read_text() for path in (root / "raw/a").iterdir()}
+    assert found == {"kept": "mine", "own": "mine", "renewed": "second"}
+
+
+def test_another_workflows_folder_is_refused_untouched(cli, tmp_path):
+    (tmp_path / "Snakefile").write_text("rule all: ...")
+    assert cli("build", tmp_path).code == 2
+    assert [path.name for path in tmp_path.iterdir()] == ["Snakefile"]

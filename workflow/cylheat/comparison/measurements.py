@@ -1,0 +1,63 @@
+"""The measurements of one source that can be compared with a correlation."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from cylheat.fitting.reference_temperature import Points, prepare
+from cylheat.study import Study
+from cylheat.tables.source import Source
+
+#: The columns of `measurements` that restating a point draws on.
+NUMBERS = (
+    "diameter_m",
+    "t_fluid_k",
+    "t_surface_k",
+    "pressure_pa",
+    "mach",
+    "knudsen",
+    "re_published",
+    "nu_published",
+    "re_film",
+    "pr_film",
+    "nu_film",
+)
+_LABELS = ("id", "quality", "setting", "fluid")
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """A source's rows of `measurements` that have Re and Nu, suspect ones included."""
+
+    source: Source
+    rows: pd.DataFrame
+    points: Points
+
+    def where(self, chosen: pd.Series) -> "Measurements":
+        points = Points(self.points.film[chosen], self.points.fluid[chosen])
+        return Measurements(self.source, self.rows[chosen], points)
+
+    @property
+    def usable(self) -> "Measurements":
+        """The rows that fits and scores rest on."""
+        return self.where(self.rows["quality"] == "ok")
+
+
+def _measurements(study: Study) -> Measurements:
+    published = study.published("measurements")
+    rows = published.reindex(columns=[*_LABELS, *NUMBERS, "pr"])
+    rows = rows.astype(dict.fromkeys([*NUMBERS, "pr"], float))
+    if study.source.chain != "user":
+        # A report's own Re and Nu stand at its own reference temperature, so they cannot stand in.
+        rows = rows.dropna(subset=["re_film", "nu_film"])
+    points = prepare(rows)
+    return Measurements(study.source, rows, points).where(
+        (points.film[["re", "nu"]] > 0).all(axis=1)
+    )
+
+
+def gather(studies: Mapping[str, Study]) -> dict[str, Measurements]:
+    """The measurements of each source that has any, in the order of their ids."""
+    found = {name: _measurements(studies[name]) for name in sorted(studies)}
+    return {name: measurements for name, measurements in found.items() if len(measurements.rows)}

@@ -1,0 +1,1 @@
+"""Derive columns in steps that record how each was made."""

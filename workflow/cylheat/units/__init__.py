@@ -1,0 +1,1 @@
+"""Units at the edges: from what people type to plain SI numbers."""

@@ -1,0 +1,1 @@
+"""Set a user's points against the correlations and the archive."""

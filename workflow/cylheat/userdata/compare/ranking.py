@@ -1,0 +1,61 @@
+"""Rank the correlations on a user's points."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from cylheat import correlations
+from cylheat.correlations import Correlation
+from cylheat.fitting.reference_temperature import Points
+from cylheat.fitting.regression import error_pct
+from cylheat.fitting.scoring import score, summary
+
+COLUMNS = ["correlation", "rms_pct", "bias_pct", "n", "n_in_range"]
+COLUMNS += ["rms_in_range_pct", "bias_in_range_pct"]
+
+
+def _ranked(scores: pd.DataFrame) -> pd.DataFrame:
+    """Those that have a point in their range, the least rms error first."""
+    useful = scores[scores["n_in_range"] > 0]
+    order = useful.sort_values(["rms_pct", "n_in_range"], ascending=[True, False], kind="stable")
+    return order[COLUMNS].reset_index(drop=True)
+
+
+def rank_mean(laws: Sequence[Correlation], points: Points) -> pd.DataFrame:
+    return _ranked(score(laws, points))
+
+
+def folded(angle_deg: pd.Series) -> np.ndarray:
+    """Angles from 0 to 180 degrees: the two sides of the cylinder are alike."""
+    return np.minimum(angle_deg, 360 - angle_deg).to_numpy()
+
+
+def _local_scores(points: pd.DataFrame) -> Iterator[tuple[object, ...]]:
+    known = points.dropna(subset="re")
+    given = {"re": known["re"].to_numpy(), "pr": known["pr"].to_numpy()}
+    given["angle_deg"] = folded(known["angle_deg"])
+    for law in correlations.published("local"):
+        inside = law.in_range(**given) & law.suits(given["pr"])
+        errors = error_pct(law(out_of_range="ignore", **given), known["nu"])[inside]
+        n, bias, rms = summary(errors)
+        yield law.name, rms, bias, n, n, rms, bias
+
+
+def rank_local(points: pd.DataFrame) -> pd.DataFrame:
+    """A local law holds on part of the cylinder only, and is judged there alone."""
+    return _ranked(pd.DataFrame(_local_scores(points), columns=COLUMNS))
+
+
+def best_covering(ranking: pd.DataFrame) -> pd.Series | None:
+    """The best of the correlations that have the most points in their range."""
+    if ranking.empty:
+        return None
+    return ranking.loc[ranking["n_in_range"].idxmax()]
+
+
+def leading(ranking: pd.DataFrame) -> list[str]:
+    """The three correlations that are worth drawing, that one first."""
+    best = best_covering(ranking)
+    names = [] if best is None else [best["correlation"], *ranking["correlation"]]
+    return list(dict.fromkeys(names))[:3]

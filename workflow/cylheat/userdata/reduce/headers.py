@@ -1,0 +1,152 @@
+"""What a column's header says: which quantities it could be, and in what unit."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+
+from cylheat.units import typed as units
+from cylheat.userdata.reduce.vocabulary import QUANTITIES, RECORD, Quantity
+
+_LONGEST = 80
+_SYMBOLS = str.maketrans(
+    {"∞": "inf", "θ": "theta", "ϑ": "theta", "φ": "phi", "δ": "delta", "∆": "delta", "α": "alpha"}
+)
+_BRACKETED = re.compile(r"(.+?)\s*[(\[](.*)[)\]]")
+_BREAK = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_.]+|(?<![\s(\[])(?=°)")
+#: In brackets after a pure number, these show that the column is not that number itself.
+_NOT_A_REMARK = re.compile(
+    r"[\d%/±]|\b(log|ln|lg|err|error|std|sd|unc\w*|sigma|thousands?|millions?|k)\b"
+)
+_SCALE = re.compile(
+    r"[x×*/] ?1[0e]|^10(\^|\*\*|-\d|[⁰¹²³⁴-⁹⁻])|^10+'?s?$|thousand|million", re.IGNORECASE
+)
+_REMARK = re.compile(r"(note|comment|remark|observation)s?", re.IGNORECASE)
+
+_BY_ALIAS: dict[str, list[Quantity]] = defaultdict(list)
+for _quantity in QUANTITIES.values():
+    for _alias in _quantity.aliases:
+        _BY_ALIAS[_alias].append(_quantity)
+
+
+def squashed(text: str) -> str:
+    """A name without its case, spaces and decoration.
+
+    >>> squashed("Nusselt No."), squashed("$T_{∞}$")
+    ('nusseltno', 'tinf')
+    """
+    text = unicodedata.normalize("NFKC", text).casefold().replace("\\infty", "inf")
+    return re.sub(r"[\s_.,:#$\\{}'\"′\u0304\u0305\u200b-]", "", text.translate(_SYMBOLS))
+
+
+def _named(name: str) -> list[Quantity]:
+    """The quantities of this name. Numbered columns, like Nu_1 and Nu_2, count too."""
+    key = squashed(name)
+    if key == "m" and name.strip() != "M":
+        return []
+    unnumbered = re.fullmatch(r"([a-z]{2,})[1-9]", key)
+    return _BY_ALIAS.get(key) or (_BY_ALIAS.get(unnumbered[1], []) if unnumbered else [])
+
+
+def _endings(header: str) -> Iterator[tuple[str, str]]:
+    """Each way to cut a header into a name and a unit that stands without brackets."""
+    for found in _BREAK.finditer(header):
+        name, unit = header[: found.start()], header[found.end() :]
+        if name and re.search(r"[\w°-]", unit):
+            yield name, unit
+
+
+def _bracketed_unit(quantity: Quantity, name: str, text: str) -> str | None:
+    """The unit, "" if it is not understood, or None if it rules the quantity out."""
+    if unit := units.spelled(text, quantity.dimension):
+        return unit
+    if units.is_unit(text):
+        return None
+    if quantity.dimension == "number":
+        return None if _NOT_A_REMARK.search(text.lower()) else "1"
+    unit = units.understood(text, quantity.dimension)
+    return unit or ("" if len(squashed(name)) > 1 or not text.isascii() else None)
+
+
+@lru_cache(maxsize=8192)
+def meanings(header: str) -> dict[str, str]:
+    """The quantities that a header could mean, each with its unit, or "" if it gives none.
+
+    >>> meanings("T_wall (°F)"), meanings("V [m/s]"), meanings("nu (m2/s)"), meanings("P")
+    ({'t_surface': 'degF'}, {'velocity': 'm/s'}, {}, {'pressure': '', 'power': ''})
+    """
+    header = " ".join(header.replace("℃", "°C").replace("℉", "°F").split())
+    if len(header) > _LONGEST:
+        return {}
+    if whole := _named(header):
+        return {q.name: "1" if q.dimension == "number" else "" for q in whole}
+    for name, text in _endings(header):
+        found = {q.name: unit for q in _named(name) if (unit := units.spelled(text, q.dimension))}
+        if found:
+            return found
+    bracketed = _BRACKETED.fullmatch(header)
+    if not bracketed:
+        return {}
+    name, text = bracketed.groups()
+    if symbol := re.fullmatch(r"[^()\[\]]*[)\]] ?[(\[](.*)", text):  # Velocity (U) [m/s]
+        text = symbol[1]
+    possible = {q.name: _bracketed_unit(q, name, text.strip()) for q in _named(name)}
+    return {name: unit for name, unit in possible.items() if unit is not None}
+
+
+def unit_in(header: str, quantity: Quantity) -> str:
+    """The unit of a column that the user has named as this quantity, or "" if it is unknown.
+
+    >>> unit_in("T1 (C)", QUANTITIES["t_surface"])
+    'degC'
+    """
+    if unit := meanings(header).get(quantity.name):
+        return unit
+    header = " ".join(header.split())[:_LONGEST]
+    bracketed = _BRACKETED.fullmatch(header)
+    if quantity.dimension == "number":
+        scaled = is_scale(header) or re.search(r"[(\[] ?10|[eE][-+]?\d|%", header)
+        return "" if scaled else "1"
+    if bracketed and (unit := units.understood(bracketed[2].strip(), quantity.dimension)):
+        return unit
+    endings = (units.spelled(text, quantity.dimension) for _, text in _endings(header))
+    return next(filter(None, endings), "")
+
+
+def is_called(header: str, name: str) -> bool:
+    """Whether `name` is this header, with or without its unit, in any case."""
+    bracketed = _BRACKETED.fullmatch(header.strip()[:_LONGEST])
+    forms = {squashed(header), squashed(bracketed[1] if bracketed else header)}
+    return bool(squashed(name)) and squashed(name) in forms
+
+
+def under_group(group: str, name: str) -> str:
+    """One header from the two rows that head a column.
+
+    >>> under_group("Temperature (°C)", "Air"), under_group("Readings (K)", "T_wall")
+    ('Temperature Air (°C)', 'T_wall (K)')
+    """
+    if not group or not name:
+        return group or name
+    bracketed = _BRACKETED.fullmatch(group[:_LONGEST])
+    stem, unit = (bracketed[1], f" ({bracketed[2]})") if bracketed else (group, "")
+    bare = name.strip("()[]")
+    if not unit and units.is_unit(bare):
+        return f"{group} ({bare})" if bare.strip("-") else group
+    unit = "" if name[-1] in ")]" or any(meanings(name).values()) else unit
+    joined = (f"{stem} {name}{unit}", name + unit, name, f"{stem} ({name}){unit}")
+    return next(filter(meanings, joined), name + unit)
+
+
+def is_scale(text: str) -> bool:
+    """Whether the text gives a factor for a column, like x10^3."""
+    return _SCALE.search(text) is not None
+
+
+def is_remark(header: str) -> bool:
+    return _REMARK.fullmatch(header) is not None
+
+
+def is_record(header: str) -> bool:
+    return squashed(header) in RECORD

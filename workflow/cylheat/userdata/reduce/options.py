@@ -1,0 +1,172 @@
+"""What the user says about their tables, beside what the tables say themselves."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+
+from cylheat.errors import InputError, suggestion
+from cylheat.tables.source import Constant
+from cylheat.units import typed as units
+from cylheat.userdata.reduce.headers import meanings, squashed
+from cylheat.userdata.reduce.vocabulary import QUANTITIES, Quantity, bounds_text
+
+_VALUE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
+_MARKS = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
+#: The name of a table that a value is for, and the value.
+_SCOPED = re.compile(r"([^=]+):(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Options:
+    """Every value is text as typed. It is for all tables, or for one if it starts with NAME:."""
+
+    #: Like "re=Reynolds", "re=3" or "pr=none".
+    columns: Sequence[str] = ()
+    #: Like "t_surface=C".
+    units: Sequence[str] = ()
+    sheets: Sequence[str] = ()
+    decimal: Sequence[str] = ()
+    fluid: Sequence[str] = ()
+    #: By quantity. As many values as there are tables go to the tables in order.
+    constants: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    @property
+    def asked(self) -> list[str]:
+        """The names of the columns that the user points at."""
+        names = (text.partition("=")[2].strip() for text in self.columns)
+        return [name for name in names if not name.isdecimal() and name.lower() != "none"]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The options of one table."""
+
+    columns: dict[str, str] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    constants: dict[str, Constant] = field(default_factory=dict)
+    #: Constants that were given for all of several tables, and yield to a table's own column.
+    shared: frozenset[str] = frozenset()
+    decimal: str | None = None
+    fluid: str | None = None
+
+
+def quantity_named(name: str, where: str) -> Quantity:
+    known = {squashed(key): key for key in QUANTITIES}
+    alike = [known[squashed(name)]] if squashed(name) in known else list(meanings(name))
+    if len(alike) != 1:
+        hint = suggestion(name, QUANTITIES) or f"Known: {', '.join(QUANTITIES)}."
+        raise InputError(f'{where}: "{name}" is not a quantity. {hint}')
+    return QUANTITIES[alike[0]]
+
+
+def with_conversion(quantity: Quantity, constant: Constant) -> Constant:
+    """The constant, ready to give its value in the unit that the reduction works in."""
+    si = units.conversion(constant.unit, quantity.dimension)
+    return replace(constant, scale=si.scale, offset=si.offset, si_unit=si.unit)
+
+
+def parse_constant(quantity: Quantity, text: str) -> Constant:
+    """
+    >>> round(parse_constant(QUANTITIES["diameter"], "0.75in").si, 6)
+    0.01905
+    """
+    where = f"{quantity.flag} {text}"
+    found = _VALUE.fullmatch(text.replace("−", "-"))
+    is_number = quantity.dimension == "number"
+    if not found or bool(found[2]) == is_number or found[2][:1] in (",", "."):
+        needs = "a plain number" if is_number else "a number with its unit"
+        raise InputError(
+            f"{where}: give {needs}, with a decimal point, like {quantity.flag} {quantity.example}."
+        )
+    unit = "1" if is_number else units.demanded(found[2], quantity.dimension, where)
+    meaning = quantity.meaning[0].upper() + quantity.meaning[1:]
+    given = Constant(float(found[1]), unit, None, "given", meaning, quantity.name)
+    constant = with_conversion(quantity, given)
+    if not math.isfinite(constant.si) or quantity.excludes(constant.si):
+        raise InputError(f"{where}: this value {bounds_text(quantity, constant.si)}.")
+    return constant
+
+
+def is_table(scope: str, names: Sequence[str]) -> bool:
+    """Whether NAME in NAME:value means a table that goes by these names."""
+    forms = {form for name in names for form in (name, PurePath(name).name, PurePath(name).stem)}
+    return scope.strip().casefold() in {form.casefold() for form in forms}
+
+
+def _own(
+    flag: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
+) -> tuple[list[str], list[str]]:
+    """The values that name no table, and those that name this one."""
+    general, own = [], []
+    for value in values:
+        scoped = _SCOPED.fullmatch(value)
+        if not scoped:
+            general.append(value)
+        elif is_table(scoped[1], tables[index]):
+            own.append(scoped[2])
+        elif not any(is_table(scoped[1], names) for names in tables):
+            known = ", ".join(names[0] for names in tables)
+            raise InputError(f'{flag} {value}: no table is called "{scoped[1]}". Read: {known}.')
+    return general, own
+
+
+def _single(
+    flag: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
+) -> tuple[str | None, bool]:
+    """This table's one value of a flag, and whether other tables share it."""
+    general, own = _own(flag, [value.replace("=", ":") for value in values], tables, index)
+    if len(own) > 1 or len(general) not in (0, 1, len(tables)):
+        raise InputError(
+            f"{flag} is given {len(values)} times for {len(tables)} "
+            f"table{'s' * (len(tables) > 1)}. Give it once for all, once for each in order, "
+            f"or as {flag} NAME:VALUE."
+        )
+    if own or not general:
+        return next(iter(own), None), False
+    return general[index if len(general) > 1 else 0], len(general) < len(tables)
+
+
+def _pairs(
+    flag: str, example: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
+) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for texts in _own(flag, values, tables, index):
+        found: dict[str, str] = {}
+        for text in texts:
+            name, _, value = (part.strip() for part in text.partition("="))
+            if not value:
+                raise InputError(f"{flag} {text}: write it like {flag} {example}.")
+            key = name if name == "record" else quantity_named(name, f"{flag} {text}").name
+            if found.setdefault(key, value) != value:
+                raise InputError(f"{flag} gives {key} twice. For one table, start with NAME:.")
+        pairs |= found
+    return pairs
+
+
+def settings_for(options: Options, tables: Sequence[Sequence[str]], index: int) -> Settings:
+    """The options of the table at `index`. Each of `tables` is the names that it goes by."""
+    constants, shared = {}, set()
+    for name, values in options.constants.items():
+        quantity = quantity_named(name, name)
+        text, is_shared = _single(quantity.flag, values, tables, index)
+        if text is not None:
+            constants[quantity.name] = parse_constant(quantity, text)
+            shared |= {quantity.name} if is_shared else set()
+    decimal, _ = _single("--decimal", options.decimal, tables, index)
+    if decimal is not None and decimal.lower() not in _MARKS:
+        raise InputError(f"--decimal {decimal}: give comma or point.")
+    named_units = _pairs("--unit", "t_surface=C", options.units, tables, index)
+    return Settings(
+        columns=_pairs("--column", "re=NAME", options.columns, tables, index),
+        units={
+            name: units.demanded(text, QUANTITIES[name].dimension, f"--unit {name}={text}")
+            for name, text in named_units.items()
+            if name in QUANTITIES
+        },
+        constants=constants,
+        shared=frozenset(shared),
+        decimal=_MARKS[decimal.lower()] if decimal else None,
+        fluid=_single("--fluid", options.fluid, tables, index)[0],
+    )

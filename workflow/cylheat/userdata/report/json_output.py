@@ -1,0 +1,69 @@
+"""A comparison as JSON, written piece by piece so that a million points take little memory."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+import pandas as pd
+
+from cylheat.userdata.compare.result import Result, Table
+from cylheat.userdata.compare.trend import PowerLaw
+from cylheat.userdata.report.summary import verdict
+
+_BLOCK = 10_000
+_POINT = ("re", "nu", "pr", "angle_deg", "table", "line", "nearest_id", "above_nearest_pct")
+
+
+def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
+    rows = rows.replace([float("inf"), -float("inf")], float("nan"))
+    columns = [rows[name].to_numpy(object, na_value=None).tolist() for name in rows]
+    names = list(rows)
+    return [dict(zip(names, values, strict=True)) for values in zip(*columns, strict=True)]
+
+
+def _law(law: PowerLaw | None) -> dict[str, Any] | None:
+    if law is None:
+        return None
+    return json.loads(json.dumps(asdict(law)), parse_constant=lambda _: None)
+
+
+def _table(table: Table) -> dict[str, Any]:
+    kept = ("name", "n", "fluid", "read", "applied", "assumed", "warnings")
+    return {name: getattr(table, name) for name in kept} | {
+        "empty_lines": list(table.passed),
+        "power_law": _law(table.power_law),
+        "ranking": _records(table.ranking),
+    }
+
+
+def _long_list(rows: pd.DataFrame) -> Iterator[str]:
+    yield "["
+    for start in range(0, len(rows), _BLOCK):
+        block = json.dumps(_records(rows.iloc[start : start + _BLOCK]), allow_nan=False)
+        yield f"{',' * bool(start)}\n    {block[1:-1]}"
+    yield "\n  ]" if len(rows) else "]"
+
+
+def as_json(result: Result, files: list[str]) -> Iterator[str]:
+    head = {
+        "kind": "local" if result.local else "mean",
+        "verdict": verdict(result),
+        "ranking": _records(result.ranking),
+        "nearest": _records(result.nearest),
+        "power_law": _law(result.power_law),
+        "power_law_without_outliers": _law(result.power_law_without_outliers),
+        "tables": [_table(table) for table in result.tables],
+        "files": files,
+    }
+    yield json.dumps(head, indent=2, allow_nan=False).removesuffix("\n}")
+    points = result.points
+    lists = {
+        "outliers": result.outliers.filter(["table", "line", "re", "nu", "above_trend_pct"]),
+        "skipped": result.skipped,
+        "points": points.filter(_POINT),
+    }
+    for name, rows in lists.items():
+        yield f',\n  "{name}": '
+        yield from _long_list(rows)
+    yield "\n}\n"
