@@ -9,14 +9,16 @@ _LAZY = {
     "compare": "cylheat.userdata.api",
     "list_tables": "cylheat.archive.reader",
     "load": "cylheat.archive.reader",
+    "predict": "cylheat.prediction.api",
     "trace": "cylheat.archive.tracing",
 }
-__all__ = ["correlations", *_LAZY]
+_PACKAGES = ("correlations", "hotwire", "physics")
+__all__ = [*_PACKAGES, *_LAZY]
 
 
 def __getattr__(name: str) -> Any:
-    if name == "correlations":
-        return importlib.import_module("cylheat.correlations")
+    if name in _PACKAGES:
+        return importlib.import_module(f"cylheat.{name}")
     if name == "__version__":
         return importlib.import_module("importlib.metadata").version("cylheat")
     if name in _LAZY:

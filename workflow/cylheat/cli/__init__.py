@@ -1,4 +1,4 @@
-"""The `cylheat` command. Each subcommand is the function `command` of the module of its name."""
+"""The `cylheat` command. A subcommand is its module's function `command`, or its group `app`."""
 
 import importlib
 import os
@@ -41,7 +41,10 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     )
     for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
         module = importlib.import_module(f"cylheat.cli.{_MODULES.get(name, name)}")
-        app.command(name)(module.command)
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command(name)(module.command)
     return app
 
 
