@@ -1,35 +1,39 @@
 """Save a source's drawings, and list them beside the figures that cannot be redrawn."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from cylheat.errors import InputError
 from cylheat.files import replacing_folder
-from cylheat.plots.drawing import Drawing, data_digest, save
+from cylheat.plots.drawing import DPI, FORMATS, Drawing, data_digest, save
 from cylheat.tables.source import FigureEntry
 
 
-def _saved(drawing: Drawing, scratch: Path, folder: Path) -> dict[str, Any]:
-    digest = data_digest(drawing.figure)
-    save(drawing.figure, scratch / drawing.name)
+def _row(drawing: Drawing, folder: Path) -> dict[str, Any]:
     return {
         "path": (folder / f"{drawing.name}.png").as_posix(),
         "caption": drawing.caption,
-        "data_digest": digest,
+        "data_digest": data_digest(drawing.figure),
         "uses": list(drawing.uses),
     }
 
 
 def draw_all(
-    drawings: Iterable[Drawing], originals: Sequence[FigureEntry], root: Path, folder: Path
+    drawings: Iterable[Drawing],
+    originals: Sequence[FigureEntry],
+    root: Path,
+    folder: Path,
+    formats: Collection[str] = FORMATS,
+    dpi: float = DPI,
 ) -> list[dict[str, Any]]:
     """Save the drawings in root/folder. Returns a row for each original figure and each new one."""
     redrawn: dict[str, dict[str, Any]] = {}
     new = []
     with replacing_folder(root / folder) as scratch:
         for drawing in drawings:
-            saved = _saved(drawing, scratch, folder)
+            saved = _row(drawing, folder)
+            save(drawing.figure, scratch / drawing.name, formats, dpi)
             redrawn |= dict.fromkeys(drawing.covers, saved)
             if not drawing.covers:
                 new.append(

@@ -1,7 +1,7 @@
-"""Save a figure as PNG and SVG, the same bytes each time, and digest what it plots."""
+"""Save a figure as PNG, SVG or PDF, the same bytes each time, and digest what it plots."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,9 +12,12 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from PIL import Image
 
+from cylheat.errors import InputError
 from cylheat.lineage.records import Use
 from cylheat.rounding import significant
 
+FORMATS = ("png", "svg")
+DPI = 200
 _DIGEST_DIGITS = 5
 
 
@@ -64,11 +67,18 @@ def data_digest(figure: Figure) -> str:
     return digest.hexdigest()[:16]
 
 
-def save(figure: Figure, stem: Path) -> None:
-    """Write stem.png and stem.svg. The layout, which is the slow part, is worked out once."""
+def save(figure: Figure, stem: Path, formats: Collection[str] = FORMATS, dpi: float = DPI) -> None:
+    """Write stem.png, and stem.svg and stem.pdf where `formats` names them."""
+    if unknown := set(formats) - {"png", "svg", "pdf"}:
+        raise InputError(f"A figure can be png, svg or pdf, not {', '.join(sorted(unknown))}.")
+    figure.set_dpi(dpi)
     canvas = FigureCanvasAgg(figure)
     canvas.draw()
     picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-    picture.save(f"{stem}.png", dpi=(figure.dpi, figure.dpi), compress_level=3)
+    picture.save(f"{stem}.png", dpi=(dpi, dpi), compress_level=3)
     figure.set_layout_engine("none")
-    FigureCanvasSVG(figure).print_svg(f"{stem}.svg", metadata={"Date": None, "Creator": None})
+    if "svg" in formats:
+        FigureCanvasSVG(figure).print_svg(f"{stem}.svg", metadata={"Date": None, "Creator": None})
+    if "pdf" in formats:
+        unsigned = dict.fromkeys(("CreationDate", "Creator", "Producer"))
+        figure.savefig(f"{stem}.pdf", dpi=dpi, metadata=unsigned)

@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from cylheat.errors import InputError
+from cylheat.plots import style
+from cylheat.plots.catalogue import draw_all
+from cylheat.plots.drawing import Drawing
+
+
+def drawn(root, **settings):
+    figure, (axes,) = style.panels(size=(3, 2))
+    axes.plot([1, 2, 3], [2, 3, 5], "o-", label="$Nu_f$")
+    axes.set(xlabel="Reynolds number $Re_f$", ylabel="Nu")
+    style.legend(figure)
+    root.mkdir()
+    rows = draw_all([Drawing("a", figure, "A caption.")], [], root, Path("x"), **settings)
+    return rows, {path.name: path.read_bytes() for path in (root / "x").iterdir()}
+
+
+def test_every_format_has_the_same_bytes_at_another_time(tmp_path, monkeypatch):
+    _, first = drawn(tmp_path / "1", formats=("png", "svg", "pdf"))
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    _, second = drawn(tmp_path / "2", formats=("png", "svg", "pdf"))
+    assert set(first) == {"a.png", "a.svg", "a.pdf"}
+    assert first == second
+
+
+def test_formats_and_resolution_change_the_files_and_not_the_catalogue(tmp_path):
+    usual, _ = drawn(tmp_path / "1")
+    rows, files = drawn(tmp_path / "2", formats=("png",), dpi=100)
+    assert rows == usual
+    assert set(files) == {"a.png"}
+    assert Image.open(tmp_path / "2/x/a.png").size == (300, 200)
+
+
+def test_an_unknown_format_is_refused(tmp_path):
+    with pytest.raises(InputError, match="tiff"):
+        drawn(tmp_path / "1", formats=("png", "tiff"))
