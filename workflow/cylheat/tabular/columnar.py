@@ -11,9 +11,9 @@ import pyarrow.compute as pc
 
 from cylheat.errors import InputError
 from cylheat.tabular import limits
+from cylheat.tabular.names import Glossary
 from cylheat.tabular.numerals import beyond_doubt
 from cylheat.tabular.sheets import Taken, trimmed
-from cylheat.userdata.reduce.headers import meanings
 
 
 def _as_text(cells: pa.Array) -> pa.Array:
@@ -82,14 +82,13 @@ def _cell(value: object) -> str:
     return "" if value is None or value is pd.NA else str(value)
 
 
-def _header(field: pa.Field) -> str:
+def _header(field: pa.Field, glossary: Glossary) -> str:
     """A column's name, with the unit from its metadata unless the name has one."""
     unit = (field.metadata or {}).get(b"unit", b"").decode(errors="replace")
-    has_unit = any(meanings(field.name).values())
-    return f"{field.name} ({unit})" if unit and not has_unit else field.name
+    return f"{field.name} ({unit})" if unit and not glossary.has_unit(field.name) else field.name
 
 
-def parquet_sheet(path: Path) -> ColumnSheet:
+def parquet_sheet(path: Path, glossary: Glossary) -> ColumnSheet:
     import pyarrow.parquet as pq
 
     def damaged(error: Exception) -> InputError:
@@ -111,7 +110,8 @@ def parquet_sheet(path: Path) -> ColumnSheet:
             raise damaged(error) from None
         return pa.concat_arrays([_readable(c) for c in chunks] or [pa.array([], pa.string())])
 
-    sheet = ColumnSheet(str(path), path.name, list(map(_header, fields)), metadata.num_rows, column)
+    names = [_header(field, glossary) for field in fields]
+    sheet = ColumnSheet(str(path), path.name, names, metadata.num_rows, column)
     groups = (metadata.row_group(index) for index in range(metadata.num_row_groups))
     limits.check_bytes(sum(group.total_byte_size for group in groups), str(path), " unpacked")
     return sheet

@@ -1,7 +1,7 @@
 """Open a user's file by what it holds, whatever its name."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path
@@ -11,10 +11,9 @@ from cylheat.tabular import limits
 from cylheat.tabular.columnar import parquet_sheet
 from cylheat.tabular.decoding import text_pieces
 from cylheat.tabular.dialects import TEXT_FORMS, TYPED, Line
+from cylheat.tabular.names import Glossary
 from cylheat.tabular.sheets import LineSheet, Sheet
 from cylheat.tabular.workbook import Workbook
-from cylheat.userdata.reduce.headers import is_called, meanings
-from cylheat.userdata.reduce.vocabulary import HEAT
 
 _ROW = re.compile(r"^(?![#%/!])[^\d\n]*+(\d).*", re.MULTILINE)
 _UNREAD = {
@@ -52,10 +51,9 @@ def _count_ahead(path: Path, above: int) -> None:
         limits.check_rows(count, str(path))
 
 
-def _has_heat_data(sheet: Sheet, asked: Collection[str]) -> bool:
-    if any(is_called(name, wanted) for name in sheet.names for wanted in asked):
-        return True
-    return any((HEAT | {"velocity"}) & meanings(name).keys() for name in sheet.names)
+def _is_wanted(sheet: Sheet, glossary: Glossary) -> bool:
+    sought = glossary.essential | glossary.telling
+    return any(glossary.is_asked(n) or sought & glossary.meanings(n).keys() for n in sheet.names)
 
 
 def _title(wanted: str, titles: Sequence[str], path: Path) -> str:
@@ -69,19 +67,21 @@ def _title(wanted: str, titles: Sequence[str], path: Path) -> str:
 
 
 def _worksheets(
-    path: Path, wanted: Sequence[str], asked: Collection[str], stack: ExitStack
+    path: Path, wanted: Sequence[str], glossary: Glossary, stack: ExitStack
 ) -> list[Sheet]:
     book = Workbook(path, stack)
 
     def sheet(title: str) -> Sheet:
         name = title if len(book.titles) > 1 else path.name
-        return LineSheet(f'{path}, sheet "{title}"', name, book.lines(title), [TYPED], asked, title)
+        return LineSheet(
+            f'{path}, sheet "{title}"', name, book.lines(title), [TYPED], glossary, title
+        )
 
     everything = list(wanted) == ["all"] and "all" not in book.titles
     if wanted and not everything:
         return [sheet(t) for t in dict.fromkeys(_title(w, book.titles, path) for w in wanted)]
     sheets = [sheet(title) for title in book.visible or book.titles]
-    useful = [each for each in sheets if _has_heat_data(each, asked)]
+    useful = [each for each in sheets if _is_wanted(each, glossary)]
     useful = useful or [each for each in sheets if each.names] or sheets[:1]
     if len(useful) > 1 and not everything:
         names = ", ".join(f'"{each.name}"' for each in useful[:20])
@@ -109,19 +109,19 @@ def _start(path: Path) -> bytes:
 
 
 def open_sheets(
-    path: Path, wanted: Sequence[str], asked: Collection[str], stack: ExitStack
+    path: Path, wanted: Sequence[str], glossary: Glossary, stack: ExitStack
 ) -> list[Sheet]:
-    """The tables of a file. `wanted` are names of sheets, and `asked` names of columns."""
+    """The tables of a file. `wanted` are names of sheets."""
     start = _start(path)
     if not start:
         raise InputError(f"{path} is empty.")
     if is_workbook(path):
-        return _worksheets(path, wanted, asked, stack)
+        return _worksheets(path, wanted, glossary, stack)
     if start == b"PAR1":
-        return [parquet_sheet(path)]
+        return [parquet_sheet(path, glossary)]
     for mark, what in _UNREAD.items():
         if start.startswith(mark):
             raise InputError(f"{path} is {what}.")
-    sheet = LineSheet(str(path), path.name, _text_lines(path), TEXT_FORMS, asked)
+    sheet = LineSheet(str(path), path.name, _text_lines(path), TEXT_FORMS, glossary)
     _count_ahead(path, sheet.last_line)
     return [sheet]

@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import Protocol
@@ -15,9 +15,9 @@ import pyarrow.compute as pc
 from cylheat.errors import InputError
 from cylheat.tabular import limits
 from cylheat.tabular.dialects import COMMENT, TYPED, Line, loose_cells, records, uncommented
+from cylheat.tabular.names import Glossary
 from cylheat.tabular.numerals import MISSING, is_numeral, marks_among
 from cylheat.tabular.structure import Layout, find_layout
-from cylheat.userdata.reduce.headers import is_record, meanings
 
 #: No number is longer than this, and no message should quote more.
 LONGEST_CELL = 60
@@ -115,22 +115,23 @@ class LineSheet:
         name: str,
         lines: Iterator[Line],
         forms: Sequence[str],
-        asked: Collection[str],
+        glossary: Glossary,
         title: str = "",
     ) -> None:
         self.where, self.name, self.title = where, name, title
+        self._glossary = glossary
         self.row_word = "row" if TYPED in forms else "line"
         filled = (line for line in lines if line[1].strip(' \t,;"\u00a0'))
         self._head = list(self._first(filled, forms))
         self._rest = filled
-        self._layout = layout = find_layout(self._head, forms, asked)
+        self._layout = layout = find_layout(self._head, forms, glossary)
         self.form = layout.form if layout else forms[0]
         self.names = layout.names if layout else []
         self.header_line = layout.header_line if layout else 0
         self.last_line = layout.last_line if layout else 0
         # Under "Run", #3 is a run's name, unless other rows go without the mark.
         rows = (text for number, text in self._head if number > self.last_line)
-        self._numbered = any(map(is_record, self.names[:1])) and all(
+        self._numbered = any(map(glossary.is_record, self.names[:1])) and all(
             _NUMBERED.match(text) or COMMENT.match(text) or not self._has_numbers(text)
             for text in rows
         )
@@ -156,7 +157,7 @@ class LineSheet:
         stated: dict[str, int] = {}
         for number, text in self._head:
             if number < self.header_line and (found := _STATED.match(uncommented(text)[:200])):
-                meant = meanings(found[1])
+                meant = self._glossary.meanings(found[1])
                 stated |= dict.fromkeys(meant if len(meant) == 1 else (), number)
         return stated
 
@@ -167,7 +168,7 @@ class LineSheet:
 
     def _is_header(self, cells: Sequence[str], wanted: Sequence[str], after_gap: bool) -> bool:
         """Whether a row without numbers heads another table."""
-        if sum(bool(meanings(cell)) for cell in cells[:50]) > 1:
+        if sum(bool(self._glossary.meanings(cell)) for cell in cells[:50]) > 1:
             return True
         short = all(c.strip().lower() not in MISSING and len(c.split()) < 4 for c in wanted)
         return after_gap and short and len(wanted) > 1

@@ -1,7 +1,7 @@
 """Find the table in the first lines of a file: its delimiter, its header and its units."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -16,10 +16,9 @@ from cylheat.tabular.dialects import (
     records,
     uncommented,
 )
+from cylheat.tabular.names import Glossary, is_remark, is_scale
 from cylheat.tabular.numerals import MISSING, is_numeral
 from cylheat.units import typed as units
-from cylheat.userdata.reduce.headers import is_called, is_remark, is_scale, meanings, under_group
-from cylheat.userdata.reduce.vocabulary import HEAT
 
 #: How many rows under a line are looked at to judge it as the header.
 _JUDGED = 30
@@ -32,6 +31,7 @@ _UNITS_LABEL = re.compile(r"(y_)?units?(_label)?:?", re.IGNORECASE)
 class Layout:
     form: str
     cut: Cut
+    glossary: Glossary
     #: The last line before the rows: the header's, or that of its units.
     last_line: int
     #: The header's line, or 0 if the table has none.
@@ -61,7 +61,7 @@ class Layout:
         if is_numeral(cells[named]):
             return True
         # 1,469,20.5,note under Re,Nu,remark: the number's comma has pushed the note out.
-        pushed = is_numeral(cells[named - 1]) and not meanings(self.names[named - 1])
+        pushed = is_numeral(cells[named - 1]) and not self.glossary.meanings(self.names[named - 1])
         return self.form == "," and pushed and _has_group(cells[:named])
 
 
@@ -103,7 +103,10 @@ def _with_subheads(layout: Layout, below: Sequence[Line]) -> Layout:
             groups[i] = groups[i - 1]
     if groups == upper:
         return layout
-    names = [under_group(group, name) for group, name in zip(groups, lower, strict=True)]
+    meanings = layout.glossary.meanings
+    names = [
+        layout.glossary.under_group(group, name) for group, name in zip(groups, lower, strict=True)
+    ]
     # If the upper row adds nothing, the lower one is a header by itself.
     adds = any(meanings(name) != meanings(own) for name, own in zip(names, lower, strict=True))
     return layout.renamed(names, number) if adds else layout
@@ -117,7 +120,7 @@ def _with_units_above(layout: Layout, above: Sequence[Line]) -> Layout:
             listed = ["", *cells, *[""] * len(layout.names)]
             names = [
                 f"{name} ({unit})"
-                if name and unit and name[-1] not in ")]" and not any(meanings(name).values())
+                if name and unit and name[-1] not in ")]" and not layout.glossary.has_unit(name)
                 else name
                 for name, unit in zip(layout.names, listed, strict=False)
             ]
@@ -161,7 +164,7 @@ def _with_spans(layout: Layout, head: Sequence[Line]) -> Layout:
     below = (text for number, text in head if number > layout.last_line)
     rows = [layout.cut.split(t) or [] for t in islice(below, _JUDGED) if not COMMENT.match(t)]
     rows = [cells for cells in rows if sum(map(is_numeral, cells[:50])) > 1]
-    names = layout.names.copy()
+    names, meanings = layout.names.copy(), layout.glossary.meanings
     # A worksheet's line ends at its last filled cell. In a text file, a longer row is a fault.
     width = max(map(len, [names, *rows])) if layout.form == TYPED else len(names)
     for i in range(1, width):
@@ -179,24 +182,25 @@ def _fit(layout: Layout, known: Sequence[int], below: Sequence[Line]) -> int:
         if not cells:
             continue
         found = sum(i < len(cells) and is_numeral(cells[i]) for i in known)
-        if not found and sum(bool(meanings(cell)) for cell in cells[:50]) > 1:
+        if not found and sum(bool(layout.glossary.meanings(cell)) for cell in cells[:50]) > 1:
             break  # another header, which has the better claim to what follows
         count += 0 if not found else 1 if layout.spills(cells) else 2 + (found == len(known))
     return count
 
 
 def _named_layouts(
-    head: Sequence[Line], form: str, asked: Collection[str]
+    head: Sequence[Line], form: str, glossary: Glossary
 ) -> Iterator[tuple[tuple[int, ...], Layout]]:
     """Each line that could be the header by its names, with how well it serves."""
-    lines = list(records(head, form))
+    lines, meanings = list(records(head, form)), glossary.meanings
     for index, (number, text) in enumerate(lines):
         if not any(map(str.isalpha, text[:2000].replace("e", "").replace("E", ""))):
             continue
         for own in cuts(text, form):
-            layout = _with_subheads(Layout(form, own, number, number), lines[index + 1 : index + 2])
+            layout = Layout(form, own, glossary, number, number)
+            layout = _with_subheads(layout, lines[index + 1 : index + 2])
             cut = layout.cut
-            told = {i for i, name in enumerate(cut.names) if any(is_called(name, a) for a in asked)}
+            told = {i for i, name in enumerate(cut.names) if glossary.is_asked(name)}
             meant = {i: found for i, name in enumerate(cut.names) if (found := meanings(name))}
             known = sorted({*told, *meant})
             if not known or 2 * sum(map(is_numeral, cut.names)) >= sum(map(bool, cut.names)):
@@ -205,12 +209,14 @@ def _named_layouts(
             layout = _with_units(layout, below)
             layout = _with_units_above(layout, lines[max(index - _UNITS_ABOVE, 0) : index])
             fit = _fit(layout, known, [line for line in below if line[0] > layout.last_line])
-            heat = any(HEAT & found.keys() for found in meant.values())
+            essential = any(glossary.essential & found.keys() for found in meant.values())
             whole = sum(all(found.values()) for found in map(meanings, layout.names) if found)
-            yield (fit > 0, len(told), heat, len(known) > 1, fit, whole, -number), layout
+            yield (fit > 0, len(told), essential, len(known) > 1, fit, whole, -number), layout
 
 
-def _plain_layout(head: Sequence[Line], form: str) -> tuple[tuple[float, ...], Layout] | None:
+def _plain_layout(
+    head: Sequence[Line], form: str, glossary: Glossary
+) -> tuple[tuple[float, ...], Layout] | None:
     """The longest run of rows of numbers, under whatever line stands above it."""
     lines = list(records(head, form))
     runs: list[list[tuple[int, list[str]]]] = [[]]
@@ -234,34 +240,36 @@ def _plain_layout(head: Sequence[Line], form: str) -> tuple[tuple[float, ...], L
         number, text = lines[index]
         for cut in cuts(text, form):
             if len(cut.names) == len(cells) and not any(map(is_numeral, cut.names)):
-                layout = _with_units(Layout(form, cut, number, number), lines[index + 1 : start])
+                layout = _with_units(
+                    Layout(form, cut, glossary, number, number), lines[index + 1 : start]
+                )
                 if layout.last_line == lines[start - 1][0]:
                     return score, layout
     cut = list(cuts(lines[first][1], form))[-1]
     if form == ALIGNED:
         cut = next((c for c in cuts(lines[first][1], form) if len(c.names) == len(cells)), cut)
-    return score, Layout(form, replace(cut, names=[""] * len(cut.names)), lines[start][0] - 1)
+    return score, Layout(
+        form, replace(cut, names=[""] * len(cut.names)), glossary, lines[start][0] - 1
+    )
 
 
 def _is_like(one: Layout, other: Layout) -> bool:
     return one.form == other.form and sorted(one.names) == sorted(other.names)
 
 
-def find_layout(
-    head: Sequence[Line], forms: Sequence[str], asked: Collection[str]
-) -> Layout | None:
+def find_layout(head: Sequence[Line], forms: Sequence[str], glossary: Glossary) -> Layout | None:
     """The table in `head`, a file's first lines that are not empty. None if there is no table.
 
-    `asked` are the column names that the user has given. Of equal layouts, the first form wins.
+    Of equal layouts, the first form wins.
     """
-    named = [found for form in forms for found in _named_layouts(head, form, asked)]
+    named = [found for form in forms for found in _named_layouts(head, form, glossary)]
     best = max(named, key=lambda found: found[0], default=None)
     if best and best[0][0] and any(best[0][1:4]):
         # A table may repeat its header, and the first one need not have the most rows under it.
         alike = [layout for rank, layout in named if rank[0] and _is_like(layout, best[1])]
         first = min(alike, key=lambda layout: layout.header_line)
         return _with_spans(first if first.header_line < best[1].header_line else best[1], head)
-    plain = [found for form in forms if (found := _plain_layout(head, form))]
+    plain = [found for form in forms if (found := _plain_layout(head, form, glossary))]
     if plain:
         return max(plain, key=lambda found: found[0])[1]
     return best[1] if best and best[0][2] and best[0][3] else None

@@ -2,18 +2,33 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import TypeAlias
 
 import pandas as pd
 
 from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError
-from cylheat.userdata.compare.result import Result, compare_readings
+from cylheat.userdata.compare.result import Comparison, compare_readings
 from cylheat.userdata.reduce.options import Options
 from cylheat.userdata.reduce.readings import Data, read
+from cylheat.userdata.report import summary
 
 #: One value for all tables, a list with one for each, or a mapping from their names.
 Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None
+
+
+class Result(Comparison):
+    """What `cylheat.compare` returns. Printing it gives the text of `cylheat compare`."""
+
+    def write(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write the overlay figure, the reduced table and the report page into a folder."""
+        from cylheat.userdata.report.folder import write  # Matplotlib is slow to load
+
+        return write(self, Path(folder))
+
+    def __repr__(self) -> str:
+        return summary.as_text(self)
 
 
 def _texts(values: Values) -> list[str]:
@@ -58,4 +73,4 @@ def compare(
         _pairs(columns), _pairs(units), _texts(sheet), _texts(decimal), _texts(fluid), given
     )
     opened = Archive(archive)
-    return compare_readings(read(tables, options), opened)
+    return Result(**vars(compare_readings(read(tables, options), opened)))

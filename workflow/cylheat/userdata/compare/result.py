@@ -1,9 +1,7 @@
 """A user's tables, compared with the correlations and with the archive."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -55,8 +53,8 @@ class Table:
 
 
 @dataclass(frozen=True, repr=False)
-class Result:
-    """What `cylheat.compare` returns. Printing it gives the text of `cylheat compare`."""
+class Comparison:
+    """All that is found by setting the tables against the correlations and the archive."""
 
     #: Whether the points are local Nusselt numbers.
     local: bool
@@ -79,17 +77,6 @@ class Result:
     @property
     def outliers(self) -> pd.DataFrame:
         return self.points[self.points["outlier"]]
-
-    def write(self, folder: str | os.PathLike[str]) -> list[Path]:
-        """Write the overlay figure, the reduced table and the report page into a folder."""
-        from cylheat.userdata.report.folder import write
-
-        return write(self, Path(folder))
-
-    def __repr__(self) -> str:
-        from cylheat.userdata.report.summary import as_text
-
-        return as_text(self)
 
 
 def _points(reduced: Reduced) -> pd.DataFrame:
@@ -148,7 +135,7 @@ def _pooled(footings: Sequence[Points]) -> Points:
 
 
 @np.errstate(over="ignore")  # an absurd Nu gives an infinite error, which says as much
-def compare_readings(tables: Sequence[Readings], archive: Archive) -> Result:
+def compare_readings(tables: Sequence[Readings], archive: Archive) -> Comparison:
     reduced = [reduce(readings) for readings in tables]
     kinds = {each.is_local: each.readings.where for each in reduced}
     if len(kinds) > 1:
@@ -171,7 +158,7 @@ def compare_readings(tables: Sequence[Readings], archive: Archive) -> Result:
     points = pd.concat([points, nearest.beside(points, archived, local)], axis="columns")
     skipped = pd.concat([each.skipped.assign(table=each.name) for each in tables])
     sound = points.loc[~points["outlier"], ["re", "nu"]]
-    return Result(
+    return Comparison(
         local,
         [_table(*each) for each in zip(reduced, parts, rankings, strict=True)],
         points,

@@ -1,43 +1,26 @@
 """What a column's header says: which quantities it could be, and in what unit."""
 
 import re
-import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import lru_cache
 
+from cylheat.tabular.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale, squashed
 from cylheat.units import typed as units
-from cylheat.userdata.reduce.vocabulary import QUANTITIES, RECORD, Quantity
+from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, RECORD, Quantity
 
-_LONGEST = 80
-_SYMBOLS = str.maketrans(
-    {"∞": "inf", "θ": "theta", "ϑ": "theta", "φ": "phi", "δ": "delta", "∆": "delta", "α": "alpha"}
-)
-_BRACKETED = re.compile(r"(.+?)\s*[(\[](.*)[)\]]")
+__all__ = ["glossary", "is_called", "is_record", "meanings", "squashed", "unit_in"]
+
 _BREAK = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_.]+|(?<![\s(\[])(?=°)")
 #: In brackets after a pure number, these show that the column is not that number itself.
 _NOT_A_REMARK = re.compile(
     r"[\d%/±]|\b(log|ln|lg|err|error|std|sd|unc\w*|sigma|thousands?|millions?|k)\b"
 )
-_SCALE = re.compile(
-    r"[x×*/] ?1[0e]|^10(\^|\*\*|-\d|[⁰¹²³⁴-⁹⁻])|^10+'?s?$|thousand|million", re.IGNORECASE
-)
-_REMARK = re.compile(r"(note|comment|remark|observation)s?", re.IGNORECASE)
 
 _BY_ALIAS: dict[str, list[Quantity]] = defaultdict(list)
 for _quantity in QUANTITIES.values():
     for _alias in _quantity.aliases:
         _BY_ALIAS[_alias].append(_quantity)
-
-
-def squashed(text: str) -> str:
-    """A name without its case, spaces and decoration.
-
-    >>> squashed("Nusselt No."), squashed("$T_{∞}$")
-    ('nusseltno', 'tinf')
-    """
-    text = unicodedata.normalize("NFKC", text).casefold().replace("\\infty", "inf")
-    return re.sub(r"[\s_.,:#$\\{}'\"′\u0304\u0305\u200b-]", "", text.translate(_SYMBOLS))
 
 
 def _named(name: str) -> list[Quantity]:
@@ -77,7 +60,7 @@ def meanings(header: str) -> dict[str, str]:
     ({'t_surface': 'degF'}, {'velocity': 'm/s'}, {}, {'pressure': '', 'power': ''})
     """
     header = " ".join(header.replace("℃", "°C").replace("℉", "°F").split())
-    if len(header) > _LONGEST:
+    if len(header) > LONGEST_NAME:
         return {}
     if whole := _named(header):
         return {q.name: "1" if q.dimension == "number" else "" for q in whole}
@@ -85,7 +68,7 @@ def meanings(header: str) -> dict[str, str]:
         found = {q.name: unit for q in _named(name) if (unit := units.spelled(text, q.dimension))}
         if found:
             return found
-    bracketed = _BRACKETED.fullmatch(header)
+    bracketed = BRACKETED.fullmatch(header)
     if not bracketed:
         return {}
     name, text = bracketed.groups()
@@ -103,8 +86,8 @@ def unit_in(header: str, quantity: Quantity) -> str:
     """
     if unit := meanings(header).get(quantity.name):
         return unit
-    header = " ".join(header.split())[:_LONGEST]
-    bracketed = _BRACKETED.fullmatch(header)
+    header = " ".join(header.split())[:LONGEST_NAME]
+    bracketed = BRACKETED.fullmatch(header)
     if quantity.dimension == "number":
         scaled = is_scale(header) or re.search(r"[(\[] ?10|[eE][-+]?\d|%", header)
         return "" if scaled else "1"
@@ -114,39 +97,10 @@ def unit_in(header: str, quantity: Quantity) -> str:
     return next(filter(None, endings), "")
 
 
-def is_called(header: str, name: str) -> bool:
-    """Whether `name` is this header, with or without its unit, in any case."""
-    bracketed = _BRACKETED.fullmatch(header.strip()[:_LONGEST])
-    forms = {squashed(header), squashed(bracketed[1] if bracketed else header)}
-    return bool(squashed(name)) and squashed(name) in forms
-
-
-def under_group(group: str, name: str) -> str:
-    """One header from the two rows that head a column.
-
-    >>> under_group("Temperature (°C)", "Air"), under_group("Readings (K)", "T_wall")
-    ('Temperature Air (°C)', 'T_wall (K)')
-    """
-    if not group or not name:
-        return group or name
-    bracketed = _BRACKETED.fullmatch(group[:_LONGEST])
-    stem, unit = (bracketed[1], f" ({bracketed[2]})") if bracketed else (group, "")
-    bare = name.strip("()[]")
-    if not unit and units.is_unit(bare):
-        return f"{group} ({bare})" if bare.strip("-") else group
-    unit = "" if name[-1] in ")]" or any(meanings(name).values()) else unit
-    joined = (f"{stem} {name}{unit}", name + unit, name, f"{stem} ({name}){unit}")
-    return next(filter(meanings, joined), name + unit)
-
-
-def is_scale(text: str) -> bool:
-    """Whether the text gives a factor for a column, like x10^3."""
-    return _SCALE.search(text) is not None
-
-
-def is_remark(header: str) -> bool:
-    return _REMARK.fullmatch(header) is not None
-
-
 def is_record(header: str) -> bool:
     return squashed(header) in RECORD
+
+
+def glossary(asked: Collection[str] = ()) -> Glossary:
+    """What the reader of tables needs to find heat-transfer data. `asked` are columns' names."""
+    return Glossary(meanings, HEAT, frozenset({"velocity"}), is_record, asked)

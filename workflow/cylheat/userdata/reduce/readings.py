@@ -19,6 +19,7 @@ from cylheat.tabular.numerals import MISSING, Numerals, settle
 from cylheat.tabular.opening import is_workbook, open_sheets
 from cylheat.tabular.sheets import Sheet, Taken
 from cylheat.units import typed as units
+from cylheat.userdata.reduce.headers import glossary
 from cylheat.userdata.reduce.mapping import Column, Plan, make_plan
 from cylheat.userdata.reduce.options import Options, Settings, is_table, settings_for
 from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES, bounds_text
@@ -259,7 +260,7 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
                 ]
             else:
                 wanted = _sheets_of(Path(each), paths, options.sheets)
-                opened = open_sheets(Path(each), wanted, options.asked, stack)
+                opened = open_sheets(Path(each), wanted, glossary(options.asked), stack)
             sheets += opened
             file = [] if isinstance(each, pd.DataFrame) else [str(each)]
             known += [[sheet.name, *file, sheet.title] for sheet in opened]

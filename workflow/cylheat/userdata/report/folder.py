@@ -16,14 +16,14 @@ from cylheat.errors import InputError
 from cylheat.plots.drawing import save
 from cylheat.tabular.export import as_text
 from cylheat.userdata.compare.ranking import leading
-from cylheat.userdata.compare.result import Result
+from cylheat.userdata.compare.result import Comparison
 from cylheat.userdata.report import figures, summary
 
 FILES = ("report.html", "overlay.png", "overlay.svg", "reduced.csv", "left_out.csv")
 _LEFT_OUT_SHOWN = 20
 
 
-def _figure(result: Result) -> tuple[Figure, str]:
+def _figure(result: Comparison) -> tuple[Figure, str]:
     own, archived = figures.own_series(result.points), figures.archive_series(result.archived)
     most = figures.MOST_DRAWN
     thin = f" At most {most:,} points of a table are drawn." * any(len(s.rows) > most for s in own)
@@ -43,7 +43,7 @@ def _figure(result: Result) -> tuple[Figure, str]:
     return figures.mean_figure(own, archived, result.footing, laws, fitted), caption + thin
 
 
-def _page(result: Result, picture: bytes, caption: str) -> str:
+def _page(result: Comparison, picture: bytes, caption: str) -> str:
     sections = list(summary.sections(result))
     left = [
         line
@@ -71,7 +71,7 @@ def _write_csv(rows: pd.DataFrame, path: Path) -> None:
     pyarrow.csv.write_csv(pa.Table.from_pandas(rows.assign(**safe), preserve_index=False), path)
 
 
-def _write_files(result: Result, folder: Path) -> None:
+def _write_files(result: Comparison, folder: Path) -> None:
     figure, caption = _figure(result)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a file's name, in another script
@@ -82,7 +82,7 @@ def _write_files(result: Result, folder: Path) -> None:
     _write_csv(result.skipped, folder / "left_out.csv")
 
 
-def write(result: Result, folder: Path, keep: Sequence[Path] = ()) -> list[Path]:
+def write(result: Comparison, folder: Path, keep: Sequence[Path] = ()) -> list[Path]:
     """Write `FILES`, each of them whole. The files in `keep` are never overwritten."""
     paths = [folder / name for name in FILES]
     for path in paths:

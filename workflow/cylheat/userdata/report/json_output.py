@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from cylheat.userdata.compare.result import Result, Table
+from cylheat.userdata.compare.result import Comparison, Table
 from cylheat.userdata.compare.trend import PowerLaw
 from cylheat.userdata.report.summary import verdict
 
@@ -45,7 +45,7 @@ def _long_list(rows: pd.DataFrame) -> Iterator[str]:
     yield "\n  ]" if len(rows) else "]"
 
 
-def as_json(result: Result, files: list[str]) -> Iterator[str]:
+def as_json(result: Comparison, files: list[str]) -> Iterator[str]:
     head = {
         "kind": "local" if result.local else "mean",
         "verdict": verdict(result),

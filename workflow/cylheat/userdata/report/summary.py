@@ -8,7 +8,7 @@ import pandas as pd
 
 from cylheat.userdata.compare import nearest, trend
 from cylheat.userdata.compare.ranking import best_covering
-from cylheat.userdata.compare.result import Result, Table
+from cylheat.userdata.compare.result import Comparison, Table
 from cylheat.userdata.compare.trend import PowerLaw
 
 SHOWN = 10
@@ -44,7 +44,7 @@ def _side(percent: float) -> str:
     return f"{abs(percent):.1f} % {'above' if percent >= 0 else 'below'}"
 
 
-def verdict(result: Result) -> list[str]:
+def verdict(result: Comparison) -> list[str]:
     """The answer, in two or three sentences."""
     points, count = result.points, len(result.points)
     what = counted(count, "local Nusselt number" if result.local else "point")
@@ -74,7 +74,7 @@ def verdict(result: Result) -> list[str]:
     return sentences
 
 
-def _ranking(result: Result, shown: int) -> Section:
+def _ranking(result: Comparison, shown: int) -> Section:
     ranking, count = result.ranking, len(result.points)
     rows = [
         (
@@ -95,7 +95,7 @@ def _ranking(result: Result, shown: int) -> Section:
     return Section("Correlations", [note if rows else "None applies."], headers, rows, (0, 4))
 
 
-def _archive(result: Result) -> Section:
+def _archive(result: Comparison) -> Section:
     rows = [
         (
             row.source,
@@ -127,7 +127,7 @@ def _law_row(name: str, law: PowerLaw) -> tuple[str, ...]:
     return name, f"{law.n:,}", number(law.c), c_span, f"{law.m:.3f}", m_span, f"{law.rms_pct:.1f}"
 
 
-def _power_laws(result: Result) -> Section:
+def _power_laws(result: Comparison) -> Section:
     laws = [("all", result.power_law), ("without outliers", result.power_law_without_outliers)]
     laws += [(table.name, table.power_law) for table in result.tables if len(result.tables) > 1]
     rows = [_law_row(name, law) for name, law in laws if law]
@@ -140,7 +140,7 @@ def _place(table: Table, line: int, several: bool) -> str:
     return f"{table.name + ', ' if several else ''}{table.row_word} {line}"
 
 
-def _outliers(result: Result, shown: int) -> Section:
+def _outliers(result: Comparison, shown: int) -> Section:
     tables, found = {table.name: table for table in result.tables}, result.outliers
     worst = found.loc[found["above_trend_pct"].abs().nlargest(shown).index].sort_index()
     rows = [
@@ -177,7 +177,7 @@ def left_out(where: str, row_word: str, skipped: pd.DataFrame, shown: int = SHOW
     return lines + [f"{where}: {counted(more, 'more row')} left out."] * bool(more)
 
 
-def _reading(result: Result, table: Table) -> Section:
+def _reading(result: Comparison, table: Table) -> Section:
     rows = [("read", f"{name}: {origin}") for name, origin in table.read.items()]
     kinds = {"applied": table.applied, "assumed": table.assumed, "note": table.warnings}
     rows += [(kind, sentence) for kind, sentences in kinds.items() for sentence in sentences]
@@ -190,7 +190,7 @@ def _reading(result: Result, table: Table) -> Section:
     return Section(f"{table.name}: {counted(table.n, 'point')}", (), (), rows, (0, 1))
 
 
-def sections(result: Result, shown: int = SHOWN) -> Iterator[Section]:
+def sections(result: Comparison, shown: int = SHOWN) -> Iterator[Section]:
     yield _ranking(result, shown)
     yield _archive(result)
     if not result.local:
@@ -215,7 +215,7 @@ def _aligned(section: Section) -> Iterator[str]:
         yield f"  {'  '.join(cells)}".rstrip()
 
 
-def as_text(result: Result) -> str:
+def as_text(result: Comparison) -> str:
     lines = verdict(result)
     for section in sections(result):
         lines += ["", one_line(section.title), *_aligned(section)]
