@@ -13,8 +13,11 @@ from cylheat.site.plot import write_plot
 from cylheat.site.sources import read_sources, write_source_data
 
 
-def write_site(folder: Path, root: Path) -> None:
-    """Fill an empty folder from the archive and the figures of the project in `root`."""
+def write_site(folder: Path, root: Path, repository: str | None = None) -> None:
+    """Fill an empty folder from the archive and the figures of the project in `root`.
+
+    `repository` is the web address of the project's repository, if it has one.
+    """
     archive = Archive(root / project.ARCHIVE)
     sources = read_sources(archive)
     (folder / "static").mkdir(parents=True)
@@ -24,4 +27,4 @@ def write_site(folder: Path, root: Path) -> None:
     write_downloads(folder, archive)
     write_source_data(folder, archive, sources)
     write_plot(folder, archive, sources)
-    write_pages(folder, archive, sources, drawings)
+    write_pages(folder, archive, sources, drawings, repository)

@@ -73,8 +73,11 @@ def _context(archive: Archive, sources: list[Row], drawings: list[Row]) -> dict[
     }
 
 
-def write_pages(folder: Path, archive: Archive, sources: list[Row], drawings: list[Row]) -> None:
-    environment, context = _environment(folder), _context(archive, sources, drawings)
+def write_pages(
+    folder: Path, archive: Archive, sources: list[Row], drawings: list[Row], repository: str | None
+) -> None:
+    environment = _environment(folder)
+    context = _context(archive, sources, drawings) | {"repository": repository}
 
     def render(template: str, path: str, **own: Any) -> None:
         place = {"root": "../" * path.count("/"), "page": template}
