@@ -1,18 +1,18 @@
 """A frame whose columns can be made only by steps that record themselves.
 
-A step's function receives nothing but the columns and constants that the step names, so the
-record of a value cannot differ from its computation.
+A step's function receives the columns, constants and options that the step names. They are
+recorded, and so is whatever the function brings with it (see `arguments`).
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any, Self, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from cylheat.errors import InputError
+from cylheat.lineage.arguments import Option, describe_arguments, describe_constant, function_name
 from cylheat.lineage.records import Input, Step
 from cylheat.physics.arrays import ArrayLike
 from cylheat.rounding import MOST_DIGITS, significant
@@ -20,8 +20,8 @@ from cylheat.tables.printed import mark
 from cylheat.tables.source import Constant
 from cylheat.units.quantities import Conversion
 
-#: The name of a column, a source's constant, or a plain number.
-Argument: TypeAlias = str | Constant | float
+#: The name of a column, a source's constant, a plain number or flag, or an option.
+Argument: TypeAlias = str | Constant | float | Option
 Function: TypeAlias = Callable[..., Any]
 #: A column that both frames have, several, or a mapping from this frame's to the other's.
 On: TypeAlias = str | Sequence[str] | Mapping[str, str]
@@ -35,11 +35,16 @@ def _array(column: pd.Series) -> np.ndarray:
     return column.to_numpy(dtype=object)
 
 
+def _argument(rows: pd.DataFrame, given: Argument) -> Any:
+    if isinstance(given, str):
+        return _array(rows[given])
+    if isinstance(given, Option):
+        return given.value
+    return given.si if isinstance(given, Constant) else given
+
+
 def _arguments(rows: pd.DataFrame, given: Mapping[str, Argument]) -> dict[str, Any]:
-    return {
-        name: _array(rows[a]) if isinstance(a, str) else a.si if isinstance(a, Constant) else a
-        for name, a in given.items()
-    }
+    return {name: _argument(rows, argument) for name, argument in given.items()}
 
 
 def _row_by_row(function: Function, rows: pd.DataFrame, given: Mapping[str, Argument]) -> Any:
@@ -56,29 +61,6 @@ def _row_by_row(function: Function, rows: pd.DataFrame, given: Mapping[str, Argu
             return np.nan
         line = f", line {row['ocr_line']}" if "ocr_line" in row else ""
         raise type(error)(f"Row {row['id']}{line}: {error}") from None
-
-
-def _function_name(function: Function) -> str:
-    while isinstance(function, partial):
-        function = function.func
-    name = getattr(function, "__qualname__", type(function).__qualname__)
-    return f"{getattr(function, '__module__', None) or 'numpy'}.{name.split('.<locals>')[0]}"
-
-
-def describe_constant(argument: str, given: Constant | float) -> dict[str, Any]:
-    """A constant as the lineage stores it."""
-    constant = given if isinstance(given, Constant) else Constant(float(given), origin="given")
-    return {
-        "argument": argument,
-        "name": constant.name or argument,
-        "value": constant.value,
-        "unit": constant.unit,
-        "value_used": significant(constant.si, 10).tolist(),
-        "unit_used": constant.si_unit or constant.unit,
-        "origin": constant.origin,
-        "line": constant.line,
-        "description": constant.description,
-    }
 
 
 def _match(on: On) -> dict[str, str]:
@@ -115,6 +97,10 @@ class Ledger:
     def __contains__(self, column: str) -> bool:
         return column in self._frame
 
+    def lineage_parts(self) -> dict[str, Any]:
+        """What is recorded of a whole frame that a step's function carries."""
+        return {self.name: self._frame}
+
     def _record(self, column: str, values: Any, step: Step) -> Self:
         if column in self._frame:
             raise KeyError(f"{self.name} already has a column {column}; give each step its own")
@@ -132,11 +118,9 @@ class Ledger:
     ) -> Step:
         """A computed step. `words` are its meaning, unit and equation; `rows` say what it read."""
         inputs = [Input(k, self.name, v, **rows) for k, v in given.items() if isinstance(v, str)]
-        constants = [describe_constant(k, v) for k, v in given.items() if not isinstance(v, str)]
+        constants = describe_arguments(function, given)
         meaning, unit, equation = words
-        return Step(
-            "computed", meaning, unit, equation, _function_name(function), inputs, constants
-        )
+        return Step("computed", meaning, unit, equation, function_name(function), inputs, constants)
 
     def derive(
         self,

@@ -3,7 +3,6 @@
 No measured point survives, so nothing here goes into `measurements`.
 """
 
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import pandas as pd
 
 from cylheat.film_columns import FILM_PROPERTIES
 from cylheat.fitting.regression import error_pct
+from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Ledger
 from cylheat.physics.dimensionless import film_temperature
 from cylheat.sources.ahmed1967 import method
@@ -41,9 +41,10 @@ def _with_state(legends: Ledger, source: Source) -> None:
     for species, column in BLEND.items():
         legends.derive(
             column,
-            partial(method.mole_fraction, species),
+            method.mole_fraction,
             meaning=f"Mole fraction of {species}",
             equation="x = 1 for the pure gas, else the share by volume / 100",
+            species=Option(species),
             gas="gas",
             share_pct=method.SHARE_COLUMNS[species],
         )
@@ -75,11 +76,12 @@ def properties(study: Study) -> None:
     for column, name, meaning, unit in FILM_PROPERTIES:
         legends.derive(
             column,
-            partial(method.gas_property, name),
+            method.gas_property,
             meaning=f"{meaning} at the mean temperature, by kinetic theory",
             equation=f"{name} at T_M and p, by Appendix I with Lennard-Jones constants of ours",
             unit=unit,
             digits=4,
+            name=Option(name),
             **state,
         )
 

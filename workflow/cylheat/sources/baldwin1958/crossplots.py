@@ -1,10 +1,10 @@
 """The report's cross plots as frames: one row for each setting, and the slopes between settings."""
 
 from collections.abc import Mapping
-from functools import partial
 
 import numpy as np
 
+from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Argument, Ledger
 from cylheat.physics.arrays import Array
 from cylheat.sources.baldwin1958.checks import TABLE
@@ -56,12 +56,12 @@ def line(x: Array, y: Array) -> tuple[float, float, float]:
     return float(slope), float(intercept), float(error)
 
 
-def log_slope(part: int, x: Array, y: Array, aim: Array, low: float, high: float) -> float:
-    """One part of the `line` of ln y on ln x, over the settings aimed between low and high."""
+def log_slope(part: str, x: Array, y: Array, aim: Array, low: float, high: float) -> float:
+    """The "slope" of ln y on ln x, or its "error", over the settings aimed between low and high."""
     chosen = (aim >= low) & (aim <= high) & ~np.isnan(y)
     if len(set(aim[chosen])) < 2:
         return np.nan
-    return line(np.log(x[chosen]), np.log(y[chosen]))[part]
+    return line(np.log(x[chosen]), np.log(y[chosen]))[{"slope": 0, "error": 2}[part]]
 
 
 def per_hundred_degrees(y: Array, t_total_f: Array, aim: Array) -> float:
@@ -143,17 +143,21 @@ def _settings(study: Study) -> Ledger:
 def _with_log_slope(
     lines: Ledger, settings: Ledger, on: list[str], column: str, given: Mapping[str, Argument]
 ) -> None:
-    for name, part, words in ((column, 0, "Slope"), (f"{column}_error", 2, "Error of the slope")):
+    for name, part, words in (
+        (column, "slope", "Slope"),
+        (f"{column}_error", "error", "Error of the slope"),
+    ):
         lines.gather(
             settings,
             on,
             name,
-            partial(log_slope, part),
+            log_slope,
             meaning=f"{words} of ln Nu_t on ln {given['x']} at high overheat",
             equation="least squares over the settings with low <= aim <= high",
             unit="1",
             digits=4,
             ok_only=False,
+            part=Option(part),
             **given,
         )
 

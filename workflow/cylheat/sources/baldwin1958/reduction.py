@@ -1,10 +1,9 @@
 """From the printed columns of Table I to the state of the stream and the end-loss correction."""
 
-from functools import partial
-
 import numpy as np
 
 from cylheat.film_columns import fluid_property
+from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Argument, Ledger
 from cylheat.physics import air_nbs564, compressible, dimensionless, end_loss
 from cylheat.physics.arrays import Array
@@ -172,11 +171,13 @@ def _with_modern_air(runs: Ledger, source: Source) -> None:
     for column, name, meaning, unit in _COOLPROP:
         runs.derive(
             column,
-            partial(fluid_property, "air", name),
+            fluid_property,
             meaning=f"{meaning} of air at the total temperature, by CoolProp",
             equation=f"{name} of air at T_t and p, from CoolProp",
             unit=unit,
             digits=6,
+            fluid=Option("air"),
+            name=Option(name),
             t_k="t_fluid_k",
             p_pa="pressure_pa",
         )

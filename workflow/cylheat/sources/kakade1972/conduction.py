@@ -1,10 +1,10 @@
 """Remove from each local Nusselt number the heat that flows around the wall."""
 
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
+from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Ledger
 from cylheat.physics import wall_conduction as wall
 from cylheat.physics.arrays import Array
@@ -49,10 +49,11 @@ def remove_wall_conduction(readings: Ledger, harmonics: Constant) -> None:
         readings.derive_by(
             RUN,
             f"conducted{suffix}_w_m2",
-            partial(wall_flux, conductance),
+            wall_flux,
             meaning=f"Flux that conduction around the wall brings to this angle{wording}",
             equation=f"q_wall = {equation}; T = sum of a_n cos(n theta), fitted to the run",
             unit="W/m**2",
+            conductance=Option(conductance),
             angle_deg="angle_deg",
             delta_t="delta_t_k",
             diameter="diameter_m",
