@@ -1,29 +1,28 @@
-"""Properties of pure fluids and of air, from CoolProp's reference equations.
+"""Properties and phases of fluids, by name.
+
+Every function takes the same names:
+
+- a pure fluid of CoolProp's, or air: ``"air"``, ``"water"``, ``"CO2"``, ``"R134a"``;
+- one of CoolProp's oils, brines and molten metals: ``"INCOMP::T66"``, ``"INCOMP::MEG-30%"``,
+  ``"INCOMP::LiqNa"`` (also ``"sodium"``);
+- a mixture of He, N2 and CO2 by mole fraction, from kinetic theory: ``"He:0.4,N2:0.6"``.
 
 CoolProp extrapolates past its range in silence, so every state is checked here first.
 """
 
-import os
-import sys
 from dataclasses import dataclass
-from functools import cache
-from types import ModuleType
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from cylheat.errors import InputError
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.fluid_models import GasMixture, Model, PureFluid, model
+from cylheat.physics.fluid_models import OutOfRangeError as OutOfRangeError
 
 #: Above this many states a series stands in for CoolProp, if it agrees to `_AGREEMENT`.
 _MANY_STATES = 10_000
 _AGREEMENT = 1e-7
 _DEGREES = (12, 6)
-
-
-class OutOfRangeError(InputError):
-    """A state lies outside the range of a property model."""
 
 
 @dataclass(frozen=True)
@@ -50,61 +49,137 @@ class Properties:
         return self.density * self.speed_of_sound**2 < 2 * self.gamma * floats(p_pa)
 
 
-@cache
-def _coolprop() -> ModuleType:
-    """Import CoolProp without its saturation tables, which take seconds to load.
+def canonical_name(fluid: str) -> str:
+    """One spelling of a fluid's name. An unknown fluid raises InputError.
 
-    It announces that on standard output, which belongs to a command's results.
+    Parameters
+    ----------
+    fluid
+        A name or a composition, as a user types it.
+
+    Returns
+    -------
+    The name to show and to store.
+
+    Examples
+    --------
+    >>> canonical_name("40% helium + 60% N2"), canonical_name("incomp::meg[0.3]")
+    ('He:0.4,N2:0.6', 'INCOMP::MEG-30%')
     """
-    os.environ.setdefault("COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY", "1")
-    sys.stdout.flush()
-    kept, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
-    try:
-        os.dup2(nowhere, 1)
-        from CoolProp import CoolProp
-    finally:
-        os.dup2(kept, 1)
-        os.close(kept)
-        os.close(nowhere)
-    return CoolProp
-
-
-@cache
-def _model(fluid: str) -> Any:
-    try:
-        model = _coolprop().AbstractState("HEOS", fluid)
-    except ValueError:
-        raise InputError(f"{fluid!r} is not a fluid that CoolProp knows.") from None
-    if len(model.fluid_names()) > 1:
-        raise InputError(f"{fluid!r} is a mixture, for which CoolProp's conductivity is unsafe.")
-    return model
+    return model(fluid).name
 
 
 def in_range(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> np.ndarray:
-    """Whether each state lies within the range of the fluid's equation of state."""
-    model, t, p = _model(fluid), floats(t_k), floats(p_pa)
-    return (t >= model.Tmin()) & (t <= model.Tmax()) & (p > 0) & (p <= model.pmax())
+    """Whether each state lies within the range of the fluid's property model.
+
+    Parameters
+    ----------
+    fluid
+        The fluid's name.
+    t_k, p_pa
+        Temperature in K and absolute pressure in Pa.
+
+    Returns
+    -------
+    True or False for each state.
+
+    Examples
+    --------
+    >>> in_range("air", [300.0, 3000.0], 1e5).tolist()
+    [True, False]
+    """
+    known, t, p = model(fluid), floats(t_k), floats(p_pa)
+    return (t >= known.t_min) & (t <= known.t_max) & (p > 0) & (p <= known.p_max)
 
 
-def _state(fluid: str, t: float, p: float) -> tuple[float, ...]:
-    model = _model(fluid)
-    try:
-        model.update(_coolprop().PT_INPUTS, p, t)
-        cp = model.cpmass()
-        transport = model.viscosity(), model.conductivity()
-        return model.rhomass(), *transport, cp, model.speed_sound(), cp / model.cvmass()
-    except ValueError as error:
-        message = f"CoolProp has no properties of {fluid} at {t:g} K and {p:g} Pa: {error}"
-        raise OutOfRangeError(message) from None
+def saturation(fluid: str, p_pa: ArrayLike) -> tuple[Array, Array]:
+    """The temperatures at which the liquid starts to boil and the vapour starts to condense.
+
+    Parameters
+    ----------
+    fluid
+        The fluid's name.
+    p_pa
+        Absolute pressure in Pa.
+
+    Returns
+    -------
+    The bubble and the dew temperature in K, which are equal for a pure fluid. Both are NaN where
+    nothing boils: above the critical pressure, below the triple point, or beyond the model's
+    range. A model of a liquid alone has an infinite dew temperature.
+
+    Examples
+    --------
+    >>> round(float(saturation("water", 101325.0)[0]), 2)
+    373.12
+    """
+    pressures, repeats = np.unique(floats(p_pa), return_inverse=True)
+    both = floats([model(fluid).saturation(float(p)) for p in pressures]).reshape(-1, 2)
+    return both[:, 0][repeats], both[:, 1][repeats]
 
 
-def _exact(fluid: str, t: Array, p: Array) -> Array:
-    states, repeats = np.unique(t + 1j * p, return_inverse=True)
-    rows = (_state(fluid, state.real, state.imag) for state in states)
-    return np.fromiter(rows, dtype=(np.float64, 6), count=len(states))[repeats]
+def changes_phase(
+    fluid: str, t_one_k: ArrayLike, t_other_k: ArrayLike, p_pa: ArrayLike
+) -> np.ndarray:
+    """Whether the fluid boils or condenses anywhere between two temperatures.
+
+    Parameters
+    ----------
+    fluid
+        The fluid's name.
+    t_one_k, t_other_k
+        The two temperatures in K, such as a stream's and a surface's, in either order.
+    p_pa
+        Absolute pressure in Pa.
+
+    Returns
+    -------
+    True or False for each case; False where an input is NaN.
+
+    Examples
+    --------
+    >>> changes_phase("CO2", 300.0, 333.0, [70e5, 100e5]).tolist()
+    [True, False]
+    """
+    one, other, p = np.broadcast_arrays(floats(t_one_k), floats(t_other_k), floats(p_pa))
+    cold, hot = np.minimum(one, other), np.maximum(one, other)
+    possible = ~np.isnan(cold + p) & ~(cold > 1.01 * model(fluid).t_critical)
+    bubble, dew = saturation(fluid, p[possible])
+    found = np.zeros(p.shape, dtype=bool)
+    found[possible] = (hot[possible] >= bubble) & (cold[possible] <= dew)
+    return found
 
 
-def _interpolated(fluid: str, t: Array, p: Array) -> Array | None:
+def is_gas(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> np.ndarray:
+    """Whether the fluid is above its dew point or its critical temperature.
+
+    Parameters
+    ----------
+    fluid
+        The fluid's name.
+    t_k, p_pa
+        Temperature in K and absolute pressure in Pa.
+
+    Returns
+    -------
+    True or False for each state.
+
+    Examples
+    --------
+    >>> is_gas("water", [300.0, 400.0], 1e5).tolist()
+    [False, True]
+    """
+    known = model(fluid)
+    t, p = np.broadcast_arrays(floats(t_k), floats(p_pa))
+    if not isinstance(known, PureFluid):
+        return np.full(t.shape, isinstance(known, GasMixture))
+    found = np.array((t > known.t_critical) | (p <= known.p_triple))
+    unsure = ~found
+    found[unsure] = t[unsure] > saturation(fluid, p[unsure])[1]
+    return found
+
+
+def _interpolated(fluid: Model, t: Array, p: Array) -> Array | None:
     """Properties from a Chebyshev series in ln T and ln p, or None where that is not exact enough.
 
     The series is tried on a sample of the states. It fails, for one, across a change of phase.
@@ -115,7 +190,7 @@ def _interpolated(fluid: str, t: Array, p: Array) -> Array | None:
     x, y = (logs - middle) / np.where(half > 0, half, 1)
     nodes = np.reshape(np.meshgrid(*(chebyshev.chebpts2(n + 1) for n in _DEGREES)), (2, -1))
     try:
-        at_nodes = np.log(_exact(fluid, *np.exp(middle + half * nodes)))
+        at_nodes = np.log(fluid.states(*np.exp(middle + half * nodes)))
     except OutOfRangeError:
         return None
     series = np.linalg.solve(chebyshev.chebvander2d(nodes[0], nodes[1], _DEGREES), at_nodes)
@@ -124,28 +199,42 @@ def _interpolated(fluid: str, t: Array, p: Array) -> Array | None:
         block = slice(start, start + _MANY_STATES)
         values[block] = np.exp(chebyshev.chebvander2d(x[block], y[block], _DEGREES) @ series)
     tried = np.random.default_rng(0).choice(len(t), 200)
-    exact = _exact(fluid, t[tried], p[tried])
+    exact = fluid.states(t[tried], p[tried])
     return values if np.allclose(values[tried], exact, rtol=_AGREEMENT, atol=0) else None
 
 
 def properties(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> Properties:
-    """Properties at temperature `t_k` and pressure `p_pa`. An unknown (NaN) state gives NaN.
+    """A fluid's density, viscosity, conductivity, cp, speed of sound and ratio of specific heats.
 
-    Raises OutOfRangeError for a state outside the model's range.
+    Parameters
+    ----------
+    fluid
+        The fluid's name.
+    t_k, p_pa
+        Temperature in K and absolute pressure in Pa. They broadcast together.
 
+    Returns
+    -------
+    The properties in SI units. An unknown (NaN) state gives NaN, and one outside the model's range
+    raises OutOfRangeError. An ``INCOMP::`` liquid has an infinite speed of sound, and stays a
+    liquid past its boiling point: ask `changes_phase`.
+
+    Examples
+    --------
     >>> round(float(properties("air", 300.0, 101325.0).prandtl), 3)
     0.707
     """
+    source = model(fluid)
     t, p = np.broadcast_arrays(floats(t_k), floats(p_pa))
     known = ~(np.isnan(t) | np.isnan(p))
     outside = known & ~in_range(fluid, t, p)
     if outside.any():
-        model = _model(fluid)
         raise OutOfRangeError(
-            f"{fluid} at {t[outside][0]:g} K and {p[outside][0]:g} Pa is outside CoolProp's range: "
-            f"{model.Tmin():g} to {model.Tmax():g} K, and 0 to {model.pmax():g} Pa."
+            f"{fluid} at {t[outside][0]:g} K and {p[outside][0]:g} Pa is outside {source.origin}: "
+            f"{source.t_min:g} to {source.t_max:g} K, and 0 to {source.p_max:g} Pa."
         )
     values = np.full((*t.shape, 6), np.nan)
-    many = _interpolated(fluid, t[known], p[known]) if known.sum() > _MANY_STATES else None
-    values[known] = _exact(fluid, t[known], p[known]) if many is None else many
+    by_series = isinstance(source, PureFluid) and known.sum() > _MANY_STATES
+    many = _interpolated(source, t[known], p[known]) if by_series else None
+    values[known] = source.states(t[known], p[known]) if many is None else many
     return Properties(*np.moveaxis(values, -1, 0))

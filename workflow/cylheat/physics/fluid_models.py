@@ -1,0 +1,241 @@
+"""The three kinds of property model: reference equations, fits to liquids, and kinetic theory."""
+
+import math
+import os
+import sys
+from abc import ABC, abstractmethod
+from functools import cache
+from types import ModuleType
+
+import numpy as np
+
+from cylheat.errors import InputError, suggestion
+from cylheat.physics import kinetic_theory
+from cylheat.physics.arrays import Array
+from cylheat.physics.fluid_names import (
+    LIQUID_PREFIX,
+    MIXTURE_HINT,
+    liquid_and_fraction,
+    mole_fractions,
+    plain_name,
+)
+
+_NO_BOILING = (math.nan, math.nan)
+#: The fits to liquids do not depend on the pressure. This one is above every vapour pressure.
+_HIGH_PRESSURE_PA = 1e9
+
+
+class OutOfRangeError(InputError):
+    """A state lies outside the range of a property model."""
+
+
+@cache
+def coolprop() -> ModuleType:
+    """Import CoolProp without its saturation tables, which take seconds to load.
+
+    It announces that on standard output, which belongs to a command's results.
+    """
+    os.environ.setdefault("COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY", "1")
+    sys.stdout.flush()
+    kept, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
+    try:
+        os.dup2(nowhere, 1)
+        from CoolProp import CoolProp
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)
+        os.close(nowhere)
+    return CoolProp
+
+
+def _listed(key: str) -> list[str]:
+    return list(coolprop().get_global_param_string(key).split(","))
+
+
+class Model(ABC):
+    """A fluid's range, its properties and the temperatures at which it boils. All is SI."""
+
+    name: str
+    t_min: float
+    t_max: float
+    p_max: float
+    origin = "CoolProp's range"
+    #: Of a pure fluid; NaN for the others.
+    t_critical = p_critical = math.nan
+
+    @abstractmethod
+    def states(self, t: Array, p: Array) -> Array:
+        """For each state a row: density, viscosity, conductivity, cp, speed of sound, gamma."""
+
+    @abstractmethod
+    def saturation(self, p: float) -> tuple[float, float]:
+        """The bubble and dew temperatures; NaN where the fluid does not boil within its range."""
+
+
+class _FromCoolProp(Model):
+    @abstractmethod
+    def _state(self, t: float, p: float) -> tuple[float, ...]: ...
+
+    def _row(self, t: float, p: float) -> tuple[float, ...]:
+        try:
+            return self._state(t, p)
+        except ValueError as error:
+            where = f"{self.name} at {t:g} K and {p:g} Pa"
+            raise OutOfRangeError(f"CoolProp has no properties of {where}: {error}") from None
+
+    def states(self, t: Array, p: Array) -> Array:
+        states, repeats = np.unique(t + 1j * p, return_inverse=True)
+        rows = (self._row(state.real, state.imag) for state in states)
+        return np.fromiter(rows, dtype=(np.float64, 6), count=len(states))[repeats]
+
+
+class PureFluid(_FromCoolProp):
+    """A fluid with a reference equation of state, or air."""
+
+    def __init__(self, name: str) -> None:
+        try:
+            self._fluid = fluid = coolprop().AbstractState("HEOS", name)
+        except ValueError:
+            liquids = [LIQUID_PREFIX + each for each in _listed("incompressible_list_pure")]
+            hint = suggestion(name, _listed("fluids_list") + liquids) or (
+                f"Name an oil or a brine as CoolProp does: {LIQUID_PREFIX}T66,"
+                f" {LIQUID_PREFIX}MEG-30%. {MIXTURE_HINT}"
+            )
+            raise InputError(f"{name!r} is not a fluid that CoolProp knows. {hint}") from None
+        if len(fluid.fluid_names()) > 1:
+            raise InputError(f"{name!r} is a mixture, for which CoolProp's conductivity is unsafe.")
+        self.name = name
+        self.t_min, self.t_max, self.p_max = fluid.Tmin(), fluid.Tmax(), fluid.pmax()
+        self.t_critical, self.p_critical = fluid.T_critical(), fluid.p_critical()
+
+    def _state(self, t: float, p: float) -> tuple[float, ...]:
+        fluid = self._fluid
+        fluid.update(coolprop().PT_INPUTS, p, t)
+        cp = fluid.cpmass()
+        transport = fluid.viscosity(), fluid.conductivity()
+        return fluid.rhomass(), *transport, cp, fluid.speed_sound(), cp / fluid.cvmass()
+
+    @property
+    def p_triple(self) -> float:
+        return float(self._fluid.trivial_keyed_output(coolprop().iP_triple))
+
+    def _saturated(self, p: float, quality: int) -> float:
+        try:
+            self._fluid.update(coolprop().PQ_INPUTS, p, quality)
+        except ValueError as error:
+            if p > 0.99 * self.p_critical:  # the solver fails where the two phases become one
+                return self.t_critical
+            message = f"CoolProp cannot tell where {self.name} boils at {p:g} Pa: {error}"
+            raise OutOfRangeError(message) from None
+        return float(self._fluid.T())
+
+    def saturation(self, p: float) -> tuple[float, float]:
+        if not self.p_triple < p < self.p_critical:
+            return _NO_BOILING
+        return self._saturated(p, 0), self._saturated(p, 1)
+
+
+class Liquid(_FromCoolProp):
+    """An oil, a brine or a molten metal. It counts as incompressible: sound is infinitely fast."""
+
+    p_max = _HIGH_PRESSURE_PA
+
+    def __init__(self, given: str, fraction: float | None) -> None:
+        solutions = _listed("incompressible_list_solution")
+        known = {name.lower(): name for name in _listed("incompressible_list_pure") + solutions}
+        if given.lower() == "air":
+            raise InputError(f"{LIQUID_PREFIX}Air ignores the pressure. Name it air.")
+        if given.lower() not in known:
+            unknown = f"{LIQUID_PREFIX + given!r} is not a fluid that CoolProp knows."
+            raise InputError(f"{unknown} {suggestion(given, known)}".strip())
+        name = known[given.lower()]
+        self.name, self._aqueous = LIQUID_PREFIX + name, name in solutions
+        self._fluid = coolprop().AbstractState("INCOMP", name)
+        self.t_min, self.t_max = self._fluid.Tmin(), self._fluid.Tmax()
+        if self._aqueous:
+            self._dissolve(fraction)
+        elif fraction is not None:
+            raise InputError(f"{self.name} is no solution, and takes no concentration.")
+
+    def _dissolve(self, fraction: float | None) -> None:
+        fluid, library = self._fluid, coolprop()
+        low, high = (fluid.keyed_output(k) for k in (library.ifraction_min, library.ifraction_max))
+        by_volume = fluid.using_volu_fractions()
+        if fraction is None or not low <= fraction <= high:
+            raise InputError(
+                f"{self.name} needs a concentration from {100 * low:g} to {100 * high:g} % by"
+                f" {'volume' if by_volume else 'mass'}, such as {self.name}-{50 * (low + high):g}%."
+            )
+        (fluid.set_volu_fractions if by_volume else fluid.set_mass_fractions)([fraction])
+        self.name += f"-{100 * fraction:g}%"
+        try:
+            freezing = fluid.keyed_output(library.iT_freeze)
+        except ValueError:  # not every solution has a freezing point on record
+            return
+        if self.t_min < freezing < self.t_max:
+            self.t_min = freezing
+
+    def _state(self, t: float, p: float) -> tuple[float, ...]:
+        fluid = self._fluid
+        fluid.update(coolprop().PT_INPUTS, _HIGH_PRESSURE_PA, t)
+        transport = fluid.viscosity(), fluid.conductivity()
+        return fluid.rhomass(), *transport, fluid.cpmass(), math.inf, 1.0
+
+    def _vapour_pressure(self, t: float) -> float:
+        """Zero below the range of its fit, or where there is no fit."""
+        try:
+            self._fluid.update(coolprop().QT_INPUTS, 0, t)
+        except ValueError:
+            return 0.0
+        return float(self._fluid.p())
+
+    def saturation(self, p: float) -> tuple[float, float]:
+        """A solution with no vapour pressure on record is taken to boil where water does."""
+        from scipy.optimize import brentq
+
+        highest = self._vapour_pressure(self.t_max)
+        if highest > p:
+            boils = self._vapour_pressure(self.t_min) >= p
+            t = self.t_min if boils else brentq(self._excess, self.t_min, self.t_max, (p,))
+            return t, math.inf
+        if self._aqueous and not highest:
+            t = model("water").saturation(max(p, 612.0))[0]
+            return (t, math.inf) if t < self.t_max else _NO_BOILING
+        return _NO_BOILING
+
+    def _excess(self, t: float, p: float) -> float:
+        return self._vapour_pressure(t) - p
+
+
+class GasMixture(Model):
+    """He, N2 and CO2 in any proportion."""
+
+    origin = "the range of the kinetic-theory properties"
+    t_min, t_max = kinetic_theory.TEMPERATURE_RANGE
+
+    def __init__(self, fractions: dict[str, float]) -> None:
+        self.fractions = fractions
+        self.name = ",".join(f"{gas}:{share:g}" for gas, share in fractions.items())
+        co2 = fractions.get("CO2")
+        by_co2 = kinetic_theory.MAX_CO2_PARTIAL_PRESSURE / co2 if co2 else math.inf
+        self.p_max = min(kinetic_theory.MAX_PRESSURE, by_co2)
+
+    def states(self, t: Array, p: Array) -> Array:
+        gas = kinetic_theory.gas_properties(self.fractions, t, p)
+        sound = np.sqrt(gas.gamma * p / gas.density)
+        columns = (gas.density, gas.viscosity, gas.conductivity, gas.cp, sound, gas.gamma)
+        return np.column_stack(columns)
+
+    def saturation(self, p: float) -> tuple[float, float]:
+        return _NO_BOILING
+
+
+@cache
+def model(text: str) -> Model:
+    """The model of the fluid that the text names."""
+    name = plain_name(text)
+    if liquid := liquid_and_fraction(name):
+        return Liquid(*liquid)
+    if fractions := mole_fractions(name):
+        return GasMixture(fractions) if len(fractions) > 1 else model(next(iter(fractions)))
+    return PureFluid(name)
