@@ -33,6 +33,18 @@ def viscosity(temperature: ArrayLike) -> Array:
 
     mu = 1.458e-6 T^1.5 / (T + 110.4).
 
+    Parameters
+    ----------
+    temperature
+        Temperature of the air, from 150 to 750 K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Dynamic viscosity, in Pa s.
+
+    Examples
+    --------
     >>> round(float(viscosity(300.0)) * 1e5, 3)
     1.846
     """
@@ -45,6 +57,18 @@ def conductivity(temperature: ArrayLike) -> Array:
 
     k = 0.6325e-5 sqrt(T) / (1 + 245.4 * 10^(-12/T) / T) in cal/(cm s K).
 
+    Parameters
+    ----------
+    temperature
+        Temperature of the air, from 150 to 750 K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Thermal conductivity, in W/(m K).
+
+    Examples
+    --------
     >>> round(float(conductivity(300.0)), 5)
     0.02625
     """

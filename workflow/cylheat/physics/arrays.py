@@ -11,5 +11,21 @@ ArrayLike: TypeAlias = Any
 
 
 def floats(values: ArrayLike) -> Array:
-    """The values as an array of floats, without a copy where they already are one."""
+    """The values as an array of floats, without a copy where they already are one.
+
+    Parameters
+    ----------
+    values
+        A number, a sequence, an array or a Series.
+
+    Returns
+    -------
+    numpy.ndarray
+        The same values, as 64-bit floats.
+
+    Examples
+    --------
+    >>> floats([1, 2]).tolist()
+    [1.0, 2.0]
+    """
     return np.asarray(values, dtype=np.float64)

@@ -16,6 +16,22 @@ def solid_blockage(diameter: ArrayLike, height: ArrayLike, offset: ArrayLike = 0
     X_s = (π²/12) (D/e)² [1 + (3/4) tan²(π β/e)], the sum over the images of a doublet in two
     walls. On the axis this is the 0.822 (D/e)² of Daryabeigi and Ash (1986), eq. 12.
 
+    Parameters
+    ----------
+    diameter
+        Diameter D of the cylinder, in m.
+    height
+        The tunnel's size e across the stream and the cylinder's axis, in m.
+    offset
+        Distance β of the cylinder from the tunnel's axis, in m.
+
+    Returns
+    -------
+    numpy.ndarray
+        X_s, the fraction by which the body speeds up the stream.
+
+    Examples
+    --------
     >>> round(float(solid_blockage(0.03, 0.3)), 5)
     0.00822
     """
@@ -28,6 +44,22 @@ def wake_blockage(diameter: ArrayLike, height: ArrayLike, drag_coefficient: Arra
 
     X_w = C_D D / (4 e). Thom (1943), as quoted by Daryabeigi and Ash (1986), eq. 13.
 
+    Parameters
+    ----------
+    diameter
+        Diameter D of the cylinder, in m.
+    height
+        The tunnel's size e across the stream and the cylinder's axis, in m.
+    drag_coefficient
+        Drag coefficient C_D of the cylinder, on its frontal area.
+
+    Returns
+    -------
+    numpy.ndarray
+        X_w, the fraction by which the wake speeds up the stream.
+
+    Examples
+    --------
     >>> round(float(wake_blockage(0.03, 0.3, 1.2)), 5)
     0.03
     """
@@ -45,6 +77,26 @@ def blockage_factor(
 
     X = (l/b)(X_s + X_w). Daryabeigi and Ash (1986), eq. 14.
 
+    Parameters
+    ----------
+    diameter
+        Diameter D of the cylinder, in m.
+    height
+        The tunnel's size e across the stream and the cylinder's axis, in m.
+    drag_coefficient
+        Drag coefficient C_D of the cylinder, on its frontal area.
+    span_fraction
+        The cylinder's length over the tunnel's width, l/b.
+    offset
+        Distance β of the cylinder from the tunnel's axis, in m.
+
+    Returns
+    -------
+    numpy.ndarray
+        X, the fraction by which the stream is faster at the cylinder.
+
+    Examples
+    --------
     >>> round(float(blockage_factor(0.03, 0.3, 1.2, span_fraction=0.5)), 5)
     0.01911
     """
@@ -55,6 +107,20 @@ def blockage_factor(
 def blocked_velocity(velocity: ArrayLike, blockage: ArrayLike) -> Array:
     """The speed at the cylinder, U (1 + X). A Reynolds number scales in the same way.
 
+    Parameters
+    ----------
+    velocity
+        Speed U of the stream far ahead of the cylinder, in m/s.
+    blockage
+        The fraction X, as from `blockage_factor`.
+
+    Returns
+    -------
+    numpy.ndarray
+        The speed at the cylinder, in m/s.
+
+    Examples
+    --------
     >>> round(float(blocked_velocity(20.0, 0.01)), 3)
     20.2
     """

@@ -51,6 +51,20 @@ class Gas:
 def velocity_profile(eta: ArrayLike, shape: ArrayLike) -> Array:
     """u / u_edge = 1 - (1 - eta)^3 (1 + eta - lambda eta / 6), with eta = Y* / delta.
 
+    Parameters
+    ----------
+    eta
+        Scaled distance from the wall over the thickness of the layer.
+    shape
+        Pohlhausen's lambda, from -12 at separation to 12.
+
+    Returns
+    -------
+    numpy.ndarray
+        Velocity over that at the edge of the layer.
+
+    Examples
+    --------
     >>> velocity_profile([0.0, 0.5, 2.0], 0.0).tolist()
     [0.0, 0.8125, 1.0]
     """
@@ -61,6 +75,18 @@ def velocity_profile(eta: ArrayLike, shape: ArrayLike) -> Array:
 def temperature_profile(eta: ArrayLike) -> Array:
     """(T - T_stream) / (T_wall - T_stream) = 1 - 2 eta + 2 eta^3 - eta^4, with eta = Y* / delta'.
 
+    Parameters
+    ----------
+    eta
+        Scaled distance from the wall over the thickness of the layer.
+
+    Returns
+    -------
+    numpy.ndarray
+        Excess temperature over the wall's.
+
+    Examples
+    --------
     >>> temperature_profile([0.0, 0.5, 2.0]).tolist()
     [1.0, 0.1875, 0.0]
     """
@@ -70,6 +96,18 @@ def temperature_profile(eta: ArrayLike) -> Array:
 def momentum_integral(shape: float) -> float:
     """F, the momentum thickness over delta.
 
+    Parameters
+    ----------
+    shape
+        Pohlhausen's lambda, from -12 at separation to 12.
+
+    Returns
+    -------
+    float
+        F, which is dimensionless.
+
+    Examples
+    --------
     >>> momentum_integral(0.0) == 37 / 315
     True
     """
@@ -82,6 +120,20 @@ def enthalpy_integral(shape: float, chi: float) -> float:
     Up to chi = 1 it is the left side of Cuffel's equation 14. The branch for a thermal layer
     inside the velocity layer is the same integral, ended at delta'.
 
+    Parameters
+    ----------
+    shape
+        Pohlhausen's lambda, from -12 at separation to 12.
+    chi
+        Velocity thickness over thermal thickness.
+
+    Returns
+    -------
+    float
+        H, the enthalpy thickness over delta.
+
+    Examples
+    --------
     >>> round(enthalpy_integral(0.0, 1.0) * 315, 9)
     37.0
     """
@@ -120,6 +172,18 @@ def _enthalpy_growth(shape: float, chi: float, gas: Gas) -> float:
 def stagnation(gas: Gas) -> tuple[float, float]:
     """lambda and chi at a forward stagnation point, where neither thickness may grow.
 
+    Parameters
+    ----------
+    gas
+        The stream's properties, and the wall's temperature over the stream's.
+
+    Returns
+    -------
+    tuple of float
+        lambda and chi.
+
+    Examples
+    --------
     >>> round(stagnation(Gas(1.5e-5, 0.7))[0], 3)
     7.052
     """
@@ -157,18 +221,73 @@ class Stations:
         return 2 / (self.thermal_thickness * self.gas.temperature_ratio)
 
     def height(self, scaled: ArrayLike) -> Array:
-        """The true distance from the wall (m) that belongs to Y* (m)."""
+        """The true distance from the wall (m) that belongs to Y* (m).
+
+        Parameters
+        ----------
+        scaled
+            Y*, in m.
+
+        Returns
+        -------
+        numpy.ndarray
+            The true distance, in m.
+
+        Examples
+        --------
+        Over an unheated wall the two are equal:
+
+        >>> plate = solve(lambda x: 1.0, lambda x: 0.0, 1.0, Gas(1e-6, 0.7)).at(1.0)
+        >>> float(plate.height(0.002))
+        0.002
+        """
         e = np.minimum(floats(scaled) / self.thermal_thickness, 1.0)
         warmth = self.thermal_thickness * (e - e**2 + e**4 / 2 - e**5 / 5)
         return floats(scaled) + (self.gas.temperature_ratio - 1) * warmth
 
     def velocity(self, height: ArrayLike) -> Array:
-        """Velocity (m/s) at a true distance from the wall (m)."""
+        """Velocity (m/s) at a true distance from the wall (m).
+
+        Parameters
+        ----------
+        height
+            Distance from the wall, in m.
+
+        Returns
+        -------
+        numpy.ndarray
+            Velocity along the wall, in m/s.
+
+        Examples
+        --------
+        Halfway through the layer on a plate, the quartic gives 13/16:
+
+        >>> plate = solve(lambda x: 1.0, lambda x: 0.0, 1.0, Gas(1e-6, 0.7)).at(1.0)
+        >>> round(float(plate.velocity(plate.thickness / 2)), 4)
+        0.8125
+        """
         eta = self._scaled(height) / self.thickness
         return self.edge_velocity * velocity_profile(eta, self.shape)
 
     def excess_temperature(self, height: ArrayLike) -> Array:
-        """(T - T_stream) / (T_wall - T_stream) at a true distance from the wall (m)."""
+        """(T - T_stream) / (T_wall - T_stream) at a true distance from the wall (m).
+
+        Parameters
+        ----------
+        height
+            Distance from the wall, in m.
+
+        Returns
+        -------
+        numpy.ndarray
+            The ratio: 1 at the wall, and 0 outside the layer.
+
+        Examples
+        --------
+        >>> plate = solve(lambda x: 1.0, lambda x: 0.0, 1.0, Gas(1e-6, 0.7)).at(1.0)
+        >>> round(float(plate.excess_temperature(plate.thermal_thickness / 2)), 4)
+        0.1875
+        """
         return temperature_profile(self._scaled(height) / self.thermal_thickness)
 
     def _scaled(self, height: ArrayLike) -> Array:
@@ -248,7 +367,24 @@ class BoundaryLayer:
     _first: float
 
     def at(self, x: ArrayLike) -> Stations:
-        """The layer at distances x (m) along the wall. It is not extrapolated past its ends."""
+        """The layer at distances x (m) along the wall. It is not extrapolated past its ends.
+
+        Parameters
+        ----------
+        x
+            Distances along the wall, in m.
+
+        Returns
+        -------
+        Stations
+            The edge velocity, the shape and the thicknesses at each distance.
+
+        Examples
+        --------
+        >>> plate = solve(lambda x: 1.0, lambda x: 0.0, 1.0, Gas(1e-6, 0.7)).at(1.0)
+        >>> round(float(plate.thickness) * 1e3, 2)
+        5.84
+        """
         places, inverse = np.unique(floats(x), return_inverse=True)
         rows = floats([self._station(place) for place in places]).reshape(-1, 4)
         columns = (column[inverse].reshape(np.shape(x)) for column in rows.T)
@@ -273,8 +409,27 @@ def solve(
     """March from X = 0 to `length` (m), or to separation if that comes first.
 
     The two functions give u (m/s) and du/dX (1/s) outside the layer. X = 0 is a stagnation point
-    if u is zero there, and otherwise a sharp leading edge. On a flat plate Pohlhausen's thickness
-    is 5.84 sqrt(nu X / u):
+    if u is zero there, and otherwise a sharp leading edge.
+
+    Parameters
+    ----------
+    edge_velocity
+        A function from X in m to u in m/s.
+    edge_gradient
+        A function from X in m to du/dX in 1/s.
+    length
+        Distance along the wall to which to march, in m.
+    gas
+        The stream's properties, and the wall's temperature over the stream's.
+
+    Returns
+    -------
+    BoundaryLayer
+        The solution. Its `at` gives the layer at any X.
+
+    Examples
+    --------
+    On a flat plate Pohlhausen's thickness is 5.84 sqrt(nu X / u):
 
     >>> plate = solve(lambda x: 1.0, lambda x: 0.0, 1.0, Gas(1e-6, 0.7))
     >>> round(float(plate.at(1.0).thickness) * 1e3, 2)
@@ -311,7 +466,29 @@ def solve_cylinder(
 
     The edge velocity is u / speed = a1 phi + a3 phi^3 + ..., where `series` holds a1, a3, ... and
     phi = X / radius is the angle from stagnation. The march ends at separation, or at `last_angle`
-    (rad) for a series that holds no further. With Yuge's series (Cuffel's equation 60):
+    (rad) for a series that holds no further.
+
+    Parameters
+    ----------
+    series
+        The coefficients a1, a3, ... of the edge velocity.
+    radius
+        Radius of the cylinder, in m.
+    speed
+        Speed of the stream, in m/s.
+    gas
+        The stream's properties, and the wall's temperature over the stream's.
+    last_angle
+        Angle at which the march ends, in radians.
+
+    Returns
+    -------
+    BoundaryLayer
+        The solution. Its `at` takes X, the radius times the angle.
+
+    Examples
+    --------
+    With Yuge's series (Cuffel's equation 60), the layer separates near 81 degrees:
 
     >>> layer = solve_cylinder([1.81382, -0.3511, -0.0196], 1.0, 1.0, Gas(1e-4, 0.7))
     >>> round(float(np.degrees(layer.end)))
@@ -333,6 +510,24 @@ def wall_nusselt(
 
     g = -(dT/dY) / (T_wall - T_stream) at the wall is in 1/m, and the length L in m.
 
+    Parameters
+    ----------
+    gradient
+        g, as from `Stations.wall_gradient`, in 1/m.
+    length
+        The length L on which Nu is based, in m.
+    temperature_ratio
+        theta = T_wall / T_stream.
+    exponent
+        The power n of T as which the conductivity grows.
+
+    Returns
+    -------
+    numpy.ndarray
+        Local Nusselt number.
+
+    Examples
+    --------
     >>> float(wall_nusselt(2000.0, 0.025, 1.0, 0.87))
     50.0
     """

@@ -14,6 +14,24 @@ def latent_heat(
 
     Q exceeds l because some vapour stays behind, to fill the room that the liquid leaves.
 
+    Parameters
+    ----------
+    heat
+        Heat Q supplied for each kilogram withdrawn, in J/kg.
+    v_liquid
+        Specific volume V_l of the saturated liquid, in m³/kg.
+    temperature
+        Saturation temperature T, in K.
+    slope
+        dP/dT along the saturation line, in Pa/K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Latent heat of vaporisation, in J/kg.
+
+    Examples
+    --------
     >>> float(latent_heat(350e3, 0.002, 300.0, 5000.0))
     347000.0
     """
@@ -25,6 +43,24 @@ def vapour_volume(
 ) -> Array:
     """V_g = V_l + l / (T dP/dT), the Clapeyron equation (eqs. 1 and 2).
 
+    Parameters
+    ----------
+    latent
+        Latent heat l, in J/kg.
+    v_liquid
+        Specific volume V_l of the saturated liquid, in m³/kg.
+    temperature
+        Saturation temperature T, in K.
+    slope
+        dP/dT along the saturation line, in Pa/K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Specific volume of the saturated vapour, in m³/kg.
+
+    Examples
+    --------
     >>> round(float(vapour_volume(347e3, 0.002, 300.0, 5000.0)), 4)
     0.2333
     """
@@ -34,6 +70,20 @@ def vapour_volume(
 def volume_factor(v_gas: ArrayLike, v_liquid: ArrayLike) -> Array:
     """1 - V_l / V_g, the share of the evaporated mass that leaves the vessel (eq. 1).
 
+    Parameters
+    ----------
+    v_gas
+        Specific volume V_g of the saturated vapour, in m³/kg.
+    v_liquid
+        Specific volume V_l of the saturated liquid, in m³/kg.
+
+    Returns
+    -------
+    numpy.ndarray
+        The share, between 0 and 1.
+
+    Examples
+    --------
     >>> float(volume_factor(0.2, 0.002))
     0.99
     """
@@ -45,6 +95,24 @@ def residual_volume(
 ) -> Array:
     """R T / P - V_g, by how much the vapour is smaller than an ideal gas (eq. 3).
 
+    Parameters
+    ----------
+    v_gas
+        Specific volume V_g of the saturated vapour, in m³/kg.
+    pressure
+        Vapour pressure P, in Pa.
+    temperature
+        Saturation temperature T, in K.
+    gas_constant
+        Specific gas constant R, in J/(kg K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Residual volume, in m³/kg.
+
+    Examples
+    --------
     >>> round(float(residual_volume(0.28, 1e5, 300.0, 100.0)), 3)
     0.02
     """
@@ -56,6 +124,24 @@ def internal_energy_change(
 ) -> Array:
     """l - P (V_g - V_l), the latent heat less the work of expansion (eq. 5).
 
+    Parameters
+    ----------
+    latent
+        Latent heat l, in J/kg.
+    pressure
+        Vapour pressure P, in Pa.
+    v_gas
+        Specific volume V_g of the saturated vapour, in m³/kg.
+    v_liquid
+        Specific volume V_l of the saturated liquid, in m³/kg.
+
+    Returns
+    -------
+    numpy.ndarray
+        Change of internal energy on vaporisation, in J/kg.
+
+    Examples
+    --------
     >>> float(internal_energy_change(347e3, 1e5, 0.252, 0.002))
     322000.0
     """

@@ -14,6 +14,24 @@ def film_temperature_from_resistance(
 ) -> Array:
     """T_s in K from R_s = R_c [1 + alpha (T_s - T_c)], with alpha in 1/K and the leads taken off.
 
+    Parameters
+    ----------
+    resistance
+        Operating resistance R_s of the film, in ohm.
+    cold_resistance
+        Its resistance R_c at `t_cold`, in ohm.
+    t_cold
+        Temperature T_c at which R_c was measured, in K.
+    alpha
+        Temperature coefficient of the resistance at T_c, in 1/K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Temperature of the sensor, in K.
+
+    Examples
+    --------
     >>> float(film_temperature_from_resistance(7.5, 5.0, 300.0, 0.0025))
     500.0
     """
@@ -25,6 +43,24 @@ def bridge_power(
 ) -> Array:
     """Power in the film, in W: Q = E^2 R_s/(R_s + R_2 + R_leads)^2, from volts and ohms.
 
+    Parameters
+    ----------
+    voltage
+        Voltage E across the bridge, in V.
+    r_sensor
+        Operating resistance R_s of the film or wire, in ohm.
+    r_top
+        Resistance R_2 of the bridge's top arm, in series with the sensor, in ohm.
+    r_leads
+        Resistance of the probe and its cable, in ohm.
+
+    Returns
+    -------
+    numpy.ndarray
+        Electric power in the sensor, in W.
+
+    Examples
+    --------
     >>> float(bridge_power(20.0, 8.0, 10.0, 2.0))
     8.0
     """
@@ -44,6 +80,26 @@ def heat_gain(
     The coolant's flow and inlet temperature must be the same for both readings. The loss to the
     room during the first is neglected; Ahmed puts it near 1 % of the coolant's draw.
 
+    Parameters
+    ----------
+    voltage_outside
+        Bridge voltage with the film outside the flow, in V.
+    voltage_inside
+        Bridge voltage with the film in the flow, in V.
+    r_sensor
+        Operating resistance R_s of the film or wire, in ohm.
+    r_top
+        Resistance R_2 of the bridge's top arm, in series with the sensor, in ohm.
+    r_leads
+        Resistance of the probe and its cable, in ohm.
+
+    Returns
+    -------
+    numpy.ndarray
+        Heat that the gas gives to the film, in W.
+
+    Examples
+    --------
     >>> float(heat_gain(20.0, 10.0, 8.0, 10.0, 2.0))
     6.0
     """
@@ -62,6 +118,26 @@ def gain_nusselt(
 
     Equal temperatures define no coefficient, and give NaN.
 
+    Parameters
+    ----------
+    gain
+        Heat Q from the gas, in W.
+    length
+        Length L of the film, in m.
+    conductivity
+        Thermal conductivity k of the gas, in W/(m K).
+    t_fluid
+        Temperature of the gas, in K.
+    t_surface
+        Temperature T_s of the film, in K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Nusselt number on the diameter.
+
+    Examples
+    --------
     >>> round(float(gain_nusselt(np.pi * 0.1, 0.001, 0.05, 1400.0, 400.0)), 6)
     2.0
     """

@@ -8,6 +8,20 @@ from cylheat.physics.arrays import Array, ArrayLike, floats
 def film_temperature(t_fluid_k: ArrayLike, t_surface_k: ArrayLike) -> Array:
     """The mean of the stream's and the surface's temperatures, in K.
 
+    Parameters
+    ----------
+    t_fluid_k
+        Temperature of the stream, in K.
+    t_surface_k
+        Temperature of the surface, in K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Film temperature, in K.
+
+    Examples
+    --------
     >>> float(film_temperature(300.0, 400.0))
     350.0
     """
@@ -19,6 +33,24 @@ def reynolds_number(
 ) -> Array:
     """Re = rho U D / mu, in SI units.
 
+    Parameters
+    ----------
+    density
+        Density of the fluid, in kg/m³.
+    velocity
+        Speed of the stream, in m/s.
+    diameter
+        Diameter of the cylinder, in m.
+    viscosity
+        Dynamic viscosity of the fluid, in Pa s.
+
+    Returns
+    -------
+    numpy.ndarray
+        Reynolds number on the diameter.
+
+    Examples
+    --------
     >>> round(float(reynolds_number(1.2, 15.0, 0.01, 1.8e-5)))
     10000
     """
@@ -28,6 +60,22 @@ def reynolds_number(
 def nusselt_number(h: ArrayLike, diameter: ArrayLike, conductivity: ArrayLike) -> Array:
     """Nu = h D / k, in SI units.
 
+    Parameters
+    ----------
+    h
+        Heat-transfer coefficient, in W/(m² K).
+    diameter
+        Diameter of the cylinder, in m.
+    conductivity
+        Thermal conductivity of the fluid, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Nusselt number on the diameter.
+
+    Examples
+    --------
     >>> round(float(nusselt_number(130.0, 0.01, 0.026)))
     50
     """
@@ -37,6 +85,22 @@ def nusselt_number(h: ArrayLike, diameter: ArrayLike, conductivity: ArrayLike) -
 def transfer_coefficient(nu: ArrayLike, diameter: ArrayLike, conductivity: ArrayLike) -> Array:
     """h = Nu k / D, in W/(m2 K).
 
+    Parameters
+    ----------
+    nu
+        Nusselt number on the diameter.
+    diameter
+        Diameter of the cylinder, in m.
+    conductivity
+        Thermal conductivity of the fluid, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Heat-transfer coefficient, in W/(m² K).
+
+    Examples
+    --------
     >>> round(float(transfer_coefficient(50.0, 0.01, 0.026)))
     130
     """
@@ -48,6 +112,22 @@ def knudsen_number(mach: ArrayLike, re: ArrayLike, gamma: ArrayLike = 1.4) -> Ar
 
     `re` must be the stream's own, with properties at its static temperature.
 
+    Parameters
+    ----------
+    mach
+        Mach number of the stream.
+    re
+        Reynolds number on the diameter, at the static temperature.
+    gamma
+        Ratio of the specific heats.
+
+    Returns
+    -------
+    numpy.ndarray
+        Mean free path over diameter.
+
+    Examples
+    --------
     >>> round(float(knudsen_number(0.5, 20.0)), 4)
     0.0371
     """

@@ -35,6 +35,26 @@ def wire_resistance(
 ) -> Array:
     """R = R_0 [1 + alpha (T - T_0) + beta (T - T_0)^2], in ohm (eq. 12).
 
+    Parameters
+    ----------
+    temperature
+        Temperature T of the wire, in K.
+    reference_resistance
+        Resistance R_0 at T_0, in ohm.
+    alpha
+        First-order coefficient of the resistance at T_0, in 1/K.
+    t_reference
+        Reference temperature T_0, in K.
+    beta
+        Second-order coefficient, in 1/K².
+
+    Returns
+    -------
+    numpy.ndarray
+        Resistance, in ohm.
+
+    Examples
+    --------
     >>> round(float(wire_resistance(373.15, 5.0, 0.004, 273.15)), 3)
     7.0
     """
@@ -47,6 +67,24 @@ def overheat_ratio(
 ) -> Array:
     """a = (R_w - R_e) / R_e, for a resistance with slope alpha (1/K) at T_0 (eq. B23).
 
+    Parameters
+    ----------
+    t_wire
+        Mean temperature of the heated wire, in K.
+    t_unheated
+        Temperature of the unheated wire, in K.
+    alpha
+        First-order coefficient of the resistance at T_0, in 1/K.
+    t_reference
+        Reference temperature T_0, in K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Overheat ratio a.
+
+    Examples
+    --------
     >>> round(float(overheat_ratio(473.15, 273.15, 0.004, 273.15)), 3)
     0.8
     """
@@ -71,6 +109,18 @@ def fin_mean_ratio(m: ArrayLike) -> Array:
 
     `m` is half the wire's length over its cold length, and the ends are unheated.
 
+    Parameters
+    ----------
+    m
+        Half the wire's length over its cold length.
+
+    Returns
+    -------
+    numpy.ndarray
+        The ratio, between 0 and 1.
+
+    Examples
+    --------
     >>> round(float(fin_mean_ratio(10.0)), 4)
     0.9
     """
@@ -83,6 +133,20 @@ def fin_profile(position: ArrayLike, m: ArrayLike) -> Array:
 
     `position` p = 2 x / l runs from -1 to 1.
 
+    Parameters
+    ----------
+    position
+        Distance from the middle over half the length.
+    m
+        Half the wire's length over its cold length.
+
+    Returns
+    -------
+    numpy.ndarray
+        The ratio, which is 0 at the ends.
+
+    Examples
+    --------
     >>> fin_profile([0.0, 1.0], 2.0).round(4).tolist()
     [0.7342, 0.0]
     """
@@ -102,6 +166,28 @@ def conduction_parameter(
 
     To first order, S / (1 + a) is the share of the power that the supports take.
 
+    Parameters
+    ----------
+    nu_measured
+        Nusselt number that credits all the electric power to convection.
+    overheat
+        Overheat ratio, (R_hot - R_cold) / R_cold.
+    length
+        Length of the wire, in m.
+    diameter
+        Diameter of the wire, in m.
+    k_fluid
+        Conductivity of the gas on which Nu is based, in W/(m K).
+    k_wire
+        Conductivity of the wire, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        S, which is dimensionless and 0 for an endless wire.
+
+    Examples
+    --------
     >>> round(float(conduction_parameter(2.0, 0.5, 1e-3, 5e-6, 0.03, 160.0)), 4)
     0.3162
     """
@@ -116,6 +202,18 @@ def cold_end_mean_ratio(s: ArrayLike) -> Array:
     one root. For S^2 > 1/3 it is negative: the heating then grows faster with temperature than
     the convection does.
 
+    Parameters
+    ----------
+    s
+        The `conduction_parameter` S.
+
+    Returns
+    -------
+    numpy.ndarray
+        x. The wire's mean excess temperature over that of an endless wire.
+
+    Examples
+    --------
     >>> round(float(cold_end_mean_ratio(0.1)), 4)
     0.8943
     """
@@ -128,7 +226,27 @@ def cold_end_mean_ratio(s: ArrayLike) -> Array:
 
 
 def corrected_nusselt(nu_measured: ArrayLike, overheat: ArrayLike, mean_ratio: Array) -> Array:
-    """Nu = Nu'' (a + x) / (1 + a), or NaN where the supports would take all the power."""
+    """Nu = Nu'' (a + x) / (1 + a), or NaN where the supports would take all the power.
+
+    Parameters
+    ----------
+    nu_measured
+        Nusselt number that credits all the electric power to convection.
+    overheat
+        Overheat ratio, (R_hot - R_cold) / R_cold.
+    mean_ratio
+        x. The wire's mean excess temperature over that of an endless wire.
+
+    Returns
+    -------
+    numpy.ndarray
+        Nusselt number of an endless wire.
+
+    Examples
+    --------
+    >>> float(corrected_nusselt(2.0, 1.0, floats(0.5)))
+    1.5
+    """
     share = (floats(overheat) + mean_ratio) / (1 + floats(overheat))
     return np.where(share > 0, floats(nu_measured) * share, np.nan)
 
@@ -146,6 +264,28 @@ def kovasznay_nusselt(
     Nu = Nu'' (a + x) / (1 + a), with x from `cold_end_mean_ratio` (eqs. B22 to B25). The
     surviving text of B22 has a* where the fin equation gives x = a / a*.
 
+    Parameters
+    ----------
+    nu_measured
+        Nusselt number that credits all the electric power to convection.
+    overheat
+        Overheat ratio, (R_hot - R_cold) / R_cold.
+    length
+        Length of the wire, in m.
+    diameter
+        Diameter of the wire, in m.
+    k_fluid
+        Conductivity of the gas on which Nu is based, in W/(m K).
+    k_wire
+        Conductivity of the wire, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Nusselt number of an endless wire.
+
+    Examples
+    --------
     >>> round(float(kovasznay_nusselt(2.0, 0.5, 1e-3, 5e-6, 0.03, 160.0)), 3)
     1.462
     """
@@ -163,6 +303,28 @@ def measured_nusselt(
 ) -> Array:
     """The Nu'' that a wire with cold supports shows: the inverse of `kovasznay_nusselt`.
 
+    Parameters
+    ----------
+    nu
+        Nusselt number of an endless wire.
+    overheat
+        Overheat ratio, (R_hot - R_cold) / R_cold.
+    length
+        Length of the wire, in m.
+    diameter
+        Diameter of the wire, in m.
+    k_fluid
+        Conductivity of the gas on which Nu is based, in W/(m K).
+    k_wire
+        Conductivity of the wire, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Nu'', which credits all the electric power to convection.
+
+    Examples
+    --------
     >>> nu = kovasznay_nusselt(2.0, 0.5, 1e-3, 5e-6, 0.03, 160.0)
     >>> round(float(measured_nusselt(nu, 0.5, 1e-3, 5e-6, 0.03, 160.0)), 9)
     2.0
@@ -183,6 +345,18 @@ def support_nusselt(re: ArrayLike) -> Array:
     0.32 + 0.43 Re^0.52 below Re = 1000 and 0.24 Re^0.6 above: McAdams's curves for Re from 0.1
     to 50,000, as Baldwin quotes them.
 
+    Parameters
+    ----------
+    re
+        Reynolds number on the prong's diameter.
+
+    Returns
+    -------
+    numpy.ndarray
+        Nusselt number on the prong's diameter.
+
+    Examples
+    --------
     >>> support_nusselt([1.0, 1e4]).round(2).tolist()
     [0.75, 60.29]
     """
@@ -196,6 +370,20 @@ def warm_end_mean_ratio(g: ArrayLike, e: ArrayLike) -> Array:
     (G z + e)(z - z^3) is concave above z^2 = 1/6, so Newton's method from z = 1 descends onto
     the root. The smaller root does not tend to the endless wire and is not physical.
 
+    Parameters
+    ----------
+    g
+        G of eq. B21, which is 0 for supports that stay cold.
+    e
+        1 / S, the inverse of the `conduction_parameter`.
+
+    Returns
+    -------
+    numpy.ndarray
+        z². The wire's mean excess temperature over that of an endless wire.
+
+    Examples
+    --------
     >>> round(float(warm_end_mean_ratio(0.0, 10.0)), 4)
     0.8943
     """
@@ -228,6 +416,34 @@ def lowell_nusselt(
     G = (l / D_s) Nu'' sqrt(k / (Nu_s K_s)) / (1 + a) (eqs. B16 to B21, whose t* is a / (1 + a)).
     `re` is the wire's Reynolds number. There is no root once S exceeds about 0.385.
 
+    Parameters
+    ----------
+    nu_measured
+        Nusselt number that credits all the electric power to convection.
+    overheat
+        Overheat ratio, (R_hot - R_cold) / R_cold.
+    re
+        Reynolds number of the wire.
+    length
+        Length of the wire, in m.
+    diameter
+        Diameter of the wire, in m.
+    k_fluid
+        Conductivity of the gas on which Nu is based, in W/(m K).
+    k_wire
+        Conductivity of the wire, in W/(m K).
+    support_diameter
+        Diameter of a prong, in m.
+    k_support
+        Conductivity of the prongs, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Nusselt number of an endless wire, or NaN where there is no root.
+
+    Examples
+    --------
     >>> round(float(lowell_nusselt(2.0, 0.5, 10.0, 2e-3, 5e-6, 0.03, 160.0, 7e-4, 14.0)), 3)
     1.77
     """

@@ -22,6 +22,18 @@ def series_mean_ratio(s: ArrayLike) -> Array:
 
     The Taylor coefficient of s^3 is 0.625; 0.645 absorbs the next term, s^4, at s = 0.02.
 
+    Parameters
+    ----------
+    s
+        The conduction parameter, from `end_loss.conduction_parameter`.
+
+    Returns
+    -------
+    numpy.ndarray
+        The ratio r, or NaN where s is above `SERIES_LIMIT`.
+
+    Examples
+    --------
     >>> round(float(series_mean_ratio(0.05)), 5)
     0.94867
     """
@@ -41,6 +53,28 @@ def endless_wire_nusselt(
 
     Nu_e credits all the electric power to convection, and beta = R_hot / R_cold - 1.
 
+    Parameters
+    ----------
+    nu_measured
+        Nusselt number that credits all the electric power to convection.
+    overheat
+        Overheat ratio, (R_hot - R_cold) / R_cold.
+    length
+        Length of the wire, in m.
+    diameter
+        Diameter of the wire, in m.
+    k_fluid
+        Conductivity of the gas on which Nu is based, in W/(m K).
+    k_wire
+        Conductivity of the wire, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Nusselt number Nu_l of an endless wire.
+
+    Examples
+    --------
     >>> round(float(endless_wire_nusselt(1.3, 0.1, 0.03175, 25.4e-6, 0.027, 70.0)), 4)
     1.2548
     """
@@ -60,6 +94,28 @@ def finite_wire_nusselt(
 
     The iteration starts from Nu_e = Nu, so it is NaN once s at that value passes the limit.
 
+    Parameters
+    ----------
+    nu
+        Nusselt number of an endless wire.
+    overheat
+        Overheat ratio, (R_hot - R_cold) / R_cold.
+    length
+        Length of the wire, in m.
+    diameter
+        Diameter of the wire, in m.
+    k_fluid
+        Conductivity of the gas on which Nu is based, in W/(m K).
+    k_wire
+        Conductivity of the wire, in W/(m K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Nu_e, which credits all the electric power to convection.
+
+    Examples
+    --------
     >>> round(float(finite_wire_nusselt(1.2548, 0.1, 0.03175, 25.4e-6, 0.027, 70.0)), 3)
     1.3
     """

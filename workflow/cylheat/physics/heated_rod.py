@@ -57,7 +57,29 @@ def solve_along(
 ) -> Surface:
     """Surface temperature from the mid-plane to the support's far end, for one h in W/(m² K).
 
-    (1/r) ∂/∂r (k r ∂T/∂r) + ∂/∂z (k ∂T/∂z) + q = 0. Far from the support, the rise is q'/(π D h):
+    (1/r) ∂/∂r (k r ∂T/∂r) + ∂/∂z (k ∂T/∂z) + q = 0.
+
+    Parameters
+    ----------
+    rod
+        The layers of the rod, and the heat that its core generates.
+    half_length
+        Distance from the mid-plane to the support, in m.
+    support
+        The bar that holds each end.
+    h
+        Heat-transfer coefficient on rod and support, in W/(m² K).
+    refinement
+        A factor on the number of cells in each direction.
+
+    Returns
+    -------
+    Surface
+        The rise above the stream in K at positions in m, and the heat balance in W.
+
+    Examples
+    --------
+    Far from the support, the rise is q'/(π D h):
 
     >>> rod = Rod(radii=(0.004,), conductivities=(100.0,), heat_per_length=25.0)
     >>> round(float(solve_along(rod, 1.0, Support(0.02, 15.0), h=100.0).rise[0]), 2)
@@ -93,6 +115,24 @@ def solve_around(rod: Rod, h_at: Callable[[Array], ArrayLike], refinement: int =
 
     (1/r) ∂/∂r (k r ∂T/∂r) + (1/r²) ∂/∂θ (k ∂T/∂θ) + q = 0. `h_at` gives a positive h, in
     W/(m² K), at angles in radians.
+
+    Parameters
+    ----------
+    rod
+        The layers of the rod, and the heat that its core generates.
+    h_at
+        A function from angles in radians to h in W/(m² K).
+    refinement
+        A factor on the number of cells in each direction.
+
+    Returns
+    -------
+    Surface
+        The rise above the stream in K at angles in radians, and the heat balance in W/m.
+
+    Examples
+    --------
+    Under an even h, the rise is q'/(π D h):
 
     >>> rod = Rod(radii=(0.004,), conductivities=(100.0,), heat_per_length=25.0)
     >>> round(float(solve_around(rod, lambda angle: 100.0).rise.mean()), 2)

@@ -18,6 +18,26 @@ def humid_density(
 
     w is the mass of vapour over that of the mixture, not over that of the dry air.
 
+    Parameters
+    ----------
+    pressure
+        Pressure of the mixture, in Pa.
+    temperature
+        Temperature, in K.
+    water_fraction
+        Mass fraction w of water vapour.
+    r_dry
+        Specific gas constant of dry air, in J/(kg K).
+    r_water
+        Specific gas constant of water vapour, in J/(kg K).
+
+    Returns
+    -------
+    numpy.ndarray
+        Density of the mixture, in kg/m³.
+
+    Examples
+    --------
     >>> round(float(humid_density(101325.0, 300.0, 0.01)), 4)
     1.1695
     """

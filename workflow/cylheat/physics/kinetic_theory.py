@@ -95,6 +95,22 @@ def gas_properties(
     Fractions, temperature and pressure broadcast together. A NaN among them gives NaN. An unknown
     gas, fractions that do not add up to one, or a state outside the range raise InputError.
 
+    Parameters
+    ----------
+    mole_fractions
+        The share of each gas by its name. The shares add up to 1.
+    temperature
+        Temperature, in K.
+    pressure
+        Pressure, in Pa.
+
+    Returns
+    -------
+    GasProperties
+        Density, viscosity, conductivity, cp, gamma and molar mass, in SI units.
+
+    Examples
+    --------
     >>> gas = gas_properties({"He": 0.4, "N2": 0.6}, 800.0)
     >>> round(float(gas.density), 4), round(float(gas.prandtl), 1)
     (0.2804, 0.5)
@@ -130,6 +146,18 @@ def collision_integral(reduced_temperature: ArrayLike) -> Array:
     The report reads it from a table. The constants are as in CoolProp's source. Helium
     reaches T* = 196, where only the power law is left.
 
+    Parameters
+    ----------
+    reduced_temperature
+        T*, the temperature over the well depth of the potential.
+
+    Returns
+    -------
+    numpy.ndarray
+        Omega, which is 1 for hard spheres.
+
+    Examples
+    --------
     >>> round(float(collision_integral(1.0)), 2)
     1.59
     """
@@ -140,6 +168,20 @@ def collision_integral(reduced_temperature: ArrayLike) -> Array:
 def pure_viscosity(gas: Species, temperature: ArrayLike) -> Array:
     """mu = 26.693e-6 sqrt(M T)/(sigma^2 Omega) g/(cm s), M in g/mol, sigma in Å. Returns Pa s.
 
+    Parameters
+    ----------
+    gas
+        One of `SPECIES`.
+    temperature
+        Temperature, in K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Dynamic viscosity, in Pa s.
+
+    Examples
+    --------
     >>> round(float(pure_viscosity(SPECIES["N2"], 300.0)) * 1e6, 1)
     17.8
     """
@@ -150,6 +192,20 @@ def pure_viscosity(gas: Species, temperature: ArrayLike) -> Array:
 def monatomic_conductivity(gas: Species, temperature: ArrayLike) -> Array:
     """K' = 198.91e-6 sqrt(T/M)/(sigma^2 Omega) cal/(cm s K), from translation. Returns W/(m K).
 
+    Parameters
+    ----------
+    gas
+        One of `SPECIES`.
+    temperature
+        Temperature, in K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Conductivity by translation alone, in W/(m K).
+
+    Examples
+    --------
     >>> round(float(monatomic_conductivity(SPECIES["He"], 300.0)), 2)
     0.15
     """
@@ -160,6 +216,20 @@ def monatomic_conductivity(gas: Species, temperature: ArrayLike) -> Array:
 def internal_conductivity(monatomic: ArrayLike, cp_over_r: ArrayLike) -> Array:
     """K'' = 0.88 K' (2/5 cp/R - 1), from rotation and vibration, in the unit of K'.
 
+    Parameters
+    ----------
+    monatomic
+        K', from `monatomic_conductivity`, in W/(m K).
+    cp_over_r
+        Molar heat capacity over the gas constant.
+
+    Returns
+    -------
+    numpy.ndarray
+        Conductivity by rotation and vibration, in W/(m K).
+
+    Examples
+    --------
     >>> float(internal_conductivity(0.15, 2.5))
     0.0
     """
@@ -169,6 +239,20 @@ def internal_conductivity(monatomic: ArrayLike, cp_over_r: ArrayLike) -> Array:
 def heat_capacity(gas: Species, temperature: ArrayLike) -> Array:
     """cp/R of the ideal gas at a temperature in K. The report reads it from NBS Circular 564.
 
+    Parameters
+    ----------
+    gas
+        One of `SPECIES`.
+    temperature
+        Temperature, in K.
+
+    Returns
+    -------
+    numpy.ndarray
+        Molar heat capacity over the gas constant.
+
+    Examples
+    --------
     >>> round(float(heat_capacity(SPECIES["N2"], 300.0)), 2)
     3.5
     """
@@ -183,6 +267,20 @@ def viscosity_weights(viscosities: Array, molar_masses: Array) -> Array:
     The report also writes it with K' and the mass ratio inverted. K' goes as mu/M, so the two
     forms are equal.
 
+    Parameters
+    ----------
+    viscosities
+        Viscosity of each gas, in Pa s.
+    molar_masses
+        Molar mass of each gas, in kg/mol.
+
+    Returns
+    -------
+    numpy.ndarray
+        phi, with i and j on the last two axes.
+
+    Examples
+    --------
     >>> viscosity_weights(np.array([2e-5]), np.array([0.028])).round(12)
     array([[1.]])
     """
@@ -194,6 +292,20 @@ def viscosity_weights(viscosities: Array, molar_masses: Array) -> Array:
 def conductivity_weights(phi: Array, molar_masses: Array) -> Array:
     """psi_ij = phi_ij [1 + 2.41 (M_i - M_j)(M_i - 0.142 M_j)/(M_i + M_j)^2], to mix K'.
 
+    Parameters
+    ----------
+    phi
+        The matrix from `viscosity_weights`.
+    molar_masses
+        Molar mass of each gas, in kg/mol.
+
+    Returns
+    -------
+    numpy.ndarray
+        psi, in the shape of `phi`.
+
+    Examples
+    --------
     >>> conductivity_weights(np.ones((2, 2)), np.array([0.004, 0.028])).round(2)
     array([[1.  , 1.  ],
            [2.55, 1.  ]])
@@ -205,6 +317,22 @@ def conductivity_weights(phi: Array, molar_masses: Array) -> Array:
 def mix(values: Array, mole_fractions: Array, weights: Array) -> Array:
     """sum_i x_i v_i/(sum_j x_j w_ij), with the gases on the last axis.
 
+    Parameters
+    ----------
+    values
+        A property of each pure gas, in any unit.
+    mole_fractions
+        Mole fraction of each gas.
+    weights
+        The matrix from `viscosity_weights` or `conductivity_weights`.
+
+    Returns
+    -------
+    numpy.ndarray
+        The mixture's property, in the unit of `values`.
+
+    Examples
+    --------
     >>> float(mix(np.array([1.0, 3.0]), np.array([0.5, 0.5]), np.ones((2, 2))))
     2.0
     """
