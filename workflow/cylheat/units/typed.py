@@ -71,6 +71,36 @@ DIMENSIONS: dict[str, dict[str, str]] = {
         "W/(m*K)": "w/mk wm1k1 w/mc w/mdegc",
         "Btu/(hour*ft*delta_degF)": "btu/hftf btu/hrftf btu/hftdegf btu/hrftdegf",
     },
+    "time": {
+        "s": "s sec secs second seconds",
+        "ms": "ms msec",
+        "minute": "min mins minute minutes",
+        "hour": "h hr hour hours",
+    },
+    "mass": {"kg": "kg", "g": "g gram grams", "lb": "lb lbs lbm", "oz": "oz"},
+    "specific_heat": {
+        "J/(kg*K)": "j/kgk jkg1k1 j/kgc j/kgdegc",
+        "kJ/(kg*K)": "kj/kgk kjkg1k1 kj/kgc kj/kgdegc j/gk j/gc",
+        "Btu/(lb*delta_degF)": "btu/lbf btu/lbdegf btu/lbmf btu/lbmr",
+    },
+    "resistance": {"ohm": "ohm ohms Ω", "kiloohm": "kohm kΩ"},
+    "per_kelvin": {
+        "1/K": "1/k /k k1 perk 1/c /c 1/degc /degc",
+        "percent/K": "%/k %/c %/degc",
+        "ppm/K": "ppm/k ppm/c ppm/degc",
+        "1/delta_degF": "1/f /f 1/degf /degf",
+    },
+    # A difference of pressure, as a manometer shows it.
+    "head": {
+        "Pa": "pa n/m2",
+        "hPa": "hpa mbar mb",
+        "kPa": "kpa",
+        "mmH2O": "mmh2o mmh20 mmwater mmofwater mmwg mmwc mmws mmaq",
+        "cmH2O": "cmh2o cmh20 cmwater cmofwater",
+        "inH2O": "inh2o inh20 inwater inofwater inchesofwater inchh2o inwg inwc",
+        "mmHg": "mmhg torr",
+        "psi": "psi psid",
+    },
 }
 _SIGNS = str.maketrans({"μ": "u", "°": "deg", "˚": "deg", '"': "in", "\ufffd": "?"})
 #: Words and small powers: all that Pint is asked to parse.

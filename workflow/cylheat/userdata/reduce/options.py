@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
+from typing import Any, Self, TypeAlias
 
 from cylheat.errors import InputError, suggestion
 from cylheat.tables.source import Constant
@@ -16,6 +17,27 @@ _VALUE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*"
 _MARKS = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
 #: The name of a table that a value is for, and the value.
 _SCOPED = re.compile(r"([^=]+):(.*)", re.DOTALL)
+#: One value for all tables, a list with one for each, or a mapping from their names.
+Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None
+
+
+def _texts(values: Values) -> list[str]:
+    if values is None:
+        return []
+    if isinstance(values, Mapping):
+        return [f"{table}:{value}" for table, value in values.items()]
+    return [str(v) for v in values] if isinstance(values, list | tuple) else [str(values)]
+
+
+def _assignments(named: Mapping[str, Any] | Values) -> list[str]:
+    """A mapping as NAME=VALUE, once for each value of a list. Text stays as it is."""
+    if not isinstance(named, Mapping):
+        return _texts(named)
+    return [
+        f"{key}={'none' if value is None else value}"
+        for key, values in named.items()
+        for value in (values if isinstance(values, list | tuple) else [values])
+    ]
 
 
 @dataclass(frozen=True)
@@ -31,6 +53,21 @@ class Options:
     fluid: Sequence[str] = ()
     #: By quantity. As many values as there are tables go to the tables in order.
     constants: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    #: "mean" or "last".
+    samples: Sequence[str] = ()
+    #: Like "patch=rod" or "time>100".
+    where: Sequence[str] = ()
+    #: Like "t_surface=0.5K" or "velocity=2%".
+    uncertainty: Sequence[str] = ()
+
+    @classmethod
+    def from_keywords(cls, **keywords: Any) -> Self:
+        """The options as `cylheat.compare` takes them. Any unknown keyword is a constant."""
+        named = ("columns", "units", "where", "uncertainty")
+        plain = {"sheet": "sheets", "decimal": "decimal", "fluid": "fluid", "samples": "samples"}
+        given: dict[str, Any] = {key: _assignments(keywords.pop(key, None)) for key in named}
+        given |= {name: _texts(keywords.pop(key, None)) for key, name in plain.items()}
+        return cls(**given, constants={name: _texts(value) for name, value in keywords.items()})
 
     @property
     def asked(self) -> list[str]:

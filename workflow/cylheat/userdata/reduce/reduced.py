@@ -40,6 +40,34 @@ class Reduced:
     def is_local(self) -> bool:
         return "angle_deg" in self.rows
 
+    @property
+    def details(self) -> pd.DataFrame:
+        return pd.DataFrame({"setting": np.arange(1, len(self.rows) + 1)})
+
+    @property
+    def causes(self) -> list[str]:
+        return []
+
+    @property
+    def wall_corrected(self) -> bool:
+        return "conducted_w_m2" in self.rows
+
+    @property
+    def from_temperatures(self) -> bool:
+        return self.is_local and "heat_flux_w_m2" in self.rows
+
+    @property
+    def origins(self) -> dict[str, str]:
+        def unit(name: str) -> str:
+            return "" if name == "1" else f" {name.replace('**', '^').replace('delta_', '')}"
+
+        columns = {
+            name: f"column {column}" + (f" in{unit(column.unit)}" if unit(column.unit) else "")
+            for name, column in self.readings.columns.items()
+        }
+        constants = self.readings.constants
+        return columns | {n: f"{c.number:g}{unit(c.unit)}" for n, c in constants.items()}
+
 
 def _ledger(readings: Readings) -> Ledger:
     steps, conversions = {}, {}
