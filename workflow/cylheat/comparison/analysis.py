@@ -9,14 +9,14 @@ import pandas as pd
 from cylheat import correlations
 from cylheat.comparison.gaps import Gap, find_gaps, published_re
 from cylheat.comparison.measurements import Measurements, gather
+from cylheat.comparison.records import TEST_COLUMNS
 from cylheat.comparison.slip_fit import FITTED_TO, SlipFit, fit_slip
-from cylheat.correlations import Correlation, slip
+from cylheat.comparison.unified_fit import UnifiedFit, fit_unified
+from cylheat.correlations import Correlation, slip, unified
 from cylheat.fitting.regression import Fit
 from cylheat.fitting.scoring import score
 from cylheat.project import ALL_SOURCES
 from cylheat.study import Study
-
-_TEST_COLUMNS = ["test", "source", "n", "bias_pct", "rms_pct", "in_band_pct", "description"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Comparison:
     slip_fit: SlipFit | None
     scores: pd.DataFrame
     gaps: list[Gap]
+    unified_fit: UnifiedFit | None = None
 
     @property
     def reports(self) -> dict[str, Measurements]:
@@ -33,24 +34,23 @@ class Comparison:
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
         """Its rows of the archive's tables."""
-        tests = self.slip_fit.record["tests"] if self.slip_fit else []
-        return {
-            "scores": self.scores,
-            "gaps": _gap_rows(self.gaps),
-            "slip_tests": pd.DataFrame(tests, columns=_TEST_COLUMNS),
+        tests = {"slip_tests": self.slip_fit, "unified_tests": self.unified_fit}
+        return {"scores": self.scores, "gaps": _gap_rows(self.gaps)} | {
+            name: pd.DataFrame(own.record["tests"] if own else [], columns=TEST_COLUMNS)
+            for name, own in tests.items()
         }
 
     @property
     def fits(self) -> dict[str, list[Fit]]:
         """Its fits, by the source whose rows were fitted."""
-        return {FITTED_TO: [self.slip_fit.fit]} if self.slip_fit else {}
+        fits = {FITTED_TO: self.slip_fit, ALL_SOURCES: self.unified_fit}
+        return {source: [own.fit] for source, own in fits.items() if own}
 
     @property
     def files(self) -> dict[str, str]:
         """Its other files in the archive, by name."""
-        if not self.slip_fit:
-            return {}
-        return {slip.FILE_NAME: json.dumps(self.slip_fit.record, indent=2) + "\n"}
+        fits = {slip.FILE_NAME: self.slip_fit, unified.FILE_NAME: self.unified_fit}
+        return {name: json.dumps(own.record, indent=2) + "\n" for name, own in fits.items() if own}
 
 
 def _reports(measurements: Mapping[str, Measurements]) -> dict[str, Measurements]:
@@ -79,9 +79,10 @@ def _gap_rows(gaps: Sequence[Gap]) -> pd.DataFrame:
 
 
 def compare(studies: Mapping[str, Study]) -> Comparison:
-    """Fit cylheat_slip, score every correlation on every source, and find the gaps in Re."""
+    """Fit our own laws, score every correlation on every source, and find the gaps in Re."""
     measurements = gather(studies)
-    slip_fit = fit_slip(_reports(measurements))
+    slip_fit, unified_fit = fit_slip(_reports(measurements)), fit_unified(_reports(measurements))
     usable = {name: each.usable for name, each in measurements.items()}
-    scores = _scores(correlations.mean_laws(slip_fit.record if slip_fit else None), usable)
-    return Comparison(measurements, slip_fit, scores, find_gaps(map(published_re, usable.values())))
+    laws = correlations.mean_laws(*(own.record if own else None for own in (slip_fit, unified_fit)))
+    gaps = find_gaps(map(published_re, usable.values()))
+    return Comparison(measurements, slip_fit, _scores(laws, usable), gaps, unified_fit)

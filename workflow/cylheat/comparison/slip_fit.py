@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from cylheat.comparison.measurements import NUMBERS, Measurements
+from cylheat.comparison.records import LEVEL, error_record, ranges_of
 from cylheat.correlations import Correlation, slip
 from cylheat.fitting import regression
 from cylheat.fitting.regression import Fit
 from cylheat.fitting.resampling import Resampler, band, central_interval
-from cylheat.fitting.scoring import evaluate, summary
+from cylheat.fitting.scoring import evaluate
 from cylheat.lineage.records import use
 from cylheat.physics.arrays import Array, floats
 from cylheat.rounding import rounded
@@ -21,12 +21,9 @@ from cylheat.rounding import rounded
 FITTED_TO, TESTED_ON = "baldwin1958", "cuffel1964"
 #: 200 F. Below it, Baldwin's Nu changes with overheat in a way that no simple form follows.
 LEAST_OVERHEAT_K = 200 / 1.8
-LEVEL = 0.95
 _DRAWS, _SEED, _FOLDS = 1000, 1958, 10
 _INPUTS = ("re", "kn", "mach", "t_fluid_k", "t_surface_k")
 _START = {"a": 0.2, "b": 0.6, "m": 0.0, "c": 5.0, "d": 1.0}
-#: Ranges are widened by this share, so that they also hold the points as Baldwin printed them.
-_MARGIN = 0.01
 
 
 @dataclass(frozen=True)
@@ -42,26 +39,11 @@ class SlipFit:
         return slip.with_constants(self.record)
 
 
-def is_hot(measurements: Measurements) -> pd.Series:
+def is_hot(rows: Measurements | pd.DataFrame) -> pd.Series:
     """Which rows have more overheat than the fit asks for."""
-    overheat = measurements.rows["t_surface_k"] - measurements.rows["t_fluid_k"]
+    table = rows.rows if isinstance(rows, Measurements) else rows
+    overheat = table["t_surface_k"] - table["t_fluid_k"]
     return overheat.round(2) > round(LEAST_OVERHEAT_K, 2)
-
-
-def _span(values: pd.Series) -> list[float]:
-    """The span of the values, rounded outward to two digits."""
-    ends = (
-        (values.min() * (1 - _MARGIN), ROUND_FLOOR),
-        (values.max() * (1 + _MARGIN), ROUND_CEILING),
-    )
-    return [float(Context(2, way).create_decimal(f"{end:.5g}")) for end, way in ends]
-
-
-def _ranges(points: pd.DataFrame) -> dict[str, list[float]]:
-    ranges = {name: _span(points[name]) for name in ("re", "kn", "mach", "t_fluid_k")}
-    ranges["re_kn"] = _span(points["re"] * points["kn"])
-    ranges["overheat_k"] = _span(points["t_surface_k"] - points["t_fluid_k"])
-    return ranges
 
 
 def _best_fit(rows: pd.DataFrame) -> Fit:
@@ -91,19 +73,6 @@ def _with_resampling(fit: Fit, resampler: Resampler, held_out: Array) -> Fit:
     )
 
 
-def _test(name: str, source: str, errors: Array, inside: float, description: str) -> dict[str, Any]:
-    count, bias, spread = summary(errors)
-    return {
-        "test": name,
-        "source": source,
-        "n": count,
-        "bias_pct": bias,
-        "rms_pct": spread,
-        "in_band_pct": round(100 * inside, 1),
-        "description": description,
-    }
-
-
 def _outside_tests(
     record: Mapping[str, Any], measurements: Mapping[str, Measurements]
 ) -> Iterator[dict[str, Any]]:
@@ -122,7 +91,9 @@ def _outside_tests(
         if len(result):
             ratio = result["measured"] / result["predicted"]
             inside = ratio.between(limits["low"], limits["high"]).mean()
-            yield _test(name, trial.source.id, floats(result["error_pct"]), inside, description)
+            yield error_record(
+                name, trial.source.id, floats(result["error_pct"]), inside, description
+            )
 
 
 def fit_slip(measurements: Mapping[str, Measurements]) -> SlipFit | None:
@@ -150,13 +121,13 @@ def fit_slip(measurements: Mapping[str, Measurements]) -> SlipFit | None:
         "n_settings": resampler.group_count,
         "constants": dict(fit.values),
         "intervals": dict(fit.intervals),
-        "ranges": _ranges(rows),
+        "ranges": ranges_of(rows),
         "rms_pct": fit.rms_pct,
         "cv_rms_pct": fit.cv_rms_pct,
         "band": {"level": LEVEL, "low": low, "high": high},
     }
     errors = np.round(100 * (held_out - 1), 2)
-    own_test = _test(
+    own_test = error_record(
         "held_out_settings",
         FITTED_TO,
         100 * (held_out - 1),

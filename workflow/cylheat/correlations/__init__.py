@@ -4,20 +4,34 @@
 40.64
 """
 
+import os
 from collections.abc import Mapping
 from typing import Any
 
-from cylheat.correlations import cooled, large, local, rarefied, shroud, slip, standards, wires
+from cylheat.correlations import (
+    cooled,
+    large,
+    local,
+    rarefied,
+    shroud,
+    slip,
+    standards,
+    unified,
+    wires,
+)
 from cylheat.correlations.correlation import Correlation, Kind
 from cylheat.correlations.ranges import RangeError, RangeWarning
 from cylheat.errors import InputError
+from cylheat.project import find_archive
 
 __all__ = [
     "Correlation",
     "Kind",
     "RangeError",
     "RangeWarning",
+    "archived_mean_laws",
     "get",
+    "mean_laws",
     "names",
     "published",
     "select",
@@ -30,10 +44,30 @@ _REGISTRY = {
 }
 
 
-def get(name: str) -> Correlation:
-    """The correlation of this name."""
+def get(name: str, archive: str | os.PathLike[str] | None = None) -> Correlation:
+    """Look up one correlation.
+
+    Parameters
+    ----------
+    name
+        One of `names`.
+    archive
+        The archive that holds the constants of `cylheat_unified` and `cylheat_slip`. By default,
+        the one that `cylheat.load` reads.
+
+    Returns
+    -------
+    The correlation. Call it with keywords such as `re` and `pr`.
+
+    Examples
+    --------
+    >>> round(get("cylheat_unified")(re=6071, pr=0.7), 1)
+    40.6
+    """
     if name == slip.NAME:
-        return slip.with_constants(slip.read_fit())
+        return slip.with_constants(slip.read_fit(find_archive(archive)))
+    if name == unified.NAME:
+        return unified.with_constants(unified.read_fit(archive))
     if name in _REGISTRY:
         return _REGISTRY[name]
     from difflib import get_close_matches
@@ -44,22 +78,105 @@ def get(name: str) -> Correlation:
 
 
 def published(kind: Kind | None = None) -> list[Correlation]:
-    """The correlations of other authors, by name. Unlike `select`, this reads no file."""
+    """List the correlations of other authors. Unlike `select`, this reads no file.
+
+    Parameters
+    ----------
+    kind
+        "mean", "local", "factor", "shroud" or "free_molecule". By default, all kinds.
+
+    Returns
+    -------
+    The correlations, in the order of their names.
+
+    Examples
+    --------
+    >>> [law.name for law in published("free_molecule")]
+    ['free_molecule']
+    """
     return [each for _, each in sorted(_REGISTRY.items()) if kind in (None, each.kind)]
 
 
-def mean_laws(slip_fit: Mapping[str, Any] | None) -> list[Correlation]:
-    """The correlations of a mean Nu by name, with cylheat_slip if a fit of it is given."""
+def mean_laws(
+    slip_fit: Mapping[str, Any] | None, unified_fit: Mapping[str, Any] | None = None
+) -> list[Correlation]:
+    """List the correlations of a mean Nu, with our own two built from the fits that are given.
+
+    Parameters
+    ----------
+    slip_fit, unified_fit
+        The content of `cylheat_slip.json` and of `cylheat_unified.json`. None leaves that law out.
+
+    Returns
+    -------
+    The correlations, in the order of their names.
+
+    Examples
+    --------
+    >>> mean_laws(None) == published("mean")
+    True
+    """
     own = [slip.with_constants(slip_fit)] if slip_fit else []
+    own += [unified.with_constants(unified_fit)] if unified_fit else []
     return sorted([*published("mean"), *own], key=lambda each: each.name)
 
 
+def archived_mean_laws(archive: str | os.PathLike[str] | None = None) -> list[Correlation]:
+    """List the correlations of a mean Nu, with our own two as one archive holds them.
+
+    Parameters
+    ----------
+    archive
+        The archive's folder. By default, the one that `cylheat.load` reads.
+
+    Returns
+    -------
+    The correlations, in the order of their names.
+
+    Examples
+    --------
+    >>> "cylheat_unified" in [law.name for law in archived_mean_laws()]
+    True
+    """
+    return mean_laws(slip.fit_if_archived(find_archive(archive)), unified.read_fit(archive))
+
+
 def names(kind: Kind | None = None) -> list[str]:
-    """The names of all correlations, or of those of one kind, in alphabetical order."""
-    own = [slip.NAME] if kind in (None, "mean") and slip.is_archived() else []
-    return sorted(own + [each.name for each in published(kind)])
+    """List the names that `get` knows.
+
+    Parameters
+    ----------
+    kind
+        As for `published`. By default, all kinds.
+
+    Returns
+    -------
+    The names, in alphabetical order.
+
+    Examples
+    --------
+    >>> "zukauskas" in names("mean")
+    True
+    """
+    own = [slip.NAME, unified.NAME] if slip.is_archived() else [unified.NAME]
+    return sorted((own if kind in (None, "mean") else []) + [law.name for law in published(kind)])
 
 
 def select(kind: Kind | None = None) -> list[Correlation]:
-    """All correlations, or those of one kind, in alphabetical order."""
+    """List the correlations, our own included.
+
+    Parameters
+    ----------
+    kind
+        As for `published`. By default, all kinds.
+
+    Returns
+    -------
+    The correlations, in the order of their names.
+
+    Examples
+    --------
+    >>> {law.kind for law in select("local")}
+    {'local'}
+    """
     return [get(name) for name in names(kind)]

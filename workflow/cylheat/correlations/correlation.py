@@ -56,9 +56,13 @@ class Correlation:
     remark: str = ""
     #: The source in the archive whose points gave its constants.
     fitted_to: str = ""
+    #: Other sources whose points were in the same fit.
+    also_fitted_to: tuple[str, ...] = ()
     #: The correlation of which it is a special case or a misprint.
     variant_of: str = ""
     constants: Mapping[str, float] = field(default_factory=dict)
+    #: Gives the inputs that follow from the others. They are used and range-checked as if given.
+    implied: Callable[[Mapping[str, Array]], Mapping[str, Array]] | None = None
 
     def __call__(self, *, out_of_range: OutOfRange = "warn", **given: ArrayLike) -> Any:
         """Nu (or the factor) for scalars, arrays or Series, broadcast together.
@@ -126,6 +130,9 @@ class Correlation:
             inputs.check_sign(name, value)
         if missing := [name for name in self.needs if name not in arrays]:
             raise InputError(f"{self.name} needs {' and '.join(missing)}.")
+        if self.implied:
+            inputs.common_shape(arrays)
+            arrays |= self.implied(arrays)
         return arrays, least
 
     def _evaluate(self, arrays: Mapping[str, Array], shape: tuple[int, ...]) -> Array:

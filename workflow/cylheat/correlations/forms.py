@@ -9,6 +9,8 @@ from cylheat.physics.arrays import Array, ArrayLike, floats
 
 #: The Prandtl number of air, where a law for air is carried over to another fluid.
 PR_AIR = 0.71
+#: The temperature of the stream where none is given, in K.
+ROOM_K = 300.0
 
 
 def power(base: ArrayLike, exponent: float) -> Array:
@@ -20,6 +22,27 @@ def power(base: ArrayLike, exponent: float) -> Array:
     values = floats(np.log(base))
     values *= exponent
     return np.exp(values, out=values)
+
+
+def churchill_bernstein_layer(re: ArrayLike, pr: ArrayLike) -> Array:
+    """Churchill and Bernstein's Nu without its constant 0.3: the part of the boundary layer.
+
+    Parameters
+    ----------
+    re, pr
+        Reynolds and Prandtl numbers at the film temperature.
+
+    Returns
+    -------
+    0.62 Re^0.5 Pr^(1/3) [1 + (0.4/Pr)^(2/3)]^-0.25 [1 + (Re/282000)^(5/8)]^0.8.
+
+    Examples
+    --------
+    >>> round(float(churchill_bernstein_layer(6071, 0.7)), 2)
+    40.34
+    """
+    prandtl = 0.62 * np.cbrt(pr) / np.sqrt(np.sqrt(1 + (0.4 / pr) ** (2 / 3)))
+    return floats(np.sqrt(re) * prandtl * (1 + (re / 282_000) ** 0.625) ** 0.8)
 
 
 @dataclass(frozen=True)

@@ -20,12 +20,14 @@ SYMBOLS = {
     "pr_ratio": "Pr/Prs",
     "mu_ratio": "μ/μs",
     "kinematic_ratio": "ν∞/νf",
+    "gas": "gas",
+    "nu_free": "free-molecule Nu",
     "angle_deg": "θ (deg)",
     "turbulence": "Tu",
     "radius_ratio": "radius ratio",
     "ventilation": "ventilation",
 }
-_MAY_BE_ZERO = {"re", "kn", "mach", "angle_deg", "turbulence", "ventilation"}
+_MAY_BE_ZERO = {"re", "kn", "mach", "gas", "nu_free", "angle_deg", "turbulence", "ventilation"}
 
 
 def as_arrays(given: Mapping[str, ArrayLike]) -> dict[str, Array]:

@@ -1,43 +1,134 @@
-"""Heat loss from a cylinder much thinner than the mean free path."""
+"""Heat loss from a cylinder in air that is much thinner than the mean free path."""
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval
 
 from cylheat.correlations.correlation import Correlation
+from cylheat.correlations.forms import ROOM_K
 from cylheat.physics import free_molecule
-from cylheat.physics.arrays import Array, ArrayLike
-from cylheat.physics.compressible import knudsen_from_density
+from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.compressible import knudsen_from_density, static_to_total_ratio, velocity
 
+#: Baldwin's coefficient for air at 300 K. Kinetic theory gives 0.0284.
 COEFFICIENT = 0.0297
 #: From this Kn, the flow counts as free-molecular.
 FREE_MOLECULE_KN = 2
 #: Density times mean free path of air in kg/m², as Baldwin takes it (1.587e-8 lbm/ft²).
 #: The correlations that take Kn rest on it.
 AIR_DENSITY_TIMES_PATH = 7.748e-8
+#: ln k and ln mu of dilute air in SI units, as cubics in ln(T / 300 K). They lie within 0.6 % of
+#: CoolProp from 70 to 2,000 K.
+AIR_LOG_CONDUCTIVITY = (-3.63742, 0.844596, -0.068882, 0.016491)
+AIR_LOG_VISCOSITY = (-10.898492, 0.777396, -0.071304, 0.011700)
+
+
+def _dilute_air(cubic: tuple[float, ...], t_k: ArrayLike) -> Array:
+    return floats(np.exp(polyval(np.log(floats(t_k) / ROOM_K), cubic)))
 
 
 def air_knudsen(density: ArrayLike, diameter: ArrayLike) -> Array:
-    """Kn of a stream of air on Baldwin's terms, from its static density, in SI units.
+    """The Knudsen number of a stream of air, as the correlations take it (Baldwin's definition).
 
+    Parameters
+    ----------
+    density
+        The stream's static density, in kg/m³.
+    diameter
+        The cylinder's diameter, in m.
+
+    Returns
+    -------
+    Kn = 7.748e-8 kg/m² / (density × diameter).
+
+    Examples
+    --------
     >>> round(float(air_knudsen(1.2, 5e-6)), 4)
     0.0129
     """
     return knudsen_from_density(density, diameter, AIR_DENSITY_TIMES_PATH)
 
 
+def air_free_nusselt(
+    kn: ArrayLike, mach: ArrayLike, t_fluid_k: ArrayLike, t_surface_k: ArrayLike
+) -> Array:
+    """The Nu that kinetic theory gives for free-molecule flow of air, with accommodation 0.9.
+
+    Parameters
+    ----------
+    kn
+        The Knudsen number, as from `air_knudsen`.
+    mach
+        The stream's Mach number.
+    t_fluid_k, t_surface_k
+        The stream's total temperature and the surface's, in K.
+
+    Returns
+    -------
+    Nu, with k at the film temperature. It is infinite at Kn 0.
+
+    Examples
+    --------
+    >>> round(float(air_free_nusselt(1.0, 0.0, 300.0, 300.0)), 2)
+    0.27
+    """
+    conductivity = _dilute_air(AIR_LOG_CONDUCTIVITY, (floats(t_fluid_k) + t_surface_k) / 2)
+    coefficient = free_molecule.nusselt_coefficient(
+        free_molecule.ACCOMMODATION, t_fluid_k, conductivity, AIR_DENSITY_TIMES_PATH
+    )
+    with np.errstate(divide="ignore"):
+        return free_molecule.nusselt(mach, kn, coefficient)
+
+
+def air_mach(re: ArrayLike, kn: ArrayLike, t_fluid_k: ArrayLike, t_surface_k: ArrayLike) -> Array:
+    """The Mach number of a stream of air, from its Kn and its Re at the film temperature.
+
+    Parameters
+    ----------
+    re
+        The Reynolds number at the film temperature and the static pressure.
+    kn
+        The Knudsen number, as from `air_knudsen`.
+    t_fluid_k, t_surface_k
+        The stream's total temperature and the surface's, in K.
+
+    Returns
+    -------
+    The Mach number. It is held at 1.5, beyond which Re and Kn no longer decide it.
+
+    Examples
+    --------
+    >>> round(float(air_mach(10.0, 0.0145, 300.0, 300.0)), 2)
+    0.1
+    """
+    t_film = (floats(t_fluid_k) + t_surface_k) / 2
+    sonic = AIR_DENSITY_TIMES_PATH * velocity(1.0, t_fluid_k) * t_fluid_k / t_film
+    machs = np.linspace(0, 1.5, 301)
+    reduced = floats(re) * floats(kn) * (_dilute_air(AIR_LOG_VISCOSITY, t_film) / sonic)
+    return floats(np.interp(reduced, machs * static_to_total_ratio(machs) ** 1.5, machs))
+
+
+def _free_molecule(kn: Array, mach: Array, t_fluid_k: Array | None = None) -> Array:
+    if t_fluid_k is None:
+        return free_molecule.nusselt(mach, kn, COEFFICIENT)
+    return air_free_nusselt(kn, mach, t_fluid_k, t_fluid_k)
+
+
 CORRELATIONS = [
     Correlation(
         name="free_molecule",
         label="Free molecule",
-        formula=lambda kn, mach: free_molecule.nusselt(mach, kn, COEFFICIENT),
-        equation=f"Nu = {COEFFICIENT} g(s) (T/Tt)^0.5 / Kn; s = M (γ/2)^0.5;"
-        " g = 3π exp(−s²/2) [(1 + s²) I0(s²/2) + s² I1(s²/2)]",
+        formula=_free_molecule,
+        equation="Nu = C g(s) (T/Tt)^0.5 / Kn; s = M (γ/2)^0.5;"
+        " g = 3π exp(−s²/2) [(1 + s²) I0(s²/2) + s² I1(s²/2)];"
+        f" C = 0.9 R ρλ (2 R Tt)^0.5 / (2 π^1.5 k), or {COEFFICIENT} if Tt is left out",
         ranges={"kn": (FREE_MOLECULE_KN, np.inf)},
         reference="fluid",
         kind="free_molecule",
         citation="Stalder, Goodwin and Creager, NACA Report 1032 (1951)",
         quoted_in="Baldwin 1958, eq. 17",
-        remark="For air at 300 K and an accommodation coefficient of 0.9. Baldwin's plot of g is"
-        " lost; this g is from kinetic theory.",
+        remark="For air and an accommodation coefficient of 0.9. Give t_fluid_k, and C is kinetic"
+        f" theory's at that temperature. Without it, C is Baldwin's {COEFFICIENT} for 300 K, which"
+        " is 5 % above the theory. His plot of g is lost; this g is from kinetic theory.",
         constants={"coefficient": COEFFICIENT},
     )
 ]

@@ -4,15 +4,15 @@ Two resistances stand in series: a continuum boundary layer, and the temperature
 The constants and the range come from the fit that the pipeline writes to `cylheat_slip.json`.
 """
 
-import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from cylheat.correlations import stored_fit
 from cylheat.correlations.correlation import Correlation
-from cylheat.correlations.forms import film_over_fluid
+from cylheat.correlations.forms import ROOM_K, film_over_fluid
 from cylheat.correlations.rarefied import AIR_DENSITY_TIMES_PATH, COEFFICIENT
 from cylheat.errors import InputError
 from cylheat.physics import air_nbs564
@@ -23,7 +23,6 @@ from cylheat.project import find_archive
 NAME = "cylheat_slip"
 FILE_NAME = f"{NAME}.json"
 PARAMETERS = ("a", "b", "m", "c", "d")
-ROOM_K = 300.0
 #: Collis and Williams' exponent of Re.
 _RE_EXPONENT = 0.45
 #: At a given Kn, the free-molecule resistance goes as k / sqrt(T), and k of air about as T^0.8.
@@ -129,12 +128,4 @@ def fit_if_archived(archive: Path) -> dict[str, Any] | None:
 
 def read_fit(archive: Path | None = None) -> dict[str, Any]:
     """The archive's fit: constants, ranges, intervals, prediction band and measured errors."""
-    path = find_archive(archive) / FILE_NAME
-    try:
-        fit = json.loads(path.read_text(encoding="utf-8"))
-        with_constants(fit)
-    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
-        raise InputError(
-            f"{path} cannot be read: {error!r}. `cylheat build` makes it from Baldwin's data."
-        ) from None
-    return fit
+    return stored_fit.read(find_archive(archive) / FILE_NAME, with_constants)

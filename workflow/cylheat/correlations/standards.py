@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from cylheat.correlations.correlation import Correlation
-from cylheat.correlations.forms import Bands, power
+from cylheat.correlations.forms import Bands, churchill_bernstein_layer, power
 from cylheat.physics.arrays import Array, ArrayLike
 
 _HT = "the ht library"
@@ -25,11 +25,6 @@ _HILPERT_TEXTBOOK = Bands(
         (4e4, 0.027, 0.805),
     ]
 )
-
-
-def _churchill_bernstein(re: Array, pr: Array) -> Array:
-    prandtl = 0.62 * np.cbrt(pr) / np.sqrt(np.sqrt(1 + (0.4 / pr) ** (2 / 3)))
-    return 0.3 + np.sqrt(re) * prandtl * (1 + (re / 282_000) ** 0.625) ** 0.8
 
 
 def _zukauskas(re: Array, pr: Array, pr_ratio: ArrayLike = 1.0) -> Array:
@@ -63,7 +58,7 @@ CORRELATIONS = [
     Correlation(
         name="churchill_bernstein",
         label="Churchill–Bernstein",
-        formula=_churchill_bernstein,
+        formula=lambda re, pr: 0.3 + churchill_bernstein_layer(re, pr),
         equation="Nu = 0.3 + 0.62 Re^0.5 Pr^(1/3) [1 + (0.4/Pr)^(2/3)]^-0.25"
         " [1 + (Re/282000)^(5/8)]^0.8",
         ranges={"re_pr": (0.2, np.inf)},
@@ -78,11 +73,13 @@ CORRELATIONS = [
         formula=_zukauskas,
         equation="Nu = C Re^n Pr^m (Pr/Prs)^0.25; m = 0.37, or 0.36 above Pr 10;"
         f" C, n = {_ZUKAUSKAS}",
-        ranges={"re": (1, 1e6)},
+        ranges={"re": (1, 1e6), "pr": (0.69, 500)},
         reference="fluid",
         medium="any",
         citation="Zukauskas, Advances in Heat Transfer 8, 93 (1972)",
         quoted_in=_HT,
+        remark="The range of Pr, 0.7 to 500, is second-hand from the documentation of the htcie"
+        " library; 0.69 keeps warm air inside.",
     ),
     Correlation(
         name="sanitjai_goldstein",

@@ -35,6 +35,10 @@ def _cuffel(re: Array, t_fluid_k: Array | None = None, t_surface_k: Array | None
     return _king(re, _CUFFEL) * film_over_fluid(t_fluid_k, t_surface_k) ** _LOADING
 
 
+def _lange_durst_breuer(re: Array) -> Array:
+    return 0.082 * np.sqrt(re) + 0.734 * re ** (0.05 + 0.226 * re**0.085)
+
+
 CORRELATIONS = [
     Correlation(
         name="collis_williams",
@@ -68,6 +72,17 @@ CORRELATIONS = [
         " its readings, with his properties of air or today's.",
         fitted_to="cuffel1964",
         constants=_CUFFEL,
+    ),
+    Correlation(
+        name="lange_durst_breuer",
+        label="Lange–Durst–Breuer",
+        formula=_lange_durst_breuer,
+        equation="Nu = 0.082 Re^0.5 + 0.734 Re^x; x = 0.05 + 0.226 Re^0.085",
+        ranges={"re": (1e-4, 200)},
+        citation="Lange, Durst and Breuer (1998)",
+        quoted_in="two public repositories that agree",
+        remark="Second-hand: the paper was not consulted. Fitted to computed flows of air, not to"
+        " measurements. It has no buoyancy, no slip and no effect of overheat.",
     ),
     Correlation(
         name="kramers",
