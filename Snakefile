@@ -1,43 +1,18 @@
 """raw/ -> validate -> properties -> correct -> fit -> figures -> archive -> site"""
 
-import os
-import sys
-from pathlib import Path
-
-if Path("workflow/cylheat").is_dir():  # a checkout builds with its own code
-    sys.path.insert(0, os.path.abspath("workflow"))
-
-from cylheat.build.start import failures, start
-from cylheat.build.warm import start_server
-from cylheat.errors import InputError
-
-try:
-    PLAN = start(Path.cwd(), leading=workflow.is_main_process, dry_run=workflow.output_settings.dryrun)
-except InputError as error:
-    print(error, file=sys.stderr)
-    sys.exit(2)
-
-JOB = PLAN.command
+from snakemake.utils import validate as check_config
 
 
-def digest(stage):
-    """A job's parameter: the digest of all the code and data that it depends on."""
-    return lambda wildcards: PLAN[stage, wildcards.get("source", "all")].digest
+configfile: "config/config.yaml"
+
+
+check_config(config, "workflow/schemas/config.schema.yaml")
 
 
 report: "workflow/report/workflow.rst"
 
 
-wildcard_constraints:
-    source="|".join(PLAN.sources) or "none",
-
-
-rule all:
-    default_target: True
-    input:
-        "derived/work/all/record.result",
-
-
+include: "workflow/rules/common.smk"
 include: "workflow/rules/validate.smk"
 include: "workflow/rules/properties.smk"
 include: "workflow/rules/correct.smk"
@@ -45,12 +20,33 @@ include: "workflow/rules/fit.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/archive.smk"
 include: "workflow/rules/site.smk"
+include: "workflow/rules/record.smk"
+
+
+rule all:
+    """Make the archive, the figures, the site and the record of the build."""
+    default_target: True
+    input:
+        rules.archive.output,
+        figure_folders,
+        "derived/site/index.html",
+        "derived/ro-crate-metadata.json",
+
+
+# Each source's id is a target too, unless a rule has that name.
+for source in sorted(set(SOURCES) - {each.name for each in workflow.rules}):
+
+    rule:
+        name:
+            source
+        input:
+            f"derived/work/{source}/figures.pickle",
 
 
 onstart:
-    if workflow.local_exec:
-        start_server(JOB)
+    with cylheat_errors():
+        begin_build(ROOT, warm=workflow.local_exec)
 
 
 onerror:
-    print(failures(PLAN), file=sys.stderr)
+    print(failure_report(ROOT), file=sys.stderr)

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 
+from cylheat import project
+from cylheat.build.receipts import Receipt
+
 from benchmarks.harness import SNAKEMAKE, change_an_erratum, copy_project, cost
-from cylheat.build.plan import Plan
 
 BUILD = [*SNAKEMAKE, "--cores", "4"]
 _IMPORTS = "import pandas, pyarrow.parquet, scipy.optimize, matplotlib.pyplot"
@@ -28,7 +30,10 @@ def _python(code: str) -> list[str]:
 def job_megabytes(root: Path) -> dict[str, float]:
     """The peak memory of each job, run alone in a built project."""
     job = [sys.executable, "-m", "cylheat.pipeline"]
-    return {" ".join(name): cost([*job, *name], root).megabytes for name in Plan(root).jobs}
+    paths = (root / project.WORK).glob("*/*.receipt")
+    done = {f"{path.stem} {path.parent.name}": r for path in paths if (r := Receipt.read(path))}
+    in_order = sorted(done, key=lambda name: done[name].ended)
+    return {name: cost([*job, *done[name].arguments], root).megabytes for name in in_order}
 
 
 def _round(root: Path) -> tuple[float, float]:
@@ -51,7 +56,7 @@ def measure() -> list[tuple[str, str, float, float]]:
         load = _ratio((_python(_LOAD), root), (_python(_READ), root))
         job, most = max(job_megabytes(root).items(), key=lambda item: item[1])
     return [
-        ("cold build, 4 jobs at once", "importing the libraries", cold, 25),
+        ("cold build, 4 jobs at once", "importing the libraries", cold, 16),
         ("build with nothing to do", "an empty Snakefile", idle, 1.5),
         ("build after one Kakade erratum changes", "the cold build", changed, 0.5),
         ("cylheat.load, as a process", "pandas.read_parquet, as a process", load, 1.2),

@@ -16,7 +16,7 @@ from cylheat.files import files_in
 
 CYLHEAT = [sys.executable, "-m", "cylheat"]
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
-_PARTS = ("raw", "schemas", "profiles", "workflow", "derived/archive")
+_PARTS = ("raw", "schemas", "config", "profiles", "workflow", "docs", "examples", "derived/archive")
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,8 @@ def copy_project(root: Path, sources: Sequence[str] | None = None) -> Path:
     for part in _PARTS:
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(project.BUNDLED / part, root / part, ignore=ignore)
-    shutil.copy(project.BUNDLED / "Snakefile", root)
+    for name in ("Snakefile", "README.md", "CITATION.cff"):
+        shutil.copy(project.BUNDLED / name, root)
     for name in project.source_ids(root):
         if sources is not None and name not in sources:
             shutil.rmtree(root / "raw" / name)

@@ -4,12 +4,12 @@ import subprocess
 
 import pandas as pd
 import pytest
+from cylheat.build.plan import Plan
 from PIL import Image
 from rocrate.rocrate import ROCrate
 
 from benchmarks.harness import SNAKEMAKE, archive_hashes, replace_text
 from cylheat import project
-from cylheat.build.plan import Plan
 from cylheat.files import sha256
 
 

@@ -1,7 +1,7 @@
 import pytest
+from cylheat.build.plan import Plan
 
 from benchmarks.harness import change_an_erratum, copy_project, replace_text
-from cylheat.build.plan import Plan
 from cylheat.errors import InputError
 from cylheat.project import BUNDLED, source_ids
 

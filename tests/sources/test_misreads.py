@@ -2,7 +2,7 @@
 
 import pytest
 
-from cylheat.archive.to_parquet import pack
+from cylheat.archive.to_parquet import source_tables
 from cylheat.pipeline import chain
 from cylheat.project import BUNDLED
 from cylheat.study import Study
@@ -28,5 +28,5 @@ def test_every_stage_runs_after_a_misread(source_id, table, column, printed, mis
     for step in chain.STEPS.values():
         step(study)
     assert rows.loc[row, "quality"] == "suspect"
-    assert pack(BUNDLED, study).shared["measurements"]
+    assert source_tables(BUNDLED, study).shared["measurements"]
     assert list(chain.hook(source, "figures", "figures")(study))

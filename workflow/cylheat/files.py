@@ -45,6 +45,8 @@ def replacing(path: Path) -> Iterator[Path]:
 
 def _exchange(one: Path, other: Path) -> bool:
     """Swap two folders in one step. False where the system or the file system cannot."""
+    if sys.platform == "win32":
+        return False
     library = ctypes.CDLL(None, use_errno=True)
     first, second = os.fsencode(one), os.fsencode(other)
     if sys.platform == "darwin":
@@ -62,7 +64,7 @@ def _exchange(one: Path, other: Path) -> bool:
 def swap_in(new: Path, folder: Path) -> None:
     """Put the folder `new` in the place of `folder`, which at no moment holds a mix of the two.
 
-    Where folders cannot be exchanged (NFS), `folder` is absent between two renames.
+    Where folders cannot be exchanged (NFS, Windows), `folder` is absent between two renames.
     """
     if not folder.exists():
         new.rename(folder)

@@ -15,6 +15,7 @@ FIGURES = Path("derived/figures")
 OVERVIEW = Path("derived/overview.png")
 SITE = Path("derived/site")
 WORK = Path("derived/work")
+LOGS = Path("derived/logs")
 RECORD = Path("derived/ro-crate-metadata.json")
 #: The name under which results that span the sources are filed.
 ALL_SOURCES = "all"
@@ -35,6 +36,11 @@ def is_project(folder: Path) -> bool:
 
 def source_ids(root: Path) -> list[str]:
     """The sources of a project: the folders in raw/ that are not hidden."""
+    if not (root / "raw").is_dir():
+        raise InputError(
+            f"{root} has no folder raw/, so there is nothing to build from. Build in a checkout "
+            "of cylheat, or run `cylheat build DIR`, which lays the raw data out in DIR."
+        )
     return sorted(p.name for p in (root / "raw").iterdir() if p.is_dir() and p.name[0] != ".")
 
 

@@ -18,7 +18,7 @@ from cylheat.tables.source import Constant, Source
 _QUALITY = {
     "id": Step("label", "The row's stable identifier."),
     "quality": Step("label", "ok, or suspect."),
-    "quality_reason": Step("label", "Errata and failed checks of the row; null if it has none."),
+    "quality_reason": Step("label", "Errata and failed checks of the row; empty if it has none."),
 }
 SHARED_TABLES = ("measurements", "local_nusselt", "wire_survey", "conditions")
 

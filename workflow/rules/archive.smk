@@ -1,53 +1,61 @@
-# Snakemake deletes a job's outputs before it runs. So derived/archive is no declared output:
-# the job swaps it in whole, and its result holds the hashes that show whether it is still intact.
+# Snakemake deletes a job's outputs before the job runs, and the archive must never be half there.
+# So `publish` swaps derived/archive/ in whole, and `archive`, which runs nothing, names its files.
 rule archive:
+    """Make the archive."""
     input:
-        "derived/work/all/archive.result",
+        "derived/work/all/publish.receipt",
+    output:
+        expand("derived/archive/{table}.parquet", table=SHARED_TABLES),
+        "derived/archive/datapackage.json",
+        "derived/archive/SHA256SUMS",
+        "derived/overview.png",
 
 
-rule _pack:
+rule archive_file:
+    """One of the archive's files that hold a single source."""
+    input:
+        "derived/work/all/publish.receipt",
+    output:
+        "derived/archive/{layer,as_read|tables|recomputed}/{source}/{table}.parquet",
+
+
+rule to_parquet:
     """Turn one source's results into Parquet."""
     input:
-        "derived/work/{source}/fit.result",
+        "derived/work/{source}/fitted.pickle",
+        expand("schemas/archive/{table}.json", table=SHARED_TABLES),
     output:
-        "derived/work/{source}/pack.result",
+        "derived/work/{source}/parquet.pickle",
+        receipt="derived/work/{source}/to_parquet.receipt",
+    log:
+        "derived/logs/{source}/to_parquet.log",
     params:
-        digest=digest("pack"),
+        digest=digest("to_parquet"),
     resources:
         mem_mb=500,
         runtime=10,
     shell:
-        "{JOB} pack {wildcards.source} {params.digest}"
+        "python -m cylheat.pipeline to_parquet {input:q} --output {output} "
+        "--digest {params.digest} 2> {log}"
 
 
-rule _publish:
+rule publish:
     """Write the archive, check it against its schemas and swap it in."""
     input:
-        PLAN.results("pack"),
-        PLAN.results("figures"),
-        "derived/work/all/fit.result",
-        "derived/work/all/figures.result",
+        expand("derived/work/{source}/parquet.pickle", source=SOURCES),
+        expand("derived/work/{source}/figures.pickle", source=SOURCES),
+        "derived/work/all/comparison.pickle",
+        "derived/work/all/figures.pickle",
+        expand("schemas/archive/{table}.json", table=SHARED_TABLES),
     output:
-        "derived/work/all/archive.result",
+        receipt="derived/work/all/publish.receipt",
+    log:
+        "derived/logs/all/publish.log",
     params:
-        digest=digest("archive"),
+        digest=digest("publish"),
     resources:
         mem_mb=500,
         runtime=10,
     shell:
-        "{JOB} archive all {params.digest}"
-
-
-rule _record:
-    """Record this build as an RO-Crate."""
-    input:
-        "derived/work/all/site.result",
-    output:
-        "derived/work/all/record.result",
-    params:
-        digest=digest("record"),
-    resources:
-        mem_mb=500,
-        runtime=10,
-    shell:
-        "{JOB} record all {params.digest}"
+        "python -m cylheat.pipeline publish {input:q} --output {output} "
+        "--digest {params.digest} 2> {log}"

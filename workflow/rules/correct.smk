@@ -1,9 +1,12 @@
-rule _correct:
+rule correct:
     """Apply the report's corrections, then the modern convention."""
     input:
-        "derived/work/{source}/properties.result",
+        "derived/work/{source}/properties.pickle",
     output:
-        "derived/work/{source}/correct.result",
+        "derived/work/{source}/corrected.pickle",
+        receipt="derived/work/{source}/correct.receipt",
+    log:
+        "derived/logs/{source}/correct.log",
     params:
         digest=digest("correct"),
     priority: 2
@@ -11,4 +14,5 @@ rule _correct:
         mem_mb=500,
         runtime=10,
     shell:
-        "{JOB} correct {wildcards.source} {params.digest}"
+        "python -m cylheat.pipeline correct {input:q} --output {output} "
+        "--digest {params.digest} 2> {log}"

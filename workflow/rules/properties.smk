@@ -1,9 +1,12 @@
-rule _properties:
+rule properties:
     """Convert to SI units and add fluid properties."""
     input:
-        "derived/work/{source}/validate.result",
+        "derived/work/{source}/validated.pickle",
     output:
-        "derived/work/{source}/properties.result",
+        "derived/work/{source}/properties.pickle",
+        receipt="derived/work/{source}/properties.receipt",
+    log:
+        "derived/logs/{source}/properties.log",
     params:
         digest=digest("properties"),
     priority: 2
@@ -11,4 +14,5 @@ rule _properties:
         mem_mb=500,
         runtime=10,
     shell:
-        "{JOB} properties {wildcards.source} {params.digest}"
+        "python -m cylheat.pipeline properties {input:q} --output {output} "
+        "--digest {params.digest} 2> {log}"

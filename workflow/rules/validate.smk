@@ -1,19 +1,25 @@
 rule validate:
+    """Check every source's raw files."""
     input:
-        PLAN.results("validate"),
+        expand("derived/work/{source}/validated.pickle", source=SOURCES),
 
 
-rule _validate:
-    """Check the raw files, apply the errata and audit the tables."""
+rule validate_source:
+    """Check one source's raw files, apply the errata and audit the tables."""
     input:
-        lambda wildcards: [path.relative_to(PLAN.root) for path in PLAN.raw_files(wildcards.source)],
+        raw_files,
+        check_receipts,
     output:
-        "derived/work/{source}/validate.result",
+        "derived/work/{source}/validated.pickle",
+        receipt="derived/work/{source}/validate_source.receipt",
+    log:
+        "derived/logs/{source}/validate_source.log",
     params:
-        digest=digest("validate"),
+        digest=digest("validate_source"),
     priority: 3
     resources:
         mem_mb=500,
         runtime=10,
     shell:
-        "{JOB} validate {wildcards.source} {params.digest}"
+        "python -m cylheat.pipeline validate_source {input:q} --output {output} "
+        "--digest {params.digest} 2> {log}"

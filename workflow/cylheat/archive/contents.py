@@ -26,7 +26,7 @@ _QUALITY = [
     {
         "name": "quality_reason",
         "type": "string",
-        "description": "The row's errata and failed checks. Null if it has none.",
+        "description": "The row's errata and failed checks. Empty if it has none.",
     },
 ]
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import asdict
 
+from cylheat.archive.metadata import AUTHOR, TITLE, own_schema
 from cylheat.archive.schemas import Descriptor
 from cylheat.markdown import escape, table
 from cylheat.tables.source import Source
 
-TITLE = "cylheat: heat transfer from cylinders and fine wires in cross flow"
 CAVEAT = (
     "The reports' tables are model-transcribed from OCR text and are not checked against page "
     "images. The measurements are the work of the reports' authors: cite them."
@@ -32,6 +32,7 @@ import duckdb; rows = duckdb.sql("select * from 'measurements.parquet' where qua
 
 Keep the rows with `quality = 'ok'` for fits. Use `re_film` and `nu_film` to compare sources:
 each report's published numbers follow its own convention.
+Each file holds `units`, `citation` and `format_version` in its Parquet metadata.
 `sha256sum -c SHA256SUMS` checks the files.
 
 ## Three layers
@@ -45,13 +46,20 @@ each report's published numbers follow its own convention.
 `datapackage.json` describes every column of those files, with its unit. The tables below span the
 sources. A unit of 1 marks a dimensionless number.
 """
+_OWN_ENTRY = f"""@misc{{cylheat,
+  author = {{{{{AUTHOR}}}}},
+  title = {{{{{TITLE}}}}},
+  howpublished = {{Data archive}},
+  note = {{Licensed CC BY 4.0}},
+}}
+"""
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 
 
 def _columns(resource: Descriptor) -> str:
     lines = [
         f"| `{f['name']}` | {f['type']} | {escape(f.get('unit', ''))} | {nulls} | {meaning} |"
-        for f in resource["schema"]["fields"]
+        for f in own_schema(resource["schema"])["fields"]
         for nulls in ["no" if f.get("constraints", {}).get("required") else "yes"]
         for meaning in [f.get("description", "").replace("|", "\\|")]
     ]
@@ -89,4 +97,5 @@ def _entry(source: Source) -> str:
 
 
 def bibtex(sources: Iterable[Source]) -> str:
-    return "\n".join(map(_entry, sources))
+    """An entry for each source, and one for the archive itself."""
+    return "\n".join([*map(_entry, sources), _OWN_ENTRY])

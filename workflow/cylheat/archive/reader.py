@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from cylheat.archive.metadata import about, citation, own_schema
 from cylheat.errors import InputError, suggestion
 from cylheat.project import find_archive
 
@@ -48,8 +49,10 @@ class Archive:
         self.package = _read_package(path)
         try:
             self.resources: dict[str, dict[str, Any]] = {
-                entry["name"]: entry | {"fields": {f["name"]: f for f in entry["schema"]["fields"]}}
+                entry["name"]: entry
+                | {"schema": schema, "fields": {field["name"]: field for field in schema["fields"]}}
                 for entry in self.package["resources"]
+                for schema in [own_schema(entry["schema"])]
             }
         except (KeyError, TypeError) as error:
             raise DamagedArchiveError(f"{path} does not describe its tables: {error!r}.") from None
@@ -66,6 +69,13 @@ class Archive:
     def path(self, name: str) -> Path:
         return self.folder / f"{self.resolve(name)}.parquet"
 
+    def about(self, name: str) -> dict[str, Any]:
+        """A table's units, citation and format version, also where its file does not hold them."""
+        entry = self.resources[self.resolve(name)]
+        reports = [source["title"] for source in self.package.get("sources", [])]
+        cited = entry.get("citation") or citation(reports)
+        return about(entry["schema"]["fields"], cited, self.package["format_version"])
+
     def table(self, name: str, columns: Iterable[str] | None = None) -> "pd.DataFrame":
         import pandas as pd
 
@@ -80,10 +90,49 @@ class Archive:
 
 
 def load(name: str = "measurements", archive: Place = None) -> "pd.DataFrame":
-    """One table of the archive, such as `measurements` or `tables/baldwin1958/table1`."""
-    return Archive(archive).table(name)
+    """Read one table of the archive.
+
+    Parameters
+    ----------
+    name
+        A name from `list_tables`, such as ``"measurements"`` or ``"tables/baldwin1958/table1"``.
+    archive
+        The archive's folder. By default the one in ``$CYLHEAT_ARCHIVE``, else that of the project
+        in the current folder, else the one that came with the package.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The table. Its ``attrs`` hold ``units`` (by column; 1 marks a dimensionless number),
+        ``citation`` and ``format_version``.
+
+    Examples
+    --------
+    >>> load("measurements").attrs["units"]["diameter_m"]
+    'm'
+    """
+    opened = Archive(archive)
+    rows = opened.table(name)
+    rows.attrs = opened.about(name)
+    return rows
 
 
 def list_tables(archive: Place = None) -> list[str]:
-    """The names that `load` takes."""
+    """Name the tables of the archive.
+
+    Parameters
+    ----------
+    archive
+        The archive's folder, with the same default as in `load`.
+
+    Returns
+    -------
+    list of str
+        The names that `load` takes. Those with no slash span all sources.
+
+    Examples
+    --------
+    >>> list_tables()[:2]
+    ['measurements', 'local_nusselt']
+    """
     return list(Archive(archive).resources)

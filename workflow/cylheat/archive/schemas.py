@@ -61,10 +61,10 @@ def to_arrow(rows: pd.DataFrame, schema: Descriptor) -> pa.Table:
     return pa.table([_column(rows, f) for f in schema["fields"]], schema=pa.schema(fields))
 
 
-def joined(parts: list[pa.Table], schema: Descriptor) -> pa.Table:
+def joined(parts: list[pa.Table], schema: Descriptor, metadata: dict[str, str]) -> pa.Table:
     """The parts as one table, ready to be stored."""
     table = pa.concat_tables(parts or [to_arrow(pd.DataFrame(), schema)]).combine_chunks()
-    return table.replace_schema_metadata({"pandas": _pandas_hints(table)})
+    return table.replace_schema_metadata({"pandas": _pandas_hints(table), **metadata})
 
 
 def _breaches(column: pa.ChunkedArray, constraints: Descriptor) -> Iterator[tuple[str, Any]]:

@@ -10,6 +10,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from cylheat.archive import contents
+from cylheat.archive.metadata import about, citation, file_metadata, frictionless_schema
+from cylheat.archive.reader import FORMAT_VERSION
 from cylheat.archive.schemas import Descriptor, archive_schema, joined, to_arrow, violations
 from cylheat.errors import InputError
 from cylheat.study import Study
@@ -25,7 +27,7 @@ class Parquet:
 
 
 @dataclass(frozen=True)
-class Pack:
+class SourceTables:
     """All that one source gives to the archive, apart from its figures."""
 
     source: Source
@@ -33,8 +35,10 @@ class Pack:
     shared: dict[str, list[pa.Table]]
 
 
-def parquet(name: str, title: str, parts: list[pa.Table], schema: Descriptor) -> Parquet:
-    table = joined(parts, schema)
+def parquet(
+    name: str, title: str, parts: list[pa.Table], schema: Descriptor, cited: str
+) -> Parquet:
+    table = joined(parts, schema, file_metadata(about(schema["fields"], cited, FORMAT_VERSION)))
     if faults := list(violations(table, schema)):
         lines = [f"schemas/archive/{name}.json: {fault}." for fault in faults]
         raise InputError("\n".join([f"The table {name} breaks its schema:", *lines]))
@@ -48,7 +52,8 @@ def parquet(name: str, title: str, parts: list[pa.Table], schema: Descriptor) ->
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
         "rows": table.num_rows,
-        "schema": {key: value for key, value in schema.items() if key != "description"},
+        "schema": frictionless_schema(schema),
+        "citation": cited,
     }
     return Parquet(entry, sink.getvalue().to_pybytes())
 
@@ -62,10 +67,11 @@ def by_table(root: Path, parts: Iterable[tuple[str, pd.DataFrame]]) -> dict[str,
     return dict(tables)
 
 
-def pack(root: Path, study: Study) -> Pack:
+def source_tables(root: Path, study: Study) -> SourceTables:
+    cited = citation([str(study.source.citation)])
     own = [
-        parquet(each.name, each.title, [to_arrow(each.rows, each.schema)], each.schema)
+        parquet(each.name, each.title, [to_arrow(each.rows, each.schema)], each.schema, cited)
         for each in contents.own_resources(study)
     ]
     parts = ((n, rows.assign(source=study.source.id)) for n, rows in contents.shared_parts(study))
-    return Pack(study.source, own, by_table(root, parts))
+    return SourceTables(study.source, own, by_table(root, parts))

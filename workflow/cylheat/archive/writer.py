@@ -9,9 +9,10 @@ import pandas as pd
 import pyarrow as pa
 
 from cylheat.archive import contents, manual
+from cylheat.archive.metadata import citation
 from cylheat.archive.reader import CHECKSUMS, FORMAT_VERSION
 from cylheat.archive.schemas import Descriptor, archive_schema
-from cylheat.archive.to_parquet import Pack, Parquet, by_table, parquet
+from cylheat.archive.to_parquet import Parquet, SourceTables, by_table, parquet
 from cylheat.files import files_in, sha256
 from cylheat.fitting.regression import Fit
 from cylheat.project import ALL_SOURCES
@@ -34,7 +35,7 @@ class Comparison(Protocol):
 def _late_parts(
     comparison: Comparison, figures: Mapping[str, list[Any]]
 ) -> Iterator[tuple[str, pd.DataFrame]]:
-    """The rows that no source's pack holds."""
+    """The rows that no source's own tables hold."""
     for source, fits in comparison.fits.items():
         uses = contents.input_rows("fit", source, {fit.name: fit.uses for fit in fits})
         yield "fits", contents.fit_rows(fits).assign(source=source)
@@ -46,22 +47,24 @@ def _late_parts(
             yield name, rows.assign(source=source)
 
 
-def _shared(root: Path, givers: Sequence[Mapping[str, list[pa.Table]]]) -> Iterator[Parquet]:
+def _shared(
+    root: Path, givers: Sequence[Mapping[str, list[pa.Table]]], cited: str
+) -> Iterator[Parquet]:
     rest = sorted(path.stem for path in (root / "schemas/archive").glob("[!.]*.json"))
     for name in dict.fromkeys([*_FIRST, *rest]):
         schema = archive_schema(root, name)
         parts = [part for giver in givers for part in giver.get(name, [])]
-        yield parquet(name, schema["description"], parts, schema)
+        yield parquet(name, schema["description"], parts, schema, cited)
 
 
-def _package(packs: Sequence[Pack], files: Sequence[Parquet]) -> Descriptor:
+def _package(sources: Sequence[SourceTables], files: Sequence[Parquet]) -> Descriptor:
     return {
         "name": "cylheat",
         "title": manual.TITLE,
         "description": manual.CAVEAT,
         "format_version": FORMAT_VERSION,
         "licenses": [{"name": "CC-BY-4.0", "path": "https://creativecommons.org/licenses/by/4.0/"}],
-        "sources": [{"title": str(pack.source.citation)} for pack in packs],
+        "sources": [{"title": str(each.source.citation)} for each in sources],
         "resources": [file.entry for file in files],
     }
 
@@ -69,22 +72,23 @@ def _package(packs: Sequence[Pack], files: Sequence[Parquet]) -> Descriptor:
 def write_archive(
     folder: Path,
     root: Path,
-    packs: Sequence[Pack],
+    sources: Sequence[SourceTables],
     comparison: Comparison,
     figures: Mapping[str, list[Any]],
 ) -> None:
     """Fill an empty folder, by the schemas of the project in `root`."""
-    givers = [*(pack.shared for pack in packs), by_table(root, _late_parts(comparison, figures))]
-    files = [*_shared(root, givers), *(file for pack in packs for file in pack.own)]
+    givers = [*(each.shared for each in sources), by_table(root, _late_parts(comparison, figures))]
+    cited = citation(str(each.source.citation) for each in sources)
+    files = [*_shared(root, givers, cited), *(file for each in sources for file in each.own)]
     for file in files:
         path = folder / file.entry["path"]
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(file.content)
-    package = _package(packs, files)
+    package = _package(sources, files)
     texts = {
         "datapackage.json": json.dumps(package, indent=1, ensure_ascii=False) + "\n",
         "README.md": manual.readme(package),
-        "references.bib": manual.bibtex(pack.source for pack in packs),
+        "references.bib": manual.bibtex(each.source for each in sources),
         **comparison.files,
     }
     for name, text in texts.items():

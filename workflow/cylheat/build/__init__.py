@@ -1,1 +1,1 @@
-"""What the Snakefile needs to decide which jobs to run. It imports the standard library alone."""
+"""What the Snakefile uses: digests, receipts and hooks. It loads no numerical library."""

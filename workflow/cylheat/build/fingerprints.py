@@ -1,28 +1,47 @@
 """Digests of code and data, by content: a modification time says nothing here."""
 
 import hashlib
+import json
+import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fnmatch import fnmatch
 from pathlib import Path
+from typing import Any
 
 from cylheat import project
+from cylheat.errors import InputError
 from cylheat.files import files_in, sha256
 
 #: Code that only some jobs run. Every job depends on all the rest, so a new module is never missed.
 _PARTS = {
-    "commands": ("cli/*", "prediction/*", "archive/diff*", "archive/verify*"),
+    "commands": ("cli/*", "archive/diff*", "archive/verify*"),
+    "answers": ("prediction/*", "hotwire/*"),
     "site": ("site/*", "archive/tracing.py", "archive/provenance.py"),
     "archive": ("archive/*",),
     "drawing": ("plots/*",),
     "comparison": ("comparison/*",),
     "source user": ("userdata/*",),
 }
+#: The parts that each rule's job runs beside the core. `own` stands for its source's package.
+_RUNS = {
+    "draw": ("own", "own figures", "drawing"),
+    "to_parquet": ("archive",),
+    "compare": ("comparison",),
+    "draw_comparison": ("comparison", "comparison figures", "drawing"),
+    "publish": ("archive", "comparison"),
+    "render_site": ("site", "archive", "answers", "comparison"),
+    "record": (),
+}
+#: The key of config/config.yaml that a rule's job reads.
+_SETTINGS = {"draw": "figures", "draw_comparison": "figures", "render_site": "repository"}
 _SKIPPED = ("__pycache__", "_project")
 _LIBRARIES = (
     "coolprop",
     "frictionless",
     "jinja2",
+    "latex2mathml",
+    "markdown_it_py",
     "matplotlib",
     "numpy",
     "pandas",
@@ -30,6 +49,7 @@ _LIBRARIES = (
     "pint",
     "pyarrow",
     "pydantic",
+    "python_calamine",
     "pyyaml",
     "scipy",
 )
@@ -80,3 +100,53 @@ def code_parts(root: Path) -> dict[str, str]:
     for name, content in hashes(paths, folder).items():
         parts.setdefault(_part(name), []).append((name, content))
     return {part: digest(files) for part, files in parts.items()}
+
+
+def manual_files(root: Path) -> list[Path]:
+    """The manual that the site may show: the project's own, and the one of the package."""
+    bases = [root] if code_folder(root).is_relative_to(root) else [root, project.BUNDLED]
+    paths = [path for base in bases for path in [base / "README.md", *files_in(base / "docs")]]
+    return [path for path in paths if path.is_file()]
+
+
+class Fingerprints:
+    """The code, data and settings of the project in `root`, as its files stand now."""
+
+    def __init__(self, root: Path, config: Mapping[str, Any]) -> None:
+        self.root, self.config = root, config
+        self.sources = project.source_ids(root)
+        for source in self.sources:
+            if fault := project.id_fault(source):
+                raise InputError(f"raw/{source} cannot be a source: {fault}")
+        self.code = code_parts(root)
+        self._environment = libraries(), sys.version_info[:2]
+
+    def raw_files(self, source: str) -> list[Path]:
+        return files_in(self.root / "raw" / source) + files_in(self.root / "schemas/raw" / source)
+
+    def digest(self, rule: str, source: str) -> str:
+        """Of all that one job depends on, but for the results of other jobs."""
+        own = f"source {self._package(source)}"
+        parts = ["core", *(part.replace("own", own) for part in _RUNS.get(rule, ("own",)))]
+        if own == "source user":
+            parts += ["answers", "archive"]
+        code = [self.code.get(part) for part in parts]
+        settings = json.dumps(self.config[_SETTINGS[rule]]) if rule in _SETTINGS else None
+        return digest(rule, source, code, self._data(rule, source), settings, self._environment)
+
+    def _package(self, source: str) -> str:
+        """The package that reduces a source: the one that its source.yaml names, or its own."""
+        path = self.root / "raw" / source / "source.yaml"
+        text = path.read_bytes().replace(b"\0", b"") if path.is_file() else b""
+        named = re.search(rb"(?:^|[\r\n])chain: *[\"']?(\w+)", text)
+        return named[1].decode() if named else source
+
+    def _data(self, rule: str, source: str) -> object:
+        if rule == "validate_source":
+            return hashes(self.raw_files(source), self.root)
+        read = {}
+        if rule in ("to_parquet", "publish"):
+            read = hashes(files_in(self.root / "schemas/archive"), self.root)
+        elif rule == "render_site":
+            read = {f"{n} {p.name}": sha256(p) for n, p in enumerate(manual_files(self.root))}
+        return read, self.sources if source == project.ALL_SOURCES else None

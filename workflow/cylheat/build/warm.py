@@ -19,6 +19,8 @@ import traceback
 from collections.abc import Callable, Iterable, Sequence
 
 _ADDRESS = "CYLHEAT_WARM_SOCKET"
+#: A job's standard output and error go with it, so that its rule's log gets what it says.
+_STREAMS = (1, 2)
 
 
 def start_server(command: str) -> None:
@@ -43,24 +45,29 @@ def start_server(command: str) -> None:
 
 def hand_over(arguments: Sequence[str]) -> int | None:
     """Have the server run a job. Returns its exit status, or None if there is no server."""
+    if _ADDRESS not in os.environ:
+        return None
     with socket.socket(socket.AF_UNIX) as line:
-        if _ADDRESS not in os.environ or line.connect_ex(os.environ[_ADDRESS]):
+        if line.connect_ex(os.environ[_ADDRESS]):
             return None
         try:
+            socket.send_fds(line, [b"\n"], _STREAMS)
             line.sendall(json.dumps(list(arguments)).encode() + b"\n")
             answer = line.recv(1)
         except ConnectionError:  # the server died before it took the job
             return None
     if not answer:
-        print(f"The job {' '.join(arguments[:2])} was killed. Is memory short?", file=sys.stderr)
+        print(f"The job {arguments[0]} was killed. Is memory short?", file=sys.stderr)
     return answer[0] if answer else 1
 
 
-def _run_forked(line: socket.socket, job: Callable[..., int]) -> None:
+def _run_forked(line: socket.socket, job: Callable[[list[str]], int]) -> None:
     status = 1
     try:
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-        status = job(*json.loads(line.makefile().readline()))
+        for stream, given in zip(_STREAMS, socket.recv_fds(line, 1, 2)[1], strict=True):
+            os.dup2(given, stream)
+        status = job(json.loads(line.makefile().readline()))
     except BaseException:
         traceback.print_exc()
     finally:
@@ -71,7 +78,9 @@ def _run_forked(line: socket.socket, job: Callable[..., int]) -> None:
             os._exit(status)
 
 
-def serve(number: int, job: Callable[..., int], loads: Iterable[Callable[[], object]]) -> None:
+def serve(
+    number: int, job: Callable[[list[str]], int], loads: Iterable[Callable[[], object]]
+) -> None:
     """Fork for each job until standard input closes. While none waits, do the next of `loads`."""
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     listener, to_load = socket.socket(fileno=number), list(loads)

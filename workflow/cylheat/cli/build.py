@@ -23,8 +23,8 @@ def _prepare(root: Path) -> None:
         raise InputError(f"{snakefile} belongs to another workflow. Name a new folder to build in.")
     lock_build(root)
     if not (root / "workflow/cylheat").is_dir():  # a checkout is its own project
-        for name in lay_out(root):
-            warn(f"Kept your {name}, which differs from the one that cylheat comes with.")
+        for remark in lay_out(root):
+            warn(remark)
 
 
 def _snakemake(root: Path, cores: int) -> bool:

@@ -1,4 +1,4 @@
-"""`python -m cylheat.pipeline STAGE SOURCE` runs a job; `preview SOURCE [--figures]` shows one."""
+"""`python -m cylheat.pipeline RULE ...` runs a job; `preview SOURCE [--figures]` shows a source."""
 
 import gc
 import os
@@ -8,33 +8,42 @@ import sys
 from cylheat.build import warm
 
 
-def run(stage: str, source: str, option: str | None = None) -> int:
-    """Do the work in this process. A job's `option` is the digest that the build expects."""
-    from contextlib import suppress
+def _tell(message: str) -> None:
+    try:
+        print(message, file=sys.stderr, flush=True)
+    except OSError:  # the log is on a full disk
+        print(message)
+
+
+def run(arguments: list[str]) -> int:
+    """Do the work in this process."""
     from pathlib import Path
 
-    from cylheat import project
     from cylheat.errors import InputError
 
+    name = " ".join(arguments[:2])
     try:
-        if stage == "preview":
+        if arguments[0] == "preview":
             from cylheat.pipeline.preview import preview
 
-            preview(Path.cwd(), source, option == "--figures")
+            preview(Path.cwd(), arguments[1], "--figures" in arguments)
         else:
-            from cylheat.pipeline.jobs import run_job
+            from cylheat.pipeline.job import Job, run_job
+            from cylheat.pipeline.work import WORK
 
-            run_job(Path.cwd(), stage, source, option)
+            job = Job.parse(Path.cwd(), arguments)
+            name = f"{job.rule} {job.source}"
+            run_job(job, WORK[job.rule], arguments)
     except (InputError, OSError) as error:
-        message = f"{stage} {source}: {error}"
-        print(message, file=sys.stderr)
-        with suppress(OSError):
-            (project.WORK / source / f"{stage}.error").write_text(message, encoding="utf-8")
+        _tell(f"{name}: {error}")
         return 2
     return 0
 
 
 def main(arguments: list[str]) -> int:
+    if len(arguments) < 2:
+        _tell("usage: python -m cylheat.pipeline preview SOURCE [--figures]")
+        return 2
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # every write is whole or absent: just stop
     gc.set_threshold(200_000)  # a job is short, and most of what it allocates it keeps
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the jobs are what runs in parallel
@@ -44,7 +53,7 @@ def main(arguments: list[str]) -> int:
         warm.serve(int(arguments[1]), run, LOADS)
         return 0
     status = warm.hand_over(arguments)
-    return run(*arguments) if status is None else status
+    return run(arguments) if status is None else status
 
 
 if __name__ == "__main__":

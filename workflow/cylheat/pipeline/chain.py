@@ -58,12 +58,24 @@ def fit(study: Study) -> None:
     study.audit_power = audit_power(hook(source, "checks", "checks"), source, study.tables)
 
 
-def figures(study: Study, root: Path) -> list[dict[str, Any]]:
+def figures(study: Study, root: Path, **files: Any) -> list[dict[str, Any]]:
     """Draw the source's figures, and return its catalogue."""
     from cylheat.plots.catalogue import draw_all
 
     drawings = hook(study.source, "figures", "figures")(study)
-    return draw_all(drawings, study.source.figures, root, project.FIGURES / study.source.id)
+    folder = project.FIGURES / study.source.id
+    return draw_all(drawings, study.source.figures, root, folder, **files)
+
+
+def comparison_figures(
+    studies: dict[str, Study], comparison: Any, root: Path, **files: Any
+) -> list[dict[str, Any]]:
+    """Draw the figures that span the sources, and return their catalogue."""
+    from cylheat.comparison.figures import figures as drawings
+    from cylheat.plots.catalogue import draw_all
+
+    folder = project.FIGURES / project.ALL_SOURCES
+    return draw_all(drawings(studies, comparison), [], root, folder, **files)
 
 
 STEPS = {"properties": properties, "correct": correct, "fit": fit}

@@ -6,7 +6,7 @@ from importlib import import_module
 
 
 def _validation() -> None:
-    for name in ("cylheat.pipeline.jobs", "cylheat.pipeline.chain", "cylheat.tables.raw"):
+    for name in ("cylheat.pipeline.work", "cylheat.tables.raw"):
         import_module(name)
     import_module("frictionless").Schema.validate_descriptor({"fields": []})
     import_module("cylheat.units.quantities").registry()

@@ -6,7 +6,7 @@ import pandas as pd
 
 from cylheat import project
 from cylheat.archive.schemas import archive_schema, violations
-from cylheat.archive.to_parquet import pack
+from cylheat.archive.to_parquet import source_tables
 from cylheat.pipeline import chain
 from cylheat.study import Study
 
@@ -24,7 +24,7 @@ def _show(title: str, rows: pd.DataFrame) -> None:
 
 
 def _show_study(study: Study, root: Path) -> None:
-    for name, parts in pack(root, study).shared.items():
+    for name, parts in source_tables(root, study).shared.items():
         schema = archive_schema(root, name)
         for part in parts:
             for violation in violations(part, schema):
@@ -56,7 +56,4 @@ def preview(root: Path, source_id: str, figures: bool) -> None:
     for name, rows in comparison.tables.items():
         _show(name, rows)
     if figures:
-        from cylheat.comparison.figures import figures as drawings
-        from cylheat.plots.catalogue import draw_all
-
-        draw_all(drawings(studies, comparison), [], root, project.FIGURES / project.ALL_SOURCES)
+        chain.comparison_figures(studies, comparison, root)

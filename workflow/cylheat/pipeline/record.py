@@ -2,6 +2,7 @@
 
 import json
 import platform
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -11,11 +12,12 @@ from rocrate.rocrate import ROCrate
 
 import cylheat
 from cylheat import project
-from cylheat.archive.manual import CAVEAT, TITLE
-from cylheat.build import results
-from cylheat.build.fingerprints import digest, hashes, libraries
-from cylheat.build.plan import Job, Plan
-from cylheat.files import files_in, replacing
+from cylheat.archive.manual import CAVEAT
+from cylheat.archive.metadata import TITLE
+from cylheat.build.fingerprints import code_parts, digest, libraries
+from cylheat.build.receipts import Receipt
+from cylheat.errors import InputError
+from cylheat.files import replacing
 
 
 def _add(crate: ROCrate, identifier: str, kind: str, /, **properties: Any) -> Any:
@@ -26,7 +28,7 @@ def _time(seconds: float) -> str:
     return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="seconds")
 
 
-def _software(crate: ROCrate, plan: Plan) -> Any:
+def _software(crate: ROCrate, root: Path) -> Any:
     from importlib.metadata import version
 
     versions = {"python": platform.python_version(), "snakemake": version("snakemake")}
@@ -35,49 +37,58 @@ def _software(crate: ROCrate, plan: Plan) -> Any:
         _add(crate, f"#{name}", "SoftwareApplication", name=name, version=number)
         for name, number in versions.items()
     ]
-    code = digest(sorted(plan.code.items()))
+    code = digest(sorted(code_parts(root).items()))
     own = {"name": "cylheat", "version": cylheat.__version__, "identifier": code}
     return _add(crate, "#cylheat", "SoftwareApplication", **own, softwareRequirements=needs)
 
 
-def _files_read(plan: Plan, job: Job) -> list[Path]:
-    if job.stage == "validate":
-        return plan.raw_files(job.source)
-    return files_in(plan.root / "schemas/archive") if job.stage == "archive" else []
+def _whole(root: Path, path: Path) -> Receipt:
+    receipt = Receipt.read(root / path)
+    if receipt is None or receipt.damaged(root):
+        name = receipt.damaged(root)[0] if receipt else path
+        raise InputError(f"{name} was changed while the build ran. Build again.")
+    return receipt
 
 
-def write_record(plan: Plan) -> None:
+def _is_cache(name: str) -> bool:
+    return Path(name).is_relative_to(project.WORK)
+
+
+def _action(crate: ROCrate, root: Path, path: Path, receipt: Receipt, software: Any) -> Any:
+    outputs = [
+        crate.add_file(root / name, name.removeprefix("derived/"), properties={"sha256": sha})
+        for name, sha in receipt.outputs.items()
+        if not _is_cache(name)
+    ]
+    return _add(
+        crate,
+        f"#{path.stem}-{path.parent.name}",
+        "CreateAction",
+        name=f"{path.stem}: {path.parent.name}",
+        identifier=receipt.digest,
+        instrument=software,
+        startTime=_time(receipt.started),
+        endTime=_time(receipt.ended),
+        result=outputs,
+    )
+
+
+def write_record(root: Path, receipt_paths: Sequence[Path], output: Path) -> None:
     """Describe derived/. Its inputs lie outside that folder, so they are named, not contained."""
-    crate, root = ROCrate(), plan.root
+    crate, receipts = ROCrate(), {path: _whole(root, path) for path in receipt_paths}
     crate.name, crate.description = TITLE, f"One build of the archive, figures and site. {CAVEAT}"
     licence = "https://creativecommons.org/licenses/by/4.0/"
     crate.license = _add(crate, licence, "CreativeWork", name="CC BY 4.0")
-    software = _software(crate, plan)
-    actions: dict[Path, Any] = {}
-    for job in plan.jobs.values():
-        if job.stage == "record":
-            continue
-        made = results.header(root, job)
-        inputs = [
-            _add(crate, f"#{name}", "MediaObject", name=name, sha256=content)
-            for name, content in hashes(_files_read(plan, job), root).items()
+    software = _software(crate, root)
+    actions = {path: _action(crate, root, path, each, software) for path, each in receipts.items()}
+    makers = {name: actions[path] for path, each in receipts.items() for name in each.outputs}
+    for path, receipt in receipts.items():
+        actions[path]["object"] = [
+            makers[name]
+            if name in makers
+            else _add(crate, f"#{name}", "MediaObject", name=name, sha256=sha)
+            for name, sha in receipt.inputs.items()
         ]
-        outputs = [
-            crate.add_file(root / name, name.removeprefix("derived/"), properties={"sha256": sha})
-            for name, sha in made["files"].items()
-        ]
-        actions[job.result] = _add(
-            crate,
-            f"#{job.stage}-{job.source}",
-            "CreateAction",
-            name=f"{job.stage}: {job.source}",
-            identifier=job.digest,
-            instrument=software,
-            startTime=_time(made["started"]),
-            endTime=_time(made["ended"]),
-            object=inputs + [actions[needed.result] for needed in job.needs],
-            result=outputs,
-        )
     crate.root_dataset["mentions"] = list(actions.values())
-    with replacing(root / project.RECORD) as scratch:
+    with replacing(root / output) as scratch:
         scratch.write_text(json.dumps(crate.metadata.generate(), indent=1), encoding="utf-8")

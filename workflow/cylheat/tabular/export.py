@@ -49,6 +49,14 @@ def csv_text(frame: pd.DataFrame, path: Path | None = None) -> Any:
     return safe.to_csv(path, index=False, header=header, lineterminator="\r\n")
 
 
+def _about_rows(frame: pd.DataFrame) -> list[tuple[Any, ...]]:
+    """What a table's `attrs` say of it, for a sheet beside the data."""
+    if "units" not in frame.attrs:
+        return []
+    facts = [(key, value) for key, value in frame.attrs.items() if key != "units"]
+    return [*facts, (), ("column", "unit"), *frame.attrs["units"].items()]
+
+
 def _write_xlsx(frame: pd.DataFrame, path: Path) -> None:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -72,6 +80,11 @@ def _write_xlsx(frame: pd.DataFrame, path: Path) -> None:
         sheet.append([cell(str(name)) for name in frame.columns])
         for row in rows.itertuples(index=False, name=None):
             sheet.append([cell(value) for value in row])
+        if about := _about_rows(frame):
+            notes = book.create_sheet("about")
+            notes.column_dimensions["A"].width = 28
+            for row in about:
+                notes.append([cell(value) for value in row])
         book.save(file)
 
 

@@ -1,0 +1,79 @@
+"""What happens round the jobs of a build: before the first, in each one's shell, and on failure."""
+
+import contextlib
+import os
+import shlex
+import shutil
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from cylheat import project
+from cylheat.build.fingerprints import code_folder, code_parts, digest
+from cylheat.build.locks import lock_build
+from cylheat.build.warm import start_server
+from cylheat.errors import InputError
+from cylheat.files import replacing
+
+_STARTED = Path(".snakemake/cylheat/started")
+
+
+@contextlib.contextmanager
+def cylheat_errors() -> Iterator[None]:
+    """Stop Snakemake on bad input with the message alone, where it would print a traceback."""
+    try:
+        yield
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
+
+
+def _python(root: Path) -> str:
+    """The shell command for this interpreter, with a checkout's own code first on its path."""
+    command, folder = f"{shlex.quote(sys.executable)} -P", code_folder(root).parent
+    if folder.name != "workflow":
+        return command
+    paths = os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
+    return f"PYTHONPATH={shlex.quote(paths)} {command}"
+
+
+def shell_prefix(root: Path) -> str:
+    """Define `python` for a job's shell. Braces are doubled, since Snakemake formats the text."""
+    text = f'set -euo pipefail; python() {{ {_python(root)} "$@"; }}; '
+    return text.replace("{", "{{").replace("}", "}}")
+
+
+def _drop_stale_bytecode(root: Path) -> None:
+    """Python trusts a module's size and time, so it could run the old text of an edited one."""
+    stamp, now = root / project.WORK / "code.digest", digest(sorted(code_parts(root).items()))
+    if stamp.is_file() and stamp.read_text(encoding="utf-8") == now:
+        return
+    folder = code_folder(root)
+    if folder.parent.name == "workflow":
+        for cache in list(folder.rglob("__pycache__")):
+            shutil.rmtree(cache, ignore_errors=True)
+    stamp.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(stamp) as scratch:
+        scratch.write_text(now, encoding="utf-8")
+
+
+def begin_build(root: Path, warm: bool) -> None:
+    """Take the folder's lock and, for local jobs, start the process that they are forked from."""
+    lock_build(root)
+    (root / _STARTED).touch()
+    _drop_stale_bytecode(root)
+    if warm:
+        start_server(f"{_python(root)} -m cylheat.pipeline")
+
+
+def failure_report(root: Path) -> str:
+    """What the failed jobs said, to stand last, after Snakemake's account of all the others."""
+    since = (root / _STARTED).stat().st_mtime_ns
+    said = [
+        log.read_text(encoding="utf-8", errors="replace").strip()
+        for log in sorted((root / project.LOGS).glob("*/*.log"))
+        if log.stat().st_mtime_ns >= since
+        and not (root / project.WORK / log.parent.name / f"{log.stem}.receipt").exists()
+    ]
+    kept = f" {project.ARCHIVE} is not half written." if (root / project.ARCHIVE).is_dir() else ""
+    return "\n".join(["", *dict.fromkeys(filter(None, said)), f"The build stopped.{kept}"])

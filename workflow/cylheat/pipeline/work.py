@@ -1,0 +1,102 @@
+"""The work of each rule, in a function of the rule's name. The rules say what it reads."""
+
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from cylheat import project
+from cylheat.files import replacing, replacing_folder
+from cylheat.pipeline import chain
+from cylheat.pipeline.job import Job
+from cylheat.project import ALL_SOURCES
+
+
+def validate_source(job: Job) -> None:
+    job.save(chain.validate(job.root, job.source))
+
+
+def _next_stage(job: Job) -> None:
+    study = job.load()[job.source]
+    chain.STEPS[job.rule](study)
+    job.save(study)
+
+
+def compare(job: Job) -> None:
+    from cylheat.comparison import analysis
+
+    job.save(analysis.compare(job.load("corrected")))
+
+
+def _file_options(job: Job) -> dict[str, Any]:
+    options = job.settings["figures"]
+    return {"formats": tuple(dict.fromkeys(["png", *options["formats"]])), "dpi": options["dpi"]}
+
+
+def draw(job: Job) -> list[Path]:
+    job.save(chain.figures(job.load()[job.source], job.root, **_file_options(job)))
+    return [project.FIGURES / job.source]
+
+
+def draw_comparison(job: Job) -> list[Path]:
+    studies, comparison = job.load("corrected"), job.load("comparison")[ALL_SOURCES]
+    job.save(chain.comparison_figures(studies, comparison, job.root, **_file_options(job)))
+    return [project.FIGURES / ALL_SOURCES]
+
+
+def to_parquet(job: Job) -> None:
+    from cylheat.archive.to_parquet import source_tables
+
+    job.save(source_tables(job.root, job.load()[job.source]))
+
+
+def _remove_leftovers(root: Path, sources: list[str]) -> None:
+    """Remove the results of sources that have left raw/, and the caches of release 1.0."""
+    for stage_folder in (project.FIGURES, project.WORK, project.LOGS):
+        for left in (root / stage_folder).glob("[!.]*/"):
+            if left.name not in (*sources, ALL_SOURCES):
+                shutil.rmtree(left)
+    for left in (root / project.WORK).glob("*/*.result"):
+        left.unlink()
+
+
+def publish(job: Job) -> list[Path]:
+    from cylheat.archive.writer import write_archive
+
+    root, tables, comparison = job.root, job.load("parquet"), job.load("comparison")[ALL_SOURCES]
+    with replacing_folder(root / project.ARCHIVE) as folder:
+        write_archive(folder, root, list(tables.values()), comparison, job.load("figures"))
+    with replacing(root / project.OVERVIEW) as scratch:
+        shutil.copyfile(root / project.FIGURES / ALL_SOURCES / project.OVERVIEW.name, scratch)
+    _remove_leftovers(root, list(tables))
+    return [project.ARCHIVE, project.OVERVIEW]
+
+
+def render_site(job: Job) -> list[Path]:
+    from cylheat.site import write_site
+
+    site = job.outputs[0].parent
+    with replacing_folder(job.root / site) as folder:
+        write_site(folder, job.root, repository=job.settings["repository"] or None)
+    return [site]
+
+
+def record(job: Job) -> None:
+    from cylheat.pipeline.record import write_record
+
+    write_record(job.root, job.inputs, job.outputs[0])
+
+
+WORK: dict[str, Callable[[Job], list[Path] | None]] = dict.fromkeys(chain.STEPS, _next_stage) | {
+    work.__name__: work
+    for work in (
+        validate_source,
+        compare,
+        draw,
+        draw_comparison,
+        to_parquet,
+        publish,
+        render_site,
+        record,
+    )
+}

@@ -1,0 +1,52 @@
+# What the rules share. This runs for every command, so it only reads.
+import json
+import os
+import sys
+from pathlib import Path
+
+if Path("workflow/cylheat").is_dir():  # a checkout builds with its own code
+    sys.path.insert(0, os.path.abspath("workflow"))
+
+from cylheat.build.fingerprints import Fingerprints
+from cylheat.build.hooks import begin_build, cylheat_errors, failure_report, shell_prefix
+from cylheat.build.repair import force_untrusted_jobs
+
+ROOT = Path.cwd()
+with cylheat_errors():
+    FINGERPRINTS = Fingerprints(ROOT, config)
+
+SOURCES = FINGERPRINTS.sources
+SHARED_TABLES = sorted(path.stem for path in Path("schemas/archive").glob("[!.]*.json"))
+
+# In the rules, `python` is the interpreter that runs Snakemake.
+shell.prefix(shell_prefix(ROOT))
+
+
+wildcard_constraints:
+    source="|".join(SOURCES) or "none",
+    group="|".join([*SOURCES, "all"]),
+
+
+def digest(rule_name):
+    """A parameter that changes with the content of a job's code, data and settings."""
+    return lambda wildcards: FINGERPRINTS.digest(rule_name, wildcards.get("source", "all"))
+
+
+def settings(key):
+    return json.dumps({key: config[key]})
+
+
+def raw_files(wildcards):
+    return [path.relative_to(ROOT) for path in FINGERPRINTS.raw_files(wildcards.source)]
+
+
+def check_receipts(wildcards):
+    """No input. It has Snakemake rerun each job whose files differ from its receipt."""
+    force_untrusted_jobs(workflow.dag, FINGERPRINTS)
+    return []
+
+
+def figure_folders(wildcards):
+    """The folders of figures. Snakemake refuses one beside a file in it, so a named file wins."""
+    named = {os.path.dirname(file) for file in workflow.dag.targetfiles}
+    return [f for f in expand("derived/figures/{group}", group=[*SOURCES, "all"]) if f not in named]
