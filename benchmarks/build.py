@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 
+from benchmarks.harness import SNAKEMAKE, change_an_erratum, copy_project, cost
 from cylheat import project
 from cylheat.build.receipts import Receipt
-
-from benchmarks.harness import SNAKEMAKE, change_an_erratum, copy_project, cost
 
 BUILD = [*SNAKEMAKE, "--cores", "4"]
 _IMPORTS = "import pandas, pyarrow.parquet, scipy.optimize, matplotlib.pyplot"

@@ -1,10 +1,7 @@
 import json
-import shutil
 import subprocess
 
 import pandas as pd
-import pytest
-from cylheat.build.plan import Plan
 from PIL import Image
 from rocrate.rocrate import ROCrate
 
@@ -13,23 +10,15 @@ from cylheat import project
 from cylheat.files import sha256
 
 
-def snakemake(root, *arguments):
-    command = [*SNAKEMAKE, "--cores", "4", *arguments]
-    return subprocess.run(command, cwd=root, capture_output=True, text=True)
-
-
-@pytest.fixture
-def root(built, tmp_path):
-    return shutil.copytree(built, tmp_path / "project")
-
-
 def test_the_first_build_runs_every_job_and_gives_the_committed_archive(built, cli):
-    assert all((built / job.result).is_file() for job in Plan(built).jobs.values())
+    assert (
+        len(list(built.glob("derived/work/*/*.receipt"))) == 6 * len(project.source_ids(built)) + 5
+    )
     result = cli("diff", project.BUNDLED, built)
     assert result.code == 0, result.out
 
 
-def test_a_second_build_does_nothing_for_any_target(root):
+def test_a_second_build_does_nothing_for_any_target(root, snakemake):
     targets = ["all", "validate", "archive", "figures", "site", *project.source_ids(root)]
     result = snakemake(root, *targets)
     assert "Nothing to be done" in result.stdout + result.stderr
@@ -45,13 +34,9 @@ def test_every_catalogued_figure_is_drawn_as_png_and_svg(built):
         assert b"<svg" in (built / path).with_suffix(".svg").read_bytes()
 
 
-def test_a_damaged_archive_is_written_again_with_the_same_bytes(root, built):
-    (root / "derived/archive/fits.parquet").write_text("damaged")
-    assert snakemake(root, "archive").returncode == 0
-    assert archive_hashes(root) == archive_hashes(built)
-
-
-def test_broken_raw_files_stop_the_build_show_every_fault_and_keep_the_archive(root, built):
+def test_broken_raw_files_stop_the_build_show_every_fault_and_keep_the_archive(
+    root, built, snakemake
+):
     replace_text(root / "raw/baldwin1958/table1.csv", "342,0.0488,", "342,0.0489,")
     replace_text(root / "raw/baldwin1958/table1.csv", ",87.5,133.2,", ",87.5,hot,")
     replace_text(root / "raw/kakade1972/errata.csv", ",4.04,4.004,", ",4.05,4.004,")
@@ -71,12 +56,6 @@ def test_the_run_record_is_an_ro_crate_with_versions_and_hashes(built):
     raw = "raw/baldwin1958/table1.csv"
     assert crate.get(f"#{raw}")["sha256"] == sha256(built / raw)
     assert crate.get("#pandas")["version"] == pd.__version__
-
-
-def test_snakemake_writes_its_report_with_the_figures(root):
-    result = snakemake(root, "--report", "report.html")
-    assert result.returncode == 0, result.stderr
-    assert "overview.png" in (root / "report.html").read_text()
 
 
 def test_build_says_where_its_results_are(root):

@@ -45,18 +45,19 @@ def test_a_build_that_cannot_write_says_so_and_keeps_the_old_archive(trials, tmp
 def test_a_second_build_at_the_same_time_is_told_and_does_no_harm(trials, tmp_path):
     root = shutil.copytree(trials.start, tmp_path / "trial")
     with subprocess.Popen(BUILD, cwd=root, stderr=subprocess.PIPE, text=True) as first:
-        assert any("Job stats" in line for line in first.stderr)
+        assert any("rule validate_source" in line for line in first.stderr)
         first.send_signal(signal.SIGSTOP)  # so that it cannot end before the others start
         others = [
             subprocess.run(command, cwd=root, capture_output=True, text=True)
             for command in (BUILD, SNAKEMAKE)
         ]
+        look = subprocess.run([*SNAKEMAKE, "--summary"], cwd=root, capture_output=True)
         first.send_signal(signal.SIGCONT)
         first.communicate()
     for other in others:
         assert other.returncode == 2
         assert "Another build is already running" in other.stderr
-    assert first.returncode == 0
+    assert first.returncode == look.returncode == 0
     assert archive_hashes(root) == trials.new
 
 

@@ -20,7 +20,8 @@ def test_a_newer_release_renews_only_what_the_user_left_alone(release, tmp_path)
     for name in ("kept", "renewed"):
         (release / f"raw/a/{name}.csv").write_text("second")
     for _ in range(2):
-        assert lay_out(root, release) == ["raw/a/kept.csv"]
+        (remark,) = lay_out(root, release)
+        assert remark.startswith("Kept your raw/a/kept.csv")
     found = {path.stem: path.read_text() for path in (root / "raw/a").iterdir()}
     assert found == {"kept": "mine", "own": "mine", "renewed": "second"}
 

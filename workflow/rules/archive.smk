@@ -7,6 +7,8 @@ rule archive:
     output:
         expand("derived/archive/{table}.parquet", table=SHARED_TABLES),
         "derived/archive/datapackage.json",
+        "derived/archive/README.md",
+        "derived/archive/references.bib",
         "derived/archive/SHA256SUMS",
         "derived/overview.png",
 

@@ -3,6 +3,7 @@
 import argparse
 import json
 import pickle
+import sys
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -68,3 +69,5 @@ def run_job(job: Job, work: Callable[[Job], list[Path] | None], arguments: list[
     outputs = contents(job.root, places)
     receipt = Receipt(arguments, job.digest, inputs, places, outputs, started, time.time())
     receipt.write(job.root / job.outputs[-1])
+    took = f"{receipt.ended - started:.1f} s"
+    print(f"{job.rule} {job.source} took {took} and wrote {', '.join(places)}.", file=sys.stderr)

@@ -1,0 +1,74 @@
+"""What the released cylheat stored, made here by that release's own code, still builds and opens."""
+
+import io
+import os
+import shutil
+import subprocess
+import tarfile
+
+import pandas as pd
+import pytest
+
+import cylheat
+from benchmarks.harness import CYLHEAT, replace_text
+from cylheat import project
+from cylheat.build.fingerprints import hashes
+from cylheat.files import files_in
+
+RELEASE = "e223a03"
+ADDED = ["--source", "mine", "--diameter", "0.75in", "--length", "300mm"]
+
+
+def run(command, folder, **environment):
+    env = os.environ | environment
+    result = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr[-3000:]
+    return result
+
+
+@pytest.fixture(scope="module")
+def stored(tmp_path_factory):
+    """A folder that the release built, with an added source and an erratum of the user's own."""
+    code, folder = tmp_path_factory.mktemp("release"), tmp_path_factory.mktemp("stored")
+    packed = subprocess.run(["git", "archive", RELEASE], cwd=project.BUNDLED, capture_output=True)
+    if packed.returncode and not os.environ.get("CI"):
+        pytest.skip("this copy has no git history")
+    tarfile.open(fileobj=io.BytesIO(packed.stdout)).extractall(code, filter="data")
+    for name in set(project.source_ids(code)) - {"kakade1972"}:  # which keeps this build short
+        shutil.rmtree(code / "raw" / name)
+    old = {"PYTHONPATH": str(code / "workflow")}
+    run([*CYLHEAT, "build", folder], code.parent, **old)
+    run([*CYLHEAT, "add", code / "examples/made_up_readings.csv", *ADDED], folder, **old)
+    replace_text(folder / "raw/kakade1972/errata.csv", ",135.91,recon", ",135.90,recon")
+    run([*CYLHEAT, "build"], folder, **old)
+    return folder
+
+
+def test_a_released_archive_opens_with_its_units(stored, cli):
+    assert cli("verify", stored).code == 0
+    rows = cylheat.load("measurements", archive=stored)
+    assert rows.attrs["units"]["diameter_m"] == "m" and "Kakade" in rows.attrs["citation"]
+    assert cli("trace", rows["id"].iloc[-1], "nu_film", "--archive", stored).code == 0
+
+
+def test_a_released_build_folder_builds_with_nothing_lost(stored, tmp_path):
+    root = shutil.copytree(stored, tmp_path / "upgraded")
+    replace_text(root / "workflow/rules/fit.smk", "mem_mb=500", "mem_mb=900")
+    mine = [*files_in(root / "raw/mine"), root / "raw/kakade1972/errata.csv"]
+    before = hashes([*mine, *files_in(root / "schemas/raw/mine")], root)
+    assert "Your workflow/rules/fit.smk cannot run" in run([*CYLHEAT, "build"], root).stderr
+    assert hashes([root / name for name in before], root) == before
+    assert "mem_mb=900" in (root / "workflow/rules/fit.smk.old").read_text()
+    assert set(cylheat.list_tables(stored)) <= set(cylheat.list_tables(root))
+    old, new = (cylheat.load(archive=f).query("source == 'mine'") for f in (stored, root))
+    assert len(old) == 10
+    pd.testing.assert_frame_equal(
+        old.reset_index(drop=True), new[old.columns].reset_index(drop=True)
+    )
+
+
+def test_snakemake_itself_renews_a_released_build_folder(stored, tmp_path, snakemake):
+    root = shutil.copytree(stored, tmp_path / "upgraded")
+    result = snakemake(root, "derived/work/mine/fitted.pickle")
+    assert result.returncode == 0, result.said
+    assert ("fit", "mine") in result.jobs
