@@ -52,7 +52,6 @@ FORMS = {
     "notes under": CLEAN + "\nTaken on 3 May, by the night shift\n",
     "summary under": "Run,Re,Nu\n1,120.5,5.6\n2,1469,19.4\n3,15296,72.67\nMean,5628,32.6\n",
     "second table": CLEAN + "\nx,y\n1,2\n3,4\n",
-    "second table, swapped": CLEAN + "Nu,Re\n1,2\n3,4\n",
     "cell of two lines": 'Re,note,Nu\n120.5,"a\nb, c",5.6\n1469,,19.4\n15296,,72.67\n',
     "header of two lines": '"Re\n(-)","Nu\n(-)"\n' + ROWS,
     "ditto marks": 'Re,Nu,note\n120.5,5.6,"\n1469,19.4,"\n15296,72.67,"open\n',

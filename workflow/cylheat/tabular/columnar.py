@@ -13,7 +13,7 @@ from cylheat.errors import InputError
 from cylheat.tabular import limits
 from cylheat.tabular.names import Glossary
 from cylheat.tabular.numerals import beyond_doubt
-from cylheat.tabular.sheets import Taken, trimmed
+from cylheat.tabular.sheets import FIRST_ROWS, Taken, trimmed
 
 
 def _as_text(cells: pa.Array) -> pa.Array:
@@ -46,10 +46,18 @@ class ColumnSheet:
     row_word: str = "row"
     form: str = "columns"
     header_line: int = -1
+    origin: str = ""
 
     def __post_init__(self) -> None:
+        self.origin = self.where
         limits.check_rows(self.length, self.where)
         limits.check_columns(len(self.names), self.where)
+
+    def first_cells(self, places: Sequence[int]) -> dict[int, list[str]]:
+        return {i: _as_text(_readable(self.column(i)[:FIRST_ROWS])).to_pylist() for i in places}
+
+    def above(self) -> list[str]:
+        return []
 
     def take(
         self, places: Sequence[int], labels: Sequence[int], *, trusted: bool, with_text: bool

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from cylheat.units import typed as units
@@ -34,9 +34,32 @@ class Glossary:
     is_record: Callable[[str], bool] = lambda _: False
     #: The names of columns that the user has given.
     asked: Collection[str] = ()
+    #: The positions of columns that the user has given, from 1.
+    positions: Collection[int] = ()
+    #: The quantities along which a series runs.
+    axes: frozenset[str] = frozenset()
+    #: Sets of quantities that make a whole table, whatever else it holds.
+    complete: Sequence[frozenset[str]] = ()
+    #: What in a header tells its series from others on the same axis, or "".
+    series_mark: Callable[[str], str] = lambda _: ""
+    #: Whether a header is that of another version of a column, like a corrected one: no series.
+    is_variant: Callable[[str], bool] = lambda _: False
 
     def is_asked(self, header: str) -> bool:
         return any(is_called(header, name) for name in self.asked)
+
+    def is_sought(self, header: str) -> bool:
+        return bool(self.essential & self.meanings(header).keys()) or self.is_asked(header)
+
+    def is_axis(self, header: str) -> bool:
+        return bool(self.axes & self.meanings(header).keys())
+
+    def kind(self, names: Iterable[str]) -> frozenset[str]:
+        """What tables share if they can be read alike."""
+        names = list(names)
+        held = {quantity for name in names for quantity in self.meanings(name)}
+        asked = {f"={a}" for a in self.asked if any(is_called(name, a) for name in names)}
+        return frozenset(next((each for each in self.complete if each <= held), held)) | asked
 
     def has_unit(self, header: str) -> bool:
         return any(self.meanings(header).values())
@@ -69,7 +92,14 @@ def is_called(header: str, name: str) -> bool:
     """Whether `name` is this header, with or without its unit, in any case."""
     bracketed = BRACKETED.fullmatch(header.strip()[:LONGEST_NAME])
     forms = {squashed(header), squashed(bracketed[1] if bracketed else header)}
+    forms.add(squashed(header.rpartition(" (")[0]))  # Temperature (Filtered) (C)
     return bool(squashed(name)) and squashed(name) in forms
+
+
+def tidy_label(text: str) -> str:
+    """A title as the name of a table, or "" if it is too long for one."""
+    label = " ".join(text.split()).strip('":')
+    return label if len(label) <= 40 else ""
 
 
 def is_scale(text: str) -> bool:

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.units import typed as units
 
 _MINUS = "−–‒－"
 _GAP = "[ '’\u00a0\u202f\u2009]"
@@ -26,12 +27,35 @@ _PATTERNS = {".": _written_with(r"\.", ","), ",": _written_with(",", r"\.")}
 _DOUBTFUL = rf"^[-+{_MINUS}]?[1-9]\d{{0,2}}[.,]\d{{3}}$"
 _NUMERAL = re.compile("|".join(_PATTERNS.values()), re.ASCII)
 _DOUBTFUL_CELL = re.compile(_DOUBTFUL)
+#: A cell cut into its digits and what follows them, for Arrow and for Python alike.
+NUMBER_AND_UNIT = (
+    rf"^(?P<number>[-+{_MINUS}]?[.,]?\d[\d.,]*(?:{_GAP}\d[\d.,]*)*(?:[eEdD][-+{_MINUS}]?\d+)?)"
+    f"[ \u00a0\u202f\u2009]*(?P<unit>[^0-9].{{0,19}}|)$"
+)
+_NUMBER_AND_UNIT = re.compile(NUMBER_AND_UNIT)
 #: Cells that stand for no value.
 MISSING = frozenset({"", "-", "--", "---", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none"})
 
 
 def is_numeral(cell: str) -> bool:
     return _NUMERAL.match(cell.strip()) is not None
+
+
+def unit_after(cell: str) -> str:
+    """The unit that is typed after a number, or "".
+
+    >>> unit_after("61.5 W"), unit_after("21,5°C"), unit_after("2e3"), unit_after("3 May")
+    ('W', '°C', '', '')
+    """
+    found = _NUMBER_AND_UNIT.match(cell.strip()) if len(cell) < 60 else None
+    if not found or units.spelled(found["unit"], "number") or not is_numeral(found["number"]):
+        return ""
+    return found["unit"] if units.is_unit(found["unit"]) else ""
+
+
+def is_reading(cell: str) -> bool:
+    """Whether a cell is a number, with or without its unit."""
+    return is_numeral(cell) or bool(unit_after(cell))
 
 
 def beyond_doubt(number: float) -> str:

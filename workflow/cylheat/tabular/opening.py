@@ -3,21 +3,28 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from itertools import chain
+from dataclasses import replace
+from itertools import chain, islice
 from pathlib import Path
 
 from cylheat.errors import InputError, suggestion
-from cylheat.tabular import limits
+from cylheat.tabular import fluent, labview, limits
+from cylheat.tabular.blocks import MOST_BLOCKS, find_blocks
+from cylheat.tabular.calamine import CalamineBook, is_ods
+from cylheat.tabular.cell_units import without_cell_units
 from cylheat.tabular.columnar import parquet_sheet
 from cylheat.tabular.decoding import text_pieces
 from cylheat.tabular.dialects import TEXT_FORMS, TYPED, Line
+from cylheat.tabular.lines import Lines, Span
 from cylheat.tabular.names import Glossary
+from cylheat.tabular.series import side_by_side
 from cylheat.tabular.sheets import LineSheet, Sheet
+from cylheat.tabular.structure import first_line_layout
 from cylheat.tabular.workbook import Workbook
 
 _ROW = re.compile(r"^(?![#%/!])[^\d\n]*+(\d).*", re.MULTILINE)
+_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _UNREAD = {
-    b"\xd0\xcf\x11\xe0": "an xls workbook, or one with a password. Save it as plain xlsx or CSV",
     b"\x1f\x8b": "compressed with gzip. Unpack it first",
     b"%PDF": "a PDF document, not a table. Save the table as CSV or xlsx",
 }
@@ -66,34 +73,93 @@ def _title(wanted: str, titles: Sequence[str], path: Path) -> str:
     raise InputError(f'{path} has no sheet "{wanted}". {hint}')
 
 
+def tables_in(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
+    """The series of a sheet as tables of their own, with bare numbers in their cells."""
+    return side_by_side(without_cell_units(sheet, glossary), glossary)
+
+
+def _as_blocks(whole: Sheet, blocks: Sequence[Sheet], labels: Sequence[str]) -> None:
+    """Name the blocks of a sheet: by their titles if each has its own, or else by number."""
+    titled = all(labels) and len(set(labels)) == len(labels)
+    for number, (block, label) in enumerate(zip(blocks, labels, strict=True), start=1):
+        block.where = f"{whole.where}, block {number}"
+        block.name = label if titled else f"{whole.name}, block {number}"
+
+
+def _stacked(sheet: LineSheet, span: Span, glossary: Glossary) -> list[Sheet]:
+    """The tables of a sheet whose lines are `span`."""
+    blocks = find_blocks(span, sheet.layout) if sheet.layout else []
+    parts = [
+        LineSheet(sheet.where, "", block.span, [sheet.form], glossary, sheet.title, block.layout)
+        for block in blocks
+    ]
+    _as_blocks(sheet, parts, [block.label for block in blocks])
+    return [table for part in parts or [sheet] for table in tables_in(part, glossary)]
+
+
 def _worksheets(
     path: Path, wanted: Sequence[str], glossary: Glossary, stack: ExitStack
 ) -> list[Sheet]:
-    book = Workbook(path, stack)
-
-    def sheet(title: str) -> Sheet:
-        name = title if len(book.titles) > 1 else path.name
-        return LineSheet(
-            f'{path}, sheet "{title}"', name, book.lines(title), [TYPED], glossary, title
-        )
-
+    zipped = _start(path) == _ZIP
+    book = Workbook(path, stack) if zipped and not is_ods(path) else CalamineBook(path, zipped)
     everything = list(wanted) == ["all"] and "all" not in book.titles
-    if wanted and not everything:
-        return [sheet(t) for t in dict.fromkeys(_title(w, book.titles, path) for w in wanted)]
-    sheets = [sheet(title) for title in book.visible or book.titles]
-    useful = [each for each in sheets if _is_wanted(each, glossary)]
-    useful = useful or [each for each in sheets if each.names] or sheets[:1]
-    if len(useful) > 1 and not everything:
-        names = ", ".join(f'"{each.name}"' for each in useful[:20])
+    named = [] if everything else [_title(each, book.titles, path) for each in wanted]
+    spans = {t: Span(Lines(book.lines(t))) for t in named or book.visible or book.titles}
+    sheets = []
+    for title, span in spans.items():
+        name = title if len(book.titles) > 1 else path.name
+        sheets.append(LineSheet(f'{path}, sheet "{title}"', name, span, [TYPED], glossary, title))
+    if not named:
+        useful = [each for each in sheets if _is_wanted(each, glossary)]
+        sheets = useful or [each for each in sheets if each.names] or sheets[:1]
+    if len(sheets) > 1 and not wanted:
+        names = ", ".join(f'"{each.name}"' for each in sheets[:20])
         raise InputError(
-            f"{path} has tables on {len(useful)} sheets: {names}.\n"
+            f"{path} has tables on {len(sheets)} sheets: {names}.\n"
             "Pick one with --sheet NAME, repeat that for several, or give --sheet all."
         )
-    return useful
+    return [table for sheet in sheets for table in _stacked(sheet, spans[sheet.title], glossary)]
+
+
+def _headed(path: Path, span: Span, forms: Sequence[str], glossary: Glossary) -> LineSheet:
+    """A table whose first line is known to be its header."""
+    layout = first_line_layout(list(islice(span, 1)), forms, glossary)
+    return LineSheet(str(path), path.name, span, forms, glossary, layout=layout)
+
+
+def _fluent_tables(path: Path, glossary: Glossary) -> list[Sheet]:
+    _count_ahead(path, 0)
+    span = Span(Lines(fluent.plain_lines(_text_lines(path))))
+    whole, surfaces = _headed(path, span, ["\t"], glossary), fluent.surfaces(_text_lines(path))
+    if len(surfaces) > MOST_BLOCKS:
+        raise InputError(f"{path} has more than {MOST_BLOCKS} surfaces, the limit. Write fewer.")
+    if len(surfaces) < 2:
+        return [whole]
+    ends = [first - 1 for first, _ in surfaces[1:]] + [span.last]
+    parts: list[Sheet] = [
+        _headed(path, replace(span, first=first, last=end), ["\t"], glossary)
+        for (first, _), end in zip(surfaces, ends, strict=True)
+    ]
+    _as_blocks(whole, parts, [label for _, label in surfaces])
+    return parts
+
+
+def _text_tables(path: Path, glossary: Glossary) -> list[Sheet]:
+    span = Span(Lines(_text_lines(path)))
+    first = next(iter(span), (0, ""))[1]
+    if fluent.is_fluent(first):
+        return _fluent_tables(path, glossary)
+    if labview.is_labview(first) and labview.has_header(islice(span, limits.HEAD_LINES)):
+        span = Span(Lines(labview.plain_lines(_text_lines(path))))
+        sheet = _headed(path, span, ["\t", ","], glossary)
+    else:
+        sheet = LineSheet(str(path), path.name, span, TEXT_FORMS, glossary)
+    _count_ahead(path, sheet.last_line)
+    return _stacked(sheet, span, glossary)
 
 
 def is_workbook(path: Path) -> bool:
-    return _start(path).startswith(b"PK\x03\x04")
+    return _start(path) in (_ZIP, _XLS)
 
 
 def _start(path: Path) -> bytes:
@@ -118,10 +184,8 @@ def open_sheets(
     if is_workbook(path):
         return _worksheets(path, wanted, glossary, stack)
     if start == b"PAR1":
-        return [parquet_sheet(path, glossary)]
+        return tables_in(parquet_sheet(path, glossary), glossary)
     for mark, what in _UNREAD.items():
         if start.startswith(mark):
             raise InputError(f"{path} is {what}.")
-    sheet = LineSheet(str(path), path.name, _text_lines(path), TEXT_FORMS, glossary)
-    _count_ahead(path, sheet.last_line)
-    return [sheet]
+    return _text_tables(path, glossary)

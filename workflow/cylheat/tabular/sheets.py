@@ -4,7 +4,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from typing import Protocol
 
@@ -15,12 +15,15 @@ import pyarrow.compute as pc
 from cylheat.errors import InputError
 from cylheat.tabular import limits
 from cylheat.tabular.dialects import COMMENT, TYPED, Line, loose_cells, records, uncommented
+from cylheat.tabular.lines import is_filled
 from cylheat.tabular.names import Glossary
-from cylheat.tabular.numerals import MISSING, is_numeral, marks_among
+from cylheat.tabular.numerals import MISSING, is_numeral, is_reading, marks_among
 from cylheat.tabular.structure import Layout, find_layout
 
 #: No number is longer than this, and no message should quote more.
 LONGEST_CELL = 60
+#: So many rows tell what a column is like.
+FIRST_ROWS = 200
 _BATCH = 20_000
 #: A number typed on a Japanese or Chinese keyboard.
 _FULL_WIDTH = "[-.,－．，]*[０-９][-.,０-９－．，]*"
@@ -53,6 +56,16 @@ class Taken:
     rows_above: int = 0
     #: The quantities to which a line above the header gives a value, each with that line.
     stated_above: dict[str, int] = field(default_factory=dict)
+    #: Those of the refused lines whose wanted cells are all empty.
+    blank: Sequence[int] = ()
+    #: What the sheet holds and was not read, in sentences.
+    notes: list[str] = field(default_factory=list)
+
+    def only(self, keep: np.ndarray) -> "Taken":
+        """The same, with only these rows."""
+        texts = None if self.texts is None else self.texts.filter(keep)
+        columns = [column.filter(keep) for column in self.columns]
+        return replace(self, lines=self.lines[keep], columns=columns, texts=texts)
 
 
 class Sheet(Protocol):
@@ -60,6 +73,8 @@ class Sheet(Protocol):
     where: str
     name: str
     title: str
+    #: How messages name the file or worksheet, which may hold several tables.
+    origin: str
     #: What messages call its numbered rows: "line" or "row".
     row_word: str
     form: str
@@ -73,6 +88,28 @@ class Sheet(Protocol):
 
         If `trusted`, a row may hold more numbers than the header has names.
         """
+
+    def first_cells(self, places: Sequence[int]) -> dict[int, list[str]]:
+        """The text of these columns, in up to `FIRST_ROWS` rows."""
+
+    def above(self) -> list[str]:
+        """The cells of the line just above the header."""
+
+
+class View:
+    """Another sheet, under other names. A subclass says what is taken from it."""
+
+    def __init__(self, sheet: Sheet, names: list[str]) -> None:
+        self._sheet, self.names = sheet, names
+        self.where, self.name, self.title = sheet.where, sheet.name, sheet.title
+        self.origin, self.row_word = sheet.origin, sheet.row_word
+        self.form, self.header_line = sheet.form, sheet.header_line
+
+    def first_cells(self, places: Sequence[int]) -> dict[int, list[str]]:
+        return self._sheet.first_cells(places)
+
+    def above(self) -> list[str]:
+        return self._sheet.above()
 
 
 class _Batches:
@@ -107,24 +144,28 @@ def trimmed(cells: pa.Array) -> pa.Array:
 
 
 class LineSheet:
-    """A table that comes line by line: a text file or a worksheet."""
+    """A table that comes line by line: a text file or a worksheet.
+
+    Its layout is looked for unless it is given. From an iterator, columns can be taken only once.
+    """
 
     def __init__(
         self,
         where: str,
         name: str,
-        lines: Iterator[Line],
+        lines: Iterable[Line],
         forms: Sequence[str],
         glossary: Glossary,
         title: str = "",
+        layout: Layout | None = None,
     ) -> None:
-        self.where, self.name, self.title = where, name, title
+        self.where, self.name, self.title, self.origin = where, name, title, where
         self._glossary = glossary
         self.row_word = "row" if TYPED in forms else "line"
-        filled = (line for line in lines if line[1].strip(' \t,;"\u00a0'))
+        filled = (line for line in lines if is_filled(line[1]))
         self._head = list(self._first(filled, forms))
-        self._rest = filled
-        self._layout = layout = find_layout(self._head, forms, glossary)
+        self._lines = chain(self._head, filled) if isinstance(lines, Iterator) else lines
+        self.layout = layout = layout or find_layout(self._head, forms, glossary)
         self.form = layout.form if layout else forms[0]
         self.names = layout.names if layout else []
         self.header_line = layout.header_line if layout else 0
@@ -149,6 +190,17 @@ class LineSheet:
                     limits.check_columns(sum(map(bool, cells)), self.where)
             if size > limits.LONGEST_LINE // 4 and count >= 10:
                 return
+
+    def first_cells(self, places: Sequence[int]) -> dict[int, list[str]]:
+        if self.layout is None or not places:
+            return {}
+        texts = (t for n, t in self._head if n > self.last_line and not self._is_comment(t, None))
+        rows = [self.layout.cut.split(text) or [] for text in islice(texts, FIRST_ROWS)]
+        return {i: [cells[i] if i < len(cells) else "" for cells in rows] for i in places}
+
+    def above(self) -> list[str]:
+        texts = [text for number, text in self._head if number == self.header_line - 1]
+        return (self.layout.cut.split(uncommented(texts[0])) or []) if self.layout and texts else []
 
     def _has_numbers(self, text: str) -> bool:
         return sum(map(is_numeral, loose_cells(text, self.form))) > 1
@@ -176,7 +228,7 @@ class LineSheet:
     def take(
         self, places: Sequence[int], labels: Sequence[int], *, trusted: bool, with_text: bool
     ) -> Taken:
-        layout = self._layout
+        layout = self.layout
         assert layout is not None
         split, width, reach = layout.cut.split, len(self.names), max(*places, *labels, 0) + 1
         heading = {
@@ -188,10 +240,10 @@ class LineSheet:
         named = max((i + 1 for i, name in enumerate(self.names) if name), default=width)
         suspect = width if layout.ends_in_remark else width + 1
         batches = _Batches(len(places) + len(labels) + with_text)
-        numbers, passed = array("q"), array("q")
+        numbers, passed, blank = array("q"), array("q"), array("q")
         refused: dict[str, array[int]] = defaultdict(lambda: array("q"))
         other_table, before, count = "", layout.last_line, 0
-        for number, text in records(chain(self._head, self._rest), self.form):
+        for number, text in records(self._lines, self.form):
             if number <= layout.last_line:
                 continue
             after_gap = number > before + 1
@@ -210,8 +262,10 @@ class LineSheet:
                 cells += [""] * (reach - len(cells))
             wanted = [cells[place] for place in places]
             if not (wanted[-1][-1:].isdigit() and wanted[0][:1].isdigit()) and not any(
-                map(is_numeral, wanted)
+                map(is_reading, wanted)
             ):
+                if not "".join(wanted).strip():
+                    blank.append(number)
                 if numbers and self._is_header(cells, wanted, after_gap):
                     other_table = f"it belongs to another table, on {self.row_word} {number}"
                 if not any(cell.startswith("=") for cell in wanted):
@@ -243,7 +297,7 @@ class LineSheet:
         above = [text for number, text in self._head if number <= layout.last_line]
         rows_above = sum(self._has_numbers(text) for text in above if not COMMENT.match(text))
         marks, stated = self._marks(layout), self._stated_above()
-        return Taken(lines, columns, texts, dict(refused), passed, marks, rows_above, stated)
+        return Taken(lines, columns, texts, dict(refused), passed, marks, rows_above, stated, blank)
 
     def _is_comment(self, text: str, cells: Sequence[str] | None) -> bool:
         """In a worksheet, #3 is the name of a run."""

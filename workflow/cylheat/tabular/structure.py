@@ -17,7 +17,7 @@ from cylheat.tabular.dialects import (
     uncommented,
 )
 from cylheat.tabular.names import Glossary, is_remark, is_scale
-from cylheat.tabular.numerals import MISSING, is_numeral
+from cylheat.tabular.numerals import MISSING, is_numeral, is_reading
 from cylheat.units import typed as units
 
 #: How many rows under a line are looked at to judge it as the header.
@@ -181,7 +181,7 @@ def _fit(layout: Layout, known: Sequence[int], below: Sequence[Line]) -> int:
         cells = layout.cut.split(text)
         if not cells:
             continue
-        found = sum(i < len(cells) and is_numeral(cells[i]) for i in known)
+        found = sum(i < len(cells) and is_reading(cells[i]) for i in known)
         if not found and sum(bool(layout.glossary.meanings(cell)) for cell in cells[:50]) > 1:
             break  # another header, which has the better claim to what follows
         count += 0 if not found else 1 if layout.spills(cells) else 2 + (found == len(known))
@@ -251,6 +251,34 @@ def _plain_layout(
     return score, Layout(
         form, replace(cut, names=[""] * len(cut.names)), glossary, lines[start][0] - 1
     )
+
+
+def first_line_layout(
+    head: Sequence[Line], forms: Sequence[str], glossary: Glossary
+) -> Layout | None:
+    """The table under a first line that its format declares to be the header."""
+    for number, text in head[:1]:
+        form = next((form for form in forms if form in text), forms[0])
+        return Layout(form, next(cuts(text, form)), glossary, number, number)
+    return None
+
+
+def layout_under(head: Sequence[Line], model: Layout, is_same: bool) -> Layout | None:
+    """The table whose header is the first line. `is_same` if that line is the model's own again."""
+    if not head:
+        return None
+    (number, text), *below = head
+    if number == model.header_line:
+        return model
+    glossary = model.glossary
+    for cut in cuts(text, model.form):
+        layout = _with_subheads(Layout(model.form, cut, glossary, number, number), below[:1])
+        layout = _with_units(layout, [line for line in below if line[0] > layout.last_line])
+        if is_same and layout.last_line == number:
+            return replace(model, header_line=number, last_line=number)
+        if glossary.kind(layout.names) == glossary.kind(model.names):
+            return _with_spans(layout, head)
+    return None
 
 
 def _is_like(one: Layout, other: Layout) -> bool:

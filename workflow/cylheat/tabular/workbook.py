@@ -22,7 +22,7 @@ _BREAKS = str.maketrans("\t\r\n", "   ")
 _CHUNK = 1 << 22
 
 
-def _chunks(book: zipfile.ZipFile, part: str) -> Iterator[bytes]:
+def chunks(book: zipfile.ZipFile, part: str) -> Iterator[bytes]:
     with book.open(part) as file:
         while chunk := file.read(_CHUNK):
             yield chunk
@@ -30,7 +30,7 @@ def _chunks(book: zipfile.ZipFile, part: str) -> Iterator[bytes]:
 
 def _rows_with_numbers(book: zipfile.ZipFile, part: str) -> int:
     count, rest = 0, b""
-    for chunk in _chunks(book, part):
+    for chunk in chunks(book, part):
         *rows, rest = _ROW_END.split(rest[-_CHUNK:] + chunk)
         count += sum(1 for row in rows if _NUMBER_CELL.search(row))
     return count
@@ -42,11 +42,11 @@ def _survey(file: IO[bytes], where: str) -> bool:
         limits.check_bytes(sum(part.file_size for part in book.infolist()), where, " unpacked")
         parts = [name for name in book.namelist() if re.fullmatch(r"xl/worksheets/[^/]+", name)]
         if not parts:
-            raise InputError(f"{where} is a zip archive, but no xlsx workbook. Save it as xlsx.")
+            raise InputError(f"{where} is a zip archive, but no workbook. Save it as xlsx or ods.")
         uncomputed = False
         for part in parts:
             rows = 0
-            for chunk in _chunks(book, part):
+            for chunk in chunks(book, part):
                 rows += chunk.count(b"row>")
                 uncomputed |= b"f>" in chunk and _UNCOMPUTED.search(chunk) is not None
             if rows > limits.MOST_ROWS:
@@ -55,18 +55,18 @@ def _survey(file: IO[bytes], where: str) -> bool:
 
 
 @contextmanager
-def _guarded(where: str) -> Iterator[None]:
+def guarded(where: str) -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
             yield
-    except InputError:
+    except (InputError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
-    except Exception as error:  # the zip, XML and workbook layers each raise their own kinds
+    except BaseException as error:  # each layer raises its own kinds, and Rust's is no Exception
         cause = str(error).partition("\n")[0][:120].rstrip(".")
         raise InputError(f"{where} is a damaged workbook: {cause}. Save it again.") from None
 
 
-def _text(value: Any) -> str:
+def cell_text(value: Any) -> str:
     if value is None:
         return ""
     return beyond_doubt(value) if type(value) is float else str(value).translate(_BREAKS)
@@ -77,7 +77,7 @@ class Workbook:
 
     def __init__(self, path: Path, stack: ExitStack) -> None:
         self._path, self._stack = path, stack
-        with _guarded(str(path)):
+        with guarded(str(path)):
             with path.open("rb") as file:
                 self._uncomputed = _survey(file, str(path))
             self._values = self._load(data_only=True)
@@ -106,13 +106,13 @@ class Workbook:
         for number, (row, written) in enumerate(zip(values, formulas, strict=False), start=1):
             if written:
                 row = tuple(w if v is None else v for v, w in zip(row, written, strict=False))
-            yield number, "\t".join(map(_text, row)).rstrip("\t")
+            yield number, "\t".join(map(cell_text, row)).rstrip("\t")
 
     def lines(self, title: str) -> Iterator[Line]:
         """A sheet's rows. A formula gives the value stored with it, or else its own text."""
         source = self._lines(title)
         while True:
-            with _guarded(str(self._path)):
+            with guarded(str(self._path)):
                 batch = list(islice(source, 500))
             if not batch:
                 return

@@ -2,19 +2,34 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import lru_cache
 
 from cylheat.tabular.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale, squashed
 from cylheat.units import typed as units
 from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, RECORD, Quantity
+from cylheat.userdata.reduce.wordy_headers import described
 
-__all__ = ["glossary", "is_called", "is_record", "meanings", "squashed", "unit_in"]
+__all__ = ["glossary", "is_called", "is_record", "is_wordy", "meanings", "squashed", "unit_in"]
 
 _BREAK = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_.]+|(?<![\s(\[])(?=°)")
 #: In brackets after a pure number, these show that the column is not that number itself.
 _NOT_A_REMARK = re.compile(
     r"[\d%/±]|\b(log|ln|lg|err|error|std|sd|unc\w*|sigma|thousands?|millions?|k)\b"
+)
+#: The quantities of which several columns on one axis are several series.
+_IN_SERIES = frozenset({"nu", "frossling", "h", "heat_flux"})
+_CONDITION = r"(?:re|u|v|run|case|test|series|set)[ _=:#]*\d[\d.,]*(?:e\+?\d|k| ?m/s)?"
+#: A series' number or condition, after the name.
+_MARK = re.compile(
+    rf"(?<=.)(?:[(\[]{_CONDITION}[)\]]|[ _,@-]+(?:at )?{_CONDITION}|[ _#-]+\d\d?(?= *[(\[]|$)"
+    r"|[(\[]\d[\d.]* ?m/s[)\]])",
+    re.IGNORECASE,
+)
+_VARIANT = re.compile(
+    r"corr|theor|pred|calc|model|fit\b|meas|exp|publ|lit|film|\bref|mean|av[eg]|min|max|"
+    r"hilpert|churchill|z.?ukauskas|morgan|whitaker|king|fand|collis|fr.{1,2}ssling\)",
+    re.IGNORECASE,
 )
 
 _BY_ALIAS: dict[str, list[Quantity]] = defaultdict(list)
@@ -52,6 +67,43 @@ def _bracketed_unit(quantity: Quantity, name: str, text: str) -> str | None:
     return unit or ("" if len(squashed(name)) > 1 or not text.isascii() else None)
 
 
+def _read(header: str, named: Callable[[str], list[Quantity]]) -> dict[str, str]:
+    """A header as a name that `named` knows, with or without a unit after it."""
+    header = " ".join(header.replace("℃", "°C").replace("℉", "°F").split())
+    if len(header) > LONGEST_NAME:
+        return {}
+    whole = {q.name: "1" if q.dimension == "number" else "" for q in named(header)}
+    if whole and named is _named:
+        return whole
+    for name, text in _endings(header):
+        found = {q.name: unit for q in named(name) if (unit := units.spelled(text, q.dimension))}
+        if found:
+            return found
+    bracketed = BRACKETED.fullmatch(header)
+    if not bracketed:
+        return whole
+    name, text = bracketed[1], _last_bracket(bracketed[2])
+    possible = {q.name: _bracketed_unit(q, name, text) for q in named(name)}
+    return {name: unit for name, unit in possible.items() if unit is not None}
+
+
+def _last_bracket(text: str) -> str:
+    """Of what stands in the brackets of "Velocity (U) [m/s]", the unit."""
+    symbol = re.fullmatch(r"[^()\[\]]*[)\]] ?[(\[](.*)", text)
+    return (symbol[1] if symbol else text).strip()
+
+
+def _described(name: str) -> list[Quantity]:
+    return [QUANTITIES[quantity] for quantity in described(name)]
+
+
+def _without_mark(header: str) -> dict[str, str]:
+    """What the header of one of several series means, like Nu(local)-1 or Nu (Re = 20000)."""
+    rest = _MARK.sub(" ", header[:LONGEST_NAME], count=1)
+    found = _read(rest, _named) or _read(rest, _described)
+    return {name: unit for name, unit in found.items() if name in _IN_SERIES}
+
+
 @lru_cache(maxsize=8192)
 def meanings(header: str) -> dict[str, str]:
     """The quantities that a header could mean, each with its unit, or "" if it gives none.
@@ -59,23 +111,33 @@ def meanings(header: str) -> dict[str, str]:
     >>> meanings("T_wall (°F)"), meanings("V [m/s]"), meanings("nu (m2/s)"), meanings("P")
     ({'t_surface': 'degF'}, {'velocity': 'm/s'}, {}, {'pressure': '', 'power': ''})
     """
-    header = " ".join(header.replace("℃", "°C").replace("℉", "°F").split())
-    if len(header) > LONGEST_NAME:
+    if len(header) > 4 * LONGEST_NAME:
         return {}
-    if whole := _named(header):
-        return {q.name: "1" if q.dimension == "number" else "" for q in whole}
-    for name, text in _endings(header):
-        found = {q.name: unit for q in _named(name) if (unit := units.spelled(text, q.dimension))}
-        if found:
-            return found
-    bracketed = BRACKETED.fullmatch(header)
-    if not bracketed:
-        return {}
-    name, text = bracketed.groups()
-    if symbol := re.fullmatch(r"[^()\[\]]*[)\]] ?[(\[](.*)", text):  # Velocity (U) [m/s]
-        text = symbol[1]
-    possible = {q.name: _bracketed_unit(q, name, text.strip()) for q in _named(name)}
-    return {name: unit for name, unit in possible.items() if unit is not None}
+    return _read(header, _named) or _read(header, _described) or _without_mark(header)
+
+
+def is_wordy(header: str) -> bool:
+    """Whether a header is understood only word by word, and so yields to a plain one."""
+    return bool(meanings(header)) and not _read(header, _named)
+
+
+def series_mark(header: str) -> str:
+    """What tells this column's series from the others on its axis, or "".
+
+    >>> series_mark("Nu(local)-2"), series_mark("Nu (rough)"), series_mark("T_wall2 (C)")
+    ('2', 'rough', '')
+    """
+    if not _IN_SERIES & meanings(header).keys():
+        return ""
+    if found := _MARK.search(header) or re.search(r"(?<=[a-zA-Z])\d(?= *[(\[]|$)", header):
+        return found[0].strip(" -_#()[]")
+    remarks = re.findall(r"[(\[]([a-zA-Z ]+)[)\]]", header)
+    return next((text for text in remarks if not units.is_unit(text)), "")
+
+
+def is_variant(header: str) -> bool:
+    """Whether a header marks another version of a quantity, like a corrected or a predicted one."""
+    return _VARIANT.search(header) is not None
 
 
 def unit_in(header: str, quantity: Quantity) -> str:
@@ -91,7 +153,7 @@ def unit_in(header: str, quantity: Quantity) -> str:
     if quantity.dimension == "number":
         scaled = is_scale(header) or re.search(r"[(\[] ?10|[eE][-+]?\d|%", header)
         return "" if scaled else "1"
-    if bracketed and (unit := units.understood(bracketed[2].strip(), quantity.dimension)):
+    if bracketed and (unit := units.understood(_last_bracket(bracketed[2]), quantity.dimension)):
         return unit
     endings = (units.spelled(text, quantity.dimension) for _, text in _endings(header))
     return next(filter(None, endings), "")
@@ -101,6 +163,17 @@ def is_record(header: str) -> bool:
     return squashed(header) in RECORD
 
 
-def glossary(asked: Collection[str] = ()) -> Glossary:
-    """What the reader of tables needs to find heat-transfer data. `asked` are columns' names."""
-    return Glossary(meanings, HEAT, frozenset({"velocity"}), is_record, asked)
+def glossary(asked: Collection[str] = (), positions: Collection[int] = ()) -> Glossary:
+    """What the reader needs to find heat-transfer data, with the columns that the user names."""
+    return Glossary(
+        meanings,
+        essential=HEAT,
+        telling=frozenset({"velocity"}),
+        is_record=is_record,
+        asked=asked,
+        positions=positions,
+        axes=frozenset({"re", "angle", "velocity", "pitot_dp"}),
+        complete=(frozenset({"angle", "nu"}), frozenset({"re", "nu"})),
+        series_mark=series_mark,
+        is_variant=is_variant,
+    )
