@@ -80,7 +80,8 @@ def test_a_block_far_down_a_long_file_is_found(table):
 
 
 @pytest.mark.parametrize(
-    "header", ["Re,Nu (measured),Re,Nu (Hilpert)", "Re,Nu,Re corrected,Nu corrected", "Re,Nu,x,Nu_2"]
+    "header",
+    ["Re,Nu (measured),Re,Nu (Hilpert)", "Re,Nu,Re corrected,Nu corrected", "Re,Nu,x,Nu_2"],
 )
 def test_two_versions_of_the_same_points_are_no_series(table, refused, header):
     assert "could each be" in refused(table(f"{header}\n100,5,100,6\n"))

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from cylheat.tabular.limits import MOST_COLUMNS
-from cylheat.tabular.numerals import is_numeral
+from cylheat.tabular.numerals import is_numeral, is_reading
 
 #: A line's number and its text.
 Line: TypeAlias = tuple[int, str]
@@ -84,7 +84,7 @@ def _by_place(spans: list[tuple[int, int]], text: str) -> list[str] | None:
     cells = [""] * len(spans)
     for found in _PHRASE.finditer(text):
         under = [i for i, (a, b) in enumerate(spans) if found.start() < b and a < found.end()]
-        if not under and found.start() > spans[-1][1] and not is_numeral(found[0]):
+        if not under and found.start() > spans[-1][1] and not is_reading(found[0]):
             break
         if len(under) != 1 or cells[under[0]]:
             return None
