@@ -15,16 +15,27 @@ def test_each_figure_that_the_catalogue_promises_is_drawn_once(ahmed, drawings):
 
 @pytest.mark.parametrize("name", ["figures18-19", "figures20-21", "figures22-24", "figures25-26"])
 def test_a_panel_of_lost_points_says_so_and_holds_lines_within_the_fitted_range(drawings, name):
-    for axes in drawings[name].figure.axes:
+    drawn = [a for a in drawings[name].figure.axes if a.lines and "Gas temp" not in a.get_xlabel()]
+    assert len(drawn) >= 2
+    for axes in drawn:
         assert any("only; points lost" in text.get_text() for text in axes.texts)
         assert {line.get_marker() for line in axes.lines} == {"None"}
         assert max(line.get_xdata().max() for line in axes.lines) <= 40
 
 
-def test_figure_19a_draws_the_helium_fit_at_the_legends_ratio(drawings):
-    coolest = drawings["figures18-19"].figure.axes[2].lines[-1]
-    assert coolest.get_label() == "803 K"
-    assert coolest.get_ydata()[0] == pytest.approx((0.1708 + 0.5094 * 5**0.45) / 1.5**0.14)
+def test_no_curve_is_drawn_for_the_mixture_that_was_run_only_beyond_the_fit(drawings):
+    axes = drawings["figures22-24"].figure.axes[1]
+    assert "N₂–CO₂" in axes.get_title("left")
+    assert not [*axes.lines, *axes.collections]
+    (band,) = axes.patches
+    assert (band.get_x(), band.get_x() + band.get_width()) == (55, 75)
+
+
+def test_figure_19_draws_the_helium_fit_at_the_legends_ratio(drawings):
+    axes = drawings["figures18-19"].figure.axes[3]
+    assert axes.texts[0].get_text() == "803 K"
+    own, overall = (0.1708 + 0.5094 * 5**0.45) / 1.5**0.14, 0.2068 + 0.4966 * 5**0.45
+    assert axes.lines[0].get_ydata()[0] == pytest.approx(100 * (own / overall - 1))
 
 
 def test_the_table_of_constants_keeps_the_printed_digits(drawings):

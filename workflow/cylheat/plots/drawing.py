@@ -3,17 +3,19 @@
 import hashlib
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from io import StringIO
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.backends.backend_mixed import MixedModeRenderer
 from matplotlib.figure import Figure
-from PIL import Image
 
 from cylheat.errors import InputError
 from cylheat.lineage.records import Use
+from cylheat.plots import png
+from cylheat.plots.layout import arrange
+from cylheat.plots.lettering import PngRenderer, SvgRenderer
 from cylheat.rounding import significant
 
 FORMATS = ("png", "svg")
@@ -67,18 +69,30 @@ def data_digest(figure: Figure) -> str:
     return digest.hexdigest()[:16]
 
 
+def _svg(figure: Figure) -> str:
+    dpi, (width, height), text = figure.dpi, figure.get_size_inches(), StringIO()
+    figure.set_dpi(72)  # an SVG is measured in points
+    unsigned = dict.fromkeys(("Date", "Creator"))
+    vectors = SvgRenderer(72 * width, 72 * height, text, image_dpi=dpi, metadata=unsigned)
+    renderer: Any = MixedModeRenderer(figure, width, height, dpi, vectors)
+    figure.draw(renderer)
+    renderer.finalize()
+    figure.set_dpi(dpi)
+    return text.getvalue()
+
+
 def save(figure: Figure, stem: Path, formats: Collection[str] = FORMATS, dpi: float = DPI) -> None:
     """Write stem.png, and stem.svg and stem.pdf where `formats` names them."""
     if unknown := set(formats) - {"png", "svg", "pdf"}:
         raise InputError(f"A figure can be png, svg or pdf, not {', '.join(sorted(unknown))}.")
     figure.set_dpi(dpi)
-    canvas = FigureCanvasAgg(figure)
-    canvas.draw()
-    picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-    picture.save(f"{stem}.png", dpi=(dpi, dpi), compress_level=3)
-    figure.set_layout_engine("none")
+    width, height = (round(pixels) for pixels in figure.bbox.size)
+    renderer = PngRenderer(width, height, dpi)
+    arrange(figure, renderer)
+    figure.draw(renderer)
+    Path(f"{stem}.png").write_bytes(png.encoded(np.asarray(renderer.buffer_rgba()), dpi))
     if "svg" in formats:
-        FigureCanvasSVG(figure).print_svg(f"{stem}.svg", metadata={"Date": None, "Creator": None})
+        Path(f"{stem}.svg").write_bytes(_svg(figure).encode())
     if "pdf" in formats:
         unsigned = dict.fromkeys(("CreationDate", "Creator", "Producer"))
         figure.savefig(f"{stem}.pdf", dpi=dpi, metadata=unsigned)

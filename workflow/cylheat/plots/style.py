@@ -1,6 +1,7 @@
 """One look for every figure: points are measurements, lines are models."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from string import ascii_lowercase
 from typing import Any
 
 import matplotlib as mpl
@@ -8,6 +9,8 @@ import numpy as np
 import pandas as pd
 from matplotlib import ticker
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
@@ -15,13 +18,16 @@ from matplotlib.rcsetup import cycler
 #: Okabe and Ito's colours, which stay apart under colour blindness.
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777")
 DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 3)))
+MARKERS = "osD^v>P<"
 GREY = "#555555"
 #: Above this many points a series is stored as a picture within the SVG.
 MOST_VECTOR_POINTS = 3000
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 _STYLE: dict[Any, Any] = {
     "font.family": "DejaVu Sans",
     "font.size": 8.5,
+    "mathtext.default": "regular",  # symbols look the same inside and outside a formula
     "axes.titlesize": 9,
     "axes.titlelocation": "left",
     "axes.titley": 1.0,  # a fixed place spares a layout pass for every panel
@@ -42,9 +48,13 @@ _STYLE: dict[Any, Any] = {
     "legend.fontsize": 7.5,
     "legend.title_fontsize": 8,
     "legend.frameon": False,
-    "figure.titlesize": 10,
+    "figure.titlesize": 9,
     "figure.labelsize": 8.5,
     "figure.dpi": 200,
+    "figure.subplot.left": 0.09,  # near the final places: the number of ticks is chosen for these
+    "figure.subplot.right": 0.98,
+    "figure.subplot.bottom": 0.18,
+    "figure.subplot.top": 0.94,
     "svg.hashsalt": "cylheat",
 }
 
@@ -60,6 +70,26 @@ def panels(
     return figure, list(figure.subplots(rows, columns, squeeze=False, **shared).flat)
 
 
+def ordered(count: int, scale: str = "plasma") -> list[str]:
+    """Colours for ordered levels, from dark to light. The palest, which is yellow, is left out."""
+    return [to_hex(colour) for colour in mpl.colormaps[scale](np.linspace(0.02, 0.76, count))]
+
+
+def titles(panels: Iterable[Axes], texts: Iterable[str]) -> None:
+    """Title the panels "(a) ...", "(b) ...", in order."""
+    for axes, letter, text in zip(panels, ascii_lowercase, texts, strict=False):
+        axes.set_title(f"({letter}) {text}")
+
+
+def ticks(axis: Axis, values: Iterable[float], labels: Iterable[str] | None = None) -> None:
+    """Tick an axis at these values. It is quicker than `set_ticks`, and keeps the limits."""
+    values = list(values)
+    axis.set_major_locator(ticker.FixedLocator(values))
+    texts = map(_tick_label, values) if labels is None else labels
+    axis.set_major_formatter(ticker.FixedFormatter(list(texts)))
+    axis.set_minor_locator(ticker.NullLocator())
+
+
 def plain(text: str) -> str:
     """Users' text, made safe as a label: no formula, no control character, never hidden."""
     text = "".join(c if c.isprintable() else " " for c in text).replace("$", r"\$")
@@ -67,7 +97,11 @@ def plain(text: str) -> str:
 
 
 def _tick_label(value: float, _position: int | None = None) -> str:
-    return f"{value:,.0f}" if 1e4 <= value < 1e9 else f"{value:g}"
+    return f"{value:,.0f}" if 1e4 <= value < 1e9 else f"{value:g}".replace("-", "−")
+
+
+def _power_label(value: float, _position: int | None = None) -> str:
+    return "10" + f"{np.log10(value):.0f}".translate(_RAISED).replace("⁻⁰", "⁰")
 
 
 def log_scale(axes: Axes, x: bool = True, y: bool = True) -> None:
@@ -75,30 +109,46 @@ def log_scale(axes: Axes, x: bool = True, y: bool = True) -> None:
     for wanted, axis, name in ((x, axes.xaxis, "xscale"), (y, axes.yaxis, "yscale")):
         if not wanted:
             continue
-        axes.set(**{name: "log"})
+        if axis.get_scale() != "log":
+            getattr(axes, f"set_{name}")("log")
         low, high = sorted(axes.get_xlim() if name == "xscale" else axes.get_ylim())
         decades = np.log10(high / low)
         steps: Sequence[float] = (1,) if decades > 3 else (1, 2, 5)
         if decades < 1.1:
             steps = (1, 1.5, 2, 3, 4, 6, 8)
+        powers = decades > 3 and (low < 1e-4 or high >= 1e6)
         axis.set_major_locator(ticker.LogLocator(subs=steps, numticks=12))
-        axis.set_major_formatter(ticker.FuncFormatter(_tick_label))
+        axis.set_major_formatter(ticker.FuncFormatter(_power_label if powers else _tick_label))
         axis.set_minor_locator(ticker.NullLocator())
+
+
+def column(rows: pd.DataFrame, name: str) -> np.ndarray:
+    """A column as plain numbers, which Matplotlib takes much faster than a Series."""
+    return rows[name].to_numpy(float, na_value=np.nan)
+
+
+def is_ok(rows: pd.DataFrame) -> np.ndarray:
+    return np.asarray(rows["quality"].to_numpy(object, na_value="") == "ok")
+
+
+def dots(
+    axes: Axes, x: np.ndarray, y: np.ndarray, ok: np.ndarray, *, colour: Any, **look: Any
+) -> None:
+    """Plot measurements from arrays: filled where ok, hollow where suspect."""
+    known = ~np.isnan(x + y)
+    label, face = look.pop("label", None), look.pop("mfc", colour)
+    for chosen, fill in ((known & ok, face), (known & ~ok, "none")):
+        if chosen.any():
+            look["rasterized"] = chosen.sum() > MOST_VECTOR_POINTS
+            axes.plot(x[chosen], y[chosen], ls="", color=colour, mfc=fill, label=label, **look)
+            label = None
 
 
 def points(
     axes: Axes, rows: pd.DataFrame, x: str, y: str, *, colour: Any, marker: str, **look: Any
 ) -> None:
-    """Plot measurements: filled where ok, hollow where suspect."""
-    rows = rows.dropna(subset=[x, y])
-    suspect = rows["quality"] != "ok"
-    label = look.pop("label", None)
-    for part, face in ((rows[~suspect], colour), (rows[suspect], "none")):
-        if len(part):
-            look["rasterized"] = len(part) > MOST_VECTOR_POINTS
-            values = part[x].to_numpy(float), part[y].to_numpy(float)
-            axes.plot(*values, ls="", marker=marker, color=colour, mfc=face, label=label, **look)
-            label = None
+    """Plot two columns of measurements: filled where ok, hollow where suspect."""
+    dots(axes, column(rows, x), column(rows, y), is_ok(rows), colour=colour, marker=marker, **look)
 
 
 def legend(figure: Figure, *, below: bool = False, suspect: str | None = None, **look: Any) -> None:
@@ -111,10 +161,16 @@ def legend(figure: Figure, *, below: bool = False, suspect: str | None = None, *
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
             entries.setdefault(label, handle)
     if suspect:
-        entries["suspect"] = Line2D([], [], ls="", marker=suspect, color=GREY, mfc="none")
+        size = 4 / look.get("markerscale", 1)
+        entries["suspect"] = Line2D([], [], ls="", marker=suspect, ms=size, color=GREY, mfc="none")
     look.setdefault("ncols", min(len(entries), 4) if below else 1)
     place = "outside lower center" if below else "outside right upper"
     figure.legend(list(entries.values()), list(entries), loc=place, **look)  # type: ignore[call-overload]
+
+
+def key(axes: Axes, label: str, **look: Any) -> None:
+    """An entry of the legend that stands for several series."""
+    axes.add_line(Line2D([], [], label=label, **{"color": GREY} | look))
 
 
 def note(axes: Axes, text: str, corner: str = "upper left") -> None:

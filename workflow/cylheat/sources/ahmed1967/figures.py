@@ -1,15 +1,14 @@
 """Ahmed's figures. The points are lost, so Figures 18 to 26 hold curves only, and say so."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from cylheat.fitting.regression import error_pct
-from cylheat.lineage.records import use
+from cylheat.lineage.records import Use, use
 from cylheat.physics.arrays import Array
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
@@ -26,7 +25,8 @@ _FIT = list("abmn")
 #: Columns that are printed to at least four decimals, trailing zeros included.
 _FOUR_PLACES = ["a", "b", "rms_nu", "rms_nu_overall"]
 _NU_SPAN = (0.9, 3.3)
-_LEGEND: dict[str, Any] = {"loc": "lower right", "frameon": True, "edgecolor": "w", "framealpha": 1}
+_ONLY = "Curves only; points lost"
+_OVERALL = "overall fit, all gases"
 _VARIED = {"gas": "T∞", "surface": "Tₛ", "both": "both"}
 
 
@@ -39,7 +39,7 @@ def _fitted_re(study: Study) -> Array:
 
 
 def _loaded_label(study: Study) -> str:
-    return f"Nu ({_RATIO})$^{{{overall_fit(study)['n']:g}}}$"
+    return f"Nu with the loading factor, Nu ({_RATIO})$^{{{overall_fit(study)['n']:g}}}$"
 
 
 def _overall_curve(study: Study) -> Array:
@@ -50,8 +50,8 @@ def _mark_unfitted(study: Study, axes: Axes) -> None:
     """Shade the Reynolds numbers of the N2-CO2 runs, which the correlation does not cover."""
     low, high = (study.source[f"re_unfitted_{end}"].si for end in ("low", "high"))
     axes.axvspan(low, high, color="#eeeeee", lw=0, zorder=0)
-    text = "N₂–CO₂ runs:\nnot fitted;\nNu exceeded\nthe trend"
-    axes.text((low + high) / 2, 2.5, text, ha="center", va="center", size=7, color=style.GREY)
+    text = "N₂–CO₂\nwas run\nhere, with\nNu above\nthe trend"
+    axes.text((low + high) / 2, 2.1, text, ha="center", va="center", size=7, color=style.GREY)
 
 
 def _table(axes: Axes, title: str, rows: pd.DataFrame, headings: dict[str, str]) -> None:
@@ -86,7 +86,8 @@ def _constants(study: Study) -> Drawing:
         (lower, "figure17", _RATIO, shared | more),
     ):
         rows = study[name].rows
-        title = f"{study.tables[name].entry.printed_as}: Nu ({ratio})ⁿ = A + B Reᵐ"
+        printed_as = study.tables[name].entry.printed_as
+        title = f"({'a' if axes is upper else 'b'}) {printed_as}: Nu ({ratio})ⁿ = A + B Reᵐ"
         _table(axes, title, rows, headings)
         uses.append(use(name, rows, *headings))
     caption = (
@@ -103,55 +104,113 @@ def _legend_rows(study: Study, number: str) -> pd.DataFrame:
     return rows[rows["figure"].isin([number, f"{number}A"])]
 
 
-def _pair(study: Study, number: str, plain: Axes, loaded: Axes) -> None:
-    """Parts A and B of one figure: a curve for each condition, without and with the factor."""
-    rows, overall, re = _legend_rows(study, number), overall_fit(study), _fitted_re(study)
-    gas, varied = rows.iloc[0][["gas", "varied"]]
-    own = study["figure17"].rows.query("gas == @gas and varied == @varied")
-    fit = own.iloc[0] if len(own) else overall
-    blends = groupby(rows.itertuples(), key=lambda row: row.fluid)
-    for dashes, (fluid, conditions) in zip(style.DASHES, blends, strict=False):
-        share = "" if len(own) else f"{_formula(fluid.split(' + ')[0])}, "
-        for colour, row in zip(style.PALETTE, conditions, strict=False):
-            ratio = row.viscosity_ratio_published
-            nu = method.fitted_nusselt(re, ratio, *fit[_FIT])
-            t = row.t_fluid_k if varied == "gas" else row.t_surface_k
-            plain.plot(re, nu, color=colour, ls=dashes, lw=0.8, label=f"{share}{t:.0f} K")
-            if len(own):
-                loaded.plot(re, nu * ratio ** overall["n"], color=colour, lw=0.8)
-    if len(own):
-        loaded.plot(re, _overall_curve(study), "k--", lw=0.9, label="Overall fit (case 5)")
-    else:
-        loaded.plot(re, _overall_curve(study), "k", lw=0.9, label="Overall fit: every condition")
-    plain.legend(title=_VARIED[varied], fontsize=6.5, labelspacing=0.2, **_LEGEND)
-    loaded.legend(**_LEGEND)
-    plain.set(title=f"{number}A: {_formula(gas)}, fit of case {fit['case']}", ylabel=_NU)
-    loaded.set(title=f"{number}B: with the loading factor", ylabel=_loaded_label(study))
-    for axes in (plain, loaded):
-        axes.set(xlim=(0, 45), ylim=_NU_SPAN, xticks=range(0, 41, 10), yticks=(1, 2, 3))
-        style.note(axes, "Curves only; points lost")
-        if gas == "N2-CO2":
-            axes.set(xlim=(0, 80), xticks=range(0, 81, 20))
-            _mark_unfitted(study, axes)
+def _curves(study: Study, rows: pd.DataFrame, fit: pd.Series) -> tuple[Array, Array]:
+    """Nu along Re for each condition of a legend, without and with the overall loading factor."""
+    ratio = style.column(rows, "viscosity_ratio_published")[:, None]
+    nu = method.fitted_nusselt(_fitted_re(study), ratio, *fit[_FIT])
+    return nu, nu * ratio ** overall_fit(study)["n"]
 
 
-def _series(study: Study, numbers: Sequence[str], remark: str) -> Drawing:
-    figure, axes = style.panels(len(numbers), 2, (7.2, 0.4 + 2.6 * len(numbers)))
-    for number, plain, loaded in zip(numbers, axes[::2], axes[1::2], strict=True):
-        _pair(study, number, plain, loaded)
-    for lowest in axes[-2:]:
-        lowest.set_xlabel(_RE)
+def _span_panel(axes: Axes, study: Study, plain: Array) -> None:
+    """Nu against Re. The conditions' curves lie too close to be told apart, so they are a band."""
+    re, label = _fitted_re(study), "Nu of every condition (part A)"
+    look = {"color": study.source.style.colour, "lw": 0.5, "label": label}
+    axes.fill_between(re, plain.min(axis=0), plain.max(axis=0), **look)
+    label = f"{_OVERALL}, with the loading factor (part B)"
+    axes.plot(re, _overall_curve(study), "k--", lw=0.9, label=label)
+    axes.set(xlim=(0, 45), ylim=_NU_SPAN, ylabel=_NU)
+    style.note(axes, _ONLY)
+
+
+def _gap_panel(axes: Axes, study: Study, levels: Array, plain: Array, loaded: Array) -> None:
+    """The same curves against the overall fit, where each can be seen and named."""
+    re, overall = _fitted_re(study), _overall_curve(study)
+    for colour, index in zip(style.ordered(len(levels)), np.argsort(levels), strict=True):
+        gap = error_pct(plain[index], overall)
+        axes.plot(re, gap, color=colour)
+        axes.text(re[-1] + 0.7, gap[-1], f"{levels[index]:.0f} K", va="center", size=7)
+    gaps, label = error_pct(loaded, overall), "every condition, with the loading factor"
+    axes.fill_between(re, gaps.min(axis=0), gaps.max(axis=0), color="#aaaaaa", lw=0.8, label=label)
+    axes.plot(re, 0 * re, "k--", lw=0.9)
+    axes.set(xlim=(0, 48), ylim=(-13, 4), ylabel="Difference from the overall fit (%)")
+    style.note(axes, _ONLY)
+
+
+def _used(study: Study, numbers: Sequence[str]) -> list[Use]:
     rows = pd.concat([_legend_rows(study, number) for number in numbers])
-    caption = (
-        f"Figures {numbers[0]} to {numbers[-1]}. {_CURVES_ONLY} {remark} The curves span the "
-        f"whole fitted range of Re; no single gas was run over all of it. {_MEAN}"
-    )
-    uses = [
+    return [
         use("legends", rows, "t_fluid_k", "t_surface_k", "viscosity_ratio_published"),
         use("figure17", study["figure17"].rows, *_FIT),
     ]
+
+
+def _drawing(study: Study, figure: Figure, numbers: Sequence[str], remark: str) -> Drawing:
+    caption = (
+        f"Figures {numbers[0]} to {numbers[-1]}. {_CURVES_ONLY} {remark} The loading factor is "
+        f"({_RATIO})^{overall_fit(study)['n']:g}, with ν the kinematic viscosity. The curves span "
+        f"the whole fitted range of Re; no single gas was run over all of it. {_MEAN}"
+    )
     covers = [number + part for number in numbers for part in "AB"]
-    return Drawing(f"figures{numbers[0]}-{numbers[-1]}", figure, caption, covers, uses)
+    name = f"figures{numbers[0]}-{numbers[-1]}"
+    return Drawing(name, figure, caption, covers, _used(study, numbers))
+
+
+def _pure_gases(study: Study, numbers: Sequence[str]) -> Drawing:
+    figure, axes = style.panels(2, 2, (7.2, 6.2), sharex=True)
+    titles = []
+    for number, left, right in zip(numbers, axes[::2], axes[1::2], strict=True):
+        rows = _legend_rows(study, number)
+        gas, varied = rows.iloc[0][["gas", "varied"]]
+        fits = study["figure17"].rows
+        own = fits[(fits["gas"] == gas) & (fits["varied"] == varied)].iloc[0]
+        plain, loaded = _curves(study, rows, own)
+        level = "t_fluid_k" if varied == "gas" else "t_surface_k"
+        _span_panel(left, study, plain)
+        _gap_panel(right, study, style.column(rows, level), plain, loaded)
+        titles += [f"{_formula(gas)}, Figure {number}", f"{_formula(gas)}, by {varied} temperature"]
+    style.titles(axes, titles)
+    for lowest in axes[-2:]:
+        lowest.set_xlabel(_RE)
+    style.legend(figure, below=True, ncols=2)
+    remark = (
+        "Left: the gas's own fit from Figure 17 at each condition of the legend. Right: the same "
+        "curves against the overall fit, in colour without the loading factor and in grey with it."
+    )
+    return _drawing(study, figure, numbers, remark)
+
+
+def _ratio_panel(axes: Axes, rows: pd.DataFrame) -> None:
+    """The conditions of the mixtures: a colour for each pair of gases, a dash for each blend."""
+    for colour, (_, pair) in zip(style.PALETTE, rows.groupby("gas", sort=False), strict=False):
+        blends = pair.groupby("fluid", sort=False)
+        for dashes, (fluid, blend) in zip(style.DASHES, blends, strict=False):
+            line = (style.column(blend, c) for c in ("t_fluid_k", "viscosity_ratio_published"))
+            axes.plot(*line, color=colour, ls=dashes, label=_formula(str(fluid)))
+    axes.set(xlabel="Gas temperature, T∞ (K)", ylabel=f"Viscosity ratio, {_RATIO}")
+
+
+def _mixtures(study: Study, numbers: Sequence[str]) -> Drawing:
+    figure, axes = style.panels(2, 2, (7.2, 6.2))
+    legends = [_legend_rows(study, number) for number in numbers]
+    for panel, rows in zip(axes, legends, strict=False):
+        if rows["gas"].iloc[0] == "N2-CO2":
+            panel.set(ylim=_NU_SPAN, ylabel=_NU)
+            style.note(panel, "No curve: never run\nwithin the fitted range")
+            _mark_unfitted(study, panel)
+        else:
+            _span_panel(panel, study, _curves(study, rows, overall_fit(study))[0])
+        panel.set(xlim=(0, 80), xlabel=_RE)
+    _ratio_panel(axes[-1], pd.concat(legends))
+    names = (
+        f"{_formula(r['gas'].iloc[0])}, Figure {n}" for r, n in zip(legends, numbers, strict=True)
+    )
+    style.titles(axes, [*names, "Conditions of the three legends"])
+    style.legend(figure, below=True, ncols=3, columnspacing=1.2)
+    remark = (
+        "The mixtures were not fitted. In (a) and (c) the band is the overall fit at the viscosity "
+        "ratios of (d). N₂–CO₂ was run only in the shaded range of (b), beyond the fit."
+    )
+    return _drawing(study, figure, numbers, remark)
 
 
 def _all_gases(study: Study) -> Drawing:
@@ -161,15 +220,16 @@ def _all_gases(study: Study) -> Drawing:
     colour, power = study.source.style.colour, f"Re$^{{{fit['m']:g}}}$"
     line = f"{fit['a']:g} + {fit['b']:g} {power}"
     band = f"± {scatter:g}, the stated rms of all points below Re {re[-1]:g}"
-    for axes, x, number, label in (
-        (first, re, 25, _RE),
-        (second, re ** fit["m"], 26, f"Reynolds number, {power}"),
+    for axes, x, label in (
+        (first, re, _RE),
+        (second, re ** fit["m"], f"Reynolds number, {power}"),
     ):
         axes.plot(x, nu, color="k", label=line)
         axes.fill_between(x, nu - scatter, nu + scatter, color=colour, alpha=0.3, lw=0, label=band)
-        axes.set(title=f"{number}: all gases", xlabel=label, ylabel=_loaded_label(study))
+        axes.set(xlabel=label, ylabel=_loaded_label(study))
         axes.set_ylim(_NU_SPAN)
         style.note(axes, "Curve only; points lost")
+    style.titles((first, second), ("All gases, Figure 25", "The same, straightened, Figure 26"))
     first.set_xlim(0, 80)
     _mark_unfitted(study, first)
     style.legend(figure, below=True)
@@ -191,7 +251,7 @@ def _comparison(study: Study) -> Drawing:
         )
     }
     looks["ahmed"] = {"label": f"Ahmed, with {_RATIO}", "color": "k", "lw": 1.6}
-    as_read = "Ahmed, with T∞/Tₘ as the legend reads"
+    as_read = "Ahmed, with T∞/Tₘ instead"
     looks["ahmed_temperature"] = {"label": as_read, "color": style.GREY, "lw": 0.7}
     for name, look in looks.items():
         nu = curves[f"nu_{name}"]
@@ -199,14 +259,14 @@ def _comparison(study: Study) -> Drawing:
         excess.plot(curves["re"], error_pct(nu, curves["nu_ahmed"]), **look)
     t_fluid, t_surface = (study.source[f"comparison_t_{t}"].si for t in ("fluid", "surface"))
     state = f"cylinder at {t_surface:g} K in N₂ at {t_fluid:g} K"
-    values.set(title=f"27: {state}", xlabel=_RE, ylabel=_NU)
-    excess.set(title="Against Ahmed's result", xlabel=_RE, ylabel="Excess in Nu (%)")
+    values.set(title=f"(a) {state[0].upper()}{state[1:]}", xlabel=_RE, ylabel=_NU)
+    excess.set(title="(b) Against Ahmed's result", xlabel=_RE, ylabel="Excess in Nu (%)")
     style.note(values, "Curves only; no measurements")
     style.legend(figure, below=True, ncols=3)
     caption = (
         f"Figure 27: four correlations for heated cylinders and Ahmed's, for a {state}. Curves "
         "only, as in the original. Its legend reads as a temperature ratio where the report's "
-        f"result has a viscosity ratio, so both are drawn. The right panel is new. {_MEAN}"
+        f"result has a viscosity ratio, so both are drawn. Panel (b) is new. {_MEAN}"
     )
     used = use("figure27", curves, "re", *(f"nu_{name}" for name in looks))
     return Drawing("figure27", figure, caption, ["27"], [used])
@@ -220,10 +280,11 @@ def _viscosity_ratios(study: Study) -> Drawing:
     for (fluid, own), colour, marker in zip(blends, style.PALETTE, "osv^D<>P", strict=False):
         style.points(axes, own, x, y, colour=colour, marker=marker, label=_formula(str(fluid)))
     axes.axhline(0, color=style.GREY, lw=0.7)
-    axes.set(xlabel="Gas temperature, T∞ (K)", ylabel=f"Recomputed {_RATIO} over the legend's (%)")
+    axes.set(xlabel="Gas temperature, T∞ (K)", ylabel=f"Recomputed {_RATIO} above the printed (%)")
     style.note(axes, "Computed properties, not measurements", "lower left")
+    axes.margins(y=0.12)
     style.legend(figure, suspect="o")
-    title = "Appendix I against the legends' viscosity ratios"
+    title = "Viscosity ratios by the report's kinetic theory, against those that it prints"
     caption = (
         f"{title}, at the middle of each printed range. Each mark is a test condition; both "
         "ratios are computed, the report's with molecular constants that it does not print."
@@ -232,16 +293,10 @@ def _viscosity_ratios(study: Study) -> Drawing:
 
 
 def figures(study: Study) -> Iterator[Drawing]:
-    own = "Each is that case's own fit from Figure 17, at one of the legend's viscosity ratios."
-    mixed = (
-        "The mixtures were not fitted: each curve is the overall fit at one of the legend's "
-        "viscosity ratios, so in part B they are one line by construction. In part A the two "
-        "blends of a pair of gases nearly coincide. N₂–CO₂ was run only in the shaded band."
-    )
     yield _constants(study)
-    yield _series(study, ["18", "19"], own)
-    yield _series(study, ["20", "21"], own)
-    yield _series(study, ["22", "23", "24"], mixed)
+    yield _pure_gases(study, ["18", "19"])
+    yield _pure_gases(study, ["20", "21"])
+    yield _mixtures(study, ["22", "23", "24"])
     yield _all_gases(study)
     yield _comparison(study)
     yield _viscosity_ratios(study)

@@ -9,7 +9,19 @@ from matplotlib.axes import Axes
 
 from cylheat.lineage.records import use
 from cylheat.plots.drawing import Drawing
-from cylheat.plots.style import DASHES, GREY, PALETTE, legend, log_scale, note, panels, points
+from cylheat.plots.style import (
+    DASHES,
+    GREY,
+    MARKERS,
+    PALETTE,
+    key,
+    legend,
+    note,
+    ordered,
+    panels,
+    points,
+    ticks,
+)
 from cylheat.sources.daryabeigi1986 import conduction, method
 from cylheat.sources.daryabeigi1986.shrouds import SHROUD
 from cylheat.study import Study
@@ -19,22 +31,35 @@ RATIO = "effective_diameter_ratio"
 _LOST = "Curves only: the measured points are lost."
 _RE, _NU = "Reynolds number, Re", "Nusselt number, Nu"
 _VENTILATION, _RADIUS = "Nominal ventilation factor", "Nominal radius ratio, φ"
-_MARKERS = "os^D"
 _MM = 1000
 
 
 def _radius_looks(shrouds: pd.DataFrame) -> dict[float, dict[str, Any]]:
+    radii = sorted(set(shrouds[RADIUS]))
     return {
-        radius: {"color": PALETTE[i], "ls": DASHES[i + 1], "label": f"shroud, φ = {radius:g}"}
-        for i, radius in enumerate(sorted(set(shrouds[RADIUS])))
+        radius: {"color": colour, "ls": dashes, "label": f"shroud, φ = {radius:g}"}
+        for radius, colour, dashes in zip(radii, ordered(len(radii)), DASHES[1:], strict=False)
     }
+
+
+def _gains(panel: Axes, shrouds: pd.DataFrame, ends: np.ndarray) -> None:
+    """A bar for each shroud, from its gain at the lowest tested Re to that at the highest."""
+    looks, shares = _radius_looks(shrouds), sorted(set(shrouds[VENTILATION]))
+    for place, (radius, rows) in enumerate(shrouds.groupby(RADIUS)):
+        at = np.searchsorted(shares, rows[VENTILATION]) + 0.24 * (place - (len(looks) - 1) / 2)
+        low, high = (method.gain_pct(re, rows[RATIO].to_numpy(float)) for re in ends)
+        panel.vlines(at, low, high, looks[radius]["color"], lw=5)  # type: ignore[index]
+    panel.axhline(0, color="black", lw=1)
+    ticks(panel.xaxis, range(len(shares)), (f"{share:g}" for share in shares))
+    panel.set(title="(f) Shrouded against bare", xlabel=_VENTILATION, ylabel="Gain in Nu (%)")
+    panel.margins(x=0.1)
 
 
 def _nusselt_curves(study: Study) -> Drawing:
     shrouds, nominal = study["table6"].rows, study["table5"].rows
     re = np.geomspace(nominal["re"].min(), nominal["re"].max(), 80)
     bare, scatter = method.morgan_nusselt(re), study.source["bare_scatter"]
-    figure, axes = panels(2, 3, size=(7.2, 5.3), sharex=True)
+    figure, axes = panels(2, 3, size=(7.2, 5.5))
     figure.suptitle(_LOST, x=0.01, ha="left")
     *curves, gain = axes
     for panel in curves:
@@ -49,28 +74,22 @@ def _nusselt_curves(study: Study) -> Drawing:
         panel.set_title(f"({letter}) Ventilation {share:g}")
         for radius, ratio in zip(rows[RADIUS], rows[RATIO], strict=True):
             panel.plot(re, method.morgan_nusselt(re, ratio), **looks[radius])
-    best = shrouds.loc[shrouds.groupby(RADIUS)[RATIO].idxmax()]
-    for radius, ratio in zip(best[RADIUS], best[RATIO], strict=True):
-        gain.plot(re, method.gain_pct(re, ratio), **looks[radius])
-    gain.set(title="(f) Best shroud of each size", ylabel="Gain in Nu (%)", ylim=(0, 55))
-    for panel in axes:
-        panel.set_xlim(1500, 17_000)
-        if panel is not gain:
-            panel.set_ylim(14, 110)
-        log_scale(panel, y=panel is not gain)
-    gain.set_xticks([2000, 5000, 10_000], ["2,000", "5,000", "10,000"])
+    _gains(gain, shrouds, re[[0, -1]])
+    for panel in curves:
+        panel.set(xscale="log", yscale="log", xlim=(1500, 17_000), ylim=(14, 110), xlabel=_RE)
+        ticks(panel.xaxis, [2000, 5000, 10_000], ["2,000", "5,000", "10,000"])
+        ticks(panel.yaxis, [15, 20, 30, 40, 60, 80, 100])
     for panel in axes[::3]:
         panel.set_ylabel(_NU)
-    for panel in axes[3:]:
-        panel.set_xlabel(_RE)
     legend(figure, below=True, ncols=5, columnspacing=1.2)
     return Drawing(
         "nusselt_curves",
         figure,
         "After Figures 12 (a) and 13 to 16 (b to e), without their points, which are lost. A "
-        "shroud's curve is Morgan's correlation at Re D_eff/D, with D_eff from Table 6; it bends "
-        "where that product passes 5,000. Panel (f) is new. The small steps are the 1 % jump "
-        "between Morgan's two power laws.",
+        "shroud's curve is Morgan's correlation with Re on the effective diameter of Table 6; "
+        "it bends at 5,000, where his two power laws meet. φ is the shroud's radius over the "
+        "cylinder's. Panel (f) is new: each bar spans the gains that those two power laws give, "
+        "and shows no measured effect of Re.",
         covers=("12", "13", "14", "15", "16"),
         uses=[use("table6", shrouds, *SHROUD, RATIO), use("table5", nominal, "re")],
     )
@@ -81,15 +100,15 @@ def _nusselt_against_ventilation(study: Study) -> Drawing:
     figure, axes = panels(1, 3, size=(7.2, 3.3), sharex=True, sharey=True)
     figure.suptitle(_LOST, x=0.01, ha="left")
     for letter, panel, (radius, rows) in zip("abc", axes, model.groupby(RADIUS), strict=False):
-        for i, (_, line) in enumerate(rows.groupby("re")):
+        speeds = rows.groupby("re")
+        for colour, (_, line) in zip(ordered(len(speeds)), speeds, strict=True):
             re = line["re"].iloc[0]
-            panel.plot(line[VENTILATION], line["nu_model"], color=PALETTE[i], label=f"Re {re:,}")
-            panel.axhline(float(method.morgan_nusselt(re)), color=PALETTE[i], ls=":", lw=0.8)
+            panel.plot(line[VENTILATION], line["nu_model"], color=colour, label=f"Re {re:,}")
+            panel.axhline(float(method.morgan_nusselt(re)), color=colour, ls=":", lw=0.8)
         panel.set(title=f"({letter}) φ = {radius:g}", xlabel=_VENTILATION)
-    axes[0].plot([], [], color=GREY, ls=":", lw=0.8, label="bare, same Re")
-    axes[0].set(
-        ylabel=_NU, xticks=sorted(set(model[VENTILATION])), xlim=(0.06, 0.39), ylim=(0, 100)
-    )
+    key(axes[-1], "bare, same Re", ls=":", lw=0.8)
+    ticks(axes[0].xaxis, sorted(set(model[VENTILATION])))
+    axes[0].set(ylabel=_NU, xlim=(0.06, 0.39), ylim=(0, 100))
     legend(figure, reverse=True)
     return Drawing(
         "nusselt_against_ventilation",
@@ -102,15 +121,16 @@ def _nusselt_against_ventilation(study: Study) -> Drawing:
 
 
 def _diameter_panel(panel: Axes, rows: pd.DataFrame, x: str, by: str, name: str) -> None:
-    first = 0 if by == RADIUS else 3  # the two panels' series must not share a colour
-    for i, (value, line) in enumerate(rows.groupby(by)):
-        colour = PALETTE[first + i]
+    lines = rows.groupby(by)
+    colours = ordered(len(lines)) if by == RADIUS else ordered(len(lines), "viridis")
+    for i, (colour, (value, line)) in enumerate(zip(colours, lines, strict=True)):
         panel.errorbar(
             line[x], line[RATIO], line["spread"], color=colour, lw=0.5, elinewidth=0.8, capsize=2
         )
-        points(panel, line, x, RATIO, colour=colour, marker=_MARKERS[i], label=f"{name}{value:g}")
+        points(panel, line, x, RATIO, colour=colour, marker=MARKERS[i], label=f"{name}{value:g}")
     panel.axhline(1, color="black", lw=0.7)
-    panel.set(xticks=sorted(set(rows[x])), ylim=(0.5, 2.5))
+    panel.set_ylim(0.5, 2.5)
+    ticks(panel.xaxis, sorted(set(rows[x])))
     panel.margins(x=0.1)
 
 
@@ -120,11 +140,11 @@ def _diameter_map(panel: Axes, rows: pd.DataFrame) -> None:
     for (row, column), ratio in np.ndenumerate(grid.to_numpy()):
         text = "not\ntested" if np.isnan(ratio) else f"{ratio:.2f}"
         panel.text(column + 0.5, row + 0.5, text, ha="center", va="center", fontsize=8)
-    panel.set_xticks(np.arange(grid.shape[1]) + 0.5, [f"{value:g}" for value in grid.columns])
-    panel.set_yticks(np.arange(grid.shape[0]) + 0.5, [f"{value:g}" for value in grid.index])
+    ticks(panel.xaxis, np.arange(grid.shape[1]) + 0.5, [f"{value:g}" for value in grid.columns])
+    ticks(panel.yaxis, np.arange(grid.shape[0]) + 0.5, [f"{value:g}" for value in grid.index])
     panel.grid(False)
     panel.tick_params(length=0)
-    panel.set(title="(c) $D_\\mathrm{eff}/D$ against both", xlabel=_RADIUS, ylabel=_VENTILATION)
+    panel.set(title="(c) Against both", xlabel=_RADIUS, ylabel=_VENTILATION)
 
 
 def _effective_diameters(study: Study) -> Drawing:
@@ -138,8 +158,12 @@ def _effective_diameters(study: Study) -> Drawing:
     )
     _diameter_panel(left, rows, VENTILATION, RADIUS, "φ = ")
     _diameter_panel(middle, rows, RADIUS, VENTILATION, "")
-    left.set(title="(a)", xlabel=_VENTILATION, ylabel="Effective diameter, $D_\\mathrm{eff}/D$")
-    middle.set(title="(b)", xlabel=_RADIUS)
+    left.set(
+        title="(a) Against ventilation",
+        xlabel=_VENTILATION,
+        ylabel="Effective over actual diameter",
+    )
+    middle.set(title="(b) Against radius", xlabel=_RADIUS)
     left.legend(loc="upper left", handletextpad=0.1, borderaxespad=0.2)
     middle.legend(
         loc="upper right",
@@ -168,7 +192,7 @@ def _along(panel: Axes, study: Study) -> None:
         z, mean = _MM * rows["z_m"], rows["rise_k"][rows["z_m"] < half].mean()
         panel.plot(z, rows["rise_k"] / mean, color=PALETTE[i], lw=1.8, label=f"h = {h:g} W/(m² K)")
         panel.plot(z, rows["fin_rise_k"] / mean, color="black", ls=":", lw=0.9)
-    panel.plot([], [], color="black", ls=":", lw=0.9, label="closed-form fin")
+    key(panel, "closed-form fin", color="black", ls=":", lw=0.9)
     taps = study.source["measured_length"].si / 2
     end = half + study.source["support_length"].si
     for start, stop, text in ((0, taps, "between the taps"), (half, end, "support")):
@@ -192,11 +216,11 @@ def _conduction(study: Study) -> Drawing:
     right.plot(around["angle_deg"], around["rise_k"] - around["rise_k"].mean(), color=PALETTE[2])
     right.set(
         title="(b) Around it",
-        xlabel="Angle from the front, θ (°)",
+        xlabel="Angle from the front, θ (degrees)",
         ylabel="Surface temperature less its mean (K)",
         xlim=(0, 180),
-        xticks=range(0, 181, 30),
     )
+    ticks(right.xaxis, range(0, 181, 30))
     note(right, "local h partly\nguessed", "upper left")
     return Drawing(
         "conduction",

@@ -15,15 +15,19 @@ from cylheat.plots.drawing import Drawing
 from cylheat.sources.kakade1972.analysis import model_runs, power_law
 from cylheat.study import Study
 
-_ANGLE = r"Angle from the front, $\theta$ (degrees)"
-_K_STAR = r"Wall conduction parameter, $K^*$"
+_ANGLE = "Angle from the front, θ (degrees)"
+_K_STAR = "Wall conduction parameter, K*"
 _RE = "Reynolds number, Re"
-_PSI = r"Over its mean, $\psi = \Delta t\,/\,\overline{\Delta t}$"
-_LOCAL, _MEAN = "Local Nusselt number, Nu", r"Mean Nusselt number, $\overline{\mathrm{Nu}}$"
-_TUBES = {1: (7, "P"), 2: (0, "o"), 3: (1, "s"), 4: (2, "^"), 5: (3, "D")}
-#: Colours and markers of a series that is not a tube.
-_OTHERS = ((6, "o"), (4, "s"), (5, "^"), (7, "v"))
+_PSI = "Δt over its mean, ψ"
+_LOCAL, _MEAN = "Local Nusselt number, Nu", "Mean Nusselt number, Nu"
+#: Colours and markers of the tubes, whose numbers rise with K*, and of other ordered series.
+_TUBES = {1: (style.GREY, "P"), **dict(enumerate(zip(style.ordered(4), "os^D", strict=True), 2))}
+_OTHERS = tuple(zip(style.ordered(4, "viridis"), "os^v", strict=True))
 _ANGLES_SHOWN = (0, 45, 90, 180)
+_COLUMNS = [
+    *("id", "quality", "reconstructed", "tube", "k_star", "re_nominal", "re_published"),
+    *("angle_deg", "delta_t_f", "psi", "nu_published", "nu_corrected", "nu_corrected_spread"),
+]
 _GUIDES = "Faint lines only guide the eye."
 _RINGS = "Ringed points rest on a reconstructed cell."
 _LOST = "Tube 1 is lost"
@@ -34,22 +38,27 @@ def _numbers(*spans: tuple[int, int]) -> list[str]:
     return [f"4.{number}" for first, last in spans for number in range(first, last + 1)]
 
 
-def _look(look: tuple[int, str], label: str | None) -> dict[str, Any]:
-    return {"colour": style.PALETTE[look[0]], "marker": look[1], "label": label, "ms": 3.4}
+def _look(look: tuple[str, str], label: str | None) -> dict[str, Any]:
+    return {"colour": look[0], "marker": look[1], "label": label, "ms": 3.4}
 
 
 def _tube(rows: pd.DataFrame) -> dict[str, Any]:
     tube, k_star = rows["tube"].iloc[0], rows["k_star"].iloc[0]
-    return _look(_TUBES[tube], f"tube {tube}, $K^*$ = {k_star:g}")
+    return _look(_TUBES[tube], f"tube {tube}, K* = {k_star:g}")
+
+
+def _readings(study: Study) -> pd.DataFrame:
+    """The columns that are drawn. A narrow table is much quicker to split."""
+    return study["readings"].rows[_COLUMNS]
 
 
 def _series(axes: Axes, rows: pd.DataFrame, x: str, y: str, guide: bool, **look: Any) -> None:
+    across, up = style.column(rows, x), style.column(rows, y)
     if guide:
-        axes.plot(*rows[[x, y]].to_numpy().T, color=look["colour"], lw=0.6, alpha=0.45)
-    style.points(axes, rows, x, y, **look)
-    if rows["reconstructed"].any():
-        rebuilt = rows.loc[rows["reconstructed"], [x, y]].to_numpy().T
-        axes.plot(*rebuilt, "o", ms=7.5, mew=0.6, mfc="none", color=style.GREY)
+        axes.plot(across, up, color=look["colour"], lw=0.6, alpha=0.45)
+    style.dots(axes, across, up, style.is_ok(rows), **look)
+    if (rebuilt := rows["reconstructed"].to_numpy(bool)).any():
+        axes.plot(across[rebuilt], up[rebuilt], "o", ms=7.5, mew=0.6, mfc="none", color=style.GREY)
 
 
 def _speeds(rows: pd.DataFrame, row: Sequence[Axes]) -> Iterator[tuple[Axes, pd.DataFrame]]:
@@ -57,9 +66,8 @@ def _speeds(rows: pd.DataFrame, row: Sequence[Axes]) -> Iterator[tuple[Axes, pd.
     return zip(row, (speed for _, speed in rows.groupby("re_nominal")), strict=False)
 
 
-def _name_speeds(rows: pd.DataFrame, row: Sequence[Axes]) -> None:
-    for axes, speed in _speeds(rows, row):
-        axes.set_title(f"Re ≈ {speed['re_nominal'].iloc[0]:,.0f}")
+def _speed_names(rows: pd.DataFrame) -> list[str]:
+    return [f"Re ≈ {re:,.0f}" for re in sorted(set(rows["re_nominal"].dropna()))]
 
 
 def _around(rows: pd.DataFrame, row: Sequence[Axes], y: str) -> None:
@@ -67,7 +75,7 @@ def _around(rows: pd.DataFrame, row: Sequence[Axes], y: str) -> None:
     for axes, speed in _speeds(rows, row):
         for _, run in speed.groupby("tube"):
             _series(axes, run, "angle_deg", y, True, **_tube(run))
-        axes.set_xticks(range(0, 181, 60))
+        style.ticks(axes.xaxis, range(0, 181, 60))
 
 
 def _finish(figure: Figure, x_label: str, **legend: Any) -> None:
@@ -79,13 +87,13 @@ def _finish(figure: Figure, x_label: str, **legend: Any) -> None:
 
 
 def _wall_temperature(study: Study) -> Drawing:
-    rows = study["readings"].rows
+    rows = _readings(study)
     rows = rows[rows.groupby("re_nominal")["tube"].transform("nunique") == rows["tube"].nunique()]
     figure, axes = style.panels(2, 3, size=(7.2, 5.0), sharex=True, sharey="row")
     _around(rows, axes[:3], "delta_t_f")
     _around(rows, axes[3:], "psi")
-    _name_speeds(rows, axes[:3])
-    axes[0].set_ylabel(r"Wall less air temperature, $\Delta t$ (°F)")
+    style.titles(axes, 2 * _speed_names(rows))
+    axes[0].set_ylabel("Wall less air temperature, Δt (°F)")
     axes[3].set_ylabel(_PSI)
     _finish(figure, _ANGLE)
     return Drawing(
@@ -99,11 +107,12 @@ def _wall_temperature(study: Study) -> Drawing:
 
 
 def _local_nusselt(study: Study) -> Drawing:
-    rows = study["readings"].rows
+    rows = _readings(study)
     figure, axes = style.panels(2, 2, size=(7.2, 5.0), sharex=True)
     _around(rows, axes, "nu_published")
-    _name_speeds(rows, axes)
-    figure.supylabel(f"{_LOCAL}, as printed")
+    style.titles(axes, _speed_names(rows))
+    for panel in axes[::2]:
+        panel.set_ylabel(_LOCAL)
     _finish(figure, _ANGLE)
     return Drawing(
         "local_nusselt",
@@ -116,16 +125,18 @@ def _local_nusselt(study: Study) -> Drawing:
 
 
 def _against_k_star(study: Study) -> Drawing:
-    rows = study["readings"].rows.query("angle_deg in @_ANGLES_SHOWN")
+    rows = _readings(study)
+    rows = rows[rows["angle_deg"].isin(_ANGLES_SHOWN)]
     figure, axes = style.panels(2, 4, size=(7.2, 5.0), sharex=True, sharey="row")
     for y, row in (("psi", axes[:4]), ("nu_published", axes[4:])):
         for panel, speed in _speeds(rows, row):
             for look, (angle, line) in zip(_OTHERS, speed.groupby("angle_deg"), strict=True):
-                _series(panel, line, "k_star", y, True, **_look(look, rf"$\theta$ = {angle}°"))
-    _name_speeds(rows, axes[:4])
-    axes[0].set(ylabel="Wall temperature\nover its mean, $\\psi$", xticks=[0.01, 0.02, 0.03])
+                _series(panel, line, "k_star", y, True, **_look(look, f"θ = {angle}°"))
+    style.titles(axes, 2 * _speed_names(rows))
+    axes[0].set(ylabel="Wall temperature\nover its mean, ψ")
+    style.ticks(axes[0].xaxis, [0.01, 0.02, 0.03])
     axes[4].set(ylabel=f"{_LOCAL},\nas printed", xlim=(0.004, 0.033))
-    _finish(figure, "Wall parameter, $K^*$")
+    _finish(figure, "Wall parameter, K*")
     return Drawing(
         "local_against_k_star",
         figure,
@@ -145,17 +156,18 @@ def _model(study: Study) -> Drawing:
         left.plot(curve["angle_deg"], curve["eta"], ls=dash, c=look["colour"], label=look["label"])
     tube = runs[0]["tube"].iloc[0]
     curve, colour = model[model["tube"] == tube], _tube(runs[0])["colour"]
-    right.plot(curve["angle_deg"], curve["eta"], c=colour, ls="-.", label="equation A2.6")
-    right.plot(curve["angle_deg"], curve["eta_listing"], c=style.GREY, label="printed program")
+    right.plot(curve["angle_deg"], curve["eta"], c=colour, ls="-.", label="cosine-flux model")
+    right.plot(curve["angle_deg"], curve["eta_listing"], c=style.GREY, label="the thesis's program")
     for look_of_run, run in zip(_OTHERS[::2], runs, strict=True):
         label = f"measured, Re {run['re_published'].iloc[0]:,.0f}"
         _series(right, run, "angle_deg", "eta", False, **_look(look_of_run, label))
-    left.set_title(f"Equation A2.6 at Re {study.source['model_re'].number:,.0f}")
-    right.set_title(f"Tube {tube}")
+    left.set_title(f"(a) Cosine-flux model at Re {study.source['model_re'].number:,.0f}")
+    right.set_title(f"(b) Tube {tube}")
     for axes in (left, right):
-        axes.set(xlabel=_ANGLE, xticks=range(0, 181, 30))
+        axes.set_xlabel(_ANGLE)
+        style.ticks(axes.xaxis, range(0, 181, 30))
         axes.legend(loc="upper left")
-    left.set_ylabel(r"Wall temperature, $\eta = \Delta t\,/\,\Delta t(0)$")
+    left.set_ylabel("Wall temperature rise over that at the front, η")
     return Drawing(
         "model",
         figure,
@@ -172,7 +184,7 @@ def _model(study: Study) -> Drawing:
 
 
 def _against_reynolds(study: Study) -> Drawing:
-    runs, front = study["runs"].rows, study["readings"].rows.query("angle_deg == 0")
+    runs, front = study["runs"].rows, _readings(study).query("angle_deg == 0")
     figure, axes = style.panels(1, 2, size=(7.2, 3.8))
     re = np.geomspace(runs["re_published"].min(), runs["re_published"].max(), 60)
     for panel, rows in zip(axes, (front, runs), strict=True):
@@ -184,8 +196,8 @@ def _against_reynolds(study: Study) -> Drawing:
     law_of_means = study.fits["mean_published"]
     label = f"our fit, {law_of_means['c']:.3f} Re$^{{{law_of_means['n']:.3f}}}$"
     axes[1].plot(re, power_law(re, **law_of_means.values), c=style.GREY, ls=":", label=label)
-    axes[0].set(title="Front stagnation line", ylabel=_LOCAL)
-    axes[1].set(title="Mean around the tube", ylabel=_MEAN)
+    axes[0].set(title="(a) Front stagnation line", ylabel=_LOCAL)
+    axes[1].set(title="(b) Mean around the tube", ylabel=_MEAN)
     for panel in axes:
         style.log_scale(panel)
     _finish(figure, _RE)
@@ -208,8 +220,9 @@ def _mean_against_k_star(study: Study) -> Drawing:
     for look, (re, speed) in zip(_OTHERS, runs.groupby("re_nominal"), strict=True):
         for panel, y in zip(axes, ("nu_nominal", "nu_star"), strict=True):
             _series(panel, speed, "k_star", y, True, **_look(look, f"Re {re:,.0f}") | {"ms": 4})
+    style.titles(axes, ("As printed", "Relative to an isothermal wall"))
     axes[0].set(ylabel=_MEAN, xlim=(0, None))
-    axes[1].set(ylabel=r"Over its value at $K^* = 0$, Nu$^*$", xlim=(0, None))
+    axes[1].set(ylabel="Mean Nu over its value at K* = 0", xlim=(0, None))
     _finish(figure, _K_STAR)
     return Drawing(
         "mean_against_k_star",
@@ -223,7 +236,7 @@ def _mean_against_k_star(study: Study) -> Drawing:
 
 
 def _correction(study: Study) -> Drawing:
-    rows = study["readings"].rows
+    rows = _readings(study)
     columns = ["nu_published", "nu_corrected", "nu_corrected_spread"]
     scaled = rows.assign(**{c: rows[c] / np.sqrt(rows["re_published"]) for c in columns})
     ends = scaled[scaled["re_nominal"].isin(scaled["re_nominal"].agg(["min", "max"]))]
@@ -236,12 +249,12 @@ def _correction(study: Study) -> Drawing:
             shade = {"color": _tube(run)["colour"], "alpha": 0.13, "lw": 0}
             panel.fill_between(run["angle_deg"], nu - spread, nu + spread, **shade)
     squire = correlations.get("squire")(re=1.0)
-    for row, words in ((axes[:2], "as printed"), (axes[2:], "wall conduction removed")):
-        _name_speeds(ends, row)
-        for panel in row:
-            panel.set_title(f"{panel.get_title('left')}, {words}")
-            panel.plot([-5, 5], [squire] * 2, c="black", lw=1.6, label="Squire, at 0°")
-    figure.supylabel(r"Scaled local Nusselt number, $\mathrm{Nu}\,/\sqrt{\mathrm{Re}}$")
+    for panel in axes:
+        panel.plot([-5, 5], [squire] * 2, c="black", lw=1.6, label="Squire, at 0°")
+    ways = ("as printed", "wall conduction removed")
+    style.titles(axes, (f"{speed}, {way}" for way in ways for speed in _speed_names(ends)))
+    for panel in axes[::2]:
+        panel.set_ylabel("Local Nusselt number, Nu/√Re")
     _finish(figure, _ANGLE, ncols=5, columnspacing=0.8, handletextpad=0.3)
     return Drawing(
         "wall_conduction_removed",

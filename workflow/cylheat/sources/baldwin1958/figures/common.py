@@ -3,28 +3,31 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from cylheat.plots.style import PALETTE, panels, points
+from cylheat.plots.style import MARKERS, column, dots, is_ok, ordered
 from cylheat.sources.baldwin1958.crossplots import KNUDSEN
 from cylheat.study import Study
 
-NU = "Nusselt number Nu$_t$"
-RE = "Reynolds number Re$_t$"
-MACH_NUMBER = "Mach number M"
-_MARKERS = "osD^v>"
-#: The size of a figure that fills a page, in inches.
-_PAGE = (7.2, 9.2)
+NU = "Nusselt number, Nuₜ"
+RE = "Reynolds number, Reₜ"
+MACH_NUMBER = "Mach number, M"
+TOTAL = "Nuₜ and Reₜ take the properties at the air's total temperature."
+_LEVELS_OF_KN = 6
+Looks = dict[float, dict[str, Any]]
 
 
-def looks(study: Study) -> dict[float, dict[str, Any]]:
+def looks(study: Study) -> Looks:
     """The look that each nominal Kn has in every figure."""
-    ladder = sorted(study["table2"][KNUDSEN].value_counts().index[: len(_MARKERS)])
+    levels, counts = np.unique(
+        study["table2"][KNUDSEN].dropna().to_numpy(float), return_counts=True
+    )
+    ladder = sorted(levels[np.argsort(-counts, kind="stable")[:_LEVELS_OF_KN]].tolist())
     return {
         kn: {"colour": colour, "marker": marker, "label": f"Kn {kn:g}"}
-        for kn, colour, marker in zip(ladder, PALETTE, _MARKERS, strict=False)
+        for kn, colour, marker in zip(ladder, ordered(len(ladder)), MARKERS, strict=False)
     }
 
 
@@ -38,15 +41,8 @@ def by_knudsen(study: Study, rows: pd.DataFrame) -> Iterator[tuple[pd.DataFrame,
 def knudsen_points(
     study: Study, axes: Axes, rows: pd.DataFrame, x: str, y: str, **look: Any
 ) -> None:
-    for part, own in by_knudsen(study, rows[[x, y, KNUDSEN, "quality"]]):
-        points(axes, part, x, y, **own, **look)
-
-
-def page(rows: int, columns: int, sharey: bool | str = True) -> tuple[Figure, list[Axes]]:
-    """A page of small panels with room for a legend on top. Fixed margins keep it quick to draw."""
-    figure, axes = panels(rows, columns, _PAGE, sharex=True, sharey=sharey)
-    figure.set_layout_engine(None)
-    figure.subplots_adjust(
-        left=0.08, right=0.985, bottom=0.055, top=0.935, wspace=0.06, hspace=0.08
-    )
-    return figure, axes
+    across, up, levels = (column(rows, name) for name in (x, y, KNUDSEN))
+    ok = is_ok(rows)
+    for kn, own in looks(study).items():
+        chosen = levels == kn
+        dots(axes, across[chosen], up[chosen], ok[chosen], **own | look)

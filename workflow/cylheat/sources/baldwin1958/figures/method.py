@@ -24,7 +24,7 @@ def coverage(study: Study) -> Drawing:
         re = dimensionless.knudsen_number(mach, 1.0) / kn
         axes.plot(re, mach, dash, color=GREY, lw=0.9, label=f"boundary, Kn {kn:g}")
     ranges = correlations.get("scadron_warshawsky").ranges
-    axes.fill_between(ranges["re"], *ranges["mach"], color="#dddddd", label="Scadron–Warshawsky")
+    axes.fill_between(ranges["re"], *ranges["mach"], color="#dddddd", label="continuum data")
     for words, re_at, mach_at in (
         ("free\nmolecule", 0.06, 1.2),
         ("slip", 25, 1.3),
@@ -36,7 +36,7 @@ def coverage(study: Study) -> Drawing:
     legend(figure, below=True, suspect="o")
     caption = (
         "Figure 1: Mach and Reynolds numbers of the surviving runs, between the boundaries of slip "
-        "flow. Of the earlier studies' ranges, only that behind the continuum equation is drawn."
+        "flow. Of the earlier studies' ranges, only Scadron and Warshawsky's is drawn (grey)."
     )
     return Drawing("coverage", figure, caption, ["1"], [use(TABLE, runs, "reynolds", "mach")])
 
@@ -46,7 +46,7 @@ def resistance(study: Study) -> Drawing:
     t_wire = np.linspace(source["calibration_temperature"].number, study[TABLE]["t_wire_f"].max())
     figure, (axes,) = panels(size=(4.6, 3.4))
     for beta, dash, words in (
-        (source["beta_probe"].si, "-", "eq. 12"),
+        (source["beta_probe"].si, "-", "the printed parabola"),
         (0.0, "--", "its linear part"),
     ):
         ohms = end_loss.wire_resistance(
@@ -57,7 +57,7 @@ def resistance(study: Study) -> Drawing:
             beta,
         )
         axes.plot(t_wire, ohms, dash, label=words)
-    axes.set(xlabel="Wire temperature $T_w$ (°F)", ylabel="Resistance $R_w$ (Ω)")
+    axes.set(xlabel="Wire temperature (°F)", ylabel="Resistance of the wire (Ω)")
     note(axes, "The calibration points are lost.")
     legend(figure, below=True)
     caption = (
@@ -71,21 +71,22 @@ def end_loss_residuals(study: Study) -> Drawing:
     runs = study[TABLE].ok.dropna(subset="nu_corrected")
     figure, (axes,) = panels()
     variants = {
-        "nu_printed_constants": "printed α and $K_w$",
-        "nu_cold_supports": "fitted $K_w$, cold supports",
-        "nu_recomputed": "probe's α and fitted $K_w$",
+        "nu_printed_constants": "the appendix's α and conductivity",
+        "nu_cold_supports": "fitted conductivity, cold supports",
+        "nu_recomputed": "the probe's α, fitted conductivity",
     }
     for (column, words), colour, marker in zip(
         variants.items(), PALETTE[2::-1], "^so", strict=True
     ):
         rows = runs.assign(miss=error_pct(runs[column], runs["nu_corrected"]))
         points(axes, rows, "nu_corrected", "miss", colour=colour, marker=marker, ms=2, label=words)
-    axes.set(xlabel="Printed Nusselt number Nu$_t$", ylabel="Recomputed less printed (%)")
+    axes.set(xlabel="Printed Nusselt number, Nuₜ", ylabel="Recomputed less printed (%)")
     log_scale(axes, y=False)
-    legend(figure, below=True, markerscale=2)
+    legend(figure, below=True, markerscale=2, ncols=2)
     caption = (
-        "Nu_t recomputed from the printed Nu'', against the printed Nu_t. The constants of "
-        "appendix B miss the table; the probe's own alpha with one fitted conductivity meets it."
+        "The Nusselt number corrected for end loss by us, against the report's corrected value. "
+        "With the constants that its Appendix B gives for the wire, the table is missed. With the "
+        "probe's own temperature coefficient α and one fitted thermal conductivity, it is met."
     )
     uses = [use(TABLE, runs, "nu_corrected", *variants)]
     return Drawing(

@@ -1,6 +1,7 @@
 """Figures 8 to 11 and 14 to 22 of Part II."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,11 +17,15 @@ from cylheat.study import Study
 
 _COLOURS = {"isothermal": style.PALETTE[0], "heated": style.PALETTE[1]}
 _DASHES = {"fitted": "-", "yuge": "--"}
-_EQUATIONS = {"isothermal": "eq. 61", "heated": "eq. 62"}
+_EDGES = {"fitted": "the author's edge velocity", "yuge": "Yuge's edge velocity"}
+_CASES = {"isothermal": "unheated", "heated": "heated"}
+_SMOOTHED = "measured, smoothed"
 
 
-def _edge_name(case: str, flow: str) -> str:
-    return _EQUATIONS[case] if flow == "fitted" else "eq. 60 (Yuge)"
+def _series(study: Study, name: str) -> str:
+    """An edge velocity over the stream's, as a caption gives it."""
+    first, third, fifth = study.source[f"edge_velocity_{name}"].number
+    return f"{first:g} ψ {third:+g} ψ³ {fifth:+g} ψ⁵".replace("+", "+ ").replace("-", "− ")
 
 
 def _rays(study: Study) -> list[tuple[float, pd.DataFrame]]:
@@ -43,11 +48,10 @@ def _wall_position(study: Study) -> Drawing:
         "wall_offset_in",
         colour=look.colour,
         marker=look.marker,
-        label="apparent wall (Table VI)",
+        label="apparent wall",
     )
-    axes.set(
-        xlabel=ANGLE, ylabel="Offset of the wall, $r_0' - r_0$ (in.)", xticks=rows["angle_deg"]
-    )
+    axes.set(xlabel=ANGLE, ylabel="Offset of the wall (in.)")
+    style.ticks(axes.xaxis, rows["angle_deg"])
     style.legend(figure, below=True)
     return Drawing(
         "wall_position",
@@ -68,7 +72,7 @@ def _edge_velocity(study: Study) -> Drawing:
     figure, (axes,) = style.panels()
     for (case, flow), curve in rows.groupby(["case", "flow"], sort=False):
         ratio = curve["edge_velocity_m_s"] / source["stream_velocity"].si
-        label = _edge_name(case, flow) + (f", {case}" if flow == "fitted" else "")
+        label = f"the author's fit, {_CASES[case]}" if flow == "fitted" else "Yuge"
         colour = _COLOURS[case] if flow == "fitted" else "black"
         axes.plot(curve["angle_deg"], ratio, _DASHES[flow], color=colour, label=label)
         ends = curve["separates"]
@@ -77,14 +81,17 @@ def _edge_velocity(study: Study) -> Drawing:
     angle = np.linspace(0, 90, 91)
     axes.plot(angle, 2 * np.sin(np.radians(angle)), ":", color=style.GREY, label="potential flow")
     axes.set(xlabel=ANGLE, ylabel="Edge velocity over stream velocity, $u_1/U_\\infty$")
-    axes.set(xlim=(0, 90), ylim=(0, None), xticks=np.arange(0, 91, 15))
+    axes.set(xlim=(0, 90), ylim=(0, None))
+    style.ticks(axes.xaxis, range(0, 91, 15))
     style.legend(figure, below=True, ncols=3)
     return Drawing(
         "edge_velocity",
         figure,
-        "Part II, Figure 14: velocity at the edge of the boundary layer. Yuge's curve comes from "
-        "pressures at Re 40,000. Eqs 61 and 62 are the author's fits to his wire's readings, drawn "
-        "as far as he trusts them; the points behind them are lost. We add the potential flow.",
+        "Part II, Figure 14: velocity at the edge of the boundary layer. Yuge's curve, "
+        f"{_series(study, 'yuge')} with ψ in radians, comes from pressures at Re 40,000. The "
+        f"author's fits to his wire's readings are {_series(study, 'isothermal')} for the unheated "
+        f"cylinder and {_series(study, 'heated')} for the heated one. They are drawn as far as he "
+        "trusts them; the points behind them are lost. We add the potential flow, 2 sin ψ.",
         covers=["II-14"],
         uses=[use("boundary_layer", rows, "angle_deg", "edge_velocity_m_s")],
     )
@@ -93,18 +100,18 @@ def _edge_velocity(study: Study) -> Drawing:
 def _nusselt_panel(axes: Axes, study: Study, angle: float, ray: pd.DataFrame) -> None:
     inch = study.source["theory_first_distance"].scale
     distance = np.linspace(0.002, ray["distance_in"].max(), 120)
+    wall, sound = ray[ray["extrapolated"]], ray[~ray["extrapolated"]]
     for case, marker in zip(model.CASES, "os", strict=True):
-        colour, column, wall = _COLOURS[case], f"nu_{case}", ray[ray["extrapolated"]]
-        sound, label = ray[~ray["extrapolated"]], f"Table VI, {case}"
+        colour, column = _COLOURS[case], f"nu_{case}"
+        label = f"{_SMOOTHED}, {_CASES[case]}"
         style.points(
             axes, sound, "distance_in", column, colour=colour, marker=marker, ms=3, label=label
         )
         axes.plot(wall["distance_in"], wall[column], "x", color=colour)
         for flow in model.FLOWS:
             nu, _ = model.predict(study.source, case, flow, angle, distance * inch)
-            label = f"theory with {_edge_name(case, flow)}"
-            axes.plot(distance, nu, _DASHES[flow], color=colour, lw=0.9, label=label + f", {case}")
-    axes.set(title=f"$\\psi$ = {angle:g}°", ylabel="Wire Nusselt number, $Nu^*$", ylim=(0.55, 1.55))
+            axes.plot(distance, nu, _DASHES[flow], color=colour, lw=0.9)
+    axes.set_ylim(0.55, 1.55)
 
 
 def _miss_panel(axes: Axes, study: Study, rays: list[tuple[float, pd.DataFrame]]) -> None:
@@ -116,7 +123,7 @@ def _miss_panel(axes: Axes, study: Study, rays: list[tuple[float, pd.DataFrame]]
             miss = ray[f"miss_{case}_fitted_pct"]
             axes.plot(ray["distance_in"], miss, color=_COLOURS[case], lw=1.5 if last else 0.6)
     style.note(axes, f"thick: {rays[-1][0]:g}°\nband: ±{error:g} %", "upper right")
-    axes.set(title="Miss with eqs 61 and 62", ylabel="Theory over Table VI, less one (%)")
+    axes.set_ylabel("Solid lines above the points (%)")
 
 
 def _nusselt_profiles(study: Study) -> Drawing:
@@ -125,8 +132,14 @@ def _nusselt_profiles(study: Study) -> Drawing:
     for axes, (angle, ray) in zip(panels[:-1], rays, strict=True):
         _nusselt_panel(axes, study, angle, ray)
     _miss_panel(panels[-1], study, rays)
+    style.titles(panels, [*(f"ψ = {angle:g}°" for angle, _ in rays), "Error of the theory"])
+    for axes in panels[::3]:
+        axes.set_ylabel("Wire Nusselt number, Nu*")
     panels[-2].set_xlabel(DISTANCE)
-    style.legend(figure, below=True, ncols=2)
+    style.key(panels[-1], "extrapolated to the wall", ls="", marker="x")
+    for flow, words in _EDGES.items():
+        style.key(panels[-1], f"theory with {words}", ls=_DASHES[flow], lw=0.9)
+    style.legend(figure, below=True, ncols=3)
     columns = [f"nu_{case}" for case in model.CASES]
     columns += [f"miss_{case}_fitted_pct" for case in model.CASES]
     return Drawing(
@@ -134,9 +147,9 @@ def _nusselt_profiles(study: Study) -> Drawing:
         figure,
         "Part II, Figures 15 to 19: the wire's Nusselt number across the boundary layer. Points "
         "are the author's smoothed values, and crosses his doubtful extrapolations to the wall. "
-        "Lines are our solution of Ito's equations, converted by eq. 59, which they carry far "
-        "below its calibrated speeds. Venezian's curves at 30 and 60 degrees are lost. The last "
-        "panel is our addition.",
+        "Lines are our solution of Ito's laminar boundary layer, converted by the wire's "
+        "calibration, which they carry far below its speeds. ψ is the angle from stagnation. "
+        "Venezian's curves at 30 and 60 degrees are lost. Panel (f) is our addition.",
         covers=[f"II-{number}" for number in range(15, 20)],
         uses=[use("table6", pd.concat([ray for _, ray in rays]), "distance_in", *columns)],
     )
@@ -151,7 +164,7 @@ def _temperature_profiles(study: Study) -> Drawing:
         distance = np.linspace(0, ray["distance_in"].max(), 120)
         for flow in model.FLOWS:
             _, kelvin = model.predict(source, "heated", flow, angle, distance * inch)
-            label = f"theory with {_edge_name('heated', flow)}"
+            label = f"theory with {_EDGES[str(flow)]}"
             t_air = (kelvin - degf.offset) / degf.scale
             axes.plot(distance, t_air, _DASHES[flow], color="black", lw=0.9, label=label)
         style.points(
@@ -162,18 +175,19 @@ def _temperature_profiles(study: Study) -> Drawing:
             colour=colour,
             marker=marker,
             ms=3,
-            label="Table VI",
+            label=_SMOOTHED,
         )
-        axes.set_title(f"$\\psi$ = {angle:g}°")
+    style.titles(panels, (f"ψ = {angle:g}°" for angle, _ in rays))
     panels[-2].set_xlabel(DISTANCE)
-    figure.supylabel("Air temperature, $t_a^*$ (°F)")
+    for axes in panels[::3]:
+        axes.set_ylabel("Air temperature (°F)")
     style.legend(figure, below=True)
     return Drawing(
         "radial_temperature",
         figure,
         "Part II, Figures 20 and 21: air temperature across the boundary layer of the heated "
         "cylinder. Points are the author's smoothed values, hollow where a cell of the row is "
-        "suspect. Lines are our solution of Ito's equations.",
+        "suspect. Lines are our solution of Ito's laminar boundary layer.",
         covers=["II-20", "II-21"],
         uses=[use("table6", pd.concat([ray for _, ray in rays]), "distance_in", "t_air_degf")],
     )
@@ -183,15 +197,19 @@ def _cylinder_nusselt(study: Study) -> Drawing:
     source, wall, solved = study.source, study["wall"].rows, study["boundary_layer"].rows
     solved = solved[solved["case"] == "heated"]
     figure, (axes,) = style.panels()
-    look = {"colour": source.style.colour, "marker": source.style.marker}
-    style.points(axes, wall, "angle_deg", "nu_recomputed", label="Table VI, first step", **look)
-    axes.vlines(
-        wall["angle_deg"], wall["nu_recomputed"], wall["nu_parabola"], look["colour"], lw=0.7
+    look: dict[str, Any] = {"colour": source.style.colour, "marker": source.style.marker}
+    style.points(
+        axes, wall, "angle_deg", "nu_recomputed", label="gradient from the first step", **look
     )
-    label = "Table VI, parabola through two steps"
-    axes.plot(wall["angle_deg"], wall["nu_parabola"], "_", color=look["colour"], label=label)
+    look = {
+        "colour": style.GREY,
+        "marker": "+",
+        "ms": 6,
+        "label": "gradient from a parabola over two steps",
+    }
+    style.points(axes, wall, "angle_deg", "nu_parabola", **look)
     for flow, curve in solved.groupby("flow"):
-        label = f"theory with {_edge_name('heated', flow)}"
+        label = f"theory with {_EDGES[str(flow)]}"
         axes.plot(curve["angle_deg"], curve["nu_cylinder"], _DASHES[flow], color="k", label=label)
     angle = np.linspace(0, 90, 91)
     empirical = correlations.get("knudsen_katz")(
@@ -200,17 +218,18 @@ def _cylinder_nusselt(study: Study) -> Drawing:
         angle_deg=angle,
         out_of_range="nan",
     )
-    axes.plot(angle, empirical, "-.", color=style.PALETTE[0], label="eq. 65 (Knudsen and Katz)")
-    axes.set(xlabel=ANGLE, ylabel="Local Nusselt number of the cylinder, $Nu_{c,\\infty}$")
-    axes.set(ylim=(0, None), xticks=wall["angle_deg"])
+    axes.plot(angle, empirical, "-.", color=style.PALETTE[0], label="Knudsen and Katz")
+    axes.set(xlabel=ANGLE, ylabel="Local Nusselt number of the cylinder, Nu")
+    axes.set(ylim=(0, None))
+    style.ticks(axes.xaxis, wall["angle_deg"])
     style.legend(figure, below=True, ncols=2)
     return Drawing(
         "cylinder_nusselt",
         figure,
         "Part II, Figure 22: the heated cylinder's local Nusselt number at Re 3500. The thesis "
         "prints no values, so the points are ours, from the smoothed temperatures of Table VI. "
-        "Its steps of 0.005 in. are coarse: the bars show how far another estimate of the wall's "
-        "gradient moves each point.",
+        "Its steps of 0.005 in. are coarse: squares and crosses are two estimates of the "
+        "gradient at the wall from the same temperatures.",
         covers=["II-22"],
         uses=[
             use("wall", wall, "angle_deg", "nu_recomputed", "nu_parabola"),
