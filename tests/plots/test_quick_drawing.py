@@ -19,8 +19,11 @@ def plotted(scale="linear", limits=(0, 12)):
     for axes in panels:
         axes.plot([1, 2, 9], [-2, 3, 5], "o-", label="runs at $T_s$")
         axes.set(xlabel="Reynolds number, Re", xscale=scale, xlim=limits)
+        axes.locator_params("y", nbins=4)  # or their number would follow the layout
         if scale == "log":
             style.log_scale(axes, y=False)
+        else:
+            axes.locator_params("x", nbins=6)
     panels[0].set_ylabel("Error of\n$\\sqrt{Nu}$ (%)")
     style.titles(panels, ("One", "Two"))
     style.legend(figure, below=True)

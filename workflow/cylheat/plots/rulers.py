@@ -28,8 +28,8 @@ _FOLLOWED = {"gridOn", "direction", "length", "labelsize"} | {
 _ANCHORS = {"bottom": (0.5, 1), "top": (0.5, 0), "left": (1, 0.5), "right": (0, 0.5)}
 #: The height of a digit, and the distance between lines, as shares of the font's size.
 _DIGIT, _LINE = 0.73, 1.2
-#: The gap, in points, between a panel's frame, the numbers and the axis's label.
-_PAD = 4.0
+#: Gaps in points: from the frame to the numbers, and from those to the label of x and of y.
+_PAD, _LABEL_PADS = 4.0, (5.5, 4.0)
 
 
 def can_stand_for(axis: Axis) -> bool:
@@ -99,7 +99,9 @@ class Ruler(Artist):
         self._sizes = np.array([self._size(lines) for lines in self._texts])
         self._label_depth = 0.0
         if self._label.get_text():
-            self._label_depth = _PAD + size_of(self._label, renderer)[1 - self._along]
+            self._label_depth = (
+                _LABEL_PADS[self._along] + size_of(self._label, renderer)[1 - self._along]
+            )
 
     def _measured(self, text: str, renderer: RendererBase) -> _Line:
         is_formula = is_math_text(text)
@@ -169,7 +171,7 @@ class Ruler(Artist):
                 tips = self._places(self._shares, side, self._outward * point)
                 self._stroke(renderer, _strokes(edges[side], tips), "k", look["axes.linewidth"])
         self._write(renderer, point)
-        beyond = (self._numbers_depth(self._label_side) + _PAD) * point
+        beyond = (self._numbers_depth(self._label_side) + _LABEL_PADS[self._along]) * point
         self._label.set_transform(IdentityTransform())
         self._label.set_position(self._places(np.array([0.5]), self._label_side, beyond)[0])
         self._label.draw(renderer)

@@ -53,7 +53,7 @@ _STYLE: dict[Any, Any] = {
     "figure.dpi": 200,
     "figure.subplot.left": 0.09,  # near the final places: the number of ticks is chosen for these
     "figure.subplot.right": 0.98,
-    "figure.subplot.bottom": 0.18,
+    "figure.subplot.bottom": 0.22,
     "figure.subplot.top": 0.94,
     "svg.hashsalt": "cylheat",
 }
