@@ -12,6 +12,7 @@ import numpy as np
 from cylheat.errors import InputError, suggestion
 from cylheat.physics import kinetic_theory
 from cylheat.physics.arrays import Array
+from cylheat.physics.compressible import AIR_GAS_CONSTANT
 from cylheat.physics.fluid_names import (
     LIQUID_PREFIX,
     MIXTURE_HINT,
@@ -20,6 +21,7 @@ from cylheat.physics.fluid_names import (
     plain_name,
 )
 
+_ROOM_K = 300.0
 _NO_BOILING = (math.nan, math.nan)
 #: The fits to liquids do not depend on the pressure. This one is above every vapour pressure.
 _HIGH_PRESSURE_PA = 1e9
@@ -62,6 +64,12 @@ class Model(ABC):
     origin = "CoolProp's range"
     #: Of a pure fluid; NaN for the others.
     t_critical = p_critical = math.nan
+    #: A fluid much thinner than this is a gas, and one much denser a liquid.
+    density_critical: float
+
+    def ideal_gas(self) -> tuple[float, float]:
+        """The specific gas constant, and gamma of the thin gas at 300 K. A liquid gets air's."""
+        return AIR_GAS_CONSTANT, 1.4
 
     @abstractmethod
     def states(self, t: Array, p: Array) -> Array:
@@ -107,6 +115,15 @@ class PureFluid(_FromCoolProp):
         self.name = name
         self.t_min, self.t_max, self.p_max = fluid.Tmin(), fluid.Tmax(), fluid.pmax()
         self.t_critical, self.p_critical = fluid.T_critical(), fluid.p_critical()
+        self.density_critical = fluid.rhomass_critical()
+
+    def ideal_gas(self) -> tuple[float, float]:
+        if self.name == "air":
+            return super().ideal_gas()
+        gas_constant = kinetic_theory.GAS_CONSTANT / self._fluid.molar_mass()
+        self._fluid.update(coolprop().DmassT_INPUTS, 1e-12, max(_ROOM_K, self.t_min))
+        cp = self._fluid.cp0mass()
+        return gas_constant, cp / (cp - gas_constant)
 
     def _state(self, t: float, p: float) -> tuple[float, ...]:
         fluid = self._fluid
@@ -138,7 +155,7 @@ class PureFluid(_FromCoolProp):
 class Liquid(_FromCoolProp):
     """An oil, a brine or a molten metal. It counts as incompressible: sound is infinitely fast."""
 
-    p_max = _HIGH_PRESSURE_PA
+    p_max, density_critical = _HIGH_PRESSURE_PA, 1.0
 
     def __init__(self, given: str, fraction: float | None) -> None:
         solutions = _listed("incompressible_list_solution")
@@ -212,6 +229,7 @@ class GasMixture(Model):
 
     origin = "the range of the kinetic-theory properties"
     t_min, t_max = kinetic_theory.TEMPERATURE_RANGE
+    density_critical = math.inf
 
     def __init__(self, fractions: dict[str, float]) -> None:
         self.fractions = fractions
@@ -219,6 +237,10 @@ class GasMixture(Model):
         co2 = fractions.get("CO2")
         by_co2 = kinetic_theory.MAX_CO2_PARTIAL_PRESSURE / co2 if co2 else math.inf
         self.p_max = min(kinetic_theory.MAX_PRESSURE, by_co2)
+
+    def ideal_gas(self) -> tuple[float, float]:
+        gas = kinetic_theory.gas_properties(self.fractions, _ROOM_K, 1.0)
+        return kinetic_theory.GAS_CONSTANT / float(gas.molar_mass), float(gas.gamma)
 
     def states(self, t: Array, p: Array) -> Array:
         gas = kinetic_theory.gas_properties(self.fractions, t, p)

@@ -11,6 +11,7 @@ CoolProp extrapolates past its range in silence, so every state is checked here 
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -92,6 +93,11 @@ def in_range(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> np.ndarray:
     return (t >= known.t_min) & (t <= known.t_max) & (p > 0) & (p <= known.p_max)
 
 
+@lru_cache(maxsize=100_000)
+def _saturation(fluid: str, p_pa: float) -> tuple[float, float]:
+    return model(fluid).saturation(p_pa)
+
+
 def saturation(fluid: str, p_pa: ArrayLike) -> tuple[Array, Array]:
     """The temperatures at which the liquid starts to boil and the vapour starts to condense.
 
@@ -114,7 +120,7 @@ def saturation(fluid: str, p_pa: ArrayLike) -> tuple[Array, Array]:
     373.12
     """
     pressures, repeats = np.unique(floats(p_pa), return_inverse=True)
-    both = floats([model(fluid).saturation(float(p)) for p in pressures]).reshape(-1, 2)
+    both = floats([_saturation(fluid, float(p)) for p in pressures]).reshape(-1, 2)
     return both[:, 0][repeats], both[:, 1][repeats]
 
 

@@ -9,6 +9,13 @@ from cylheat.errors import InputError
 from cylheat.rounding import rounded
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+#: Units that Pint lacks or takes for another (its mil is an angle), by the SI unit.
+_SPELLINGS = {
+    "K": {"C": "degC", "F": "degF", "R": "degR"},
+    "m": {"mil": "thou", "mils": "thou"},
+    "Pa": {"psia": "psi", "bara": "bar"},
+}
+_GAUGE = ("psig", "barg", "kpag")
 
 
 @dataclass(frozen=True)
@@ -48,17 +55,35 @@ def to_si(unit: str, target: str | None = None) -> Conversion:
     return Conversion(scale, offset, f"{one.units:~C}" or "1")
 
 
-def parse_quantity(text: str, unit: str) -> float:
-    """A number with its unit, as typed on a command line, in `unit`.
-
-    >>> parse_quantity("20degC", "K"), parse_quantity("5 um", "m")
-    (293.15, 5e-06)
-    """
+def split_quantity(text: str) -> tuple[float | None, str]:
+    """The number at the start of the text, or None, and what follows it."""
     match = re.fullmatch(rf"\s*({_NUMBER})\s*(.*?)\s*", text.replace("−", "-"))
-    if match is None or not match[2]:
-        raise InputError(f'"{text}" must be a number with its unit, such as 2.5{unit}.')
-    name = match[2]
+    return (float(match[1]), match[2]) if match else (None, text)
+
+
+def is_difference(unit: str) -> bool:
+    """Whether Pint's name is that of a difference of temperatures."""
+    return "delta_" in unit or "Δ" in unit
+
+
+def refuse_difference(unit: str) -> None:
+    if is_difference(unit):
+        raise InputError(f'"{unit}" is a difference, not a temperature. Use K, degC, degF or degR.')
+
+
+def parse_quantity(text: str, unit: str) -> float:
+    """A number with its unit, as typed on a command line, in `unit`. A temperature is absolute.
+
+    >>> parse_quantity("20degC", "K"), parse_quantity("5 um", "m"), parse_quantity("1mil", "m")
+    (293.15, 5e-06, 2.54e-05)
+    """
+    number, name = split_quantity(text)
+    if number is None or not name:
+        example = unit.replace("**", "^")
+        raise InputError(f'"{text}" must be a number with its unit, such as 2.5{example}.')
     if unit == "K":
-        name = {"C": "degC", "F": "degF", "R": "degR"}.get(name, name)
-    conversion = to_si(name, unit)
-    return rounded(conversion.scale * float(match[1]) + conversion.offset, 12)
+        refuse_difference(name)
+    if unit == "Pa" and name.lower() in _GAUGE:
+        raise InputError(f'"{name}" is a gauge pressure. Add the atmosphere\'s, and give the sum.')
+    conversion = to_si(_SPELLINGS.get(unit, {}).get(name, name), unit)
+    return rounded(conversion.scale * number + conversion.offset, 12)

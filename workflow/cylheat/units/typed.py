@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 
 from cylheat.errors import InputError
-from cylheat.units.quantities import Conversion, to_si
+from cylheat.units.quantities import Conversion, is_difference, to_si
 
 #: For each dimension, Pint's names with their spellings. The first is the unit that we work in.
 #: Case is ignored, so "MW" is a milliwatt and "mpa" a megapascal: the other readings do not occur.
@@ -148,6 +148,8 @@ def understood(text: str, dimension: str) -> str | None:
     if unit := spelled(text, dimension):
         return unit
     if dimension in ("number", "angle", "difference") or not _SIMPLE.fullmatch(text):
+        return None
+    if dimension == "temperature" and is_difference(text):
         return None
     try:
         to_si(text, base_unit(dimension))

@@ -1,0 +1,151 @@
+"""The text of `cylheat predict`: the answer first, then what it rests on, and the detail last."""
+
+import math
+import textwrap
+from typing import Any
+
+from cylheat.cli.common import print_table, say
+from cylheat.prediction.answer import Answer
+from cylheat.prediction.results import NU, RADIATION_ERROR, T_SURFACE, Result, results
+from cylheat.prediction.sweep import Sweep
+
+_ZERO_CELSIUS_K, _DEGF_PER_K = 273.15, 1.8
+
+
+def number(value: float, digits: int = 4) -> str:
+    """With this many significant digits, and plain as long as that is short."""
+    if math.isnan(value):
+        return "-"
+    value = float(f"{value:.{digits}g}") + 0.0
+    if value and (10 ** (digits - 1) <= abs(value) < 1e9):
+        return f"{value:,.0f}"
+    return f"{value:#.{digits}g}".rstrip(".") if value else "0"
+
+
+def _shown(result: Result, value: float) -> str:
+    return f"{value:,.2f}" if result is T_SURFACE and not math.isnan(value) else number(value, 3)
+
+
+def _paragraph(text: str, indent: str = "") -> None:
+    kept = text.replace(" %", "\N{NO-BREAK SPACE}%")
+    lines = textwrap.fill(kept, 100, subsequent_indent=indent, break_on_hyphens=False)
+    say(lines.replace("\N{NO-BREAK SPACE}", " "))
+
+
+def _line(result: Result, answer: Answer) -> list[str]:
+    value, low, high = result.of(answer)
+    text, shown = _shown(result, value), _shown
+    unit, ends = result.unit, ""
+    if result is T_SURFACE:
+        places = 2 if high - low < 1 or not math.isnan(answer.radiation_error_k) else 1
+        text, unit = f"{value:,.{places}f}", f"K ({value - _ZERO_CELSIUS_K:,.{places}f} degC)"
+
+        def shown(result: Result, value: float) -> str:
+            return f"{value:,.{places}f}"
+
+    symbol = result.symbol
+    if result is RADIATION_ERROR:
+        if value < 0:
+            symbol, value, low, high = "reads high by", -value, -high, -low
+        text, unit = number(value, 3), f"K ({number(value * _DEGF_PER_K, 3)} degF)"
+    if not math.isnan(low + high):
+        ends = f"{shown(result, low)} to {shown(result, high)}"
+    elif not math.isnan(low):
+        ends = f"{shown(result, low)} or more"
+    elif not math.isnan(high):
+        ends = f"{shown(result, high)} or less"
+    return [symbol, f"{text} {unit}", ends]
+
+
+def _extras(answer: Answer) -> list[list[str]]:
+    rows = []
+    if answer.heat_per_length_w_m and abs(answer.radiation_per_length_w_m) > 0:
+        rows.append(["  convection", f"{number(answer.convection_per_length_w_m, 3)} W/m", ""])
+        rows.append(["  radiation", f"{number(answer.radiation_per_length_w_m, 3)} W/m", ""])
+    if not math.isnan(answer.power_w):
+        rows.append(["power", f"{number(answer.power_w, 3)} W", ""])
+    if not math.isnan(answer.time_constant_s):
+        rows.append(["time constant", f"{number(answer.time_constant_s, 3)} s", ""])
+    return rows
+
+
+def _print_answer(answer: Answer) -> None:
+    rows = [_line(result, answer) for result in results(answer)] + _extras(answer)
+    widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
+    heading = f"{100 * answer.level:g} % interval"
+    for place, (name, value, ends) in enumerate(rows):
+        interval = f"{ends}  ({heading}, {answer.interval})" if ends and not place else ends
+        say(f"{name:<{widths[0]}}  {value:<{widths[1]}}   {interval}".rstrip())
+    _paragraph(answer.basis)
+    if answer.tube:
+        say(f"\n{answer.tube.text()}")
+
+
+def _print_case(result: dict[str, Any]) -> None:
+    names = {"re": "Re", "pr": "Pr", "kn": "Kn", "mach": "Mach"}
+    say("   ".join(f"{symbol} {number(result[name])}" for name, symbol in names.items()))
+    if "fluid" in result:
+        _paragraph(
+            f"For {result['fluid']} at {result['pressure_pa']:,.8g} Pa and the film temperature. At"
+            f" the fluid's temperature, Re is {number(result['re_fluid'])} and Pr"
+            f" {number(result['pr_fluid'])}."
+        )
+    count, sources = result["nearby"]["n"], ", ".join(result["nearby"]["sources"])
+    say(f"Nearby archive points: {f'{count:,}, from {sources}' if count else 'none'}.")
+
+
+def _cells(entry: dict[str, Any], result: dict[str, Any]) -> list[str]:
+    real = "fluid" in result
+    values = [entry["nu"], *([entry["h_w_m2k"], entry["heat_per_length_w_m"]] if real else [])]
+    near = entry["nearby"]
+    error = "none nearby"
+    if near["n"]:
+        error = f"{near['rms_pct']:5.1f} % rms, {near['bias_pct']:+5.1f} % bias"
+    remarks = ["the answer"] * (entry["correlation"] == result["recommended"]) + entry["objections"]
+    remark = "; ".join(remarks) or "no stated range" * (entry["range"] == "none stated")
+    return [entry["correlation"], entry["reference"], *map(number, values), error, remark]
+
+
+def _print_notes(notes: list[str]) -> None:
+    if notes:
+        say()
+    for note in notes:
+        _paragraph(f"- {note}", "  ")
+
+
+def print_report(result: dict[str, Any], answer: Answer | None) -> None:
+    if answer:
+        _print_answer(answer)
+    else:
+        _paragraph(f"No answer. {result['reason']}")
+    say()
+    _print_case(result)
+    if result["predictions"]:
+        say()
+        values = ["Nu", *(["h (W/m2 K)", "convection (W/m)"] if "fluid" in result else [])]
+        headers = ["correlation", "properties", *values, "error on nearby points", ""]
+        print_table(headers, (_cells(entry, result) for entry in result["predictions"]))
+    _print_notes(result["notes"])
+
+
+def _heading(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
+def print_sweep(sweep: Sweep, answer: Answer) -> None:
+    first, *others = results(answer)
+    headers = [_heading(sweep.name.replace("_", "-"), sweep.input.shown)]
+    columns = [[number(value) for value in sweep.values]]
+    for name, values in zip(("", "low", "high"), first.of(answer), strict=True):
+        headers.append(name or _heading(first.symbol, first.unit))
+        columns.append([_shown(first, value) for value in values])
+    for result in others:
+        headers.append(_heading(result.symbol, result.unit))
+        columns.append([_shown(result, value) for value in result.of(answer)[0]])
+    if first is not NU:
+        headers.append("Re")
+        columns.append([number(value, 3) for value in answer.re])
+    print_table([*headers, "95 % interval"], zip(*columns, answer.interval, strict=True))
+    say()
+    _paragraph(answer.basis)
+    _print_notes(answer.notes)

@@ -1,0 +1,168 @@
+"""`cylheat.predict`: the heat transfer from one cylinder, or from arrays of them."""
+
+import math
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cylheat.correlations import RangeWarning
+from cylheat.errors import InputError
+from cylheat.prediction import by_numbers, no_answer, real_case, wording
+from cylheat.prediction.answer import NUMBERS, Answer
+from cylheat.prediction.request import Request, read_request
+from cylheat.prediction.wording import Columns
+
+#: Cases are worked this many at a time, so that the temporary arrays stay in the cache.
+_BLOCK = 16_384
+
+
+def _some(request: Request, places: int | slice) -> Request:
+    values = {name: np.asarray(v[places]) if v.ndim else v for name, v in request.values.items()}
+    return replace(request, values=values)
+
+
+def _columns(request: Request) -> Columns:
+    evaluate = by_numbers.evaluate if request.unknown == "nu" else real_case.evaluate
+    count, found = math.prod(request.shape), {}
+    for start in range(0, count, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        with np.errstate(divide="ignore", invalid="ignore"):  # NaN marks a case with no answer
+            part = evaluate(_some(request, block))
+        for name, values in part.items():
+            if name not in found:
+                kind = np.asarray(values).dtype
+                found[name] = np.full(count, np.nan if kind == np.float64 else 0, kind)
+            found[name][block] = values
+    return found
+
+
+def _unanswered(request: Request, columns: Columns) -> list[str]:
+    """A note on the cases that have no answer. If none has one, that is an error."""
+    places = np.flatnonzero(np.isnan(columns["nu"]))
+    if not places.size:
+        return []
+    try:
+        with np.errstate(divide="ignore", invalid="ignore"):
+            no_answer.refuse(_some(request, int(places[0])))
+    except InputError as error:
+        if places.size == columns["nu"].size:
+            raise
+        first = ", ".join(map(str, np.unravel_index(places[0], request.shape)))
+        count = f"{places.size:,} of {columns['nu'].size:,} cases"
+        return [f"There is no answer in {count}. The first is at index {first}: {error}"]
+
+
+def answer_request(request: Request) -> Answer:
+    """The answer to a request that has been read. It warns of nothing but in its notes."""
+    columns = _columns(request)
+    notes = _unanswered(request, columns)
+    unknown = np.broadcast_to(np.nan, columns["nu"].shape)
+    columns = dict.fromkeys(NUMBERS, unknown) | columns
+    notes += wording.notes(request, columns)
+    if request.unknown == "nu":
+        notes += by_numbers.numbers_of(request).notes
+    rows = {name: columns[name] for name in NUMBERS} | {"interval": wording.interval_kinds(columns)}
+    return Answer(
+        **{n: v.reshape(request.shape) if request.shape else v.item() for n, v in rows.items()},
+        correlation=request.law_name,
+        solved_for=request.unknown,
+        basis=wording.basis(request, columns),
+        notes=notes,
+    )
+
+
+def predict(
+    *,
+    diameter: Any = None,
+    velocity: Any = None,
+    t_fluid: Any = None,
+    t_surface: Any = None,
+    pressure: Any = None,
+    fluid: str | None = None,
+    heat_per_length: Any = None,
+    power: Any = None,
+    length: Any = None,
+    emissivity: Any = None,
+    t_surroundings: Any = None,
+    correlation: str | None = None,
+    h: Any = None,
+    nu: Any = None,
+    heat_capacity: Any = None,
+    radius_ratio: Any = None,
+    ventilation: Any = None,
+    k_wall: Any = None,
+    wall_thickness: Any = None,
+    re: Any = None,
+    pr: Any = None,
+    kn: Any = None,
+    mach: Any = None,
+    archive: str | Path | None = None,
+) -> Answer:
+    """Predict the heat transfer from a long horizontal cylinder, with a 95 % interval.
+
+    Of the velocity, the surface's temperature and the heat flow, give two and get the third. A
+    plain number is SI, and text or a Pint quantity carries its unit. Arrays broadcast together.
+
+    Parameters
+    ----------
+    diameter
+        The outer diameter, in m.
+    velocity
+        The stream's speed across the cylinder, in m/s. Zero is still fluid.
+    t_fluid, t_surface
+        The stream's total temperature and the surface's temperature, in K.
+    pressure
+        The absolute static pressure in Pa. By default, one atmosphere.
+    fluid
+        Air by default. A fluid of CoolProp's (``"water"``, ``"INCOMP::T66"``,
+        ``"INCOMP::MEG-30%"``, ``"sodium"``), or a mixture such as ``"He:0.4,N2:0.6"``.
+    heat_per_length
+        What the cylinder gives off, in W/m. It is negative for a cylinder that gains heat.
+    power, length
+        The same as a power in W, and the length in m over which it is spread.
+    emissivity, t_surroundings
+        They add radiation, to surroundings at this temperature in K (by default, `t_fluid`). With
+        both, and neither `t_surface` nor a heat flow, the cylinder is a thermometer.
+    correlation
+        The name of a law to take in place of `cylheat_unified` and natural convection.
+    h, nu
+        A coefficient that you know, in W/(m² K) or as Nu, to take in place of any law.
+    heat_capacity
+        A sensor's heat capacity per length, in J/(m K), for its time constant.
+    radius_ratio, ventilation
+        A perforated shroud round the cylinder: its radius over the cylinder's, and its open share.
+    k_wall, wall_thickness
+        For one heated tube: its wall's conductivity in W/(m K) and thickness in m.
+    re, pr, kn, mach
+        In place of a real case: its dimensionless groups. The answer is then Nu alone.
+    archive
+        The folder of the archive that holds the law's constants. By default, the usual one.
+
+    Returns
+    -------
+    An `Answer`. Its main fields are `h_w_m2k`, `h_low_w_m2k`, `h_high_w_m2k`, `nu`,
+    `heat_per_length_w_m`, `t_surface_k`, `velocity_m_s`, `basis` and `notes`.
+
+    Raises
+    ------
+    InputError
+        For bad input, or if no case has an answer: the fluid boils, the stream is supersonic, or
+        there is no solution. If only some cases have none, those are NaN, with one RangeWarning.
+
+    Examples
+    --------
+    >>> pipe = predict(diameter="10cm", velocity=0, t_fluid="20degC", t_surface="120degC")
+    >>> round(pipe.h_w_m2k, 1), round(pipe.heat_per_length_w_m), pipe.interval
+    (6.8, 213, 'estimate')
+    >>> rods = predict(diameter=0.01, velocity=[1, 10], t_fluid=293.15, heat_per_length="100W/m")
+    >>> rods.t_surface_k.round().tolist()
+    [390.0, 323.0]
+    """
+    keywords = {name: value for name, value in locals().items() if name != "archive"}
+    answer = answer_request(read_request(keywords, archive))
+    if np.isnan(answer.nu).any():
+        warnings.warn(answer.notes[0], RangeWarning, stacklevel=2)
+    return answer

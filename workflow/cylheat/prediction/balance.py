@@ -1,0 +1,152 @@
+"""The heat balance of a cylinder, and its solution for the surface's temperature or the speed."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, fields, replace
+from typing import Any, Self
+
+import numpy as np
+
+from cylheat.physics import fluids
+from cylheat.physics.arrays import Array, floats
+from cylheat.physics.fluid_models import model
+from cylheat.physics.radiation import radiation_flux
+from cylheat.prediction.flow import Flow, flow_round, properties_or_nan
+from cylheat.prediction.heat_loss import convect, heat_per_h
+
+#: A root is looked for between these overheats in K, and between these Mach numbers, in order.
+_OVERHEATS = (4, 16, 40, 80, 150, 250, 400, 700, 1200, 2500)
+_MACHS = (*np.geomspace(1e-6, 0.1, 6), *np.linspace(0.15, 0.95, 17), 0.9999)
+#: A liquid's speed is looked for as if sound in it had this speed, in m/s.
+_LIQUID_SOUND = 200.0
+#: CoolProp takes no state nearer to the saturation line than this share of its temperature.
+_OFF_SATURATION = 1e-5
+_NO_SURPLUS = 1e-11
+
+
+@dataclass(frozen=True)
+class Cases:
+    """Cases in SI units, as arrays that broadcast together. What is not known is NaN."""
+
+    diameter: Array
+    velocity: Array
+    pressure: Array
+    t_fluid: Array
+    t_surface: Array
+    #: All that the cylinder gives off, in W/m.
+    heat: Array
+    emissivity: Array
+    t_surroundings: Array
+    #: A coefficient that the user knows, as h or as Nu.
+    h: Array
+    nu: Array
+    #: A factor on h, with which the ends of the interval are solved for.
+    h_factor: Array
+
+    def arrays(self) -> list[Array]:
+        return [getattr(self, each.name) for each in fields(self)]
+
+    def take(self, places: Any) -> Self:
+        """Some of a row of cases. A number that all share stays one number."""
+        return type(self)(*(values[places] if values.ndim else values for values in self.arrays()))
+
+
+@dataclass(frozen=True)
+class Balance:
+    """One fluid and one law of convection."""
+
+    fluid: str
+    #: The record of cylheat_unified.
+    fit: Mapping[str, Any]
+    #: h by another law, if the answer is not cylheat_unified's.
+    other_law: Callable[[Flow, Cases], Array] | None = None
+
+    def flow(self, cases: Cases) -> Flow:
+        stream = (cases.velocity, cases.pressure, cases.t_fluid)
+        return flow_round(self.fluid, cases.diameter, *stream, cases.t_surface)
+
+    def h(self, flow: Flow, cases: Cases) -> Array:
+        if self.other_law is None:
+            return convect(flow, self.fit["constants"]).h
+        return np.where(flow.answerable, self.other_law(flow, cases), np.nan)
+
+    def heat(self, cases: Cases) -> Array:
+        """What the cylinder gives off by convection and radiation, in W/m."""
+        flow = self.flow(cases)
+        return floats(cases.h_factor * self.h(flow, cases) * heat_per_h(flow) + radiated(cases))
+
+
+def radiated(cases: Cases) -> Array:
+    """In W/m, to surroundings much larger than the cylinder."""
+    flux = radiation_flux(cases.t_surface, cases.t_surroundings, cases.emissivity)
+    return np.pi * cases.diameter * flux
+
+
+def _first_root(
+    balance: Balance, cases: Cases, unknown: str, start: Array, steps: Iterable[Array]
+) -> Array:
+    """For a row of cases, the first root on the way from `start` through `steps`, or NaN."""
+    from scipy.optimize.elementwise import find_root
+
+    def surplus(values: Array, places: np.ndarray) -> Array:
+        some = replace(cases.take(places), **{unknown: values})
+        return balance.heat(some) - some.heat
+
+    near, far, root = start.copy(), np.full_like(start, np.nan), np.full_like(start, np.nan)
+    before = surplus(near, np.arange(len(start)))
+    met = np.abs(before) <= _NO_SURPLUS * np.abs(cases.heat)
+    root[met], open_ = start[met], np.flatnonzero(~met)
+    for step in steps:
+        if not open_.size:
+            break
+        after = surplus(step[open_], open_)
+        crossed = before[open_] * after <= 0
+        far[open_[crossed]] = step[open_[crossed]]
+        open_ = open_[~crossed]
+        near[open_], before[open_] = step[open_], after[~crossed]
+    if (held := np.flatnonzero(~np.isnan(far))).size:
+        ends = np.minimum(near, far)[held], np.maximum(near, far)[held]
+        found = find_root(surplus, ends, args=(held,), tolerances={"xrtol": 1e-12, "xatol": 1e-18})
+        root[held] = np.where(found.success, found.x, np.nan)
+    return root
+
+
+def _row(cases: Cases) -> Array:
+    """Zeros, one for each case."""
+    return np.zeros(np.broadcast_shapes((1,), *(values.shape for values in cases.arrays())))
+
+
+def surface_limits(fluid: str, cases: Cases) -> tuple[Array, Array]:
+    """The coldest and the hottest surface at which the fluid keeps its phase and its properties."""
+    bubble, dew = fluids.saturation(fluid, cases.pressure)
+    coldest = np.where(cases.t_fluid > dew, dew * (1 + _OFF_SATURATION), model(fluid).t_min)
+    hottest = np.where(cases.t_fluid < bubble, bubble * (1 - _OFF_SATURATION), model(fluid).t_max)
+    return coldest, hottest
+
+
+def solve_t_surface(balance: Balance, cases: Cases) -> Array:
+    """The surface's temperature, the nearest to the fluid's, at which it gives off `heat`."""
+    start = _row(cases) + cases.t_fluid
+    direction = np.sign(cases.heat - balance.heat(replace(cases, t_surface=start)))
+    limits = surface_limits(balance.fluid, cases)
+    steps = (np.clip(start + direction * overheat, *limits) for overheat in _OVERHEATS)
+    return _first_root(balance, cases, "t_surface", start, steps)
+
+
+def trial_velocities(fluid: str, cases: Cases) -> Iterable[Array]:
+    """Speeds from nearly rest to nearly that of sound."""
+    total = properties_or_nan(fluid, cases.t_fluid, cases.pressure)
+    liquid = total.density > model(fluid).density_critical
+    sound = np.where(liquid, _LIQUID_SOUND, total.speed_of_sound) + _row(cases)
+    for mach in _MACHS:  # sound is slower in the moving gas, which is colder
+        yield (
+            mach * sound / np.sqrt(1 + (mach * sound) ** 2 / (2 * total.cp * cases.t_fluid) * 1.02)
+        )
+
+
+def solve_velocity(balance: Balance, cases: Cases) -> Array:
+    """The lowest subsonic speed at which the cylinder gives off `heat`."""
+    steps = trial_velocities(balance.fluid, cases)
+    return _first_root(balance, cases, "velocity", _row(cases), steps)
+
+
+SOLVERS = {"t_surface": solve_t_surface, "velocity": solve_velocity}

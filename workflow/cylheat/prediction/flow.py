@@ -1,0 +1,191 @@
+"""A cylinder in a stream: the fluid's properties and the dimensionless groups, on SI arrays."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from cylheat.correlations.rarefied import FREE_MOLECULE_KN, air_knudsen
+from cylheat.errors import InputError
+from cylheat.physics import dimensionless, fluids, free_molecule
+from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.fluid_models import model
+from cylheat.physics.fluids import OutOfRangeError, Properties
+from cylheat.physics.mixed_convection import STANDARD_GRAVITY
+from cylheat.physics.recovery import cylinder_recovery_temperature
+from cylheat.physics.transitions import smooth_step
+from cylheat.prediction import air_table
+
+#: Between these multiples of its critical density, a fluid passes from a gas to a liquid.
+GAS_TO_LIQUID = (0.5, 1.5)
+SUPERSONIC = (
+    "The stream is supersonic. No law here covers that below Kn"
+    f" {FREE_MOLECULE_KN}, where the flow becomes free-molecular."
+)
+
+
+class SupersonicError(InputError):
+    """The case is sound, but no law here answers it."""
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Cases in SI units, as arrays that broadcast together. An unknown state is NaN.
+
+    The pressure is static, and `t_fluid` is the total temperature. Re, Pr and Ra are at the film
+    temperature, the mean of `t_fluid` and `t_surface`. Kn and the Mach number are the stream's.
+    """
+
+    fluid: str
+    diameter: Array
+    velocity: Array
+    pressure: Array
+    t_fluid: Array
+    t_surface: Array
+    t_static: Array
+    t_recovery: Array
+    #: The properties at `t_fluid`, at the film temperature and at `t_surface`.
+    total: Properties
+    film: Properties
+    surface: Properties
+    re: Array
+    pr: Array
+    rayleigh: Array
+    #: NaN for a liquid.
+    kn: Array
+    mach: Array
+    #: 1 for a gas, 0 for a liquid, and between them near the critical density.
+    gas: Array
+    #: Nu of free-molecule flow, on the film's conductivity. Infinite for a liquid.
+    nu_free: Array
+    changes_phase: np.ndarray
+
+    @property
+    def is_air(self) -> bool:
+        return self.fluid == "air"
+
+    @property
+    def supersonic(self) -> np.ndarray:
+        """Where the stream is supersonic and not free-molecular."""
+        return (self.mach >= 1) & ~(self.kn >= FREE_MOLECULE_KN)
+
+    @property
+    def answerable(self) -> np.ndarray:
+        known = ~np.isnan(self.rayleigh + self.mach)
+        return known & ~self.changes_phase & ~self.supersonic
+
+
+def _one_by_one(fluid: str, t: Array, p: Array) -> Properties:
+    values = np.full((len(t), len(fields(Properties))), np.nan)
+    for row, state in zip(values, zip(t, p, strict=True), strict=True):
+        try:
+            row[:] = list(vars(fluids.properties(fluid, *state)).values())
+        except OutOfRangeError:  # a solid, or a state on the saturation line
+            continue
+    return Properties(*values.T)
+
+
+def _reference(fluid: str, t: Array, p: Array) -> Properties:
+    inside = np.where(fluids.in_range(fluid, t, p), t, np.nan)
+    try:
+        return fluids.properties(fluid, inside, p)
+    except OutOfRangeError:
+        return _one_by_one(fluid, inside, p)
+
+
+def properties_or_nan(fluid: str, t: Array, p: Array) -> Properties:
+    """The properties, with NaN for every state that the fluid's model does not cover."""
+    tabulated = air_table.covers(t, p) & (fluid == "air")
+    if fluid == "air" and tabulated.all():
+        return air_table.properties(t, p)
+    t, p = np.broadcast_arrays(t, p)
+    values = np.empty((len(fields(Properties)), *t.shape))
+    values[:, ~tabulated] = list(vars(_reference(fluid, t[~tabulated], p[~tabulated])).values())
+    if tabulated.any():
+        values[:, tabulated] = list(vars(air_table.properties(t[tabulated], p[tabulated])).values())
+    return Properties(*values)
+
+
+def _gas_weight(fluid: str, state: Properties) -> Array:
+    return 1 - smooth_step(state.density / model(fluid).density_critical, *GAS_TO_LIQUID)
+
+
+def _knudsen(fluid: str, stream: Properties, diameter: Array) -> Array:
+    if fluid == "air":
+        return air_knudsen(stream.density, diameter)
+    sonic_re = stream.speed_of_sound * diameter / stream.kinematic_viscosity
+    return dimensionless.knudsen_number(1.0, sonic_re, stream.gamma)
+
+
+def _density_change(total: Properties, film: Properties, surface: Properties) -> Array:
+    """|Ts - T∞| / T_film for an ideal gas. By way of the film, since water is densest at 4 °C."""
+    change = np.abs(total.density - film.density) + np.abs(film.density - surface.density)
+    return floats(2 * change / (total.density + surface.density))
+
+
+def flow_round(
+    fluid: str,
+    diameter: ArrayLike,
+    velocity: ArrayLike,
+    pressure: ArrayLike,
+    t_fluid: ArrayLike,
+    t_surface: ArrayLike,
+) -> Flow:
+    """The flow round a cylinder. `fluid` is a canonical name, and the rest is SI."""
+    d, u, p, t_total, t_wall = map(floats, (diameter, velocity, pressure, t_fluid, t_surface))
+    t_film = dimensionless.film_temperature(t_total, t_wall)
+    total, film, surface = (properties_or_nan(fluid, t, p) for t in (t_total, t_film, t_wall))
+    stream_is_gas, gas = _gas_weight(fluid, total), _gas_weight(fluid, film)
+    t_static = t_total - stream_is_gas * u**2 / (2 * total.cp)
+    stream = properties_or_nan(fluid, t_static, p)
+    t_static = np.where(np.isnan(stream.density), np.nan, t_static)
+    mach = u / stream.speed_of_sound
+    kn = np.where(stream_is_gas > 0, _knudsen(fluid, stream, d), np.nan)
+    gas_constant, gamma = model(fluid).ideal_gas()
+    h_free = free_molecule.transfer_coefficient(p, t_static, mach, gas_constant, gamma)
+    with np.errstate(divide="ignore"):
+        nu_free = h_free * d / (film.conductivity * gas)
+    nu, pr = film.kinematic_viscosity, film.prandtl
+    prandtl = {} if fluid == "air" else {"pr": total.prandtl}
+    coldest, hottest = np.minimum(t_static, t_wall), np.maximum(t_total, t_wall)
+    return Flow(
+        fluid,
+        *(d, u, p, t_total, t_wall, t_static),
+        cylinder_recovery_temperature(t_total, t_static, mach, kn, gamma=gamma, **prandtl),
+        *(total, film, surface),
+        re=u * d / nu,
+        pr=pr,
+        rayleigh=STANDARD_GRAVITY * _density_change(total, film, surface) * d**3 / nu**2 * pr,
+        kn=kn,
+        mach=mach,
+        gas=gas,
+        nu_free=nu_free,
+        changes_phase=fluids.changes_phase(fluid, coldest, hottest, p),
+    )
+
+
+def _change_of_phase(flow: Flow) -> str:
+    p, t_fluid, t_surface = float(flow.pressure), float(flow.t_fluid), float(flow.t_surface)
+    bubble, dew = map(float, fluids.saturation(flow.fluid, p))
+    what = f"boils from {bubble:.1f} K" if t_fluid < dew else f"condenses below {dew:.1f} K"
+    moving = f" ({float(flow.t_static):.1f} K static)" * (t_fluid - float(flow.t_static) > 0.5)
+    return (
+        f"At {p:,.7g} Pa, {flow.fluid} {what}. The fluid is at {t_fluid:g} K{moving} and the"
+        f" surface at {t_surface:g} K. No correlation here covers boiling or condensation."
+    )
+
+
+def refuse_if_unanswerable(flow: Flow) -> None:
+    """For one case: raise the error that says why it has no answer, if it has none."""
+    if flow.changes_phase:
+        raise InputError(_change_of_phase(flow))
+    t_film = dimensionless.film_temperature(flow.t_fluid, flow.t_surface)
+    if not flow.answerable:
+        fluids.properties(flow.fluid, [flow.t_fluid, flow.t_surface, t_film], flow.pressure)
+    if np.isnan(flow.t_static):
+        raise InputError(
+            f"At {float(flow.velocity):g} m/s, a total temperature of {float(flow.t_fluid):g} K"
+            f" leaves the stream too cold for the properties of {flow.fluid}. --t-fluid is the"
+            " total temperature, which the stream would have at rest."
+        )
+    if flow.supersonic:
+        raise SupersonicError(f"{SUPERSONIC} The Mach number is {float(flow.mach):.3g}.")

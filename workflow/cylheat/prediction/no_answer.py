@@ -1,0 +1,68 @@
+"""Why a case has no answer."""
+
+from dataclasses import replace
+from typing import NoReturn
+
+import numpy as np
+
+from cylheat.errors import InputError
+from cylheat.physics import fluids
+from cylheat.physics.arrays import floats
+from cylheat.prediction.balance import Balance, Cases, surface_limits, trial_velocities
+from cylheat.prediction.by_numbers import numbers_of
+from cylheat.prediction.flow import SUPERSONIC, SupersonicError, refuse_if_unanswerable
+from cylheat.prediction.inputs import flag
+from cylheat.prediction.request import Request
+
+
+def _no_temperature(balance: Balance, cases: Cases) -> str:
+    upward = cases.heat > balance.heat(replace(cases, t_surface=cases.t_fluid))
+    limit = surface_limits(balance.fluid, cases)[int(upward)]
+    bubble, dew = fluids.saturation(balance.fluid, cases.pressure)
+    what = f"the properties of {balance.fluid} end"
+    if np.isclose(limit, bubble if upward else dew, rtol=1e-4):
+        what = f"{balance.fluid} {'boils' if upward else 'condenses'}"
+    most = float(balance.heat(replace(cases, t_surface=limit)))
+    there = f", it is {most:,.5g} W/m" if np.isfinite(most) else ", it is not reached"
+    return (
+        f"No surface temperature gives a heat flow of {float(cases.heat):,.7g} W/m. At"
+        f" {float(limit):.1f} K, where {what}{there}."
+    )
+
+
+def _no_velocity(balance: Balance, cases: Cases) -> str:
+    speeds = np.concatenate([[0], *trial_velocities(balance.fluid, cases)])
+    heats = balance.heat(replace(cases, velocity=speeds))
+    known = np.flatnonzero(~np.isnan(heats))
+    start = f"No velocity gives a heat flow of {float(cases.heat):,.7g} W/m"
+    if not known.size:
+        return f"{start}."
+    first, last = known[0], known[-1]
+    where = "in still fluid" if first == 0 else f"at {speeds[first]:.3g} m/s"
+    return (
+        f"{start} at this surface temperature. It is {heats[first]:.4g} W/m {where}, and lies"
+        f" between {np.nanmin(heats):.4g} and {np.nanmax(heats):.4g} W/m up to"
+        f" {speeds[last]:.3g} m/s."
+    )
+
+
+def refuse(request: Request) -> NoReturn:
+    """Raise the error that says why this one case has no answer."""
+    if unknown := [name for name, value in request.values.items() if np.isnan(value)]:
+        raise InputError(f"{flag(unknown[0])} is NaN.")
+    if request.unknown == "nu":
+        numbers = numbers_of(request)
+        if numbers.supersonic:
+            hints = [note for note in numbers.notes if "--mach" in note]
+            raise SupersonicError(" ".join(hints) or SUPERSONIC)
+    else:
+        cases, balance = request.cases, request.balance
+        neutral = {"t_surface": cases.t_fluid, "velocity": floats(0)}
+        trial = {name: value for name, value in neutral.items() if name == request.unknown}
+        refuse_if_unanswerable(balance.flow(replace(cases, **trial)))
+        if request.unknown == "t_surface":
+            raise InputError(_no_temperature(balance, cases))
+        if request.unknown == "velocity":
+            raise InputError(_no_velocity(balance, cases))
+    made_for = f" Its range: {request.law.range_text}." if request.law else ""
+    raise InputError(f"{request.law_name} gives no Nu above zero for this case.{made_for}")

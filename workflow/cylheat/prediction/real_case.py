@@ -1,0 +1,113 @@
+"""The numbers of an answer, for a row of real cases."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cylheat.physics.arrays import Array, floats
+from cylheat.physics.fluid_models import model
+from cylheat.physics.radiation import radiation_coefficient
+from cylheat.physics.thermometer import radiation_error
+from cylheat.prediction.balance import SOLVERS, Cases, radiated
+from cylheat.prediction.flow import Flow
+from cylheat.prediction.heat_loss import HeatLoss, convect, heat_per_h
+from cylheat.prediction.interval import Interval, Regime, interval, stretched
+from cylheat.prediction.request import Request
+from cylheat.prediction.wording import Columns, flow_cautions, regime_cautions
+
+
+def regime_of(loss: HeatLoss) -> Regime:
+    flow = loss.flow
+    total, surface = flow.total, flow.surface
+    density, temperature = total.density / surface.density, flow.t_surface / flow.t_fluid
+    return Regime(
+        *(loss.nu, flow.re, flow.pr, np.fmax(flow.kn, 0), flow.mach),
+        *(flow.t_fluid, flow.t_surface, flow.gas, loss.rarefied, flow.is_air, loss.buoyant),
+        gas_constant=model(flow.fluid).ideal_gas()[0],
+        mu_ratio=total.viscosity / surface.viscosity,
+        kinematic_ratio=total.kinematic_viscosity / flow.film.kinematic_viscosity,
+        steepness=np.maximum(np.abs(np.log(density)) - np.abs(np.log(temperature)), 0),
+    )
+
+
+def _h_and_interval(
+    request: Request, cases: Cases, loss: HeatLoss, regime: Regime
+) -> tuple[Array, Interval]:
+    if request.balance.other_law is None:
+        return loss.h, interval(regime, request.fit["measured"])
+    h = request.balance.h(loss.flow, cases)
+    h = np.where((h > 0) & (h < np.inf), h, np.nan)
+    if request.h_is_given:
+        return h, Interval(floats(np.nan), floats(np.nan), np.array(-1))
+    return h, stretched(interval(regime, request.fit["measured"]), h / loss.h)
+
+
+def _heat_flows(request: Request, cases: Cases, flow: Flow, h: Array, ends: Interval) -> Columns:
+    convection, radiation = h * heat_per_h(flow), radiated(cases)
+    heat = convection + radiation
+    found = {"convection_per_length_w_m": convection, "radiation_per_length_w_m": radiation}
+    if request.unknown == "heat":
+        one, other = (convection * end + radiation for end in (ends.low, ends.high))
+        found["heat_per_length_low_w_m"] = np.minimum(one, other)
+        found["heat_per_length_high_w_m"] = np.maximum(one, other)
+    else:
+        heat = np.where(np.isnan(heat), np.nan, cases.heat)
+    return found | {"heat_per_length_w_m": heat, "power_w": heat * request.get("length")}
+
+
+def _ends_of_unknown(request: Request, cases: Cases, ends: Interval) -> Columns:
+    """Solve again with h at each end of its interval."""
+    if request.unknown not in SOLVERS or request.h_is_given:
+        return {}
+    solve, balance = SOLVERS[request.unknown], request.balance
+    weak, strong = (solve(balance, replace(cases, h_factor=end)) for end in (ends.low, ends.high))
+    if request.unknown == "velocity":
+        # With h at the top of its interval, still fluid may take the heat already.
+        at_rest = balance.heat(replace(cases, velocity=floats(0), h_factor=ends.high))
+        enough = (at_rest - cases.heat) * (cases.t_surface - cases.t_fluid) >= 0
+        return {"velocity_low_m_s": np.where(enough, 0, strong), "velocity_high_m_s": weak}
+    warm = cases.t_surface > balance.flow(cases).t_recovery
+    low, high = np.where(warm, strong, weak), np.where(warm, weak, strong)
+    return {"t_surface_low_k": low, "t_surface_high_k": high}
+
+
+def _sensor(request: Request, cases: Cases, flow: Flow, h: Array, ends: Interval) -> Columns:
+    found = {}
+    if "heat_capacity" in request.values:
+        radiative = radiation_coefficient(flow.t_surface, flow.t_surface, cases.emissivity)
+        conductance = np.pi * flow.diameter * (h + radiative)
+        found["time_constant_s"] = request.get("heat_capacity") / conductance
+    if request.unknown == "t_surface" and "emissivity" in request.values and 0 in cases.heat:
+        gas = np.where(cases.heat == 0, flow.t_recovery, np.nan)
+        error, one, other = (
+            radiation_error(gas, cases.t_surroundings, h * factor, cases.emissivity)
+            for factor in (1, ends.low, ends.high)
+        )
+        found["radiation_error_k"] = error
+        found["radiation_error_low_k"] = np.minimum(one, other)
+        found["radiation_error_high_k"] = np.maximum(one, other)
+    return found
+
+
+def evaluate(request: Request) -> Columns:
+    """Each number of the answer, `among` of the interval, and a mask for each caution."""
+    cases, balance = request.cases, request.balance
+    if request.unknown in SOLVERS:
+        cases = replace(cases, **{request.unknown: SOLVERS[request.unknown](balance, cases)})
+    flow = balance.flow(cases)
+    loss = convect(flow, request.fit["constants"])
+    regime = regime_of(loss)
+    h, ends = _h_and_interval(request, cases, loss, regime)
+    nu = h * flow.diameter / flow.film.conductivity
+    return {
+        **{"h_w_m2k": h, "h_low_w_m2k": h * ends.low, "h_high_w_m2k": h * ends.high},
+        **{"nu": nu, "nu_low": nu * ends.low, "nu_high": nu * ends.high, "among": ends.among},
+        **{"re": flow.re, "pr": flow.pr, "kn": flow.kn, "mach": flow.mach},
+        **{"t_surface_k": flow.t_surface, "velocity_m_s": flow.velocity},
+        "t_recovery_k": flow.t_recovery,
+        **_heat_flows(request, cases, flow, h, ends),
+        **_ends_of_unknown(request, cases, ends),
+        **_sensor(request, cases, flow, h, ends),
+        **regime_cautions(regime),
+        **flow_cautions(request, loss),
+    }

@@ -1,0 +1,94 @@
+"""What a user asks: the inputs in SI units, the unknown, the fluid and the law."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cylheat import correlations
+from cylheat.correlations import Correlation, unified
+from cylheat.errors import InputError
+from cylheat.physics import fluids
+from cylheat.physics.arrays import Array, floats
+from cylheat.physics.kinetic_theory import ATMOSPHERE
+from cylheat.prediction import inputs
+from cylheat.prediction.balance import Balance, Cases
+from cylheat.prediction.case import law_inputs
+from cylheat.prediction.flow import Flow
+
+
+@dataclass(frozen=True)
+class Request:
+    #: The inputs that were given, each one number or a row of as many as `shape` holds.
+    values: dict[str, Array]
+    shape: tuple[int, ...]
+    #: "heat", "t_surface" or "velocity"; or "nu" for a case given by its Re.
+    unknown: str
+    fluid: str
+    #: The record of cylheat_unified.
+    fit: Mapping[str, Any]
+    archive: Path | None
+    #: The law that was chosen in its place.
+    law: Correlation | None
+
+    @property
+    def h_is_given(self) -> bool:
+        return "h" in self.values or "nu" in self.values
+
+    @property
+    def law_name(self) -> str | None:
+        return self.law.name if self.law else None if self.h_is_given else unified.NAME
+
+    def get(self, name: str, default: Any = np.nan) -> Array:
+        return self.values.get(name, floats(default))
+
+    @property
+    def cases(self) -> Cases:
+        get = self.get
+        heat = get("power") / get("length") if "power" in self.values else get("heat_per_length", 0)
+        return Cases(
+            *(get("diameter"), get("velocity"), get("pressure", ATMOSPHERE)),
+            *(get("t_fluid"), get("t_surface"), floats(heat)),
+            *(get("emissivity", 0), get("t_surroundings", get("t_fluid")), get("h"), get("nu")),
+            h_factor=floats(1),
+        )
+
+    def _other_h(self, flow: Flow, cases: Cases) -> Array:
+        if "h" in self.values:
+            return cases.h
+        if self.law is None:
+            return cases.nu * flow.film.conductivity / flow.diameter
+        state = flow.film if self.law.reference == "film" else flow.total
+        nu = self.law(out_of_range="ignore", **law_inputs(flow)[self.law.reference])
+        return floats(nu * state.conductivity / flow.diameter)
+
+    @property
+    def balance(self) -> Balance:
+        own = self.law_name == unified.NAME
+        return Balance(self.fluid, self.fit, None if own else self._other_h)
+
+
+def _law(name: str | None, archive: Path | None) -> Correlation | None:
+    if name is None or name == unified.NAME:
+        return None
+    law = correlations.get(name, archive)
+    if law.kind not in ("mean", "free_molecule"):
+        hint = " For a shroud, give --radius-ratio and --ventilation." * (law.kind == "shroud")
+        raise InputError(f"--correlation: {name} gives no mean Nu of a bare cylinder.{hint}")
+    return law
+
+
+def read_request(keywords: Mapping[str, Any], archive: str | Path | None = None) -> Request:
+    """Check and convert the keywords of `predict`. One that is None counts as left out."""
+    given = {name: value for name, value in keywords.items() if value is not None}
+    values = {name: inputs.read(name, v) for name, v in given.items() if name in inputs.INPUTS}
+    unknown, shape = inputs.unknown_of(given), inputs.common_shape(values)
+    if 0 in shape:
+        raise InputError("An input is an empty array, so there is no case.")
+    rows = {n: np.broadcast_to(v, shape).ravel() if v.ndim else v for n, v in values.items()}
+    fluid = "air" if unknown == "nu" else fluids.canonical_name(str(given.get("fluid", "air")))
+    place = None if archive is None else Path(archive)
+    law = _law(given.get("correlation"), place)
+    return Request(rows, shape, unknown, fluid, unified.read_fit(place), place, law)

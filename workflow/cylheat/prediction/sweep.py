@@ -1,0 +1,98 @@
+"""One input varied over a range: the table and the plot of `cylheat predict --sweep`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from cylheat.errors import InputError, suggestion
+from cylheat.physics.arrays import Array
+from cylheat.prediction import inputs
+from cylheat.prediction.answer import Answer
+from cylheat.prediction.api import answer_request
+from cylheat.prediction.request import read_request
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+POINTS, MOST_POINTS = 25, 1_000_000
+#: A range whose ends differ by this factor or more is stepped in equal ratios.
+LOG_FROM = 100
+_FORM = "Write it as velocity=1m/s:50m/s. It may end in a number of points, and in :log or :linear."
+_SWEPT = [name for name in inputs.INPUTS if name not in (*inputs.WALL, *inputs.SHROUD)]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    start: float
+    end: float
+    count: int
+    logarithmic: bool
+
+    @property
+    def values(self) -> Array:
+        space = np.geomspace if self.logarithmic else np.linspace
+        return space(self.start, self.end, self.count)
+
+    @property
+    def input(self) -> inputs.Input:
+        return inputs.INPUTS[self.name]
+
+    def with_count(self, count: int) -> "Sweep":
+        return replace(self, count=count)
+
+
+def _spacing(options: list[str], start: float, end: float) -> tuple[int, bool]:
+    low, high = sorted((start, end))
+    count, logarithmic = POINTS, low > 0 and high >= LOG_FROM * low
+    for option in options:
+        if option in ("log", "linear"):
+            logarithmic = option == "log"
+        elif option.isdecimal() and len(option) < 10 and 2 <= int(option) <= MOST_POINTS:
+            count = int(option)
+        else:
+            raise InputError(
+                f'--sweep: "{option}" is neither log, linear nor a number of points from 2 to'
+                f" {MOST_POINTS:,}."
+            )
+    if logarithmic and low <= 0:
+        raise InputError("--sweep: with log, both ends must be above zero.")
+    return count, logarithmic
+
+
+def parse_sweep(text: str) -> Sweep:
+    """A sweep as it is typed.
+
+    >>> parse_sweep("t-surface=50degC:150degC:3").values.tolist()
+    [323.15, 373.15, 423.15]
+    """
+    typed, _, rest = text.partition("=")
+    name, parts = typed.strip("- ").replace("-", "_"), [part.strip() for part in rest.split(":")]
+    if len(parts) < 2:
+        raise InputError(f'--sweep: "{text}" names no input and range. {_FORM}')
+    if name not in _SWEPT:
+        known = [each.replace("_", "-") for each in _SWEPT]
+        hint = suggestion(typed, known) or f"Known: {', '.join(known)}."
+        raise InputError(f'--sweep: "{typed}" cannot be swept. {hint}')
+    try:
+        start, end = (float(inputs.read(name, part)) for part in parts[:2])
+    except InputError as error:
+        raise InputError(f"--sweep: {error}") from None
+    if start == end:
+        raise InputError("--sweep: the two ends are the same.")
+    return Sweep(name, start, end, *_spacing(parts[2:], start, end))
+
+
+def answer_sweep(sweep: Sweep, keywords: Mapping[str, Any], archive: Path | None) -> Answer:
+    """The answer at each value. The sweep takes the place of its input, if that is given too."""
+    return answer_request(read_request({**keywords, sweep.name: sweep.values}, archive))
+
+
+def sweep_table(sweep: Sweep, answer: Answer) -> "pd.DataFrame":
+    """The swept input, and then every number of the answer."""
+    table = answer.to_frame().drop(columns=sweep.input.column, errors="ignore")
+    table.insert(0, sweep.input.column, sweep.values)
+    return table
