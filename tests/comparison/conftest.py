@@ -24,9 +24,9 @@ def comparison(reports):
 def added(reports):
     """added(label, **columns): a user's source with only these columns of `measurements`."""
 
-    def make(label="Mine", **columns):
+    def make(label="Mine", chain="user", **columns):
         source = reports["kakade1972"].source
-        source = replace(source, id="mine", label=label, chain="user", style=Style())
+        source = replace(source, id="mine", label=label, chain=chain, style=Style())
         study = Study(source, {}, pd.DataFrame())
         meanings = {name: ("1", name) for name in columns}
         frame = study.model("rows", "Made up", pd.DataFrame(columns), columns=meanings, equation="")

@@ -7,6 +7,8 @@ import pytest
 from scipy.optimize import least_squares
 
 from cylheat.comparison.analysis import compare
+from cylheat.comparison.figures.overview import overview
+from cylheat.comparison.measurements import gather
 from cylheat.correlations import names, slip
 
 
@@ -93,6 +95,26 @@ def test_an_added_source_changes_no_other_result(reports, comparison, added):
     assert own.loc["scadron_warshawsky", ["n", "rms_pct"]].tolist() == [100_000, 10]
     assert own.loc["cylheat_slip", "n"] == 0
     assert wider.tables["gaps"].empty
+
+
+def test_a_report_that_prints_only_re_and_nu_is_scored_and_drawn(reports, comparison, added):
+    re = np.geomspace(300, 3000, 8)
+    printed = {"re_published": re, "nu_published": 0.431 * re**0.5 / 1.1}
+    wider = compare(reports | added(chain="example1950", **printed))
+    own = wider.scores.query("source == 'mine'").set_index("correlation")
+    assert own.loc["scadron_warshawsky", ["n", "rms_pct"]].tolist() == [8, 10]
+    assert wider.files == comparison.files
+    lines = overview(wider).figure.axes[0].lines
+    assert any(
+        len(x) == 8 and np.allclose(x, re, rtol=1e-4) for x in (a.get_xdata() for a in lines)
+    )
+
+
+def test_a_row_that_lost_its_film_values_is_not_taken_as_printed(added):
+    columns = {"re_published": [10.0, 20.0], "nu_published": [2.0, 3.0]}
+    film = {"re_film": [8.0, np.nan], "nu_film": [1.8, np.nan]}
+    found = gather(added(chain="example1950", **columns, **film))
+    assert found["mine"].points.film["re"].tolist() == [8.0]
 
 
 def test_without_sources_the_tables_are_empty():

@@ -28,7 +28,10 @@ _LABELS = ("id", "quality", "setting", "fluid")
 
 @dataclass(frozen=True)
 class Measurements:
-    """A source's rows of `measurements` that have Re and Nu, suspect ones included."""
+    """A source's rows of `measurements` that have Re and Nu, suspect ones included.
+
+    Where a report gives no state from which to restate them, they are taken as it printed them.
+    """
 
     source: Source
     rows: pd.DataFrame
@@ -48,9 +51,12 @@ def _measurements(study: Study) -> Measurements:
     published = study.published("measurements")
     rows = published.reindex(columns=[*_LABELS, *NUMBERS, "pr"])
     rows = rows.astype(dict.fromkeys([*NUMBERS, "pr"], float))
+    at_film = rows[["re_film", "nu_film"]].notna().all(axis=1)
     if study.source.chain != "user":
-        # A report's own Re and Nu stand at its own reference temperature, so they cannot stand in.
-        rows = rows.dropna(subset=["re_film", "nu_film"])
+        # A frame with film values has lost an input in any row without them. That row's printed Re
+        # and Nu, at another temperature, cannot stand in. A frame with none is taken as printed.
+        frames = published["frame"] if len(published) else []
+        rows = rows[at_film | ~at_film.groupby(frames).transform("any")]
     points = prepare(rows)
     return Measurements(study.source, rows, points).where(
         (points.film[["re", "nu"]] > 0).all(axis=1)

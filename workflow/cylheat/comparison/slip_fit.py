@@ -132,8 +132,8 @@ def fit_slip(measurements: Mapping[str, Measurements]) -> SlipFit | None:
         FITTED_TO,
         100 * (held_out - 1),
         resampler.band_coverage(LEVEL, _FOLDS),
-        "The fitted rows, each predicted by a fit that left its setting out. For in_band_pct, each"
-        f" of {_FOLDS} folds of settings meets a fit and a band made without it.",
+        "The fitted rows, each predicted by a fit that left its setting out. For the share inside"
+        f" the band, each of {_FOLDS} folds of settings meets a fit and a band made without it.",
     )
     record["tests"] = [own_test, *_outside_tests(record, measurements)]
     return SlipFit(fit, record, rows.assign(held_out_pct=errors))

@@ -37,9 +37,37 @@ _BLOCK = 65_536
 class Correlation:
     """A formula with its equation, range, reference temperature, geometry and citation.
 
-    The formula's parameters name the keywords that it takes; those with a default are optional.
-    `reference` is the temperature of the properties in Re, Pr and Nu: `film`, the mean of fluid
-    and surface, or `fluid`, the free stream's (its total temperature, at speed).
+    Parameters
+    ----------
+    name, label
+        Its name for `get`, and for a legend.
+    formula
+        The function. Its parameters name the keywords that the correlation takes; those with a
+        default are optional.
+    equation
+        The formula as text.
+    ranges
+        The lowest and the highest value of each quantity for which it holds.
+    citation, quoted_in
+        Its source, and where we took it from if second-hand.
+    reference
+        The temperature of the properties in Re, Pr and Nu: `film`, the mean of fluid and surface,
+        or `fluid`, the free stream's (its total temperature, at speed).
+    kind, geometry, medium, remark
+        What it gives, for what body, in what fluid, and what else to know.
+    fitted_to, also_fitted_to, constants
+        The sources in the archive whose points gave its constants, and those constants.
+    variant_of
+        The correlation of which it is a special case or a misprint.
+    implied
+        Gives the inputs that follow from the others. They are used and checked as if given.
+
+    Examples
+    --------
+    >>> from cylheat.correlations import get
+    >>> law = get("collis_williams")
+    >>> law.range_text, law.reference, law.needs
+    ('Re 0.02 to 140', 'film', ('re',))
     """
 
     name: str
@@ -54,21 +82,33 @@ class Correlation:
     geometry: str = "long circular cylinder in cross flow"
     medium: Medium = "air"
     remark: str = ""
-    #: The source in the archive whose points gave its constants.
     fitted_to: str = ""
-    #: Other sources whose points were in the same fit.
     also_fitted_to: tuple[str, ...] = ()
-    #: The correlation of which it is a special case or a misprint.
     variant_of: str = ""
     constants: Mapping[str, float] = field(default_factory=dict)
-    #: Gives the inputs that follow from the others. They are used and range-checked as if given.
     implied: Callable[[Mapping[str, Array]], Mapping[str, Array]] | None = None
 
     def __call__(self, *, out_of_range: OutOfRange = "warn", **given: ArrayLike) -> Any:
-        """Nu (or the factor) for scalars, arrays or Series, broadcast together.
+        """Evaluate the correlation on scalars, arrays or Series, broadcast together.
 
-        Outside the range, `out_of_range` chooses between one warning a call, NaN at those points,
-        a RangeError, and silence.
+        Parameters
+        ----------
+        out_of_range
+            What to do outside the range: "warn" once a call, give "nan" at those points, "raise" a
+            RangeError, or "ignore".
+        **given
+            The inputs by keyword, such as `re`, `pr`, `kn`, `mach`, and `t_fluid_k` and
+            `t_surface_k` in K. `needs` and `uses` name those that matter.
+
+        Returns
+        -------
+        Nu (or the factor): a float for scalars, a Series for Series, or else an array.
+
+        Examples
+        --------
+        >>> from cylheat.correlations import get
+        >>> get("collis_williams")(re=[1, 500], out_of_range="nan").round(2).tolist()
+        [0.8, nan]
         """
         if out_of_range not in get_args(OutOfRange):
             choices = ", ".join(get_args(OutOfRange))
@@ -89,7 +129,23 @@ class Correlation:
         return f"<Correlation {self.name}: {self.equation}>"
 
     def in_range(self, **given: ArrayLike) -> Mask:
-        """Which points lie inside every range. A point that lacks a needed input does not."""
+        """Which points lie inside every range. A point that lacks a needed input does not.
+
+        Parameters
+        ----------
+        **given
+            The inputs by keyword, as for a call.
+
+        Returns
+        -------
+        True or False for each point.
+
+        Examples
+        --------
+        >>> from cylheat.correlations import get
+        >>> get("collis_williams").in_range(re=[1, 500]).tolist()
+        [True, False]
+        """
         arrays, least = self._checked(given)
         outside = union(violations(self.ranges, arrays, least), inputs.common_shape(arrays))
         for name in self.needs:
@@ -97,12 +153,44 @@ class Correlation:
         return ~outside
 
     def broken_ranges(self, **given: ArrayLike) -> list[str]:
-        """The ranges that any of the points breaks, in words."""
+        """The ranges that any of the points breaks, in words.
+
+        Parameters
+        ----------
+        **given
+            The inputs by keyword, as for a call.
+
+        Returns
+        -------
+        One text for each broken range.
+
+        Examples
+        --------
+        >>> from cylheat.correlations import get
+        >>> get("collis_williams").broken_ranges(re=500)
+        ['Re 0.02 to 140']
+        """
         broken = violations(self.ranges, *self._checked(given))
         return [describe(quantity, self.ranges[quantity]) for quantity in broken]
 
     def suits(self, pr: ArrayLike) -> Mask:
-        """Whether a fluid of this Prandtl number is like the medium that the law was made for."""
+        """Whether a fluid of this Prandtl number is like the medium that the law was made for.
+
+        Parameters
+        ----------
+        pr
+            The Prandtl numbers.
+
+        Returns
+        -------
+        True or False for each.
+
+        Examples
+        --------
+        >>> from cylheat.correlations import get
+        >>> get("collis_williams").suits([0.71, 7]).tolist()
+        [True, False]
+        """
         low, high = PRANDTL_SPAN[self.medium]
         return (floats(pr) >= low) & (floats(pr) <= high)
 

@@ -16,6 +16,19 @@ ROOM_K = 300.0
 def power(base: ArrayLike, exponent: float) -> Array:
     """base^exponent, for an exponent other than 0. On long arrays it beats `**` by a third.
 
+    Parameters
+    ----------
+    base
+        Numbers that are not negative.
+    exponent
+        One number.
+
+    Returns
+    -------
+    The powers, in the shape of the base.
+
+    Examples
+    --------
     >>> round(float(power(16.0, 0.75)), 12)
     8.0
     """
@@ -58,7 +71,24 @@ class Bands:
     rows: Sequence[tuple[float, float, float]]
 
     def __call__(self, re: Array, base: Array | None = None) -> Array:
-        """C base^n with the constants that belong to `re`; the base is Re unless given."""
+        """C base^n with the constants that belong to `re`; the base is Re unless given.
+
+        Parameters
+        ----------
+        re
+            The Reynolds numbers, which choose the band.
+        base
+            What is raised to the power n, if not Re.
+
+        Returns
+        -------
+        C base^n.
+
+        Examples
+        --------
+        >>> Bands([(1, 2.0, 0.5)])(np.array([4.0, 9.0])).tolist()
+        [4.0, 6.0]
+        """
         starts, c, n = np.array(self.rows).T
         band = np.zeros(np.shape(re), dtype=np.int8)
         for start in starts[1:]:
@@ -70,10 +100,40 @@ class Bands:
 
 
 def surface_over_fluid(t_fluid_k: Array | None, t_surface_k: Array | None) -> ArrayLike:
-    """Ts/T∞, or 1 when either temperature is left out."""
+    """Ts/T∞, or 1 when either temperature is left out.
+
+    Parameters
+    ----------
+    t_fluid_k, t_surface_k
+        The stream's temperature and the surface's, in K, or None.
+
+    Returns
+    -------
+    The ratio.
+
+    Examples
+    --------
+    >>> surface_over_fluid(300.0, 600.0), surface_over_fluid(300.0, None)
+    (2.0, 1.0)
+    """
     return 1.0 if t_fluid_k is None or t_surface_k is None else t_surface_k / t_fluid_k
 
 
 def film_over_fluid(t_fluid_k: Array | None, t_surface_k: Array | None) -> ArrayLike:
-    """Tf/T∞ with Tf the mean of both temperatures, or 1 when either is left out."""
+    """Tf/T∞ with Tf the mean of both temperatures, or 1 when either is left out.
+
+    Parameters
+    ----------
+    t_fluid_k, t_surface_k
+        The stream's temperature and the surface's, in K, or None.
+
+    Returns
+    -------
+    The ratio.
+
+    Examples
+    --------
+    >>> film_over_fluid(300.0, 600.0)
+    1.5
+    """
     return 0.5 + 0.5 * surface_over_fluid(t_fluid_k, t_surface_k)

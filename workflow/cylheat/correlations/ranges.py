@@ -33,6 +33,19 @@ class RangeError(InputError):
 def describe(quantity: str, bounds: tuple[float, float]) -> str:
     """One range in words.
 
+    Parameters
+    ----------
+    quantity
+        A keyword, or a key of `DERIVED`.
+    bounds
+        The lowest and the highest value.
+
+    Returns
+    -------
+    The text.
+
+    Examples
+    --------
     >>> describe("re", (40, 1e5)), describe("re_pr", (0.2, np.inf))
     ('Re 40 to 100,000', 'Re·Pr ≥ 0.2')
     """
@@ -46,10 +59,27 @@ def describe(quantity: str, bounds: tuple[float, float]) -> str:
 def violations(
     ranges: Ranges, arrays: Mapping[str, Array], least: Mapping[str, float]
 ) -> dict[str, Mask]:
-    """Where each range is broken. Ranges that hold, or whose inputs are absent, are left out.
+    """Find where each range is broken. A range whose inputs are absent counts as kept.
 
-    `least` holds the lowest value of each input. Only a range that fails on the extremes costs a
-    comparison of every point.
+    Only a range that fails on the extremes costs a comparison of every point.
+
+    Parameters
+    ----------
+    ranges
+        The bounds of each quantity.
+    arrays
+        The inputs, by keyword.
+    least
+        The lowest value of each input.
+
+    Returns
+    -------
+    For each broken range, a mask of the points that break it.
+
+    Examples
+    --------
+    >>> violations({"re": (1, 10)}, {"re": np.array([5.0, 50.0])}, {"re": 5.0})
+    {'re': array([False,  True])}
     """
     broken = {}
     for quantity, (low, high) in ranges.items():
@@ -72,7 +102,24 @@ def _values(quantity: str, arrays: Mapping[str, Array]) -> Array | None:
 
 
 def union(broken: Mapping[str, Mask], shape: tuple[int, ...]) -> Mask:
-    """The points that break any range."""
+    """The points that break any range.
+
+    Parameters
+    ----------
+    broken
+        The masks from `violations`.
+    shape
+        The shape of the points.
+
+    Returns
+    -------
+    One mask of that shape.
+
+    Examples
+    --------
+    >>> union({"re": np.array([False, True])}, (2,)).tolist()
+    [False, True]
+    """
     if any(mask.ndim == 0 for mask in broken.values()):  # one number, shared by every point
         return np.ones(shape, dtype=bool)
     outside = np.zeros(shape, dtype=bool)

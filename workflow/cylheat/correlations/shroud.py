@@ -23,7 +23,7 @@ EFFECTIVE_DIAMETER_RATIO = {
 
 
 def _effective_diameter_ratio(radius_ratio: Array, ventilation: Array) -> Array:
-    """D_eff/D of tested shrouds. The authors give no rule between them, so neither do we."""
+    """D_eff/D of the tested shrouds. `cylheat.prediction.shroud` answers between them."""
     radius_ratio, ventilation = np.broadcast_arrays(radius_ratio, ventilation)
     ratio = np.full(radius_ratio.shape, np.nan)
     for (radius, share), value in EFFECTIVE_DIAMETER_RATIO.items():
@@ -34,6 +34,7 @@ def _effective_diameter_ratio(radius_ratio: Array, ventilation: Array) -> Array:
             f"No shroud with radius ratio {radius_ratio[untested][0]:g} and ventilation"
             f" {ventilation[untested][0]:g} was tested. Tested (radius_ratio, ventilation):"
             f" {', '.join(map(str, EFFECTIVE_DIAMETER_RATIO))}."
+            " cylheat.prediction.shroud.law answers between them."
         )
     return ratio
 
@@ -53,6 +54,7 @@ CORRELATIONS = [
         geometry="circular cylinder inside a concentric perforated shroud",
         citation="Daryabeigi and Ash, NASA CR-4005 (1986), Table 6",
         remark="Nu and Re rest on the bare diameter. It refuses all but the 10 tested shrouds,"
-        " named by their nominal radius_ratio and ventilation.",
+        " named by their nominal radius_ratio and ventilation. `cylheat predict` also answers"
+        " between them.",
     )
 ]

@@ -43,7 +43,31 @@ def nusselt(
     t_surface_k: Array | None = None,
     **constants: ArrayLike,
 ) -> Array:
-    """Nu for any constants, which may be arrays that broadcast with the inputs."""
+    """Nu for any constants, which may be arrays that broadcast with the inputs.
+
+    Parameters
+    ----------
+    re
+        The Reynolds number at the total temperature.
+    kn
+        The Knudsen number, as from `rarefied.air_knudsen`.
+    mach
+        The Mach number. If left out, it follows from Re and Kn.
+    t_fluid_k, t_surface_k
+        The stream's total temperature and the wire's, in K. Left out, they are 300 K and the
+        stream's.
+    **constants
+        a, b, m, c and d.
+
+    Returns
+    -------
+    Nu at the total temperature.
+
+    Examples
+    --------
+    >>> round(float(nusselt(10.0, 0.04, 0.28, **read_fit()["constants"])), 1)
+    1.4
+    """
     a, b, m, c, d = (floats(constants[name]) for name in PARAMETERS)
     t_fluid = floats(ROOM_K if t_fluid_k is None else t_fluid_k)
     static = static_to_total_ratio(implied_mach(re, kn, t_fluid) if mach is None else mach)
@@ -68,6 +92,21 @@ def _effective_mach(mach: ArrayLike) -> Array:
 def implied_knudsen(re: ArrayLike, mach: ArrayLike, t_fluid_k: ArrayLike = ROOM_K) -> Array:
     """Kn of a stream of air, from its Mach number and its Re at the total temperature.
 
+    Parameters
+    ----------
+    re
+        The Reynolds number at the total temperature.
+    mach
+        The Mach number.
+    t_fluid_k
+        The stream's total temperature, in K.
+
+    Returns
+    -------
+    Kn, as `rarefied.air_knudsen` defines it.
+
+    Examples
+    --------
     >>> round(float(implied_knudsen(10.0, 0.1)), 4)
     0.0145
     """
@@ -77,6 +116,21 @@ def implied_knudsen(re: ArrayLike, mach: ArrayLike, t_fluid_k: ArrayLike = ROOM_
 def implied_mach(re: ArrayLike, kn: ArrayLike, t_fluid_k: ArrayLike = ROOM_K) -> Array:
     """The inverse of `implied_knudsen`, held at 1 where the stream would be supersonic.
 
+    Parameters
+    ----------
+    re
+        The Reynolds number at the total temperature.
+    kn
+        The Knudsen number, as from `rarefied.air_knudsen`.
+    t_fluid_k
+        The stream's total temperature, in K.
+
+    Returns
+    -------
+    The Mach number.
+
+    Examples
+    --------
     >>> round(float(implied_mach(20.0, implied_knudsen(20.0, 0.7))), 3)
     0.7
     """
@@ -86,7 +140,22 @@ def implied_mach(re: ArrayLike, kn: ArrayLike, t_fluid_k: ArrayLike = ROOM_K) ->
 
 
 def with_constants(fit: Mapping[str, Any]) -> Correlation:
-    """The correlation for one fit: a mapping as in the file."""
+    """The library's entry for one fit.
+
+    Parameters
+    ----------
+    fit
+        The content of `cylheat_slip.json`, as `read_fit` gives it.
+
+    Returns
+    -------
+    The correlation, which checks its inputs and its range.
+
+    Examples
+    --------
+    >>> with_constants(read_fit()).needs
+    ('re', 'kn')
+    """
     constants = {name: float(fit["constants"][name]) for name in PARAMETERS}
 
     def formula(
@@ -115,7 +184,22 @@ def with_constants(fit: Mapping[str, Any]) -> Correlation:
 
 
 def is_archived(archive: Path | None = None) -> bool:
-    """Whether there is an archive, and it holds the fit."""
+    """Whether there is an archive, and it holds the fit.
+
+    Parameters
+    ----------
+    archive
+        The archive's folder. By default, the one that `cylheat.load` reads.
+
+    Returns
+    -------
+    True if it does.
+
+    Examples
+    --------
+    >>> is_archived("no such folder")
+    False
+    """
     try:
         return (find_archive(archive) / FILE_NAME).is_file()
     except InputError:
@@ -123,9 +207,40 @@ def is_archived(archive: Path | None = None) -> bool:
 
 
 def fit_if_archived(archive: Path) -> dict[str, Any] | None:
+    """Read the fit, if the archive holds it.
+
+    Parameters
+    ----------
+    archive
+        The archive's folder.
+
+    Returns
+    -------
+    What `read_fit` gives, or None.
+
+    Examples
+    --------
+    >>> fit_if_archived(Path("no such folder")) is None
+    True
+    """
     return read_fit(archive) if is_archived(archive) else None
 
 
 def read_fit(archive: Path | None = None) -> dict[str, Any]:
-    """The archive's fit: constants, ranges, intervals, prediction band and measured errors."""
+    """The archive's fit: constants, ranges, intervals, prediction band and measured errors.
+
+    Parameters
+    ----------
+    archive
+        The archive's folder. By default, the one that `cylheat.load` reads.
+
+    Returns
+    -------
+    The content of `cylheat_slip.json`.
+
+    Examples
+    --------
+    >>> read_fit()["fitted_to"]
+    'baldwin1958'
+    """
     return stored_fit.read(find_archive(archive) / FILE_NAME, with_constants)

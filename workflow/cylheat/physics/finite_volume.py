@@ -15,6 +15,19 @@ from cylheat.physics.arrays import Array, floats
 def cell_faces(edges: Sequence[float], cells: Sequence[int]) -> Array:
     """Faces that cut each interval between `edges` into its number of equal cells.
 
+    Parameters
+    ----------
+    edges
+        The ends of the intervals, rising, in any one unit.
+    cells
+        The number of cells in each interval.
+
+    Returns
+    -------
+    The places of all faces, in the unit of the edges.
+
+    Examples
+    --------
     >>> cell_faces([0.0, 1.0, 4.0], [2, 1]).tolist()
     [0.0, 0.5, 1.0, 4.0]
     """
@@ -28,13 +41,22 @@ def cell_faces(edges: Sequence[float], cells: Sequence[int]) -> Array:
 
 
 def solve_network(down: Array, across: Array, to_sink: Array, heat: Array) -> Array:
-    """The temperature rise (K) of each of n × m cells that balances its heat flows.
+    """The steady temperatures of n × m cells that are joined by conductances.
 
-    `down` (n-1 × m) and `across` (n × m-1) are the conductances (W/K) between neighbours in the
-    first and second index. `to_sink` (W/K) and `heat` (W) are n × m.
+    Parameters
+    ----------
+    down, across
+        The conductances in W/K between neighbours in the first index (n-1 × m) and in the second (n
+        × m-1).
+    to_sink, heat
+        Each cell's conductance to the sink in W/K, and the heat that it generates in W (n × m).
 
-    One watt through two conductances of 1 W/K in a row:
+    Returns
+    -------
+    Each cell's rise above the sink, in K.
 
+    Examples
+    --------
     >>> solve_network(
     ...     np.empty((0, 2)), np.array([[1.0]]), np.array([[0.0, 1.0]]), np.array([[1.0, 0.0]])
     ... ).tolist()

@@ -14,8 +14,23 @@ from cylheat.physics.arrays import Array, ArrayLike, floats
 def mean_free_path(
     viscosity: ArrayLike, pressure: ArrayLike, temperature: ArrayLike, gas_constant: ArrayLike
 ) -> Array:
-    """lambda = (mu / p) sqrt(pi R T / 2), in m, with R in J/(kg K) (eq. 51).
+    """The mean free path of a gas (Cuffel's eq. 51).
 
+    Parameters
+    ----------
+    viscosity
+        The dynamic viscosity, in Pa s.
+    pressure, temperature
+        The static pressure in Pa, and the temperature in K.
+    gas_constant
+        The specific gas constant R, in J/(kg K).
+
+    Returns
+    -------
+    lambda = (mu / p) sqrt(pi R T / 2), in m.
+
+    Examples
+    --------
     >>> round(1e9 * float(mean_free_path(1.85e-5, 101325.0, 300.0, 287.05)), 1)
     67.2
     """
@@ -30,11 +45,28 @@ def jump_distance(
     accommodation: ArrayLike,
     kennard_constant: ArrayLike = 0.5,
 ) -> Array:
-    """xi = ((2 - alpha) / alpha) (4 C gamma / (gamma + 1)) lambda / Pr, in m.
+    """Kennard's jump distance: the jump in temperature over the gas's gradient at the wall.
 
     The surviving text of eq. 50 lacks the gamma above the line, which the thesis's own numbers
     (eq. 52) need.
 
+    Parameters
+    ----------
+    free_path
+        The mean free path lambda at the wall, in m.
+    prandtl, gamma
+        The Prandtl number, and the ratio of the specific heats.
+    accommodation
+        The thermal accommodation coefficient alpha, from 0 to 1.
+    kennard_constant
+        Kennard's C.
+
+    Returns
+    -------
+    xi = ((2 - alpha) / alpha) (4 C gamma / (gamma + 1)) lambda / Pr, in m.
+
+    Examples
+    --------
     >>> round(float(jump_distance(1.0, 2 / 3, 5 / 3, 1.0)), 3)
     1.875
     """
@@ -57,11 +89,25 @@ def continuum_nusselt(
     k_fluid: ArrayLike,
     k_surface: ArrayLike,
 ) -> Array:
-    """Forward: Nu_c = Nu / (1 - Nu k xi / (D k_s)), what a continuum would give (eq. 56).
+    """Remove the temperature jump from a measured Nu, for what a continuum would give (eq. 56).
 
-    Both Nusselt numbers are based on `k_fluid`; `k_surface` is the gas's conductivity at the wire.
-    The result is NaN where the jump alone would pass less heat than was measured.
+    Parameters
+    ----------
+    nu
+        The measured Nusselt number.
+    distance, diameter
+        The jump distance xi and the wire's diameter, in m.
+    k_fluid, k_surface
+        The gas's conductivity on which both Nusselt numbers are based, and that at the wire, in
+        W/(m K).
 
+    Returns
+    -------
+    Nu_c = Nu / (1 - Nu k xi / (D k_s)). NaN where the jump alone would pass less heat than was
+    measured.
+
+    Examples
+    --------
     >>> round(float(continuum_nusselt(2.0, 0.01, 1.0, 1.0, 1.0)), 4)
     2.0408
     """
@@ -76,8 +122,24 @@ def slip_nusselt(
     k_fluid: ArrayLike,
     k_surface: ArrayLike,
 ) -> Array:
-    """Backward: Nu = Nu_c / (1 + Nu_c k xi / (D k_s)), what the real wire shows.
+    """Add the temperature jump to a continuum Nu, for what the real wire shows.
 
+    Parameters
+    ----------
+    nu
+        The Nusselt number of a continuum, Nu_c.
+    distance, diameter
+        The jump distance xi and the wire's diameter, in m.
+    k_fluid, k_surface
+        The gas's conductivity on which both Nusselt numbers are based, and that at the wire, in
+        W/(m K).
+
+    Returns
+    -------
+    Nu = Nu_c / (1 + Nu_c k xi / (D k_s)).
+
+    Examples
+    --------
     >>> round(float(slip_nusselt(2.0408, 0.01, 1.0, 1.0, 1.0)), 4)
     2.0
     """
