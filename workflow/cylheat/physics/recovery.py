@@ -56,7 +56,8 @@ def cylinder_recovery_temperature(
     continuum = static + factor * (floats(t_total) - static)
     low, high = TRANSITION_KN
     weight = smooth_step(np.log(np.fmax(floats(kn), low)), np.log(low), np.log(high))
-    if not weight.any():  # spares the Bessel functions
-        return floats(continuum + weight * floats(mach) * floats(gamma))
-    free = static * free_molecule.recovery_ratio(free_molecule.speed_ratio(mach, gamma), gamma)
-    return floats(continuum + weight * (free - continuum))
+    weight, mach, gamma = np.broadcast_arrays(weight, floats(mach), floats(gamma))
+    thin, ratio = weight > 0, np.ones(weight.shape)  # only these need the Bessel functions
+    speed_ratio = free_molecule.speed_ratio(mach[thin], gamma[thin])
+    ratio[thin] = free_molecule.recovery_ratio(speed_ratio, gamma[thin])
+    return floats(continuum + weight * (static * ratio - continuum))

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from cylheat.physics import fluids
-from cylheat.physics.arrays import Array
+from cylheat.physics.arrays import Array, floats
 from cylheat.physics.fluids import Properties
 
 T_MIN_K, T_MAX_K, P_MAX_PA = 150.0, 2000.0, 3e5
@@ -18,24 +18,31 @@ def covers(t: Array, p: Array) -> np.ndarray:
 
 
 @cache
-def _table() -> Array:
-    """By property, power of p and node in ln T. The density stands divided by the pressure."""
+def _table() -> dict[str, tuple[Array, Array]]:
+    """For each property, its values and their steps, by power of p and node in ln T."""
     t = np.geomspace(T_MIN_K, T_MAX_K, _INTERVALS + 1)
     p = P_MAX_PA * np.array([0.02, 0.4, 0.95])
-    air = fluids.properties("air", t, p[:, None])
-    rest = (air.viscosity, air.conductivity, air.cp, air.speed_of_sound, air.gamma)
-    values = np.stack([air.density / p[:, None], *rest])
-    return np.linalg.solve(np.vander(p, increasing=True), values).astype(np.float64)
+    air = vars(fluids.properties("air", t, p[:, None]))
+    powers, table = np.vander(p, increasing=True), {}
+    for name, values in (air | {"density": air["density"] / p[:, None]}).items():
+        factors = floats(np.linalg.solve(powers, values))
+        table[name] = factors, np.diff(factors)
+    return table
 
 
-def properties(t: Array, p: Array) -> Properties:
-    """Linear in ln T and quadratic in p, for states that the table covers."""
-    place = np.log(t / T_MIN_K) / _STEP
-    node = np.minimum(place.astype(np.intp), _INTERVALS - 1)
-    share, table = place - node, _table()
-    values, slopes = table.take(node, axis=2), np.diff(table).take(node, axis=2)
-    density, *rest = (
-        (v[0] + share * s[0]) + p * ((v[1] + share * s[1]) + p * (v[2] + share * s[2]))
-        for v, s in zip(values, slopes, strict=True)
-    )
-    return Properties(density * p, *rest)
+class Tabulated(Properties):
+    """Linear in ln T and quadratic in p. A property is looked up when it is first asked for."""
+
+    def __init__(self, t: Array, p: Array) -> None:
+        place = np.log(t / T_MIN_K) / _STEP
+        node = np.minimum(place.astype(np.intp), _INTERVALS - 1)
+        vars(self)["_state"] = node, place - node, p
+
+    def __getattr__(self, name: str) -> Array:
+        if name not in _table():
+            raise AttributeError(name)
+        node, share, p = vars(self)["_state"]
+        values, steps = _table()[name]
+        a, b, c = (v.take(node) + share * s.take(node) for v, s in zip(values, steps, strict=True))
+        found = vars(self)[name] = floats((a + p * (b + p * c)) * (p if name == "density" else 1))
+        return found

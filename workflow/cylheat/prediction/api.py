@@ -26,15 +26,15 @@ def _some(request: Request, places: int | slice) -> Request:
 
 def _columns(request: Request) -> Columns:
     evaluate = by_numbers.evaluate if request.unknown == "nu" else real_case.evaluate
-    count, found = math.prod(request.shape), {}
+    count = math.prod(request.shape)
+    found: Columns = {}
     for start in range(0, count, _BLOCK):
         block = slice(start, start + _BLOCK)
         with np.errstate(divide="ignore", invalid="ignore"):  # NaN marks a case with no answer
             part = evaluate(_some(request, block))
         for name, values in part.items():
             if name not in found:
-                kind = np.asarray(values).dtype
-                found[name] = np.full(count, np.nan if kind == np.float64 else 0, kind)
+                found[name] = np.empty(count, np.asarray(values).dtype)
             found[name][block] = values
     return found
 

@@ -74,11 +74,15 @@ class Flow:
         return known & ~self.changes_phase & ~self.supersonic
 
 
+def _rows(state: Properties) -> list[Array]:
+    return [getattr(state, each.name) for each in fields(Properties)]
+
+
 def _one_by_one(fluid: str, t: Array, p: Array) -> Properties:
     values = np.full((len(t), len(fields(Properties))), np.nan)
     for row, state in zip(values, zip(t, p, strict=True), strict=True):
         try:
-            row[:] = list(vars(fluids.properties(fluid, *state)).values())
+            row[:] = _rows(fluids.properties(fluid, *state))
         except OutOfRangeError:  # a solid, or a state on the saturation line
             continue
     return Properties(*values.T)
@@ -96,12 +100,12 @@ def properties_or_nan(fluid: str, t: Array, p: Array) -> Properties:
     """The properties, with NaN for every state that the fluid's model does not cover."""
     tabulated = air_table.covers(t, p) & (fluid == "air")
     if fluid == "air" and tabulated.all():
-        return air_table.properties(t, p)
+        return air_table.Tabulated(t, p)
     t, p = np.broadcast_arrays(t, p)
     values = np.empty((len(fields(Properties)), *t.shape))
-    values[:, ~tabulated] = list(vars(_reference(fluid, t[~tabulated], p[~tabulated])).values())
+    values[:, ~tabulated] = _rows(_reference(fluid, t[~tabulated], p[~tabulated]))
     if tabulated.any():
-        values[:, tabulated] = list(vars(air_table.properties(t[tabulated], p[tabulated])).values())
+        values[:, tabulated] = _rows(air_table.Tabulated(t[tabulated], p[tabulated]))
     return Properties(*values)
 
 

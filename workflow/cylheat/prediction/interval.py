@@ -33,6 +33,8 @@ ACCOMMODATION, MOST_ACCOMMODATION, LEAST_ACCOMMODATION = 0.9, 1.0, (0.7, 0.25)
 HELIUM_GAS_CONSTANT = 2077.0
 #: Nu of conduction alone to walls 400 diameters away. A lower Nu may be raised to it by walls.
 NEAR_WALLS_NU = 0.3
+#: Between these Mach numbers, the upper end moves up to hold free-molecule theory itself.
+SUPERSONIC_MACH = (1.0, 1.1)
 #: The interval of a law that the user chose reaches at least this far to each side of it.
 CHOSEN_LAW = 0.05
 
@@ -119,7 +121,8 @@ def estimate(case: Regime) -> tuple[Array, Array]:
     least = np.interp(np.log(case.gas_constant), np.log(gases), LEAST_ACCOMMODATION)
     below, above = (np.log1p(thin * (ACCOMMODATION / a - 1)) for a in (least, MOST_ACCOMMODATION))
     walls = np.log(enclosure_factor(case))
-    return -np.sqrt(variance + below**2), np.sqrt(variance + above**2 + walls**2)
+    theory = smooth_step(case.mach, *SUPERSONIC_MACH) * np.log(np.maximum(thin, _TINY))
+    return -np.sqrt(variance + below**2), np.sqrt(variance + above**2 + walls**2) - theory
 
 
 def _nearness(outside: list[Array]) -> Array:

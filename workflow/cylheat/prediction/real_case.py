@@ -52,7 +52,9 @@ def _heat_flows(request: Request, cases: Cases, flow: Flow, h: Array, ends: Inte
         found["heat_per_length_high_w_m"] = np.maximum(one, other)
     else:
         heat = np.where(np.isnan(heat), np.nan, cases.heat)
-    return found | {"heat_per_length_w_m": heat, "power_w": heat * request.get("length")}
+    if "length" in request.values:
+        found["power_w"] = heat * request.get("length")
+    return found | {"heat_per_length_w_m": heat}
 
 
 def _ends_of_unknown(request: Request, cases: Cases, ends: Interval) -> Columns:
@@ -77,7 +79,7 @@ def _sensor(request: Request, cases: Cases, flow: Flow, h: Array, ends: Interval
         radiative = radiation_coefficient(flow.t_surface, flow.t_surface, cases.emissivity)
         conductance = np.pi * flow.diameter * (h + radiative)
         found["time_constant_s"] = request.get("heat_capacity") / conductance
-    if request.unknown == "t_surface" and "emissivity" in request.values and 0 in cases.heat:
+    if request.unknown == "t_surface" and "emissivity" in request.values:
         gas = np.where(cases.heat == 0, flow.t_recovery, np.nan)
         error, one, other = (
             radiation_error(gas, cases.t_surroundings, h * factor, cases.emissivity)

@@ -40,8 +40,8 @@ _GROUNDS = {
     "": "follows Churchill and Bernstein's law here",
 }
 _CAUTIONS = {
-    "buoyancy": "Here buoyancy matters. The cylinder is taken as horizontal, in a horizontal"
-    " stream; a stream that opposes the buoyant flow can cool less.",
+    "buoyancy": "Here buoyancy matters. The cylinder is taken as horizontal, and so is any stream;"
+    " a stream that opposes the buoyant flow can cool less.",
     "enclosure": "The heat is mostly conducted, not carried off, so nearby walls raise h.",
     "accommodation": "The gas is thin enough for h to depend on the surface's accommodation"
     f" coefficient, which is taken as {interval.ACCOMMODATION}.",
@@ -178,6 +178,6 @@ def notes(request: Request, columns: Columns) -> list[str]:
             *found,
             "The heat flow is by convection alone: no radiation, and no loss to the ends.",
         ]
-    where = "" if "t_surroundings" in request.values else ", at the fluid's temperature"
+    where = "" if "t_surroundings" in request.values else " and as warm as the fluid"
     through = "the surface is grey, the fluid transparent, and the surroundings large"
     return [*found, f"For radiation, {through}{where}. No heat is lost to the ends or a stem."]
