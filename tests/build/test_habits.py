@@ -21,9 +21,34 @@ def outputs(root):
     return hashes([file for part in parts for file in files_in(root / part)], root)
 
 
-@pytest.mark.parametrize("lost", [TABLE, "derived/archive", FIGURE, "derived/site"])
-def test_a_plain_build_restores_what_is_lost(root, built, snakemake, lost):
-    shutil.rmtree(root / lost) if (root / lost).is_dir() else (root / lost).unlink()
+def lose(path):
+    shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
+@pytest.mark.parametrize(
+    ("lost", "maker"),
+    [
+        (TABLE, "publish"),
+        ("derived/archive", "publish"),
+        ("derived/archive/as_read/kakade1972/runs.parquet", "publish"),
+        (FIGURE, "draw_comparison"),
+        ("derived/site/static/core.js", "render_site"),
+        ("derived/work/all/compare.receipt", "compare"),
+    ],
+)
+def test_a_plain_build_notices_any_one_loss(root, snakemake, lost, maker):
+    lose(root / lost)
+    assert (maker, "all") in snakemake(root, "-n").jobs
+
+
+def test_a_fault_in_reading_the_receipts_stops_the_build(root, snakemake):
+    replace_text(root / "workflow/cylheat/build/repair.py", "Receipt.read(", "Receipt.lost(")
+    assert snakemake(root, "-n").returncode == 1
+
+
+def test_a_plain_build_restores_what_is_lost(root, built, snakemake):
+    for lost in ("derived/archive", "derived/figures/daryabeigi1986", "derived/site"):
+        lose(root / lost)
     assert snakemake(root).returncode == 0
     assert outputs(root) == outputs(built)
     assert "Nothing to be done" in snakemake(root).said

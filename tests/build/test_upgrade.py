@@ -1,4 +1,4 @@
-"""What the released cylheat stored, made here by that release's own code, still builds and opens."""
+"""What the released cylheat stored, made here by its own code, still builds and opens."""
 
 import io
 import os
@@ -33,7 +33,8 @@ def stored(tmp_path_factory):
     packed = subprocess.run(["git", "archive", RELEASE], cwd=project.BUNDLED, capture_output=True)
     if packed.returncode and not os.environ.get("CI"):
         pytest.skip("this copy has no git history")
-    tarfile.open(fileobj=io.BytesIO(packed.stdout)).extractall(code, filter="data")
+    with tarfile.open(fileobj=io.BytesIO(packed.stdout)) as tar:
+        tar.extractall(code, filter="data")
     for name in set(project.source_ids(code)) - {"kakade1972"}:  # which keeps this build short
         shutil.rmtree(code / "raw" / name)
     old = {"PYTHONPATH": str(code / "workflow")}

@@ -42,7 +42,8 @@ def raw_files(wildcards):
 
 def check_receipts(wildcards):
     """No input. It has Snakemake rerun each job whose files differ from its receipt."""
-    force_untrusted_jobs(workflow.dag, FINGERPRINTS)
+    with cylheat_errors():
+        force_untrusted_jobs(workflow.dag, FINGERPRINTS)
     return []
 
 

@@ -5,6 +5,7 @@ import os
 import shlex
 import shutil
 import sys
+import traceback
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -20,12 +21,19 @@ _STARTED = Path(".snakemake/cylheat/started")
 
 @contextlib.contextmanager
 def cylheat_errors() -> Iterator[None]:
-    """Stop Snakemake on bad input with the message alone, where it would print a traceback."""
+    """Stop Snakemake on any error, and show bad input by its message alone.
+
+    Snakemake would pass over an error in an input function whenever the rule's outputs exist, and
+    build on the old results.
+    """
     try:
         yield
-    except InputError as error:
+    except (InputError, OSError) as error:
         print(error, file=sys.stderr)
         sys.exit(2)
+    except Exception:
+        traceback.print_exc()
+        sys.exit(1)
 
 
 def _python(root: Path) -> str:

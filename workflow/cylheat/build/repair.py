@@ -11,6 +11,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+from snakemake.io import IOFile
+
 from cylheat.build.fingerprints import Fingerprints
 from cylheat.build.receipts import Receipt, contents
 from cylheat.files import sha256
@@ -50,7 +52,7 @@ def force_untrusted_jobs(dag: Any, fingerprints: Fingerprints) -> None:
         if receipt is None or asked & {path, *receipt.places, *receipt.outputs}:
             trusted = False
         elif receipt.digest != digest:  # left to Snakemake, if its record shows the change too
-            recorded = workflow.persistence.params(path)
+            recorded = workflow.persistence.params(IOFile(path))
             trusted = bool(recorded) and repr(digest) not in recorded
         else:
             trusted = _is_whole(root, receipt, hash_of)
