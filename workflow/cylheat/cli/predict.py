@@ -55,14 +55,20 @@ def _run_case(
     from cylheat.prediction.report import report
     from cylheat.prediction.request import read_request
 
-    if out:
+    if out and keywords["k_wall"] is None and keywords["radius_ratio"] is None:
         raise InputError("--out needs something to plot: --sweep, a tube's wall or a shroud.")
     with progress("Evaluating the correlations"):
         result, answer = report(read_request(keywords, archive), everything)
+        written = []
+        if out and answer:
+            from cylheat.prediction.output import write_case
+
+            written = write_case(out, answer)
     if as_json:
         print_json(result)
     else:
         print_report(result, answer)
+    _tell_files(written)
 
 
 def _tell_files(written: list[Path]) -> None:
@@ -172,6 +178,11 @@ def command(
     cylheat predict --diameter 8mm --velocity 0 --t-fluid 20degC --power 50W --length 30cm
     """
     keywords = {name: value for name, value in locals().items() if name not in _NOT_INPUTS}
+    given = {name for name, value in keywords.items() if value is not None}
+    if sweep is None and given == {"radius_ratio", "ventilation"}:
+        from cylheat.prediction.shroud import RE_RANGE
+
+        sweep = "re={}:{}:7:log".format(*RE_RANGE)  # a shroud alone: its Nu over the tested range
     if sweep is None:
         _run_case(keywords, archive, out, as_json, everything)
     else:

@@ -32,29 +32,29 @@ def _paragraph(text: str, indent: str = "") -> None:
     say(lines.replace("\N{NO-BREAK SPACE}", " "))
 
 
+def _temperature(kelvin: float, places: int) -> str:
+    return f"{kelvin:,.{places}f} K ({kelvin - _ZERO_CELSIUS_K:,.{places}f} degC)"
+
+
+def _ends(low: str, high: str) -> str:
+    if low == "-":
+        return "" if high == "-" else f"{high} or less"
+    return f"{low} or more" if high == "-" else f"{low} to {high}"
+
+
 def _line(result: Result, answer: Answer) -> list[str]:
+    """The name, the value with its unit, and the interval."""
     value, low, high = result.of(answer)
-    text, shown = _shown(result, value), _shown
-    unit, ends = result.unit, ""
+    name, text = result.symbol, f"{number(value, 3)} {result.unit}"
     if result is T_SURFACE:
-        places = 2 if high - low < 1 or not math.isnan(answer.radiation_error_k) else 1
-        text, unit = f"{value:,.{places}f}", f"K ({value - _ZERO_CELSIUS_K:,.{places}f} degC)"
-
-        def shown(result: Result, value: float) -> str:
-            return f"{value:,.{places}f}"
-
-    symbol = result.symbol
+        places = 0 if high - low > 10 else 1 if high - low > 1 else 2
+        ends = ("-" if math.isnan(end) else f"{end:,.{places}f} K" for end in (low, high))
+        return [name, _temperature(value, places), _ends(*ends)]
     if result is RADIATION_ERROR:
         if value < 0:
-            symbol, value, low, high = "reads high by", -value, -high, -low
-        text, unit = number(value, 3), f"K ({number(value * _DEGF_PER_K, 3)} degF)"
-    if not math.isnan(low + high):
-        ends = f"{shown(result, low)} to {shown(result, high)}"
-    elif not math.isnan(low):
-        ends = f"{shown(result, low)} or more"
-    elif not math.isnan(high):
-        ends = f"{shown(result, high)} or less"
-    return [symbol, f"{text} {unit}", ends]
+            name, value, low, high = "reads high by", -value, -high, -low
+        text = f"{number(value, 3)} K ({number(value * _DEGF_PER_K, 3)} degF)"
+    return [name, text, _ends(number(low, 3), number(high, 3))]
 
 
 def _extras(answer: Answer) -> list[list[str]]:
@@ -62,6 +62,9 @@ def _extras(answer: Answer) -> list[list[str]]:
     if answer.heat_per_length_w_m and abs(answer.radiation_per_length_w_m) > 0:
         rows.append(["  convection", f"{number(answer.convection_per_length_w_m, 3)} W/m", ""])
         rows.append(["  radiation", f"{number(answer.radiation_per_length_w_m, 3)} W/m", ""])
+    if answer.tube:
+        name = "cold spot" if answer.tube.is_cooled else "hot spot"
+        rows.append([name, _temperature(answer.hot_spot_k, 1), ""])
     if not math.isnan(answer.power_w):
         rows.append(["power", f"{number(answer.power_w, 3)} W", ""])
     if not math.isnan(answer.time_constant_s):
@@ -78,7 +81,9 @@ def _print_answer(answer: Answer) -> None:
         say(f"{name:<{widths[0]}}  {value:<{widths[1]}}   {interval}".rstrip())
     _paragraph(answer.basis)
     if answer.tube:
-        say(f"\n{answer.tube.text()}")
+        say()
+        for line in answer.tube.text().splitlines():
+            (say if line.startswith(" ") else _paragraph)(line)
 
 
 def _print_case(result: dict[str, Any]) -> None:
@@ -142,6 +147,13 @@ def print_sweep(sweep: Sweep, answer: Answer) -> None:
     for result in others:
         headers.append(_heading(result.symbol, result.unit))
         columns.append([_shown(result, value) for value in result.of(answer)[0]])
+    for heading, values in (
+        ("hot spot (K)", answer.hot_spot_k),
+        ("time constant (s)", answer.time_constant_s),
+    ):
+        if not all(map(math.isnan, values)):
+            headers.append(heading)
+            columns.append([number(value) for value in values])
     if first is not NU:
         headers.append("Re")
         columns.append([number(value, 3) for value in answer.re])

@@ -43,6 +43,8 @@ class Answer:
         For an unheated sensor: by how much it reads below the recovery temperature, in K.
     time_constant_s
         Of a sensor whose `heat_capacity` is given, in s.
+    hot_spot_k, hot_spot_angle_deg
+        With `k_wall`: a tube's hottest line (of a cooled tube, its coldest), from the front.
     re, pr, kn, mach
         Re and Pr at the film temperature, and the stream's Knudsen and Mach numbers.
     interval
@@ -55,8 +57,9 @@ class Answer:
         One sentence on what the answer rests on.
     notes
         What was assumed, and what to beware of.
-    tube
-        With `k_wall` and `wall_thickness`: the temperature round the tube, and its hot spot.
+    tube, shroud
+        For one case that has either: the temperature round the tube, or the shroud's effective
+        diameter and errors. Each has a method ``plot(path)``.
 
     Examples
     --------
@@ -89,6 +92,8 @@ class Answer:
     radiation_error_low_k: Any = _NAN
     radiation_error_high_k: Any = _NAN
     time_constant_s: Any = _NAN
+    hot_spot_k: Any = _NAN
+    hot_spot_angle_deg: Any = _NAN
     re: Any = _NAN
     pr: Any = _NAN
     kn: Any = _NAN
@@ -100,6 +105,7 @@ class Answer:
     basis: str = ""
     notes: list[str] = field(default_factory=list)
     tube: Any = None
+    shroud: Any = None
 
     def __repr__(self) -> str:
         name = "nu" if self.solved_for == "nu" else "h_w_m2k"
@@ -114,7 +120,7 @@ class Answer:
     def as_dict(self) -> dict[str, Any]:
         """Every field by its name, as `cylheat predict --json` has it under `answer`."""
         found = {each.name: getattr(self, each.name) for each in fields(self)}
-        return found | {"tube": self.tube and self.tube.as_dict()}
+        return found | {name: found[name] and found[name].as_dict() for name in ("tube", "shroud")}
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each case, and a column for each number that applies."""

@@ -65,13 +65,18 @@ def answer_request(request: Request) -> Answer:
     if request.unknown == "nu":
         notes += by_numbers.numbers_of(request).notes
     rows = {name: columns[name] for name in NUMBERS} | {"interval": wording.interval_kinds(columns)}
-    return Answer(
+    answer = Answer(
         **{n: v.reshape(request.shape) if request.shape else v.item() for n, v in rows.items()},
         correlation=request.law_name,
         solved_for=request.unknown,
         basis=wording.basis(request, columns),
         notes=notes,
     )
+    if request.shroud or "k_wall" in request.values:
+        from cylheat.prediction.attachments import with_attachments  # it loads pandas
+
+        return with_attachments(request, answer)
+    return answer
 
 
 def predict(
@@ -135,7 +140,7 @@ def predict(
     radius_ratio, ventilation
         A perforated shroud round the cylinder: its radius over the cylinder's, and its open share.
     k_wall, wall_thickness
-        For one heated tube: its wall's conductivity in W/(m K) and thickness in m.
+        For a tube whose wall generates the heat: its conductivity in W/(m K) and thickness in m.
     re, pr, kn, mach
         In place of a real case: its dimensionless groups. The answer is then Nu alone.
     archive

@@ -39,6 +39,8 @@ class Cases:
     #: A coefficient that the user knows, as h or as Nu.
     h: Array
     nu: Array
+    #: D_eff/D of a shroud.
+    effective_diameter_ratio: Array
     #: A factor on h, with which the ends of the interval are solved for.
     h_factor: Array
 

@@ -3,13 +3,13 @@
 import numpy as np
 
 from cylheat.correlations import slip, unified
-from cylheat.correlations.rarefied import FREE_MOLECULE_KN
+from cylheat.correlations.rarefied import FREE_MOLECULE_KN, air_free_nusselt
 from cylheat.physics.arrays import floats
 from cylheat.physics.transitions import smooth_step
 from cylheat.prediction.case import Numbers, complete
-from cylheat.prediction.interval import Regime, interval, stretched
-from cylheat.prediction.request import Request
-from cylheat.prediction.wording import Columns, outside_range, regime_cautions
+from cylheat.prediction.interval import Regime, extrapolated, interval, stretched
+from cylheat.prediction.request import EFFECTIVE_DIAMETER, Request, shrouded_nusselt
+from cylheat.prediction.wording import Columns, outside_range, outside_tests, regime_cautions
 
 _KEYWORDS = {name: name for name in ("re", "pr", "kn", "mach")} | {
     "t_fluid": "t_fluid_k",
@@ -36,6 +36,7 @@ def regime_of(request: Request) -> Regime:
         gas=1 - smooth_step(np.abs(np.log(given["pr"] / _GAS_PR)), *_GAS_TO_LIQUID),
         rarefied=np.clip(1 - nu / dense, 0, 1),
         is_air=numbers.is_air,
+        nu_free=air_free_nusselt(kn, mach, t_fluid, t_surface),
         kinematic_ratio=np.nan_to_num(given.get("kinematic_ratio", 1.0), nan=1.0),
     )
 
@@ -49,6 +50,11 @@ def evaluate(request: Request) -> Columns:
         nu = np.where((nu > 0) & (nu < np.inf) & ~np.isnan(regime.nu), nu, np.nan)
         ends = stretched(ends, nu / regime.nu)
         cautions = outside_range(law, numbers.inputs, regime.rarefied)
+    if shroud := request.shroud:
+        nu = shrouded_nusselt(regime.re, request.get(EFFECTIVE_DIAMETER))
+        nu = np.where(np.isnan(regime.nu), np.nan, nu)
+        ends = extrapolated(shroud.band, regime.re, shroud.re_range)
+        cautions = outside_tests(shroud, regime.re, regime.mach)
     given = {name: numbers.inputs.get(name, floats(np.nan)) for name in ("re", "pr", "kn", "mach")}
     return {
         **{"nu": nu, "nu_low": nu * ends.low, "nu_high": nu * ends.high, "among": ends.among},

@@ -37,6 +37,8 @@ NEAR_WALLS_NU = 0.3
 SUPERSONIC_MACH = (1.0, 1.1)
 #: The interval of a law that the user chose reaches at least this far to each side of it.
 CHOSEN_LAW = 0.05
+#: Added to a shroud's interval, per unit of ln Re outside the tests.
+BEYOND_TESTS = 0.2
 
 #: The sets of measurements in the fit's record. Where two overlap, the later one counts.
 MEASURED = ("kakade1972", "baldwin1958_low_overheat", "baldwin1958", "cuffel1964")
@@ -71,6 +73,8 @@ class Regime:
     #: The shares of buoyancy and of rarefaction, each from 0 to 1.
     rarefied: Array
     is_air: ArrayLike
+    #: Nu of free-molecule flow.
+    nu_free: Array
     buoyant: ArrayLike = 0.0
     gas_constant: float = AIR_GAS_CONSTANT
     #: μ∞/μs and ν∞/νf.
@@ -121,8 +125,10 @@ def estimate(case: Regime) -> tuple[Array, Array]:
     least = np.interp(np.log(case.gas_constant), np.log(gases), LEAST_ACCOMMODATION)
     below, above = (np.log1p(thin * (ACCOMMODATION / a - 1)) for a in (least, MOST_ACCOMMODATION))
     walls = np.log(enclosure_factor(case))
-    theory = smooth_step(case.mach, *SUPERSONIC_MACH) * np.log(np.maximum(thin, _TINY))
-    return -np.sqrt(variance + below**2), np.sqrt(variance + above**2 + walls**2) - theory
+    theory = smooth_step(case.mach, *SUPERSONIC_MACH) * np.log(
+        np.clip(case.nu_free / case.nu, 1, 10)
+    )
+    return -np.sqrt(variance + below**2), np.sqrt(variance + above**2 + walls**2) + theory
 
 
 def _nearness(outside: list[Array]) -> Array:
@@ -177,6 +183,13 @@ def interval(case: Regime, measured: Mapping[str, Any]) -> Interval:
         among = np.where(weight == 1, place, among)
     low, high = _cover_ahmed(case, low, high)
     return Interval(np.exp(low), np.exp(high), among)
+
+
+def extrapolated(band: tuple[float, float], re: Array, re_range: tuple[float, float]) -> Interval:
+    """A law's own band, which widens as Re leaves the range that it was tested in."""
+    added = BEYOND_TESTS * np.log(np.clip(re, *re_range) / np.maximum(re, _TINY))
+    low, high = (np.hypot(np.log(end), added) for end in band)
+    return Interval(np.exp(-low), np.exp(high), np.array(-1))
 
 
 def stretched(own: Interval, ratio: Array) -> Interval:

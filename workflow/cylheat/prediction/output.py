@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -14,11 +15,13 @@ from cylheat.errors import InputError
 from cylheat.plots import style
 from cylheat.plots.drawing import save
 from cylheat.prediction.answer import Answer
-from cylheat.prediction.results import NU, Result, results
+from cylheat.prediction.results import NU, T_SURFACE, Result, results
 from cylheat.prediction.sweep import LOG_FROM, Sweep, sweep_table
 
-#: The least number of points on a plotted line.
+#: The number of points on a plotted line.
 _SMOOTH = 200
+_FORMATS = ("png", "svg")
+_PROFILE = ("angle_deg", "t_surface_k", "nu_local")
 
 
 def _label(text: str, unit: str) -> str:
@@ -35,6 +38,8 @@ def _draw(axes: Axes, sweep: Sweep, answer: Answer, result: Result) -> None:
         if measured.any():
             label = "95 % interval, measured"
             axes.fill_between(x, low, high, where=measured, alpha=0.4, label=label, **look)
+    if result is T_SURFACE and not np.isnan(answer.hot_spot_k).all():
+        axes.plot(x, answer.hot_spot_k, "--", color=style.PALETTE[1], label="hot spot")
     axes.set_ylabel(_label(result.label, result.unit))
     wide = np.nanmin(value) > 0 and np.nanmax(value) > LOG_FROM**0.5 * np.nanmin(value)
     style.log_scale(axes, x=sweep.logarithmic, y=sweep.logarithmic and wide)
@@ -66,6 +71,24 @@ def _files_into(folder: Path, written: list[Path]) -> Iterator[Path]:
         shutil.rmtree(scratch, ignore_errors=True)
 
 
+def _write_csv(table: pd.DataFrame, path: Path) -> None:
+    table.to_csv(path, index=False, float_format="%.7g", lineterminator="\n", encoding="utf-8")
+
+
+def write_case(folder: Path, answer: Answer) -> list[Path]:
+    """The CSV and the plot of a tube's temperatures, or of a shroud among the tested ones."""
+    written: list[Path] = []
+    name, part = ("tube", answer.tube) if answer.tube else ("shroud", answer.shroud)
+    with _files_into(folder, written) as scratch:
+        table = answer.to_frame()
+        if answer.tube:
+            table = pd.DataFrame({column: getattr(part, column) for column in _PROFILE})
+        _write_csv(table, scratch / f"{name}.csv")
+        for suffix in _FORMATS:
+            part.plot(scratch / f"{name}.{suffix}")
+    return written
+
+
 def write_sweep(
     folder: Path, sweep: Sweep, answer: Answer, answer_of: Callable[[Sweep], Answer]
 ) -> list[Path]:
@@ -73,7 +96,6 @@ def write_sweep(
     written: list[Path] = []
     fine = sweep.with_count(_SMOOTH)
     with _files_into(folder, written) as scratch:
-        table = sweep_table(sweep, answer)
-        table.to_csv(scratch / "sweep.csv", index=False, float_format="%.7g", lineterminator="\n")
-        save(sweep_figure(fine, answer_of(fine)), scratch / "sweep", ("png", "svg"))
+        _write_csv(sweep_table(sweep, answer), scratch / "sweep.csv")
+        save(sweep_figure(fine, answer_of(fine)), scratch / "sweep", _FORMATS)
     return written

@@ -11,7 +11,7 @@ from cylheat.physics.thermometer import radiation_error
 from cylheat.prediction.balance import SOLVERS, Cases, radiated
 from cylheat.prediction.flow import Flow
 from cylheat.prediction.heat_loss import HeatLoss, convect, heat_per_h
-from cylheat.prediction.interval import Interval, Regime, interval, stretched
+from cylheat.prediction.interval import Interval, Regime, extrapolated, interval, stretched
 from cylheat.prediction.request import Request
 from cylheat.prediction.wording import Columns, flow_cautions, regime_cautions
 
@@ -22,7 +22,8 @@ def regime_of(loss: HeatLoss) -> Regime:
     density, temperature = total.density / surface.density, flow.t_surface / flow.t_fluid
     return Regime(
         *(loss.nu, flow.re, flow.pr, np.fmax(flow.kn, 0), flow.mach),
-        *(flow.t_fluid, flow.t_surface, flow.gas, loss.rarefied, flow.is_air, loss.buoyant),
+        *(flow.t_fluid, flow.t_surface, flow.gas, loss.rarefied, flow.is_air, flow.nu_free),
+        buoyant=loss.buoyant,
         gas_constant=model(flow.fluid).ideal_gas()[0],
         mu_ratio=total.viscosity / surface.viscosity,
         kinematic_ratio=total.kinematic_viscosity / flow.film.kinematic_viscosity,
@@ -37,6 +38,8 @@ def _h_and_interval(
         return loss.h, interval(regime, request.fit["measured"])
     h = request.balance.h(loss.flow, cases)
     h = np.where((h > 0) & (h < np.inf), h, np.nan)
+    if law := request.shroud:
+        return h, extrapolated(law.band, loss.flow.re, law.re_range)
     if request.h_is_given:
         return h, Interval(floats(np.nan), floats(np.nan), np.array(-1))
     return h, stretched(interval(regime, request.fit["measured"]), h / loss.h)

@@ -100,6 +100,9 @@ def report(request: Request, everything: bool = False) -> tuple[dict[str, Any], 
     if answer and answer.interval == "measured":
         band = {"level": answer.level, "nu_low": answer.nu_low, "nu_high": answer.nu_high}
     assumed = by_numbers.numbers_of(request).notes if request.unknown == "nu" else []
+    notes = (answer.notes if answer else assumed) + _notes_on_errors(nearby, listed)
+    if request.shroud:
+        notes.append("The table of laws is for the bare cylinder, with no shroud.")
     return {
         "answer": answer and answer.as_dict(),
         **setup,
@@ -110,5 +113,5 @@ def report(request: Request, everything: bool = False) -> tuple[dict[str, Any], 
         "recommended": name,
         "reason": reason,
         "band": band,
-        "notes": (answer.notes if answer else assumed) + _notes_on_errors(nearby, listed),
+        "notes": notes,
     }, answer

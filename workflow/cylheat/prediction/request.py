@@ -1,14 +1,16 @@
 """What a user asks: the inputs in SI units, the unknown, the fluid and the law."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from cylheat import correlations
 from cylheat.correlations import Correlation, unified
+from cylheat.correlations.correlation import PRANDTL_SPAN
+from cylheat.correlations.large import MORGAN
 from cylheat.errors import InputError
 from cylheat.physics import fluids
 from cylheat.physics.arrays import Array, floats
@@ -17,6 +19,17 @@ from cylheat.prediction import inputs
 from cylheat.prediction.balance import Balance, Cases
 from cylheat.prediction.case import law_inputs
 from cylheat.prediction.flow import Flow
+
+if TYPE_CHECKING:
+    from cylheat.prediction.shroud import ShroudLaw
+
+SHROUD_LAW = "daryabeigi_ash"
+#: Among a request's values: D_eff/D of each case's shroud.
+EFFECTIVE_DIAMETER = "effective_diameter_ratio"
+
+
+def shrouded_nusselt(re: Array, effective_diameter_ratio: Array) -> Array:
+    return floats(MORGAN(re * effective_diameter_ratio))
 
 
 @dataclass(frozen=True)
@@ -32,6 +45,8 @@ class Request:
     archive: Path | None
     #: The law that was chosen in its place.
     law: Correlation | None
+    #: The law of the first case's shroud. Its errors are those of every shroud.
+    shroud: "ShroudLaw | None" = None
 
     @property
     def h_is_given(self) -> bool:
@@ -39,6 +54,8 @@ class Request:
 
     @property
     def law_name(self) -> str | None:
+        if self.shroud:
+            return SHROUD_LAW
         return self.law.name if self.law else None if self.h_is_given else unified.NAME
 
     def get(self, name: str, default: Any = np.nan) -> Array:
@@ -52,6 +69,7 @@ class Request:
             *(get("diameter"), get("velocity"), get("pressure", ATMOSPHERE)),
             *(get("t_fluid"), get("t_surface"), floats(heat)),
             *(get("emissivity", 0), get("t_surroundings", get("t_fluid")), get("h"), get("nu")),
+            effective_diameter_ratio=get(EFFECTIVE_DIAMETER),
             h_factor=floats(1),
         )
 
@@ -59,7 +77,9 @@ class Request:
         if "h" in self.values:
             return cases.h
         if self.law is None:
-            return cases.nu * flow.film.conductivity / flow.diameter
+            ratio = cases.effective_diameter_ratio
+            nu = shrouded_nusselt(flow.re, ratio) if self.shroud else cases.nu
+            return nu * flow.film.conductivity / flow.diameter
         state = flow.film if self.law.reference == "film" else flow.total
         nu = self.law(out_of_range="ignore", **law_inputs(flow)[self.law.reference])
         return floats(nu * state.conductivity / flow.diameter)
@@ -80,6 +100,20 @@ def _law(name: str | None, archive: Path | None) -> Correlation | None:
     return law
 
 
+def _with_shroud(request: Request) -> Request:
+    from cylheat.prediction.shroud import law
+
+    (low, high), pr = PRANDTL_SPAN["air"], request.get("pr")
+    if request.fluid != "air" or np.any((pr < low) | (pr > high)):
+        raise InputError("The shrouds were tested in air alone, so there is no law for this fluid.")
+    sizes = request.get("radius_ratio") + 1j * request.get("ventilation")
+    different, repeats = np.unique(sizes, return_inverse=True)
+    laws = [law(float(size.real), float(size.imag), request.archive) for size in different]
+    ratios = floats(floats([each.effective_diameter_ratio for each in laws])[repeats])
+    values = request.values | {EFFECTIVE_DIAMETER: ratios.reshape(np.shape(sizes))}
+    return replace(request, values=values, shroud=laws[0])
+
+
 def read_request(keywords: Mapping[str, Any], archive: str | Path | None = None) -> Request:
     """Check and convert the keywords of `predict`. One that is None counts as left out."""
     given = {name: value for name, value in keywords.items() if value is not None}
@@ -91,4 +125,5 @@ def read_request(keywords: Mapping[str, Any], archive: str | Path | None = None)
     fluid = "air" if unknown == "nu" else fluids.canonical_name(str(given.get("fluid", "air")))
     place = None if archive is None else Path(archive)
     law = _law(given.get("correlation"), place)
-    return Request(rows, shape, unknown, fluid, unified.read_fit(place), place, law)
+    request = Request(rows, shape, unknown, fluid, unified.read_fit(place), place, law)
+    return _with_shroud(request) if "radius_ratio" in rows else request

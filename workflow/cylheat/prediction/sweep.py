@@ -21,7 +21,6 @@ POINTS, MOST_POINTS = 25, 1_000_000
 #: A range whose ends differ by this factor or more is stepped in equal ratios.
 LOG_FROM = 100
 _FORM = "Write it as velocity=1m/s:50m/s. It may end in a number of points, and in :log or :linear."
-_SWEPT = [name for name in inputs.INPUTS if name not in (*inputs.WALL, *inputs.SHROUD)]
 
 
 @dataclass(frozen=True)
@@ -73,8 +72,8 @@ def parse_sweep(text: str) -> Sweep:
     name, parts = typed.strip("- ").replace("-", "_"), [part.strip() for part in rest.split(":")]
     if len(parts) < 2:
         raise InputError(f'--sweep: "{text}" names no input and range. {_FORM}')
-    if name not in _SWEPT:
-        known = [each.replace("_", "-") for each in _SWEPT]
+    if name not in inputs.INPUTS:
+        known = [each.replace("_", "-") for each in inputs.INPUTS]
         hint = suggestion(typed, known) or f"Known: {', '.join(known)}."
         raise InputError(f'--sweep: "{typed}" cannot be swept. {hint}')
     try:

@@ -1,7 +1,7 @@
 """The words of an answer: one sentence on what it rests on, and the cautions that apply."""
 
 from collections.abc import Mapping
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -12,7 +12,10 @@ from cylheat.prediction import interval
 from cylheat.prediction.case import law_inputs
 from cylheat.prediction.heat_loss import HeatLoss
 from cylheat.prediction.interval import Regime
-from cylheat.prediction.request import Request
+from cylheat.prediction.request import EFFECTIVE_DIAMETER, Request
+
+if TYPE_CHECKING:
+    from cylheat.prediction.shroud import ShroudLaw
 
 #: Numbers and masks by name, each one value for all cases or a row of them.
 Columns: TypeAlias = dict[str, np.ndarray]
@@ -31,7 +34,7 @@ _SETS = {
 }
 #: What an estimate rests on: the first of these that applies.
 _GROUNDS = {
-    "free": "rests here on kinetic theory alone",
+    "free": "rests here on theory alone, which tends to free-molecule flow",
     "natural": "is joined to Morgan's law of natural convection, which rules here",
     "transition": "bridges here by theory between slip and free-molecule flow",
     "mixed": "is joined to Morgan's law of natural convection, and both count here",
@@ -60,6 +63,8 @@ _CAUTIONS = {
     "outside_range": "This lies outside what {law} was made for ({range}).",
     "no_slip": "{law} leaves out the rarefied gas at the wall, which lowers h here.",
     "no_buoyancy": "{law} leaves out buoyancy, which raises h here.",
+    "outside_tests": "This lies outside the tests of the shrouds, which ran in slow air from Re"
+    " {shroud_re}. The answer is an extrapolation.",
     "recovery": "--t-fluid is the total temperature. The heat flow rests on the recovery"
     " temperature{recovery}, which an unheated cylinder takes at this speed.",
 }
@@ -97,11 +102,19 @@ def outside_range(law: Correlation, given: Mapping[str, Array], rarefied: Array)
     }
 
 
+def outside_tests(shroud: "ShroudLaw", re: Array, mach: Array) -> Columns:
+    low, high = shroud.re_range
+    return {"outside_tests": (re < low) | (re > high) | (mach > _LOW_MACH)}
+
+
 def flow_cautions(request: Request, loss: HeatLoss) -> Columns:
     flow, law = loss.flow, request.law
     found = {"recovery": np.abs(flow.t_fluid - flow.t_recovery) > _RECOVERY_K}
     if law:
         found |= outside_range(law, law_inputs(flow)[law.reference], loss.rarefied)
+    if request.shroud:
+        found |= outside_tests(request.shroud, flow.re, flow.mach)
+    if law or request.shroud:
         found["no_buoyancy"] = (loss.buoyant > _FELT) & (loss.rarefied < 1 - _FELT)
     return found
 
@@ -140,6 +153,14 @@ def basis(request: Request, columns: Columns) -> str:
     """One sentence on what the answer rests on."""
     if request.h_is_given:
         return "The coefficient of convection is the one that you gave, so there is no interval."
+    if shroud := request.shroud:
+        ratio = request.get(EFFECTIVE_DIAMETER)
+        size = "" if ratio.ndim else f" of {ratio:.2f} D"
+        return (
+            f"Morgan's law on the effective diameter{size} that the shrouds of Daryabeigi and Ash"
+            f" give; the interval is an estimate from their {shroud.loo_rms_pct:g} % rms error, each"
+            f" left out in turn, and the {shroud.scatter_pct:g} % scatter of their tests."
+        )
     if request.law:
         return (
             f"{request.law.name}, as you chose; the interval is an estimate, which spans this law"
@@ -156,14 +177,18 @@ def basis(request: Request, columns: Columns) -> str:
 
 def notes(request: Request, columns: Columns) -> list[str]:
     """The cautions that apply to any case that has an answer."""
-    answered, law, found = ~np.isnan(columns["nu"]), request.law, []
+    answered, law = ~np.isnan(columns["nu"]), request.law
+    found: list[str] = []
     recovery = "" if request.shape else f", {columns['t_recovery_k'][0]:.1f} K"
     medium = {"air": "air; ", "gas": "gases; ", "any": ""}[law.medium] if law else ""
     words = {
-        "law": law and law.name,
+        "law": request.law_name,
         "range": law and medium + law.range_text,
         "recovery": recovery,
     }
+    if shroud := request.shroud:
+        words["shroud_re"] = "{:,g} to {:,g}".format(*shroud.re_range)
+        found += [] if request.get(EFFECTIVE_DIAMETER).ndim else shroud.notes
     own = request.law_name == unified.NAME
     for key, text in _CAUTIONS.items():
         if key not in columns or not (own or "{" in text):
@@ -179,5 +204,7 @@ def notes(request: Request, columns: Columns) -> list[str]:
             "The heat flow is by convection alone: no radiation, and no loss to the ends.",
         ]
     where = "" if "t_surroundings" in request.values else " and as warm as the fluid"
+    if request.shroud:
+        where += "; the shroud counts as part of them"
     through = "the surface is grey, the fluid transparent, and the surroundings large"
     return [*found, f"For radiation, {through}{where}. No heat is lost to the ends or a stem."]
