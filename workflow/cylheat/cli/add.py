@@ -37,7 +37,11 @@ def command(
 ) -> None:
     """Make your data a source, which the next build carries into the archive.
 
-    It reads what `compare` reads, and writes raw/ID/.
+    It reads what `compare` reads, and writes raw/ID/. Examples:
+
+    \b
+      cylheat add runs.csv --source smith2026
+      cylheat add log.xlsx --source rig2 --samples mean --diameter 16mm --length 100mm
     """
     from cylheat.userdata import adding
     from cylheat.userdata.reduce.readings import read
@@ -57,10 +61,13 @@ def command(
         for kind, sentences in (notes | {"note": each.warnings + readings.unused}).items():
             for sentence in sentences:
                 warn(f"{readings.name}, {kind}: {sentence}")
-    count = sum(len(each.rows) for each in reduced)
+    count = sum(len(each.readings.rows) for each in reduced)
+    points = sum(len(each.rows) for each in reduced)
     if json:
         skipped = sum(len(each.readings.skipped) for each in reduced)
-        print_json({"source": source, "folder": folder, "n": count, "n_skipped": skipped})
+        counts = {"n": count, "n_points": points, "n_skipped": skipped}
+        print_json({"source": source, "folder": folder} | counts)
         return
-    say(f"Added {summary.counted(count, 'row')} as {folder}.")
+    making = f", which make {summary.counted(points, 'point')}," * (points != count)
+    say(f"Added {summary.counted(count, 'row')}{making} as {folder}.")
     say("Put the citation and the apparatus in its source.yaml, and run `cylheat build`.")

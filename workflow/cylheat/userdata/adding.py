@@ -1,10 +1,12 @@
 """Make a source folder from a user's tables."""
 
+import heapq
 import json
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -20,15 +22,20 @@ from cylheat.tables.source import SOURCE_FORMAT
 from cylheat.tabular.export import csv_text
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduced import Reduced
-from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES
+from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, quantity_of
 
 _STYLES = (("#000000", "P"), ("#7B3294", "X"), ("#8C510A", "*"), ("#01665E", "h"), ("#777777", "p"))
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _LINES_NAMED = 20
+_GROUPS = {
+    "setting_number": "Rows that share it are samples of one setting.",
+    "profile_number": "Rows that share it make one profile round the tube.",
+}
 _HEADING = """\
 # Made by `cylheat add`. It builds as it is. Fill in the citation and the apparatus.
 # citation also takes type, institution, journal, number and doi.
 # A constant is named like its flag (emissivity, tunnel_height), or TABLE.NAME for one table.
+# u_NAME is the uncertainty of a quantity, in its unit or in percent.
 """
 
 
@@ -63,6 +70,8 @@ def _table_names(tables: Sequence[Readings]) -> list[str]:
     names: list[str] = []
     for table in tables:
         name = "_".join(re.findall(r"[a-z0-9]+", Path(table.name).stem.lower()))[:30]
+        if name.endswith("_points"):  # the build's name for a table's settings
+            name += "_read"
         if not name[:1].isalpha() or name == "errata":
             name = f"table_{name}".rstrip("_")
         while name in names:
@@ -71,16 +80,21 @@ def _table_names(tables: Sequence[Readings]) -> list[str]:
     return names
 
 
+def _carried(readings: Readings) -> list[str]:
+    """The keys of the columns that are carried down."""
+    return [key for key in readings.columns if f"{key}_line" in readings.rows]
+
+
 def _schema(readings: Readings) -> dict[str, Any]:
     fields: list[dict[str, Any]] = []
     for name, column in readings.columns.items():
-        quantity = QUANTITIES[name]
+        quantity = quantity_of(name)
         bounds: dict[str, Any] = {} if name in MAY_BE_EMPTY else {"required": True}
         if quantity.low == 0 and (quantity.dimension != "temperature" or column.unit == "K"):
             bounds["minimum"] = 0
         description = _clean(f"The {quantity.meaning}, from column {column} of the file.")
         fields.append(
-            {"name": quantity.given, "type": "number", "description": description}
+            {"name": f"{name}_given", "type": "number", "description": description}
             | {"unit": column.unit, "constraints": bounds}
         )
     if "record" in readings.rows:
@@ -88,6 +102,16 @@ def _schema(readings: Readings) -> dict[str, Any]:
         fields.append(
             {"name": "record", "type": "string", "description": description, "printed": False}
         )
+    fields += [
+        {"name": name, "type": "integer", "description": description, "printed": False}
+        | {"unit": "1", "constraints": {"required": True}}
+        | ({"samples": readings.samples} if name == "setting_number" and readings.samples else {})
+        for name, description in _GROUPS.items()
+        if name in readings.rows
+    ]
+    if _carried(readings):
+        description = "For a condition that is carried down a block, the line on which it stands."
+        fields.append({"name": "cell_lines", "type": "string", "description": description})
     description = f"The {readings.row_word} of the file that holds the row."
     fields.append(
         {"name": "ocr_line", "type": "integer", "description": description, "unit": "1"}
@@ -99,23 +123,41 @@ def _schema(readings: Readings) -> dict[str, Any]:
 def _cells(readings: Readings) -> pd.DataFrame:
     rows = readings.rows
     cells = {
-        QUANTITIES[name].given: rows[f"{name}_text"].where(rows[QUANTITIES[name].given].notna())
-        for name in readings.columns
+        f"{key}_given": rows[f"{key}_text"].where(rows[f"{key}_given"].notna())
+        for key in readings.columns
     }
     if "record" in rows:
         cells["record"] = rows["record"].map(_clean, na_action="ignore")
+    cells |= {name: rows[name] for name in _GROUPS if name in rows}
+    if places := [f"{k}_given:" + rows[f"{k}_line"].astype("str") for k in _carried(readings)]:
+        cells["cell_lines"] = places[0].str.cat(places[1:], sep=" ") if places[1:] else places[0]
     return pd.DataFrame(cells | {"ocr_line": rows["line"]})
 
 
+def _excerpt_line(line: int, text: str, numbers: Iterable[str], decimal: str) -> str:
+    """A row's own text. A number in a form that validation does not know is spelled out."""
+    text = _clean(text)
+    found = numbers_on(text, decimal)
+    odd = [str(Decimal(cell)) for cell in numbers if cell and Decimal(cell) not in found]
+    spelled = f"\t[read as {' ; '.join(odd)}]".replace(".", decimal) if odd else ""
+    return f"{line}\t{text}{spelled}\n"
+
+
 def _excerpt(readings: Readings, cells: pd.DataFrame) -> Iterator[str]:
-    """Each row's own text. A number in a form that validation does not know is spelled out."""
-    numbers = (cells[QUANTITIES[name].given].fillna("") for name in readings.columns)
-    for line, text, *row in zip(cells["ocr_line"], readings.rows["text"], *numbers, strict=True):
-        text = _clean(text)
-        found = numbers_on(text, readings.decimal)
-        odd = [str(Decimal(cell)) for cell in row if cell and Decimal(cell) not in found]
-        spelled = f"\t[read as {' ; '.join(odd)}]".replace(".", readings.decimal) if odd else ""
-        yield f"{line}\t{text}{spelled}\n"
+    """The text of each row, and of any other line from which a condition is carried down."""
+    rows, carried = readings.rows, _carried(readings)
+    heads: dict[int, list[str]] = defaultdict(list)
+    for key in carried:
+        first = ~rows[f"{key}_line"].duplicated()
+        for line, cell in zip(rows[f"{key}_line"][first], cells[f"{key}_given"][first], strict=True):
+            heads[line] += [cell] if isinstance(cell, str) else []
+    numbers = (cells[f"{key}_given"].fillna("") for key in readings.columns if key not in carried)
+    others = sorted(heads.keys() - set(rows["line"]) if heads else ())
+    for line, text, *own in heapq.merge(
+        zip(rows["line"], rows["text"], *numbers, strict=True),
+        ((line, readings.block_heads.get(line, "")) for line in others),
+    ):
+        yield _excerpt_line(line, text, [*own, *heads.get(line, ())], readings.decimal)
 
 
 def _file_name(readings: Readings) -> str:
@@ -136,6 +178,15 @@ def _gap(readings: Readings) -> dict[str, Any]:
     }
 
 
+def _gaps(readings: Readings) -> Iterator[dict[str, Any]]:
+    if len(readings.skipped):
+        yield _gap(readings)
+    if readings.n_not_chosen:
+        item = f"Rows of {_file_name(readings)} that were not asked for"
+        description = _clean(readings.chosen)
+        yield {"kind": "rows", "item": item, "count": readings.n_not_chosen, "description": description}
+
+
 def _description(source_id: str, tables: dict[str, Reduced], earlier: int) -> dict[str, Any]:
     fluids = sorted({each.fluid for each in tables.values()})
     if len(fluids) > 1:
@@ -146,7 +197,8 @@ def _description(source_id: str, tables: dict[str, Reduced], earlier: int) -> di
         kind = "Local heat transfer" if each.is_local else "Mean heat transfer"
         entries[name] = {"printed_as": _file_name(readings), "title": kind}
         entries[name]["decimal"] = readings.decimal
-        for quantity, given in readings.constants.items():
+        stated = {f"u_{n}": u for n, u in readings.uncertainties.items() if f"u_rel_{n}" in each.rows}
+        for quantity, given in (readings.constants | stated).items():
             constants[f"{name}.{quantity}" if len(tables) > 1 else quantity] = {
                 key: getattr(given, key) for key in ("value", "unit", "origin", "description")
             }
@@ -162,7 +214,7 @@ def _description(source_id: str, tables: dict[str, Reduced], earlier: int) -> di
         "style": dict(zip(("colour", "marker"), _STYLES[earlier % len(_STYLES)], strict=True)),
         "constants": constants,
         "tables": entries,
-        "gaps": [_gap(each.readings) for each in tables.values() if len(each.readings.skipped)],
+        "gaps": [gap for each in tables.values() for gap in _gaps(each.readings)],
     }
 
 

@@ -8,12 +8,14 @@ import numpy as np
 from cylheat.errors import InputError, suggestion
 from cylheat.film_columns import with_modern_columns
 from cylheat.lineage.ledger import Ledger
-from cylheat.study import Study
+from cylheat.study import Component, Study
 from cylheat.tables.source import Constant
 from cylheat.units import typed as units
-from cylheat.userdata.reduce import reduction
-from cylheat.userdata.reduce.options import with_conversion
-from cylheat.userdata.reduce.vocabulary import QUANTITIES, bounds_text
+from cylheat.userdata.reduce import reduction, samples, uncertainty, wall
+from cylheat.userdata.reduce.account import Account
+from cylheat.userdata.reduce.options import as_uncertainty, with_conversion
+from cylheat.userdata.reduce.required_inputs import Route
+from cylheat.userdata.reduce.vocabulary import QUANTITIES, bounds_text, keys_among, quantity_of
 
 
 @contextmanager
@@ -24,22 +26,30 @@ def _blaming(study: Study) -> Iterator[None]:
         raise InputError(f"raw/{study.source.id}/source.yaml: {error}") from None
 
 
+def _constant(key: str, name: str, given: Constant) -> Constant:
+    quantity = QUANTITIES[name.removeprefix("u_")]
+    if isinstance(given.value, list):
+        raise InputError(f"{key} must be one number.")
+    if name.startswith("u_"):
+        return as_uncertainty(quantity, given)
+    if quantity.dimension == "number" and given.si_unit != "1":
+        raise InputError(f"{key} is a pure number, and takes no unit.")
+    constant = with_conversion(quantity, given)
+    if not np.isfinite(constant.si) or quantity.excludes(constant.si):
+        raise InputError(f"{key} {bounds_text(quantity, constant.si)}.")
+    return constant
+
+
 def _constants(study: Study, table: str) -> dict[str, Constant]:
     """The constants for all tables, and over them those named TABLE.NAME."""
     found = {}
     for key, given in sorted(study.source.constants.items(), key=lambda item: "." in item[0]):
         scope, _, name = key.rpartition(".")
-        if name not in QUANTITIES or scope not in ("", *study.tables):
-            hint = suggestion(name, QUANTITIES) if name not in QUANTITIES else "No such table."
+        is_known = name.removeprefix("u_") in QUANTITIES
+        if not is_known or scope not in ("", *study.tables):
+            hint = "No such table." if is_known else suggestion(name, QUANTITIES)
             raise InputError(f'the reduction has no use for a constant "{key}". {hint}'.strip())
-        quantity = QUANTITIES[name]
-        if isinstance(given.value, list):
-            raise InputError(f"{key} must be one number.")
-        if quantity.dimension == "number" and given.si_unit != "1":
-            raise InputError(f"{key} is a pure number, and takes no unit.")
-        constant = with_conversion(quantity, given)
-        if not np.isfinite(constant.si) or quantity.excludes(constant.si):
-            raise InputError(f"{key} {bounds_text(quantity, constant.si)}.")
+        constant = _constant(key, name, given)
         if scope in ("", table):
             found[name] = constant
     return found
@@ -69,19 +79,25 @@ def properties(study: Study) -> None:
     for name, table in study.tables.items():
         ledger = study[name]
         with _blaming(study):
-            for quantity in QUANTITIES.values():
-                if field := table.schema.fields.get(quantity.given):
-                    conversion = units.conversion(field["unit"], quantity.dimension)
-                    ledger.conversions[quantity.given] = conversion
-            reduction.to_si(ledger, _constants(study, name), fluid)
+            for key in keys_among(table.schema.fields):
+                unit, dimension = table.schema.fields[f"{key}_given"]["unit"], quantity_of(key).dimension
+                ledger.conversions[f"{key}_given"] = units.conversion(unit, dimension)
+            constants = _constants(study, name)
+            route = reduction.route_of(ledger, constants)
+            reduction.to_si(ledger, route, constants, Account())
             _refuse(ledger, _out_of_bounds(ledger))
+            reduction.with_state(ledger, route, fluid, Account())
             _refuse(ledger, reduction.unusable_states(ledger, fluid))
 
 
 def _recomputed(ledger: Ledger, fluid: str) -> None:
     """With readings and no Nu of the user's own, the archive's reduction is the only one."""
     with_modern_columns(ledger, fluid)
-    if "nu_film" in ledger:
+    wall.with_uncorrected_nusselt(ledger)
+    if "nu_uncorrected" in ledger:
+        ledger.copy(nu_recomputed="nu_uncorrected", nu_published="nu_uncorrected")
+        ledger.copy(nu_corrected="nu_film")
+    elif "nu_film" in ledger:
         ledger.copy(nu_recomputed="nu_film", nu_published="nu_film")
     if "re_film" in ledger:
         ledger.copy(re_published="re_film")
@@ -90,13 +106,51 @@ def _recomputed(ledger: Ledger, fluid: str) -> None:
         ledger.derive("re_published", lambda: np.nan, meaning=meaning, equation="unknown")
 
 
+def _points(study: Study, name: str, route: Route, constants: Mapping[str, Constant]) -> Ledger:
+    """The table's own rows, or a frame NAME_points with a row for each of their settings."""
+    ledger, fluid = study[name], study.source.fluid
+    method = study.tables[name].schema.fields.get("setting_number", {}).get("samples")
+    if method not in (None, *samples.METHODS):
+        raise InputError(f'"samples" in {name}.schema.json must be mean or last, not {method}.')
+    for needs, column in (("mass", "setting_number"), ("k_wall", "profile_number")):
+        if needs in route and column not in ledger:
+            raise InputError(f"{needs} needs the column {column}. Run `cylheat add` with its flag.")
+    if "mass" not in route:
+        reduction.correct(ledger, route, fluid, Account())
+        _refuse(ledger, reduction.unusable_results(ledger))
+        if not method:
+            return ledger
+    points = study.groups(f"{name}_points", f"The settings of {name}", ledger, ["setting_number"])
+    labels = {label: label for label in ("record", "profile_number") if label in ledger}
+    points.lookup(ledger, {"first_row": "id"}, **labels)
+    samples.to_points(points, ledger, route, constants, fluid, method, Account())
+    _refuse(points, reduction.unusable_results(points))
+    doubtful = ledger["setting_number"][ledger["quality"] != "ok"]
+    return points.suspect(points["setting_number"].isin(doubtful), "One of its samples is suspect.")
+
+
 def correct(study: Study) -> None:
-    """Apply the corrections whose inputs are given, and publish every row."""
+    """Apply the corrections whose inputs are given, and publish every point."""
     fluid = study.source.fluid
     for name in study.tables:
-        ledger = study[name]
         with _blaming(study):
-            reduction.correct(ledger, _constants(study, name), fluid)
-            _refuse(ledger, reduction.unusable_results(ledger))
+            constants = _constants(study, name)
+            route = reduction.route_of(study[name], constants)
+            ledger = _points(study, name, route, constants)
             _recomputed(ledger, fluid)
+            stated = {key[2:]: given for key, given in constants.items() if key.startswith("u_")}
+            counted = uncertainty.propagate(ledger, route, fluid, stated, Account())
+        if "setting_number" in ledger:
+            settings = f"{name} " + ledger["setting_number"].astype("str")
+            ledger.label("setting", settings, "The table, and the number of the setting in it.")
         study.publish("local_nusselt" if "angle_deg" in ledger else "measurements", ledger)
+        for quantity in counted if "angle_deg" not in ledger else ():
+            # What is read once, like a diameter, errs alike in every row.
+            scope = "random" if QUANTITIES[quantity].given in study[name] else "common"
+            study.components.append(Component(ledger.name, quantity, "stated", scope))
+
+
+def points_of(study: Study, table: str) -> Ledger:
+    """The frame that holds a table's points."""
+    frame = f"{table}_points"
+    return study[frame if frame in study.frames and frame not in study.tables else table]

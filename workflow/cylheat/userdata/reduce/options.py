@@ -11,12 +11,13 @@ from cylheat.errors import InputError, suggestion
 from cylheat.tables.source import Constant
 from cylheat.units import typed as units
 from cylheat.userdata.reduce.headers import meanings, squashed
-from cylheat.userdata.reduce.vocabulary import QUANTITIES, Quantity, bounds_text
+from cylheat.userdata.reduce.vocabulary import AVERAGED, QUANTITIES, Quantity, bounds_text
 
 _VALUE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
 _MARKS = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
 #: The name of a table that a value is for, and the value.
-_SCOPED = re.compile(r"([^=]+):(.*)", re.DOTALL)
+_SCOPED = re.compile(r"([^=<>]+):(.*)", re.DOTALL)
+_CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
 #: One value for all tables, a list with one for each, or a mapping from their names.
 Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None
 
@@ -61,7 +62,7 @@ class Options:
     uncertainty: Sequence[str] = ()
 
     @classmethod
-    def from_keywords(cls, **keywords: Any) -> Self:
+    def from_keywords(cls, /, **keywords: Any) -> Self:
         """The options as `cylheat.compare` takes them. Any unknown keyword is a constant."""
         named = ("columns", "units", "where", "uncertainty")
         plain = {"sheet": "sheets", "decimal": "decimal", "fluid": "fluid", "samples": "samples"}
@@ -77,9 +78,22 @@ class Options:
 
 
 @dataclass(frozen=True)
+class Condition:
+    """One --where."""
+
+    column: str
+    sign: str
+    value: str
+
+    def __str__(self) -> str:
+        return f"{self.column}{self.sign}{self.value}"
+
+
+@dataclass(frozen=True)
 class Settings:
     """The options of one table."""
 
+    #: By key: a quantity's name, or one like t_surface_2 for a further thermocouple.
     columns: dict[str, str] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     constants: dict[str, Constant] = field(default_factory=dict)
@@ -87,6 +101,10 @@ class Settings:
     shared: frozenset[str] = frozenset()
     decimal: str | None = None
     fluid: str | None = None
+    samples: str | None = None
+    where: Sequence[Condition] = ()
+    #: By quantity. One in percent is a share of the reading.
+    uncertainties: dict[str, Constant] = field(default_factory=dict)
 
 
 def quantity_named(name: str, where: str) -> Quantity:
@@ -111,6 +129,8 @@ def parse_constant(quantity: Quantity, text: str) -> Constant:
     """
     where = f"{quantity.flag} {text}"
     found = _VALUE.fullmatch(text.replace("−", "-"))
+    if found and not found[2] and quantity.dimension == "per_kelvin":
+        found = _VALUE.fullmatch(f"{found[1]}/K")
     is_number = quantity.dimension == "number"
     if not found or bool(found[2]) == is_number or found[2][:1] in (",", "."):
         needs = "a plain number" if is_number else "a number with its unit"
@@ -123,7 +143,49 @@ def parse_constant(quantity: Quantity, text: str) -> Constant:
     constant = with_conversion(quantity, given)
     if not math.isfinite(constant.si) or quantity.excludes(constant.si):
         raise InputError(f"{where}: this value {bounds_text(quantity, constant.si)}.")
+    if quantity.name == "harmonics" and constant.si % 1:
+        raise InputError(f"{where}: give a whole number.")
     return constant
+
+
+def as_uncertainty(quantity: Quantity, given: Constant) -> Constant:
+    """The uncertainty, ready to give a share of the reading or a difference in SI units."""
+    if given.unit == "percent":
+        if quantity.dimension == "temperature":
+            raise InputError("a temperature's uncertainty is a difference, like 0.5K.")
+        constant = replace(given, scale=0.01, offset=0.0, si_unit="1")
+    else:
+        dimension = "difference" if quantity.dimension == "temperature" else quantity.dimension
+        si = units.conversion(given.unit, dimension)
+        constant = replace(given, scale=si.scale, offset=0.0, si_unit=si.unit)
+    if not 0 <= constant.si < (1 if given.unit == "percent" else math.inf):
+        raise InputError("an uncertainty must lie from zero to less than the reading.")
+    return constant
+
+
+def parse_uncertainty(quantity: Quantity, text: str) -> Constant:
+    """
+    >>> round(parse_uncertainty(QUANTITIES["t_surface"], "0.9F").si, 6)
+    0.5
+    """
+    where = f"--uncertainty {quantity.name}={text}"
+    found = _VALUE.fullmatch(text.removeprefix("±").removeprefix("+-").removeprefix("+/-"))
+    dimension = "difference" if quantity.dimension == "temperature" else quantity.dimension
+    if not found or not (found[2] or dimension == "number") or found[2][:1] in (",", "."):
+        raise InputError(f"{where}: give a number with its unit, like 0.5K, or a share, like 2%.")
+    unit = "percent" if found[2] == "%" else units.demanded(found[2] or "1", dimension, where)
+    meaning, name = f"Uncertainty of the {quantity.meaning}", f"u_{quantity.name}"
+    try:
+        return as_uncertainty(quantity, Constant(float(found[1]), unit, None, "given", meaning, name))
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+
+
+def _condition(text: str) -> Condition:
+    found = _CONDITION.fullmatch(text)
+    if not found or not found[3]:
+        raise InputError(f"--where {text}: write it like --where patch=rod, or --where 'time>60'.")
+    return Condition(found[1], found[2].replace("==", "="), found[3])
 
 
 def is_table(scope: str, names: Sequence[str]) -> bool:
@@ -132,20 +194,30 @@ def is_table(scope: str, names: Sequence[str]) -> bool:
     return scope.strip().casefold() in {form.casefold() for form in forms}
 
 
+def _scope(flag: str, value: str, tables: Sequence[Sequence[str]]) -> tuple[str, str] | None:
+    """The table that a value names, and the rest of it. A fluid's own name may hold a colon."""
+    if flag == "--fluid":
+        cuts = ((value[: cut.start()], value[cut.end() :]) for cut in re.finditer("[:=]", value))
+        return next((cut for cut in cuts if any(is_table(cut[0], t) for t in tables)), None)
+    assigns = flag in ("--column", "--unit", "--where", "--uncertainty")
+    scoped = _SCOPED.fullmatch(value if assigns else value.replace("=", ":"))
+    return (scoped[1], scoped[2]) if scoped else None
+
+
 def _own(
     flag: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
 ) -> tuple[list[str], list[str]]:
     """The values that name no table, and those that name this one."""
     general, own = [], []
     for value in values:
-        scoped = _SCOPED.fullmatch(value)
+        scoped = _scope(flag, value, tables)
         if not scoped:
             general.append(value)
-        elif is_table(scoped[1], tables[index]):
-            own.append(scoped[2])
-        elif not any(is_table(scoped[1], names) for names in tables):
+        elif is_table(scoped[0], tables[index]):
+            own.append(scoped[1])
+        elif not any(is_table(scoped[0], names) for names in tables):
             known = ", ".join(names[0] for names in tables)
-            raise InputError(f'{flag} {value}: no table is called "{scoped[1]}". Read: {known}.')
+            raise InputError(f'{flag} {value}: no table is called "{scoped[0]}". Read: {known}.')
     return general, own
 
 
@@ -153,7 +225,7 @@ def _single(
     flag: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
 ) -> tuple[str | None, bool]:
     """This table's one value of a flag, and whether other tables share it."""
-    general, own = _own(flag, [value.replace("=", ":") for value in values], tables, index)
+    general, own = _own(flag, values, tables, index)
     if len(own) > 1 or len(general) not in (0, 1, len(tables)):
         raise InputError(
             f"{flag} is given {len(values)} times for {len(tables)} "
@@ -168,18 +240,27 @@ def _single(
 def _pairs(
     flag: str, example: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
 ) -> dict[str, str]:
-    pairs: dict[str, str] = {}
+    """QUANTITY=VALUE by key. What names this table replaces what is for all."""
+    pairs: dict[str, list[str]] = {}
     for texts in _own(flag, values, tables, index):
-        found: dict[str, str] = {}
+        found: dict[str, list[str]] = {}
         for text in texts:
             name, _, value = (part.strip() for part in text.partition("="))
             if not value:
                 raise InputError(f"{flag} {text}: write it like {flag} {example}.")
-            key = name if name == "record" else quantity_named(name, f"{flag} {text}").name
-            if found.setdefault(key, value) != value:
+            if name == "alpha" and flag != "--uncertainty":
+                name = "h"  # as a column, it is the heat-transfer coefficient
+            is_label = name == "record" and flag != "--uncertainty"
+            key = name if is_label else quantity_named(name, f"{flag} {text}").name
+            found[key] = list(dict.fromkeys([*found.get(key, []), value]))
+            if len(found[key]) > 1 and not (flag == "--column" and key in AVERAGED):
                 raise InputError(f"{flag} gives {key} twice. For one table, start with NAME:.")
         pairs |= found
-    return pairs
+    return {
+        f"{key}_{count}" if count > 1 else key: value
+        for key, several in pairs.items()
+        for count, value in enumerate(several, start=1)
+    }
 
 
 def settings_for(options: Options, tables: Sequence[Sequence[str]], index: int) -> Settings:
@@ -195,7 +276,15 @@ def settings_for(options: Options, tables: Sequence[Sequence[str]], index: int) 
     if decimal is not None and decimal.lower() not in _MARKS:
         raise InputError(f"--decimal {decimal}: give comma or point.")
     named_units = _pairs("--unit", "t_surface=C", options.units, tables, index)
+    samples, _ = _single("--samples", options.samples, tables, index)
+    if samples is not None and samples.lower() not in ("mean", "last"):
+        raise InputError(f"--samples {samples}: give mean or last.")
+    stated = _pairs("--uncertainty", "t_surface=0.5K", options.uncertainty, tables, index)
+    general, own = _own("--where", options.where, tables, index)
     return Settings(
+        samples=samples.lower() if samples else None,
+        where=[_condition(text) for text in (*general, *own)],
+        uncertainties={n: parse_uncertainty(QUANTITIES[n], text) for n, text in stated.items()},
         columns=_pairs("--column", "re=NAME", options.columns, tables, index),
         units={
             name: units.demanded(text, QUANTITIES[name].dimension, f"--unit {name}={text}")

@@ -15,23 +15,18 @@ import pyarrow.compute as pc
 from cylheat.errors import InputError
 from cylheat.tables.source import Constant
 from cylheat.tabular.columnar import frame_sheet
-from cylheat.tabular.numerals import MISSING, Numerals, settle
 from cylheat.tabular.opening import is_workbook, open_sheets
 from cylheat.tabular.sheets import Sheet, Taken
-from cylheat.units import typed as units
+from cylheat.userdata.reduce import cells, levels, selection
 from cylheat.userdata.reduce.headers import glossary
-from cylheat.userdata.reduce.mapping import Column, Plan, make_plan
+from cylheat.userdata.reduce.hints import Column
+from cylheat.userdata.reduce.mapping import Plan, make_plan
 from cylheat.userdata.reduce.options import Options, Settings, is_table, settings_for
-from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES, bounds_text
+from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES
 
 Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
-_FULL_TURN_RAD = 6.3
 #: What changes the result of raw readings, though a table can do without it.
 _CORRECTING = frozenset({"pressure", "emissivity", "tunnel_height", "k_wire"})
-#: Far below any cylinder's Nusselt number, and above the kinematic viscosity of air or water.
-_VISCOSITY_M2_S = 1e-3
-#: The dynamic pressure of air at 90 m/s: below it, a pressure may well be a manometer's reading.
-_MANOMETER_PA = 5e3
 
 
 @dataclass
@@ -41,7 +36,8 @@ class Readings:
     where: str
     name: str
     row_word: str
-    #: `line`, each column as `<quantity>_given`, and `record` if the table names its rows.
+    #: `line`, and each column as `<key>_given`. `record` if the table names its rows,
+    #: `setting_number` if they are samples, and `profile_number` for wall conduction.
     rows: pd.DataFrame
     columns: dict[str, Column]
     constants: dict[str, Constant]
@@ -54,6 +50,16 @@ class Readings:
     unused: list[str] = field(default_factory=list)
     #: The decimal mark of its text.
     decimal: str = "."
+    #: Which samples make a setting's point: "mean", "last", or "first" if time runs backwards.
+    samples: str | None = None
+    uncertainties: dict[str, Constant] = field(default_factory=dict)
+    #: What --where kept, in a sentence, and how many rows it passed over.
+    chosen: str = ""
+    n_not_chosen: int = 0
+    #: Sentences on columns that show rows of several kinds.
+    kinds: list[str] = field(default_factory=list)
+    #: The text of each line from which a condition is carried down, if text was asked for.
+    block_heads: dict[int, str] = field(default_factory=dict)
 
     def leave_out(self, reasons: Mapping[str, np.ndarray]) -> None:
         """Move rows to `skipped`, each with the first reason that holds for it."""
@@ -66,102 +72,26 @@ class Readings:
         if not keep.all():
             self.rows = self.rows[keep].reset_index(drop=True)
         if self.rows.empty:
-            cause = "Nothing stands under its header."
-            if len(self.skipped):
-                with_numbers = self.skipped[~self.skipped["reason"].str.startswith("it has no")]
-                line, reason = (with_numbers if len(with_numbers) else self.skipped).iloc[0]
-                cause = f"Of {len(self.skipped):,} left out, {self.row_word} {line}: {reason}."
+            cause = _commonest_cause(self.skipped, self.row_word)
             raise InputError(f"{self.where} has no row that can be used.\n{cause}")
+
+
+def _commonest_cause(skipped: pd.DataFrame, row_word: str) -> str:
+    if skipped.empty:
+        return "Nothing stands under its header."
+    with_numbers = skipped[~skipped["reason"].str.startswith("it has no")]
+    rows = with_numbers if len(with_numbers) else skipped
+    causes = rows["reason"].str.replace(r': ".*" ', " ", regex=True)
+    alike = rows[causes == causes.value_counts(sort=False).idxmax()]
+    line, reason = alike.iloc[0]
+    share = f"{len(alike):,} are like " if len(alike) > 1 else ""
+    return f"Of {len(skipped):,} left out, {share}{row_word} {line}: {reason}."
 
 
 def _skipped(lines: Sequence[int] | np.ndarray, reason: str | pa.Array) -> pd.DataFrame:
     reasons = reason if isinstance(reason, str) else pd.array(reason, dtype="str")
     rows = pd.DataFrame({"line": np.asarray(lines, dtype=np.int64), "reason": reasons})
     return rows.astype({"reason": "str"})
-
-
-def _doubts(sheet: Sheet, column: Column, numerals: Numerals, lines: np.ndarray) -> dict[str, str]:
-    """The first doubtful cell with each mark, as a message names it."""
-    places = {}
-    for mark in ",.":
-        marked = pc.match_substring(numerals.cells, mark).to_numpy(zero_copy_only=False)
-        for row in np.flatnonzero(numerals.doubtful & marked)[:1]:
-            where = f"{sheet.where}, {sheet.row_word} {lines[row]}, column {column}"
-            places[mark] = f'{where}: "{numerals.cells[row]}"'
-    return places
-
-
-def _plain_numbers(
-    sheet: Sheet, plan: Plan, taken: Taken, decimal: str | None
-) -> tuple[dict[str, pa.Array], list[str], str]:
-    """Each column's numbers in plain form, what was assumed to read them, and the decimal mark."""
-    cells = dict(zip(plan.columns, taken.columns, strict=False))
-    texts = {name: Numerals.of(c) for name, c in cells.items() if pa.types.is_string(c.type)}
-    marks = set().union(*(numerals.marks for numerals in texts.values())) or taken.marks
-    assumed = []
-    for name, numerals in texts.items():
-        doubts = _doubts(sheet, plan.columns[name], numerals, taken.lines)
-        mark = decimal or (settle(numerals, marks, sheet.form, doubts) if doubts else ".")
-        cells[name] = numerals.plain(mark)
-        if not decimal and doubts and (mark == "," or "," in doubts):
-            row = int(np.argmax(numerals.doubtful))
-            assumed.append(
-                f'"{numerals.cells[row]}" in column {plan.columns[name]} is {cells[name][row]}, '
-                f"since other numbers have a decimal {'comma' if mark == ',' else 'point'}."
-            )
-    return cells, assumed, decimal or ("," if marks == {","} else ".")
-
-
-def _faults(name: str, column: Column, cells: pa.Array, values: np.ndarray) -> pa.Array | None:
-    """Why each row's cell cannot be used, or null where it can. None if all can."""
-    quantity = QUANTITIES[name]
-    si = units.conversion(column.unit, quantity.dimension)
-    with np.errstate(all="ignore"):
-        values = si.scale * values + si.offset
-    high, unread = values > quantity.high, np.isnan(values)
-    low = quantity.excludes(values) & ~high
-    if not (low | high | unread).any():
-        return None
-    cells = cells.cast(pa.string()).fill_null("")
-    empty = pc.is_in(pc.utf8_lower(cells), pa.array(sorted(MISSING)))
-    causes = pc.case_when(
-        pc.make_struct(
-            pc.starts_with(cells, "="), unread, high, low & (values < 0), low, field_names="abcde"
-        ),
-        "is a formula with no stored value; open the file in a spreadsheet and save it",
-        "is not a number",
-        *(bounds_text(quantity, value) for value in (np.inf, -1.0, 0.0)),
-    )
-    quoted = pc.binary_join_element_wise(f'column {column}: "', cells, '" ', causes, "")
-    blank = None if name in MAY_BE_EMPTY else f"column {column} is empty"
-    return pc.if_else(empty, pa.scalar(blank, pa.string()), quoted)
-
-
-def _with_angle_unit(sheet: Sheet, column: Column, values: np.ndarray) -> Column:
-    if not np.abs(values[~np.isnan(values)]).max(initial=0) > _FULL_TURN_RAD:
-        raise InputError(
-            f"{sheet.where}: the angles in column {column} could be degrees or radians.\n"
-            "Say which: --unit angle=deg, or --unit angle=rad."
-        )
-    return Column(column.place, column.header, "degree")
-
-
-def _refuse_viscosity(sheet: Sheet, column: Column, values: np.ndarray) -> None:
-    if 0 < values[~np.isnan(values)].max(initial=0) < _VISCOSITY_M2_S:
-        raise InputError(
-            f"{sheet.where}: column {column} is so small that it could be the kinematic viscosity."
-            f"\nIf it is, give --column nu=none. If not, give --column nu={column.place + 1}."
-        )
-
-
-def _refuse_manometer(sheet: Sheet, column: Column, values: np.ndarray) -> None:
-    pascals = units.conversion(column.unit, "pressure").scale * values[~np.isnan(values)]
-    if len(pascals) and pascals.max() < _MANOMETER_PA and "abs" not in column.header.lower():
-        raise InputError(
-            f"{sheet.where}: column {column} is so low that it could be a gauge or Pitot pressure."
-            f"\nIf so, give --column pressure=none. If it is absolute, give "
-            f"--column pressure={column.place + 1}."
-        )
 
 
 def _unread_above(sheet: Sheet, plan: Plan, taken: Taken) -> list[str]:
@@ -176,60 +106,93 @@ def _unread_above(sheet: Sheet, plan: Plan, taken: Taken) -> list[str]:
     return notes
 
 
+def _with_numbers(
+    readings: Readings, sheet: Sheet, plan: Plan, settings: Settings, taken: Taken
+) -> pa.Array | None:
+    """Give the rows their numbers. Returns why each row cannot be used, or null where it can."""
+    plain, assumed, readings.decimal = cells.plain_numbers(sheet, plan, taken, settings.decimal)
+    readings.assumed += assumed
+    columns, faults = readings.columns, []
+    # Beside Re and Nu, a diameter or a temperature is not worth the loss of a row.
+    dispensable = set() if plan.route.is_raw else set(plan.route.optional) - MAY_BE_EMPTY
+    for (key, numbers), texts in zip(plain.items(), taken.columns, strict=False):
+        values = numbers.cast(pa.float64()).to_numpy(zero_copy_only=False)
+        if not columns[key].unit:
+            columns[key] = cells.with_angle_unit(sheet, columns[key], values)
+            readings.assumed.append(f"The angles in column {columns[key]} are in degrees.")
+        if key == "nu" and key not in settings.columns and columns[key].unit == "1":
+            cells.refuse_viscosity(sheet, columns[key], values)
+        if key == "pressure" and key not in settings.columns and plan.route.is_raw:
+            cells.refuse_manometer(sheet, columns[key], values)
+        fault = cells.faults(key, columns[key], texts, values)
+        if fault is not None and key in dispensable and f"{key}_2" not in columns:
+            note = f"Not used: column {columns.pop(key)}, which some rows do not fill."
+            readings.unused.append(note)
+            continue
+        readings.rows[f"{key}_given"] = values
+        faults += [] if fault is None else [fault]
+        if taken.texts is not None:
+            readings.rows[f"{key}_text"] = pd.array(numbers.cast(pa.string()), dtype="str")
+    return pc.coalesce(*faults) if faults else None
+
+
+def _group(readings: Readings, plan: Plan, settings: Settings, kinds: pd.DataFrame) -> None:
+    """Number the rows' settings if they are samples, and their profiles for wall conduction."""
+    rows, route = readings.rows, plan.route
+    if "k_wall" in route:
+        rows["profile_number"] = levels.profiles(rows, kinds)
+    wanted = bool(settings.samples) or "mass" in route
+    if not (wanted or plan.clock or levels.look_logged(rows, kinds)):
+        return
+    numbers, between = levels.settings(rows, kinds)
+    if wanted or numbers.max() < len(rows):
+        rows["setting_number"] = numbers
+    if wanted:
+        readings.leave_out({"it was taken between two levels of speed": between})
+
+
 def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
     plan = make_plan(sheet, settings)
     places = [column.place for column in plan.columns.values()]
-    trusted = all(settings.columns.get(name, "").isdecimal() for name in plan.columns)
-    labels = [plan.record.place] if plan.record else []
-    taken = sheet.take(places, labels, trusted=trusted, with_text=with_text)
-    plain, assumed, decimal = _plain_numbers(sheet, plan, taken, settings.decimal)
-    rows, columns, faults = {"line": taken.lines}, dict(plan.columns), []
-    unused = list(plan.unused)
-    # Beside Re and Nu, a diameter or a temperature is not worth the loss of a row.
-    dispensable = set() if plan.route.is_raw else set(plan.route.optional) - MAY_BE_EMPTY
-    for (name, numbers), cells in zip(plain.items(), taken.columns, strict=False):
-        values = numbers.cast(pa.float64()).to_numpy(zero_copy_only=False)
-        if not columns[name].unit:
-            columns[name] = _with_angle_unit(sheet, columns[name], values)
-            assumed.append(f"The angles in column {columns[name]} are in degrees.")
-        if name == "nu" and name not in settings.columns and columns[name].unit == "1":
-            _refuse_viscosity(sheet, columns[name], values)
-        if name == "pressure" and name not in settings.columns and plan.route.is_raw:
-            _refuse_manometer(sheet, columns[name], values)
-        fault = _faults(name, columns[name], cells, values)
-        if fault is not None and name in dispensable:
-            unused.append(f"Not used: column {columns.pop(name)}, which some rows do not fill.")
-            continue
-        rows[QUANTITIES[name].given] = values
-        faults.append(fault)
-        if with_text:
-            rows[f"{name}_text"] = pd.array(numbers.cast(pa.string()), dtype="str")
-    if plan.record:
-        rows["record"] = pd.array(taken.columns[-1].cast(pa.string()), dtype="str")
-    if taken.texts is not None:
-        rows["text"] = pd.array(taken.texts, dtype="str")
-    frame = pd.DataFrame(rows, copy=False)
-    skipped = [_skipped([], ""), *(_skipped(lines, why) for why, lines in taken.refused.items())]
-    if found := [reasons for reasons in faults if reasons is not None]:
-        reasons = pc.coalesce(*found)
-        bad = reasons.is_valid().to_numpy(zero_copy_only=False)
-        skipped.append(_skipped(taken.lines[bad], reasons.drop_null()))
-        frame = frame[~bad].reset_index(drop=True)
+    trusted = all(settings.columns.get(key, "").isdecimal() for key in plan.columns)
+    taken = sheet.take(places, plan.labels, trusted=trusted, with_text=with_text)
+    chosen = selection.select(sheet, plan, settings, taken)
+    taken = chosen.taken
     readings = Readings(
         where=sheet.where,
         name=sheet.name,
         row_word=sheet.row_word,
-        rows=frame,
-        columns=columns,
+        rows=pd.DataFrame({"line": taken.lines, **chosen.cell_lines}, copy=False),
+        columns=dict(plan.columns),
         constants=plan.constants,
         fluid=settings.fluid,
-        skipped=pd.concat(skipped),
+        skipped=_skipped([], ""),
         passed=taken.passed,
-        assumed=assumed,
-        unused=unused + _unread_above(sheet, plan, taken),
-        decimal=decimal,
+        assumed=chosen.assumed,
+        unused=plan.unused + _unread_above(sheet, plan, taken),
+        samples=settings.samples,
+        uncertainties=settings.uncertainties,
+        chosen=chosen.sentence,
+        n_not_chosen=chosen.n_dropped,
+        block_heads=chosen.block_heads,
     )
+    reasons = _with_numbers(readings, sheet, plan, settings, taken)
+    if plan.record:
+        readings.rows["record"] = chosen.label(plan.record)
+    if taken.texts is not None:
+        readings.rows["text"] = pd.array(taken.texts, dtype="str")
+    skipped = [readings.skipped, *(_skipped(lines, why) for why, lines in taken.refused.items())]
+    good = np.ones(len(taken.lines), bool)
+    if reasons is not None:
+        good = reasons.is_null().to_numpy(zero_copy_only=False)
+        skipped.append(_skipped(taken.lines[~good], reasons.drop_null()))
+        readings.rows = readings.rows[good].reset_index(drop=True)
+    readings.skipped = pd.concat(skipped)
     readings.leave_out({})
+    kinds, readings.kinds = selection.kinds(sheet, plan, chosen, good)
+    if settings.samples == "last" and plan.clock and chosen.runs_backwards(plan.clock):
+        readings.samples = "first"
+    _group(readings, plan, settings, kinds)
     return readings
 
 

@@ -1,4 +1,4 @@
-"""One table, carried from its readings to Re and Nu."""
+"""One table, carried from its readings to Re and Nu at each point."""
 
 from dataclasses import dataclass
 
@@ -12,41 +12,39 @@ from cylheat.film_columns import with_modern_columns
 from cylheat.lineage.ledger import Ledger
 from cylheat.lineage.records import Step
 from cylheat.physics import fluids
-from cylheat.physics.mixed_convection import grashof_number
 from cylheat.units import typed as units
-from cylheat.userdata.reduce import reduction
+from cylheat.userdata.reduce import cooling, doubts, reduction, samples, uncertainty, wall
+from cylheat.userdata.reduce.account import Account
 from cylheat.userdata.reduce.readings import Readings
-from cylheat.userdata.reduce.reduction import UNNAMED, Account
-from cylheat.userdata.reduce.required_inputs import choose
-from cylheat.userdata.reduce.vocabulary import QUANTITIES
+from cylheat.userdata.reduce.reduction import UNNAMED
+from cylheat.userdata.reduce.required_inputs import Route, choose
+from cylheat.userdata.reduce.vocabulary import AVERAGED, quantity_of
 
-_FAST_MACH = 0.3
-_LOW_PRESSURE_PA = 30e3
-#: Gr / Re^2 above which buoyancy is no longer small beside the forced flow.
-_BUOYANT = 0.1
+#: What a point may carry beside Re and Nu.
+_DETAILS = (
+    *("n_samples", "nu_scatter_pct", "drift_pct"),
+    *(f"{name}_spread_k" for name in AVERAGED),
+    *("re_uncertainty_pct", "nu_uncertainty_pct"),
+    *("k_star", "nu_uncorrected", "nu_corrected_spread", "t_recovery_k"),
+    *("cooling_rate_per_s", "cooling_r_squared", "biot"),
+)
 
 
 @dataclass(frozen=True)
 class Reduced:
     readings: Readings
     fluid: str
-    #: The readings, with every column that the reduction made.
+    #: A row for each point, with every column that the reduction made.
     rows: pd.DataFrame
     applied: list[str]
     assumed: list[str]
     warnings: list[str]
+    #: What could explain points that are far from plausible, in sentences.
+    causes: list[str]
 
     @property
     def is_local(self) -> bool:
         return "angle_deg" in self.rows
-
-    @property
-    def details(self) -> pd.DataFrame:
-        return pd.DataFrame({"setting": np.arange(1, len(self.rows) + 1)})
-
-    @property
-    def causes(self) -> list[str]:
-        return []
 
     @property
     def wall_corrected(self) -> bool:
@@ -54,41 +52,59 @@ class Reduced:
 
     @property
     def from_temperatures(self) -> bool:
+        """Whether these are local Nusselt numbers from a flux and the wall's temperatures."""
         return self.is_local and "heat_flux_w_m2" in self.rows
 
     @property
-    def origins(self) -> dict[str, str]:
-        def unit(name: str) -> str:
-            return "" if name == "1" else f" {name.replace('**', '^').replace('delta_', '')}"
+    def details(self) -> pd.DataFrame:
+        """Each point's `setting`, from 1, and what else is known of it. Samples share a setting."""
+        numbers = self.rows.get("setting_number", self.rows.index)
+        details = self.rows.filter(_DETAILS).assign(setting=pd.factorize(numbers)[0] + 1)
+        return details.astype({"n_samples": "int64"}) if "n_samples" in details else details
 
-        columns = {
-            name: f"column {column}" + (f" in{unit(column.unit)}" if unit(column.unit) else "")
-            for name, column in self.readings.columns.items()
-        }
-        constants = self.readings.constants
-        return columns | {n: f"{c.number:g}{unit(c.unit)}" for n, c in constants.items()}
+    @property
+    def origins(self) -> dict[str, str]:
+        """Where each quantity came from, in words."""
+        columns: dict[str, list[str]] = {}
+        for key, column in self.readings.columns.items():
+            unit = f" in{_unit(column.unit)}" if _unit(column.unit) else ""
+            columns.setdefault(quantity_of(key).name, []).append(f"column {column}{unit}")
+        given = {n: f"{c.number:g}{_unit(c.unit)}" for n, c in self.readings.constants.items()}
+        return {name: ", ".join(each) for name, each in columns.items()} | given
+
+
+def _unit(name: str) -> str:
+    return "" if name == "1" else f" {name.replace('**', '^').replace('delta_', '')}"
 
 
 def _ledger(readings: Readings) -> Ledger:
     steps, conversions = {}, {}
-    for name, column in readings.columns.items():
-        quantity = QUANTITIES[name]
-        steps[quantity.given] = Step("cell", quantity.meaning, column.unit)
-        conversions[quantity.given] = units.conversion(column.unit, quantity.dimension)
+    for key, column in readings.columns.items():
+        quantity = quantity_of(key)
+        steps[f"{key}_given"] = Step("cell", quantity.meaning, column.unit)
+        conversions[f"{key}_given"] = units.conversion(column.unit, quantity.dimension)
     return Ledger(readings.where, readings.name, readings.rows, steps, conversions)
+
+
+def _named_fluid(text: str, has_pr: bool) -> str:
+    """The fluid's name as a source stores it. Beside a Prandtl number, any name will do."""
+    try:
+        name = fluids.canonical_name(text)
+    except InputError as error:
+        if not has_pr:
+            raise InputError(f"--fluid: {error}") from None
+        name = ""
+    text = text.strip().lower()
+    return name if ":" in name or (name and not text.isalnum()) else text
 
 
 def _fluid(readings: Readings) -> tuple[str, list[str]]:
     """The fluid, and what is assumed about it."""
     has = choose({*readings.columns, *readings.constants})
     if readings.fluid:
-        fluid = readings.fluid.strip().lower()
+        fluid = _named_fluid(readings.fluid, "pr" in has)
         if "pr" in has:
             return fluid, []
-        try:
-            fluids.in_range(fluid, 300.0, 1e5)
-        except InputError as error:
-            raise InputError(f"--fluid: {error}") from None
         if fluid != "air" and "t_fluid" not in has:
             raise InputError(
                 f"{readings.where} has no Prandtl number for {fluid}.\n"
@@ -115,61 +131,76 @@ def _without_missing_pr(readings: Readings, fluid: str) -> list[str]:
     return []
 
 
-def _warnings(rows: pd.DataFrame) -> list[str]:
-    """What the reduction does not allow for, where the readings show that it matters."""
-    if "t_film_k" not in rows or "velocity_m_s" not in rows:
-        return []
-    kinematic = rows["viscosity_film_pa_s"] / rows["density_film_kg_m3"]
-    grashof = grashof_number(rows["diameter_m"], rows["t_surface_k"], rows["t_fluid_k"], kinematic)
-    is_gas = rows["knudsen"].notna()
-    doubts = {
-        f"the Mach number exceeds {_FAST_MACH}, and no recovery temperature is applied": (
-            rows["mach"] > _FAST_MACH
-        ),
-        f"the pressure is below {_LOW_PRESSURE_PA / 1e3:g} kPa; it must be absolute, not gauge": (
-            rows["pressure_pa"] < _LOW_PRESSURE_PA
-        ),
-        f"Gr/Re² exceeds {_BUOYANT}, so buoyancy adds to the forced flow": (
-            is_gas & (grashof > _BUOYANT * rows["re_film"] ** 2)
-        ),
+def _point_rows(ledger: Ledger) -> Ledger:
+    """A ledger with a row for each setting, named after the setting's first row."""
+    first = ledger.rows.filter(["setting_number", "profile_number", "line", "record"])
+    first = first.drop_duplicates("setting_number", ignore_index=True)
+    return Ledger(ledger.name, ledger.title, first, {})
+
+
+def _points(
+    readings: Readings, ledger: Ledger, route: Route, fluid: str, account: Account
+) -> tuple[Ledger, dict[str, np.ndarray]]:
+    """The ledger of the points, and by cause the rows that stand in the way of any."""
+    unusable = reduction.unusable_states(ledger, fluid)
+    if "mass" in route and not _any(unusable):
+        unusable = cooling.outside_the_curve(ledger)
+    if "mass" not in route and not _any(unusable):
+        reduction.correct(ledger, route, fluid, Account() if readings.samples else account)
+        unusable = reduction.unusable_results(ledger)
+    if _any(unusable) or not (readings.samples or "mass" in route):
+        return ledger, unusable
+    points = _point_rows(ledger)
+    samples.to_points(points, ledger, route, readings.constants, fluid, readings.samples, account)
+    settings = ledger["setting_number"]
+    return points, {
+        cause: settings.isin(points["setting_number"][chosen]).to_numpy()
+        for cause, chosen in reduction.unusable_results(points).items()
     }
-    return [
-        f"In {chosen.sum():,} of {len(rows):,} rows {doubt}."
-        for doubt, chosen in doubts.items()
-        if chosen.any()
-    ]
 
 
-def _steps(readings: Readings, fluid: str) -> tuple[Ledger, list[Account]]:
+def _any(unusable: dict[str, np.ndarray]) -> bool:
+    return any(chosen.any() for chosen in unusable.values())
+
+
+def _steps(readings: Readings, fluid: str) -> tuple[Ledger, Route, Account]:
     """Reduce the rows. Those without a physical result are left out, and the rest start again."""
     while True:
-        ledger = _ledger(readings)
-        accounts = [reduction.to_si(ledger, readings.constants, fluid)]
-        unusable = reduction.unusable_states(ledger, fluid)
-        if not any(chosen.any() for chosen in unusable.values()):
-            accounts.append(reduction.correct(ledger, readings.constants, fluid))
-            unusable = reduction.unusable_results(ledger)
-        if not any(chosen.any() for chosen in unusable.values()):
-            return ledger, accounts
+        ledger, account = _ledger(readings), Account()
+        route = reduction.route_of(ledger, readings.constants)
+        reduction.to_si(ledger, route, readings.constants, account)
+        reduction.with_state(ledger, route, fluid, account)
+        points, unusable = _points(readings, ledger, route, fluid, account)
+        if not _any(unusable):
+            return points, route, account
         readings.leave_out(unusable)
 
 
 def reduce(readings: Readings) -> Reduced:
-    """The table on the archive's footing. Rows that cannot be reduced move to its `skipped`."""
+    """The table's points, reduced as the archive's are. Unusable rows move to its `skipped`."""
     fluid, assumed = _fluid(readings)
     assumed += _without_missing_pr(readings, fluid)
-    ledger, accounts = _steps(readings, fluid)
+    ledger, route, account = _steps(readings, fluid)
     with_modern_columns(ledger, fluid)
-    applied = [sentence for account in accounts for sentence in account.applied]
-    assumed += [sentence for account in accounts for sentence in account.assumed]
+    wall.with_uncorrected_nusselt(ledger)
+    uncertainty.propagate(ledger, route, fluid, readings.uncertainties, account)
+    applied = [readings.chosen] * bool(readings.chosen) + account.applied
+    assumed += account.assumed
     if "t_film_k" in ledger:
-        applied.append(f"Properties of {fluid} from CoolProp, at the film temperature.")
+        origin = "kinetic theory" if "," in fluid else "CoolProp"
+        applied.append(f"Properties of {fluid} from {origin}, at the film temperature.")
     given = [symbol for symbol in ("Re", "Nu") if f"{symbol.lower()}_published" in ledger]
     if given:
         verb = "stand" if len(given) > 1 else "stands"
         assumed.append(f"{' and '.join(given)} {verb} at each correlation's reference temperature.")
     rows = ledger.rows
-    return Reduced(readings, fluid, rows, applied, assumed + readings.assumed, _warnings(rows))
+    warnings, causes = doubts.about(readings, route, rows)
+    # The samples and their points pass through the same steps.
+    applied, assumed, warnings = (
+        list(dict.fromkeys(sentences))
+        for sentences in (applied, assumed + readings.assumed, account.warnings + warnings)
+    )
+    return Reduced(readings, fluid, rows, applied, assumed, warnings, causes)
 
 
 def first_of(rows: pd.DataFrame, *columns: str) -> pd.Series:

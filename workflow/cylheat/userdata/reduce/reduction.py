@@ -1,44 +1,32 @@
 """From a user's readings to h and the velocity at the cylinder, one recorded step at a time.
 
-`cylheat compare` and the build of an added source both go through `to_si` and `correct`.
+`cylheat compare` and the build of an added source both go through `to_si`, `with_state` and
+`correct`.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import partial
 
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Ledger
-from cylheat.physics import blockage, dimensionless, fluids
+from cylheat.physics import dimensionless, fluids
 from cylheat.physics.arrays import Array
-from cylheat.physics.end_loss import kovasznay_nusselt
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.physics.radiation import radiation_flux
 from cylheat.tables.source import Constant
+from cylheat.userdata.reduce import cooling, corrections, hot_wire, wall
+from cylheat.userdata.reduce.account import Account
 from cylheat.userdata.reduce.required_inputs import Route, choose
-from cylheat.userdata.reduce.vocabulary import QUANTITIES
+from cylheat.userdata.reduce.vocabulary import QUANTITIES, Quantity, keys_among, quantity_of
 
 #: The fluid of a table that gives a Prandtl number unlike air's, and does not name its fluid.
 UNNAMED = "unnamed"
 ONE_ATMOSPHERE = Constant(
     ATMOSPHERE, "Pa", None, "assumed", "One standard atmosphere, as none was given", "pressure"
 )
-DRAG = Constant(
-    1.2, "1", None, "assumed", "Drag coefficient in subcritical flow", "drag_coefficient"
-)
-EVEN_HEATING = Constant(
-    0.0, "1", None, "assumed", "No overheat ratio was given: the heating is even", "overheat"
-)
-
-
-@dataclass
-class Account:
-    """What a reduction did, in sentences."""
-
-    applied: list[str] = field(default_factory=list)
-    assumed: list[str] = field(default_factory=list)
+#: A spread between thermocouples that is worth a warning, as a share of the excess temperature.
+_WIDE_SPREAD = 0.2
 
 
 def route_of(ledger: Ledger, constants: Mapping[str, Constant]) -> Route:
@@ -49,17 +37,58 @@ def route_of(ledger: Ledger, constants: Mapping[str, Constant]) -> Route:
     return route
 
 
-def to_si(ledger: Ledger, constants: Mapping[str, Constant], fluid: str) -> Account:
-    """Bring each quantity of the route to its SI column, and complete the state of the stream."""
-    route, account = route_of(ledger, constants), Account()
-    for name in (*route.needed, *route.optional):
+def mean_of(**readings: Array) -> Array:
+    return np.mean(list(readings.values()), axis=0)
+
+
+def spread_of(**readings: Array) -> Array:
+    return np.ptp(list(readings.values()), axis=0)
+
+
+def _average(ledger: Ledger, quantity: Quantity, keys: list[str], account: Account) -> None:
+    """The mean and the spread of several thermocouples, each in its own unit."""
+    each = {f"{quantity.name}_{count}_k": f"{key}_given" for count, key in enumerate(keys, start=1)}
+    ledger.to_si(**each)
+    for column, function, meaning, equation in (
+        (quantity.column, mean_of, "Mean", "their sum over their number"),
+        (f"{quantity.name}_spread_k", spread_of, "Spread", "the greatest less the least"),
+    ):
+        meaning = f"{meaning} of the {len(keys)} readings of the {quantity.meaning}"
+        given = {name.removesuffix("_k"): name for name in each}
+        ledger.derive(column, function, meaning=meaning, equation=equation, unit="K", **given)
+    account.applied.append(
+        f"The {quantity.meaning} is the mean of {len(keys)} columns, "
+        f"whose spread is at most {ledger[f'{quantity.name}_spread_k'].max():.3g} K."
+    )
+
+
+def to_si(ledger: Ledger, route: Route, constants: Mapping[str, Constant], account: Account) -> None:
+    """Bring each quantity of the route to its SI column."""
+    given = keys_among(ledger.steps)
+    for name in route.names:
         quantity = QUANTITIES[name]
-        if quantity.given not in ledger:
+        keys = [key for key in given if quantity_of(key) is quantity]
+        if not keys:
             ledger.constant(**{quantity.column: constants[name]})
+        elif len(keys) > 1:
+            _average(ledger, quantity, keys, account)
         elif ledger.steps[quantity.given].unit == "1":
             ledger.copy(**{quantity.column: quantity.given})
         else:
             ledger.to_si(**{quantity.column: quantity.given})
+    if "t_fluid" in route and "pr" not in route and "pressure" not in route:
+        ledger.constant(pressure_pa=ONE_ATMOSPHERE)
+        account.assumed.append("The pressure is 101,325 Pa (--pressure).")
+
+
+def input_columns(ledger: Ledger, route: Route) -> dict[str, str]:
+    """The SI column of each quantity that `to_si` has filled."""
+    columns = {name: QUANTITIES[name].column for name in (*route.names, "pressure")}
+    return {name: column for name, column in columns.items() if column in ledger}
+
+
+def with_state(ledger: Ledger, route: Route, fluid: str, account: Account) -> None:
+    """Add what follows from the inputs alone: the surface's temperature, the angle, Nu and Kn."""
     if "delta_t" in route:
         ledger.derive(
             "t_surface_k",
@@ -70,9 +99,18 @@ def to_si(ledger: Ledger, constants: Mapping[str, Constant], fluid: str) -> Acco
             t_fluid="t_fluid_k",
             excess="delta_t_k",
         )
-    if "t_fluid" in route and "pr" not in route and "pressure" not in route:
-        ledger.constant(pressure_pa=ONE_ATMOSPHERE)
-        account.assumed.append("The pressure is 101,325 Pa (--pressure).")
+    if "r_cold" in route:
+        hot_wire.with_wire_temperature(ledger, route, account)
+    if "frossling" in route:
+        ledger.derive(
+            "nu_published",
+            lambda frossling, re: frossling * np.sqrt(re),
+            meaning="Nusselt number",
+            equation="Nu = (Nu / Re^0.5) Re^0.5",
+            frossling="frossling",
+            re="re_published",
+        )
+        account.applied.append("Nu from Nu/Re^0.5, times the root of Re.")
     if "angle" in route:
         ledger.derive(
             "angle_deg",
@@ -94,12 +132,41 @@ def to_si(ledger: Ledger, constants: Mapping[str, Constant], fluid: str) -> Acco
             re="re_published",
         )
         account.applied.append("Kn from the Mach and Reynolds numbers, for hard spheres.")
-    return account
+    if "t_surface_spread_k" in ledger:
+        excess = (ledger["t_surface_k"] - ledger["t_fluid_k"]).abs()
+        if (share := (ledger["t_surface_spread_k"] / excess).median()) > _WIDE_SPREAD:
+            account.warnings.append(
+                f"The thermocouples differ by {100 * share:.0f} % of the surface's excess "
+                "temperature, so their mean may not be that of the whole surface."
+            )
 
 
-def _gross_coefficient(ledger: Ledger, route: Route, account: Account) -> None:
-    """h with all of the heat credited to convection."""
-    if "voltage" in route:
+def pitot_speed(fluid: str, dynamic_pressure: Array, t_k: Array, p_pa: Array) -> Array:
+    return np.sqrt(2 * dynamic_pressure / fluids.properties(fluid, t_k, p_pa).density)
+
+
+def _with_velocity(ledger: Ledger, route: Route, fluid: str, account: Account) -> None:
+    if "pitot_dp" in route:
+        ledger.derive(
+            "velocity_free_m_s",
+            pitot_speed,
+            meaning="Speed of the free stream, from the Pitot reading",
+            equation="U = sqrt(2 dp / rho), with rho at T_fluid and p",
+            unit="m/s",
+            fluid=Option(fluid),
+            dynamic_pressure="pitot_dp_pa",
+            t_k="t_fluid_k",
+            p_pa="pressure_pa",
+        )
+        account.applied.append("U = √(2 Δp / ρ), at the stream's density.")
+        account.assumed.append("Δp is the total less the static pressure of the free stream.")
+    if "velocity_free_m_s" in ledger:
+        corrections.allow_for_blockage(ledger, route, account)
+
+
+def _with_flux(ledger: Ledger, route: Route, account: Account) -> str:
+    """Add `heat_flux_w_m2`. Returns how it was found, in symbols."""
+    if "voltage" in route and "current" in route:
         ledger.derive(
             "power_w",
             lambda voltage, current: np.abs(voltage * current),
@@ -109,145 +176,80 @@ def _gross_coefficient(ledger: Ledger, route: Route, account: Account) -> None:
             voltage="voltage_v",
             current="current_a",
         )
-    if "power_w" in ledger:
-        ledger.derive(
-            "heat_flux_w_m2",
-            lambda power, diameter, length: power / (np.pi * diameter * length),
-            meaning="Heating power over the area of the heated length",
-            equation="q = P / (pi D L)",
-            unit="W/m**2",
-            power="power_w",
-            diameter="diameter_m",
-            length="length_m",
-        )
-    if "heat_flux_w_m2" in ledger:
-        ledger.derive(
-            "h_gross_w_m2k",
-            lambda flux, t_surface, t_fluid: flux / (t_surface - t_fluid),
-            meaning="Heat-transfer coefficient before corrections",
-            equation="h = q / (T_surface - T_fluid)",
-            unit="W/(m**2*K)",
-            flux="heat_flux_w_m2",
-            t_surface="t_surface_k",
-            t_fluid="t_fluid_k",
-        )
-        heat = "V I / (π D L)" if "voltage" in route else "P / (π D L)" if "power" in route else "q"
-        account.applied.append(f"h = {heat} / (T_surface − T_fluid).")
-
-
-def without_end_loss(fluid: str, h: Array, diameter: Array, **wire: Array) -> Array:
-    t_film = dimensionless.film_temperature(wire.pop("t_fluid"), wire.pop("t_surface"))
-    k_fluid = fluids.properties(fluid, t_film, wire.pop("pressure")).conductivity
-    gross = dimensionless.nusselt_number(np.where(h > 0, h, np.nan), diameter, k_fluid)
-    nu = kovasznay_nusselt(gross, diameter=diameter, k_fluid=k_fluid, **wire)
-    return dimensionless.transfer_coefficient(nu, diameter, k_fluid)
-
-
-def without_radiation(
-    h: Array, t_surface: Array, t_fluid: Array, t_surroundings: Array, emissivity: Array
-) -> Array:
-    return h - radiation_flux(t_surface, t_surroundings, emissivity) / (t_surface - t_fluid)
-
-
-def blocked(velocity: Array, diameter: Array, height: Array, drag_coefficient: Array) -> Array:
-    factor = blockage.blockage_factor(diameter, height, drag_coefficient)
-    return blockage.blocked_velocity(velocity, np.where(diameter < height, factor, np.nan))
-
-
-def _effect(ledger: Ledger, before: str, after: str) -> str:
-    change = 100 * (ledger[after] / ledger[before] - 1)[ledger[after] > 0]
-    low, high = (f"{value:+.2f}" for value in (change.min(), change.max()))
-    return f"{low} %" if low == high else f"{low} to {high} %"
-
-
-def _remove_losses(ledger: Ledger, route: Route, fluid: str, account: Account) -> None:
-    """The end loss goes first: what the surface gives off is convection and radiation together."""
-    h = "h_gross_w_m2k"
-    if "k_wire" in route:
-        ledger.derive(
-            "h_surface_w_m2k",
-            partial(without_end_loss, fluid),
-            meaning="Heat-transfer coefficient without conduction to the supports",
-            equation="h (a + x) / (1 + a), with x the fin's mean excess over an endless wire's",
-            unit="W/(m**2*K)",
-            h=h,
-            diameter="diameter_m",
-            t_fluid="t_fluid_k",
-            t_surface="t_surface_k",
-            pressure="pressure_pa",
-            length="length_m",
-            k_wire="k_wire_w_mk",
-            overheat="overheat" if "overheat" in route else EVEN_HEATING,
-        )
-        effect, h = _effect(ledger, h, "h_surface_w_m2k"), "h_surface_w_m2k"
-        account.applied.append(f"End loss to the supports, by the fin equation: h {effect}.")
-        account.assumed.append(
-            "The cylinder is solid, and its ends are at the fluid's temperature."
-        )
-        if "overheat" not in route:
-            account.assumed.append("The heating is even along the cylinder (--overheat).")
-    elif "angle" not in route:
-        account.assumed.append("No heat is lost through the ends (--k-wire).")
-    if "emissivity" not in route:
-        ledger.copy(h_w_m2k=h)
-        account.assumed.append("No heat is lost by radiation (--emissivity).")
-        return
+    elif "voltage" in route or "current" in route:
+        hot_wire.with_wire_power(ledger, route, account)
+    if "power_w" not in ledger:
+        return "q"
     ledger.derive(
-        "h_w_m2k",
-        without_radiation,
-        meaning="Heat-transfer coefficient of convection alone",
-        equation="h - eps sigma (T_surface^4 - T_surroundings^4) / (T_surface - T_fluid)",
-        unit="W/(m**2*K)",
-        h=h,
-        t_surface="t_surface_k",
-        t_fluid="t_fluid_k",
-        t_surroundings="t_surroundings_k" if "t_surroundings" in route else "t_fluid_k",
-        emissivity="emissivity",
-    )
-    account.applied.append(f"Radiation to large surroundings: h {_effect(ledger, h, 'h_w_m2k')}.")
-    if "t_surroundings" not in route:
-        account.assumed.append(
-            "The surroundings are at the fluid's temperature (--t-surroundings)."
-        )
-
-
-def _allow_for_blockage(ledger: Ledger, route: Route, account: Account) -> None:
-    if "tunnel_height" not in route:
-        ledger.copy(velocity_m_s="velocity_free_m_s")
-        account.assumed.append("The cylinder does not block the tunnel (--tunnel-height).")
-        return
-    ledger.derive(
-        "velocity_m_s",
-        blocked,
-        meaning="Speed of the stream at the cylinder",
-        equation="U [1 + (pi^2 / 12) (D / H)^2 + C_D D / (4 H)]",
-        unit="m/s",
-        velocity="velocity_free_m_s",
+        "heat_flux_w_m2",
+        lambda power, diameter, length: power / (np.pi * diameter * length),
+        meaning="Heating power over the area of the heated length",
+        equation="q = P / (pi D L)",
+        unit="W/m**2",
+        power="power_w",
         diameter="diameter_m",
-        height="tunnel_height_m",
-        drag_coefficient="drag_coefficient" if "drag_coefficient" in route else DRAG,
+        length="length_m",
     )
-    effect = _effect(ledger, "velocity_free_m_s", "velocity_m_s")
-    account.applied.append(f"Solid and wake blockage: velocity {effect}.")
-    account.assumed.append("The cylinder spans a closed tunnel, on its axis.")
-    if "drag_coefficient" not in route:
-        account.assumed.append(f"The drag coefficient is {DRAG.value} (--drag-coefficient).")
+    return "V I / (π D L)" if "voltage" in route and "current" in route else "P / (π D L)"
 
 
-def correct(ledger: Ledger, constants: Mapping[str, Constant], fluid: str) -> Account:
+def _with_gross_coefficient(ledger: Ledger, route: Route, account: Account) -> None:
+    """h with all of the heat credited to convection."""
+    heat, stream = _with_flux(ledger, route, account), hot_wire.stream_temperature(ledger)
+    name = "T_fluid" if stream == "t_fluid_k" else "T_recovery"
+    excess = ledger["t_surface_k"] - ledger[stream]
+    signs = np.sign(excess * ledger["heat_flux_w_m2"])
+    is_electric = "voltage" in route or "current" in route
+    counts_inwards = not is_electric and signs.max() <= 0 and signs.min() < 0
+    ledger.derive(
+        "h_gross_w_m2k",
+        (lambda flux, t_surface, t_fluid: flux / (t_fluid - t_surface))
+        if counts_inwards
+        else (lambda flux, t_surface, t_fluid: flux / (t_surface - t_fluid)),
+        meaning="Heat-transfer coefficient before corrections",
+        equation=f"h = q / ({name} - T_surface)" if counts_inwards else f"h = q / (T_surface - {name})",
+        unit="W/(m**2*K)",
+        flux="heat_flux_w_m2",
+        t_surface="t_surface_k",
+        t_fluid=stream,
+    )
+    difference = f"{name} − T_surface" if counts_inwards else f"T_surface − {name}"
+    account.applied.append(f"h = {heat} / ({difference}).")
+    if counts_inwards:
+        side = "colder" if excess.max() <= 0 else "hotter"
+        account.assumed.append(
+            f"Heat counts as positive into the cylinder, since the surface is {side} than the fluid."
+        )
+
+
+def correct(ledger: Ledger, route: Route, fluid: str, account: Account) -> None:
     """Add `h_w_m2k` and `velocity_m_s`, unless the table gives Nu or Re itself."""
-    route, account = route_of(ledger, constants), Account()
     with np.errstate(all="ignore"):
-        if "nu" not in route:
-            _gross_coefficient(ledger, route, account)
-            _remove_losses(ledger, route, fluid, account)
-        if "velocity" in route:
-            _allow_for_blockage(ledger, route, account)
-    return account
+        _with_velocity(ledger, route, fluid, account)
+        if "nu" in route or "frossling" in route:
+            return
+        if "r_wire" in route and "velocity_m_s" in ledger:
+            hot_wire.with_recovery_temperature(ledger, fluid, account)
+        if "mass" in route:
+            cooling.with_coefficient(ledger, route, account)
+        elif "h" not in route:
+            _with_gross_coefficient(ledger, route, account)
+        if "k_wall" in route:
+            wall.remove_wall_conduction(ledger, route, fluid, account)
+        elif "k_wire" in route and "mass" not in route:
+            corrections.remove_end_loss(ledger, fluid, account)
+        elif "mass" in route:
+            account.assumed.append("No heat is lost through the ends.")
+        elif "angle" not in route:
+            account.assumed.append("No heat is lost through the ends (--k-wire).")
+        elif "h" not in route:
+            account.assumed.append("No heat flows round the wall (--k-wall, --wall-thickness).")
+        h = "h_surface_w_m2k" if "h_surface_w_m2k" in ledger else "h_gross_w_m2k"
+        corrections.remove_radiation(ledger, route, h, account)
 
 
 def unusable_states(ledger: Ledger, fluid: str) -> dict[str, np.ndarray]:
-    """Rows for which the fluid has no properties, by cause. Call it after `to_si`."""
+    """Rows for which the fluid has no properties, by cause. Call it after `with_state`."""
     if "t_surface_k" not in ledger:
         return {}
     cold = {"the surface is not above absolute zero": ledger["t_surface_k"].to_numpy() <= 0}
@@ -257,23 +259,25 @@ def unusable_states(ledger: Ledger, fluid: str) -> dict[str, np.ndarray]:
         ledger[c].to_numpy() for c in ("t_fluid_k", "t_surface_k", "pressure_pa")
     )
     known = fluids.in_range(fluid, t_fluid, p) & fluids.in_range(fluid, t_surface, p)
-    causes = {f"its temperatures or pressure lie outside CoolProp's range for {fluid}": ~known}
-    if fluid.lower() != "air":
-        # Within one phase, density times temperature changes by far less than this.
-        far, near = (
-            t * fluids.properties(fluid, np.where(known, t, np.nan), p).density
-            for t in (t_fluid, t_surface)
-        )
-        causes[f"{fluid} boils or condenses at the surface"] = np.abs(np.log(far / near)) > 2
-    return causes | cold
+    return {
+        f"its temperatures or pressure lie outside CoolProp's range for {fluid}": ~known,
+        f"{fluid} boils or condenses at the surface": fluids.changes_phase(
+            fluid, t_fluid, t_surface, np.where(known, p, np.nan)
+        ),
+    } | cold
 
 
 def unusable_results(ledger: Ledger) -> dict[str, np.ndarray]:
     """Rows whose reduction has no physical result, by cause. Call it after `correct`."""
+    sink = "conduction round the wall" if "conducted_w_m2" in ledger else "the end loss"
+    gross = "the temperature difference and the heat give no positive h"
+    if "cooling_rate_per_s" in ledger:
+        gross = "the cylinder's temperature does not approach the fluid's"
     causes = {
-        "h_gross_w_m2k": "the temperature difference and the heat give no positive h",
-        "h_surface_w_m2k": "the end loss would take all of the heat",
-        "h_w_m2k": "radiation would take all of the heat",
         "velocity_m_s": "the cylinder is no smaller than the tunnel",
+        "t_recovery_k": "its speed is more than the stream's total temperature allows",
+        "h_gross_w_m2k": gross,
+        "h_surface_w_m2k": f"{sink} would take all of the heat",
+        "h_w_m2k": "radiation would take all of the heat",
     }
     return {why: ~(ledger[c] > 0).to_numpy() for c, why in causes.items() if c in ledger}

@@ -1,6 +1,7 @@
 """The quantities that a user's table may hold, and the names by which people call them."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -119,15 +120,64 @@ _QUANTITIES = (
              _names("k", "wire rod solid") | _names("wire rod", "conductivity"), "170W/mK"),
     Quantity("overheat", "overheat ratio (R_hot - R_cold) / R_cold", "number", "overheat",
              _names("overheat overheatratio"), "0.8", high=100, closed=True),
+    Quantity("frossling", "Frössling number Nu/Re^0.5", "number", "frossling",
+             _names("nu nud nutheta", "/ .", "re red", "^05 05 ^(1/2) ^1/2 ^(05) **05 1/2 1⁄2 ^-05")
+             | _names("nu nud nutheta", "/", "√re √red √(re) sqrtre sqrt(re) sqrt(red) (re^05)")
+             | _names("frossling frössling froessling", _NUMBER), high=1e4),
+    Quantity("pitot_dp", "dynamic pressure from a Pitot tube", "head", "pitot_dp_pa",
+             _names("pitot pitotstatic pitottube manometer",
+                    ". dp deltap head reading pressure h deltah")
+             | _names("dp deltap", ". pitot dyn")
+             | _names("dynamicpressure pdyn qdyn velocitypressure velocityhead"), "10mmH2O"),
+    Quantity("time", "time", "time", "time_s",
+             _names("t time zeit xvalue elapsed elapsedtime timeelapsed flowtime"), low=-1e12),
+    Quantity("mass", "mass of the cylinder", "mass", "mass_kg", _names("mass rodmass"), "105g"),
+    Quantity("specific_heat", "specific heat of the cylinder", "specific_heat",
+             "specific_heat_j_kgk", _names("specificheat"), "385J/kgK"),
+    Quantity("r_wire", "resistance of the hot wire", "resistance", "r_wire_ohm",
+             _names("r", "w wire hot heater") | _names("wire heater hot", "resistance"), "6.3ohm"),
+    Quantity("r_leads", "resistance of the probe's leads and cable", "resistance", "r_leads_ohm",
+             _names("rleads rlead leadresistance"), "0.7ohm", closed=True),
+    Quantity("r_top", "resistance in series with the probe in the bridge", "resistance",
+             "r_top_ohm", _names("rtop topresistance"), "20ohm", closed=True),
+    Quantity("r_cold", "resistance of the cold wire, without its leads", "resistance",
+             "r_cold_ohm", _names("rcold coldresistance"), "3.5ohm"),
+    Quantity("alpha", "temperature coefficient of the cold resistance", "per_kelvin",
+             "alpha_per_k", _names("tcr"), "0.0036/K", high=0.05),
+    Quantity("t_cold", "temperature at which the cold resistance holds", "temperature",
+             "t_cold_k", frozenset(), "20C", high=1e5),
+    Quantity("k_wall", "thermal conductivity of the tube's wall", "conductivity", "k_wall_w_mk",
+             _names("kwall wallconductivity"), "14W/mK"),
+    Quantity("wall_thickness", "thickness of the tube's wall", "length", "thickness_m",
+             _names("wallthickness"), "0.8mm", high=1e3),
+    Quantity("harmonics", "number of cosine harmonics fitted to the wall's temperature", "number",
+             "harmonics", frozenset(), "3", low=1, high=50, closed=True),
 )
 # fmt: on
 QUANTITIES = {quantity.name: quantity for quantity in _QUANTITIES}
 #: Those of which a table needs one to be about heat transfer.
-HEAT = frozenset({"nu", "h", "heat_flux", "power", "voltage"})
+HEAT = frozenset({"nu", "h", "heat_flux", "power", "voltage", "frossling"})
+#: Those that several thermocouples may measure. The second column's key is like t_surface_2.
+AVERAGED = ("t_surface", "t_fluid", "delta_t", "t_surroundings")
 #: Those that a single row may lack.
 MAY_BE_EMPTY = frozenset({"pr", "kn", "mach"})
 #: Headers of the column that names a row.
 RECORD = _names("run test point record case trial sample", ". no number id") | {"id"}
+
+
+def quantity_of(key: str) -> Quantity:
+    """The quantity in the column of this key.
+
+    >>> quantity_of("t_surface_2").name
+    't_surface'
+    """
+    return QUANTITIES[key.rstrip("0123456789").rstrip("_")]
+
+
+def keys_among(columns: Iterable[str]) -> list[str]:
+    """The keys of those columns that hold a quantity in the user's own unit."""
+    keys = (column.removesuffix("_given") for column in columns if column.endswith("_given"))
+    return [key for key in keys if key.rstrip("0123456789").rstrip("_") in QUANTITIES]
 
 
 def bounds_text(quantity: Quantity, value: float) -> str:
@@ -140,6 +190,8 @@ def bounds_text(quantity: Quantity, value: float) -> str:
         return "is too large to be physical"
     if quantity.dimension == "temperature":
         return "is not above absolute zero"
+    if quantity.low > 0:
+        return f"is below {quantity.low:g}"
     if quantity.low:
         return "is too far below zero to be physical"
     return "is negative" if value < 0 else "is not above zero"

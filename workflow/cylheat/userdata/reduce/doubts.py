@@ -1,0 +1,90 @@
+"""What a table's points show that its reduction does not allow for."""
+
+import numpy as np
+import pandas as pd
+
+from cylheat.physics.mixed_convection import grashof_number
+from cylheat.userdata.reduce.readings import Readings
+from cylheat.userdata.reduce.required_inputs import Route
+
+_FAST_MACH = 0.3
+_LOW_PRESSURE_PA = 30e3
+#: Gr / Re^2 above which buoyancy is no longer small beside the forced flow.
+_BUOYANT = 0.1
+#: A setting whose samples differ by more than this factor holds a start-up, or several things.
+_UNSTEADY = 1.2
+
+
+def _fast(rows: pd.DataFrame, route: Route) -> str:
+    doubt = f"the Mach number exceeds {_FAST_MACH}"
+    if "t_recovery_k" not in rows and "h_w_m2k" in rows and "h" not in route:
+        doubt += ", and no recovery temperature is applied"
+    elif "t_recovery_k" not in rows:
+        doubt += ", so Nu must rest on the recovery temperature"
+    pitot = " The Pitot reading, taken as incompressible, gives too high a speed."
+    return f"{doubt}. A law for low speeds does not hold there.{pitot * ('pitot_dp' in route)}"[:-1]
+
+
+def _conditions(rows: pd.DataFrame, route: Route) -> list[str]:
+    doubts = {_fast(rows, route): rows["mach"] > _FAST_MACH} if "mach" in rows else {}
+    if "t_film_k" in rows and "velocity_m_s" in rows:
+        kinematic = rows["viscosity_film_pa_s"] / rows["density_film_kg_m3"]
+        temperatures = rows["t_surface_k"], rows["t_fluid_k"]
+        grashof = grashof_number(rows["diameter_m"], *temperatures, kinematic)
+        low = f"the pressure is below {_LOW_PRESSURE_PA / 1e3:g} kPa; it must be absolute, not gauge"
+        doubts[low] = rows["pressure_pa"] < _LOW_PRESSURE_PA
+        doubts[f"Gr/Re² exceeds {_BUOYANT}, so buoyancy adds to the forced flow"] = rows[
+            "knudsen"
+        ].notna() & (grashof > _BUOYANT * rows["re_film"] ** 2)
+    return [
+        f"In {chosen.sum():,} of {len(rows):,} rows {doubt}."
+        for doubt, chosen in doubts.items()
+        if chosen.any()
+    ]
+
+
+def _bridge(rows: pd.DataFrame, route: Route) -> list[str]:
+    """Under one current, a faster stream cools a wire, and its voltage falls."""
+    if "voltage" not in route or "current" not in route or rows["current_a"].nunique() > 1:
+        return []
+    speed = np.log(rows["velocity_m_s" if "velocity_m_s" in rows else "re_published"])
+    voltage = np.log(rows["voltage_v"].abs())
+    if np.ptp(speed) < 0.1 or np.ptp(voltage) < 0.02 or speed.corr(voltage) < 0.8:
+        return []
+    return [
+        "The voltage rises with the speed, as that of a constant-temperature bridge does, so one "
+        "current cannot hold for all rows. Give --r-wire, --r-leads and --r-top in place of "
+        "--current, and --r-cold and --alpha for the wire's temperature."
+    ]
+
+
+def _samples(rows: pd.DataFrame) -> tuple[list[str], bool]:
+    """A sentence on rows that are samples, and whether any setting is far from steady."""
+    if "setting_number" not in rows or "n_samples" in rows:
+        return [], False
+    heat = rows["h_w_m2k" if "h_w_m2k" in rows else "nu_published"].groupby(rows["setting_number"])
+    if heat.ngroups == len(rows):
+        return [], False
+    is_unsteady = bool((heat.max() > _UNSTEADY * heat.min()).any())
+    settings = "one setting" if heat.ngroups == 1 else f"{heat.ngroups:,} settings"
+    sentence = (
+        f"The {len(rows):,} rows are samples of {settings}, and a setting counts once in fits. "
+        "--samples mean or --samples last makes one point of each."
+    )
+    return [sentence], is_unsteady
+
+
+def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[str], list[str]]:
+    """The warnings on a table's points, and what could explain them if they are implausible."""
+    has_speed = "velocity_m_s" in rows or "re" in route
+    bridge = _bridge(rows, route) if has_speed else []
+    samples, is_unsteady = _samples(rows)
+    kinds = readings.kinds if "setting_number" in rows else []
+    causes = [*bridge, *readings.kinds]
+    if is_unsteady:
+        causes.append("The rows are a time series that is not steady: take --samples last.")
+    if "voltage" in route and "current" not in route:
+        gain = "It may have passed an amplifier, whose gain and offset must be taken off."
+        top = "For a bridge, give --r-top."
+        causes.append(f"The voltage may not be what is assumed. {gain if 'r_top' in route else top}")
+    return [*bridge, *kinds, *samples, *_conditions(rows, route)], causes

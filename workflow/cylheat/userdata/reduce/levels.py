@@ -1,0 +1,132 @@
+"""Sort a table's rows into settings: those that were taken at one level of speed."""
+
+import numpy as np
+import pandas as pd
+
+from cylheat.physics.arrays import Array
+
+#: Two speeds that differ by less than this share are one level.
+_LEAST_STEP = 0.025
+#: Scatter above this share is no noise on a level, but rows in no order.
+_MOST_NOISE = 0.15
+#: The lower quartile of the steps between normal samples, over their standard deviation.
+_QUARTILE_STEP = 0.4506
+#: Without a column of time, it takes so many like rows in a setting to call them samples.
+_FEWEST_SAMPLES = 5
+_FEWEST_ANGLES = 5
+#: What must be level within a setting, each with the power that makes it go like a speed.
+_CONDITIONS = {"velocity": 1, "re": 1, "pitot_dp": 0.5, "mach": 1, "kn": 1, "pressure": 1}
+_CONDITIONS |= {"diameter": 1, "length": 1, "mass": 1, "k_wall": 1, "wall_thickness": 1}
+
+
+def _noise(logs: Array) -> float:
+    """The scatter of samples about their level, or 0 if the rows do not show any."""
+    steps = np.diff(logs)
+    signs = np.sign(steps[steps != 0])
+    if len(signs) < 11 or np.mean(signs[1:] != signs[:-1]) < 0.4:
+        return 0.0
+    noise = float(np.quantile(np.abs(steps), 0.25)) / _QUARTILE_STEP
+    return noise if noise < (_MOST_NOISE if len(logs) >= 50 else _LEAST_STEP) else 0.0
+
+
+def _stretches(values: Array, tolerance: float) -> np.ndarray:
+    """Number the stretches in which each value stays near the mean of those before it."""
+    starts, mean, count = np.zeros(len(values), np.int64), float(values[0]), 0
+    for index, value in enumerate(values.tolist()):
+        if abs(value - mean) > tolerance:
+            starts[index], count = 1, 0
+        count += 1
+        mean += (value - mean) / count
+    return np.cumsum(starts)
+
+
+def _levels(logs: Array) -> tuple[np.ndarray, np.ndarray]:
+    """Each value's level, and whether it was taken on the way from one level to another."""
+    if np.ptp(logs) <= _LEAST_STEP:
+        return np.zeros(len(logs), np.int64), np.zeros(len(logs), bool)
+    noise = _noise(logs)
+    window = 1 if noise < _LEAST_STEP / 6 else 5 if noise < _LEAST_STEP else 15
+    smooth = pd.Series(logs).rolling(window, center=True, min_periods=1).median()
+    tolerance = max(_LEAST_STEP, 6 * noise / np.sqrt(window))
+    stretch = _stretches(smooth.to_numpy(), tolerance)
+    found = smooth.groupby(stretch).agg(["size", "median", "min", "max"])
+    usual = np.median(found["size"].to_numpy()[stretch])
+    is_flat = (found["size"] >= 3) & (found["max"] - found["min"] < tolerance / 2)
+    passing = (usual >= _FEWEST_SAMPLES) & (found["size"] <= max(1, usual / 5)) & ~is_flat
+    # A speed to which the tunnel returns is the same level.
+    held = found.loc[~passing, "median"].sort_values()
+    level = pd.Series(-1 - found.index, found.index)
+    level[held.index] = _stretches(held.to_numpy(), tolerance)
+    return level.to_numpy()[stretch], passing.to_numpy()[stretch]
+
+
+def _logs(rows: pd.DataFrame, name: str) -> Array:
+    values = np.abs(np.nan_to_num(rows[f"{name}_given"].to_numpy()))
+    return np.asarray(_CONDITIONS.get(name, 1) * np.log(np.maximum(values, 1e-30)))
+
+
+def _conditions(rows: pd.DataFrame, kinds: pd.DataFrame) -> tuple[list[np.ndarray], np.ndarray]:
+    """The level of each condition in each row, and the rows that lie between levels."""
+    keys, between = [kinds[place].to_numpy() for place in kinds], np.zeros(len(rows), bool)
+    for name in _CONDITIONS:
+        if f"{name}_given" in rows:
+            level, passing = _levels(_logs(rows, name))
+            keys.append(level)
+            between |= passing
+    return keys, between
+
+
+def _numbered(keys: list[np.ndarray], count: int) -> np.ndarray:
+    """Number the distinct combinations of the keys from 1, in the order of the rows."""
+    numbers = np.zeros(count, np.int64)
+    for key in keys:
+        numbers = pd.factorize(numbers * (count + 1) + pd.factorize(key)[0] + 1)[0]
+    return numbers + 1
+
+
+def settings(rows: pd.DataFrame, kinds: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's setting, and whether it lies between two. Each angle is a setting of its own."""
+    keys, between = _conditions(rows, kinds)
+    if "angle_given" in rows:
+        keys.append(rows["angle_given"].to_numpy())
+    if "profile_number" in rows:
+        keys.append(rows["profile_number"].to_numpy())
+    if "time_given" in rows:  # another cooling curve starts where the clock is set back
+        time = rows["time_given"].to_numpy()
+        keys.append(np.cumsum(np.diff(time, prepend=time[0]) < 0))
+    return _numbered(keys, len(rows)), between
+
+
+def look_logged(rows: pd.DataFrame, kinds: pd.DataFrame) -> bool:
+    """Whether a table without a column of time repeats all readings on each of its levels."""
+    given = rows.filter(regex="_given$")
+    if len(rows) < _FEWEST_SAMPLES or "angle_given" in rows:
+        return False
+    if (given.diff().abs() > 0.1 * given.abs()).any(axis="columns").mean() > 1 / _FEWEST_SAMPLES:
+        return False
+    numbers, _ = settings(rows, kinds)
+    grouped = given.groupby(numbers)
+    if np.median(grouped.size()) < _FEWEST_SAMPLES:
+        return False
+    if ((grouped.std() / grouped.mean().abs()).median() > 0.03).any():
+        return False
+    for name in ("velocity", "re", "pitot_dp"):
+        if f"{name}_given" in rows and numbers.max() > 1:
+            # A fine sweep has no gaps between its levels.
+            speeds = pd.Series(_logs(rows, name)).groupby(numbers)
+            return bool(speeds.std().median() < 0.15 * speeds.mean().sort_values().diff().median())
+    return True
+
+
+def profiles(rows: pd.DataFrame, kinds: pd.DataFrame) -> np.ndarray:
+    """Number the profiles round a tube. The run and the heating part them, if each stays whole."""
+    keys, _ = _conditions(rows, kinds)
+    heating = (name for name in ("heat_flux", "power", "current") if f"{name}_given" in rows)
+    further = [_levels(_logs(rows, name))[0] for name in heating]
+    further += [rows["record"].to_numpy(object, na_value="")] if "record" in rows else []
+    for key in further:
+        angles = rows["angle_given"].groupby(_numbered([*keys, key], len(rows)))
+        is_whole = (angles.max() - angles.min()).min() >= 0.9 * np.ptp(rows["angle_given"])
+        if is_whole and angles.nunique().min() >= _FEWEST_ANGLES:
+            keys.append(key)
+    return _numbered(keys, len(rows))

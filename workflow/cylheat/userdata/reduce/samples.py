@@ -1,0 +1,169 @@
+"""One point for each setting of a time series, with the scatter and the drift of its samples."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from cylheat.errors import InputError
+from cylheat.lineage.arguments import Option
+from cylheat.lineage.ledger import Ledger
+from cylheat.physics.arrays import Array
+from cylheat.tables.source import Constant
+from cylheat.userdata.reduce import cooling, reduction
+from cylheat.userdata.reduce.account import Account, span
+from cylheat.userdata.reduce.required_inputs import Route
+from cylheat.userdata.reduce.vocabulary import AVERAGED, QUANTITIES
+
+#: How a setting's samples make its point. "first" is the last of a log that runs backwards.
+METHODS = {"mean": "the mean", "last": "the last", "first": "the newest"}
+MOST_SETTINGS = 10_000
+#: A drift is worth a warning above this many percent, if it stands out from the scatter,
+#: and above ten times as much in any case.
+_DRIFT_PCT = 1.0
+_NAMED = 5
+
+
+def one_value(values: Array, method: str) -> float:
+    known = values[~np.isnan(values)]
+    if not len(known):
+        return np.nan
+    return float(known.mean() if method == "mean" else known[-1 if method == "last" else 0])
+
+
+def _judged(values: Array, method: str) -> Array:
+    """The samples that show scatter and drift: all for a mean, and else the last third."""
+    if method == "mean":
+        return values
+    return values[:: 1 if method == "last" else -1][-max(3, len(values) // 3) :]
+
+
+def scatter_pct(values: Array, method: str) -> float:
+    values = _judged(values, method)
+    return float(100 * values.std(ddof=1) / values.mean()) if len(values) > 1 else np.nan
+
+
+def _line(values: Array) -> tuple[float, float]:
+    """The rise of a straight line from the first sample to the last, and its standard error."""
+    if len(values) < 2:
+        return np.nan, np.nan
+    x, y = np.linspace(-0.5, 0.5, len(values)), 100 * (values / values.mean() - 1)
+    rise = x @ y / (x @ x)
+    variance = np.sum((y - rise * x) ** 2) / (len(y) - 2) if len(y) > 2 else np.nan
+    return round(float(rise), 6), round(float(np.sqrt(variance / (x @ x))), 6)
+
+
+def drift_pct(values: Array, method: str) -> float:
+    return _line(_judged(values, method))[0]
+
+
+def drift_error_pct(values: Array, method: str) -> float:
+    return _line(_judged(values, method))[1]
+
+
+def drifts(drift: Array, error: Array) -> np.ndarray:
+    """Which drifts are more than the scatter explains, and large enough to matter."""
+    size = np.abs(drift)
+    return np.asarray(
+        ((size > _DRIFT_PCT) & (size > 3 * error)) | ((size > 10 * _DRIFT_PCT) & ~(size < 2 * error))
+    )
+
+
+def _with_scatter(points: Ledger, samples: Ledger, method: str, account: Account) -> None:
+    judged = "all samples" if method == "mean" else "the last third of the samples, at least three"
+    steps: dict[str, tuple[Callable[..., float], str, str]] = {
+        "nu_scatter_pct": (scatter_pct, "Scatter", "the standard deviation"),
+        "drift_pct": (drift_pct, "Drift", "the rise of the least-squares line"),
+        "drift_error_pct": (drift_error_pct, "Error of the drift", "its standard error"),
+    }
+    for column, (function, meaning, equation) in steps.items():
+        points.gather(
+            samples,
+            "setting_number",
+            column,
+            function,
+            meaning=f"{meaning} of the heat transfer within the setting",
+            equation=f"{equation} over the mean, for {judged}",
+            unit="percent",
+            digits=3,
+            values="h_w_m2k" if "h_w_m2k" in samples else "nu_published",
+            method=Option(method),
+        )
+    count, scatter = span(points["n_samples"], ",.0f"), points["nu_scatter_pct"]
+    account.applied.append(
+        f"Each point is {METHODS[method]} of a setting's {count} samples."
+        + f" Their Nu scatters by {span(scatter, '.2g')} %." * bool(scatter.notna().any())
+    )
+    drifting = points.rows[drifts(points["drift_pct"].values, points["drift_error_pct"].values)]
+    if len(drifting) and "line" in drifting:
+        named = ", ".join(
+            f"{row.drift_pct:+.1f} % in the one from line {row.line}"
+            for row in drifting.head(_NAMED).itertuples()
+        )
+        remedy = "Take --samples last, or keep its steady end with --where."
+        account.warnings.append(
+            f"Nu still drifts in {len(drifting):,} of {len(scatter):,} settings: {named}. "
+            + (remedy if method == "mean" else "The log ends before it is steady.")
+        )
+
+
+def _with_readings(
+    points: Ledger, samples: Ledger, route: Route, constants: Mapping[str, Constant], method: str
+) -> None:
+    """Give each setting one value of each input."""
+    gathered = [f"{name}_spread_k" for name in AVERAGED if f"{name}_spread_k" in samples]
+    for name, column in reduction.input_columns(samples, route).items():
+        if QUANTITIES[name].given not in samples:
+            points.constant(**{column: constants.get(name, reduction.ONE_ATMOSPHERE)})
+        elif name != "time":
+            gathered.append(column)
+    for column in gathered:
+        step = samples.steps[column]
+        points.gather(
+            samples,
+            "setting_number",
+            column,
+            one_value,
+            meaning=step.meaning,
+            equation=f"{METHODS[method]} of the setting's samples",
+            unit=step.unit or "1",
+            values=column,
+            method=Option(method),
+        )
+    points.gather(
+        samples,
+        "setting_number",
+        "n_samples",
+        lambda values: len(values),  # noqa: PLW0108 (len takes no keyword)
+        meaning="Number of samples in the setting",
+        equation="their count",
+        values="setting_number",
+    )
+
+
+def to_points(
+    points: Ledger,
+    samples: Ledger,
+    route: Route,
+    constants: Mapping[str, Constant],
+    fluid: str,
+    method: str | None,
+    account: Account,
+) -> None:
+    """Reduce `points`, which has a row for each `setting_number` of the samples.
+
+    The readings are averaged, and then reduced as a single row would be.
+    """
+    if len(points["setting_number"]) > MOST_SETTINGS:
+        raise InputError(
+            f"{samples.name} has more than {MOST_SETTINGS:,} settings, so it is no time series "
+            "at a few levels of speed. Leave out --samples, or choose rows with --where."
+        )
+    is_curve, method = "mass" in route, "mean" if "mass" in route or not method else method
+    _with_readings(points, samples, route, constants, method)
+    with np.errstate(all="ignore"):
+        if is_curve:
+            cooling.with_rate(points, samples, account)
+        else:
+            _with_scatter(points, samples, method, account)
+    reduction.with_state(points, route, fluid, Account())
+    reduction.correct(points, route, fluid, account)

@@ -1,0 +1,195 @@
+"""Fill in the conditions that a block of rows shares, and keep the rows that --where asks for."""
+
+import operator
+import shlex
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from cylheat.errors import InputError
+from cylheat.physics.arrays import Array
+from cylheat.tabular.numerals import Numerals
+from cylheat.tabular.sheets import Sheet, Taken
+from cylheat.userdata.reduce.hints import NAMES_SHOWN, Column, listed, name_for_flag
+from cylheat.userdata.reduce.mapping import Plan
+from cylheat.userdata.reduce.options import Condition, Settings
+
+#: An empty cell, and ditto marks.
+_BLANK = pa.array(["", '"', "〃"])
+_NEVER_CARRIED = frozenset({"nu", "h", "frossling", "angle", "time"})
+#: One of these may be held fixed while another is read in each row.
+_HEATING = frozenset({"t_surface", "delta_t", "heat_flux", "power", "voltage", "current", "r_wire"})
+#: The least share of a column's filled cells that must have an empty one under them.
+_HEADING_SHARE = 0.7
+_ORDER = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+
+
+@dataclass
+class Selection:
+    """The rows that are to be read."""
+
+    taken: Taken
+    #: The index in `taken.columns` of each column of text, by its place in the table.
+    labels: dict[int, int]
+    assumed: list[str] = field(default_factory=list)
+    #: With text: as `<key>_line`, the line of each cell of a column that is carried down.
+    cell_lines: dict[str, np.ndarray] = field(default_factory=dict)
+    block_heads: dict[int, str] = field(default_factory=dict)
+    sentence: str = ""
+    n_dropped: int = 0
+
+    def cells(self, column: Column) -> pa.Array:
+        return self.taken.columns[self.labels[column.place]]
+
+    def label(self, column: Column) -> pd.Series:
+        return pd.Series(pd.array(self.cells(column).cast(pa.string()), dtype="str"))
+
+    def runs_backwards(self, clock: Column) -> bool:
+        """Whether the newest row stands first."""
+        times = _numbers(self.cells(clock), self.taken)
+        if np.isnan(times).all():
+            texts = self.label(clock).to_numpy(object, na_value="")
+            return bool(np.sum(texts[1:] < texts[:-1]) > np.sum(texts[1:] > texts[:-1]))
+        return bool(np.nansum(np.sign(np.diff(times))) < 0)
+
+
+def _numbers(cells: pa.Array, taken: Taken, decimal: str | None = None) -> Array:
+    if pa.types.is_string(cells.type):
+        numerals = Numerals.of(cells)
+        cells = numerals.plain(decimal or ("," if (numerals.marks or taken.marks) == {","} else "."))
+    return np.asarray(cells.cast(pa.float64()).to_numpy(zero_copy_only=False))
+
+
+def _blank(cells: pa.Array) -> np.ndarray:
+    is_text = pa.types.is_string(cells.type)
+    blank = pc.is_in(cells, _BLANK) if is_text else pc.is_null(cells, nan_is_null=True)
+    return np.asarray(blank.to_numpy(zero_copy_only=False))
+
+
+def _heads_blocks(blank: np.ndarray) -> bool:
+    """Whether a column is filled in the first row of each block, and empty below."""
+    if len(blank) < 2 or blank[0] or not blank.any():
+        return False
+    return bool(blank[1:][~blank[:-1]].mean() >= _HEADING_SHARE)
+
+
+def _sources(blank: np.ndarray, lines: np.ndarray) -> np.ndarray:
+    """The row whose cell each row takes. An empty line ends a block, unless most rows have one."""
+    after_gap = np.diff(lines, prepend=lines[0]) > 1
+    own = ~blank | (after_gap & (after_gap[1:].mean() <= 0.5))
+    return np.maximum.accumulate(np.where(own, np.arange(len(blank)), 0))
+
+
+def _carried(plan: Plan, taken: Taken) -> dict[str, np.ndarray]:
+    """The empty cells of each column that holds a block's condition, by key."""
+    blanks = {key: _blank(cells) for key, cells in zip(plan.columns, taken.columns, strict=False)}
+    single = {key for key in blanks if not key[-1].isdigit() and f"{key}_2" not in blanks}
+    keys = {key for key in single - _NEVER_CARRIED if _heads_blocks(blanks[key])}
+    if not (blanks.keys() - keys) & {*_HEATING, "nu", "h", "frossling"}:
+        keys -= _HEATING  # a sensor that failed, more likely
+    is_lone = sum(blanks[key].sum() for key in keys) < 2
+    return {} if is_lone or keys == blanks.keys() else {k: b for k, b in blanks.items() if k in keys}
+
+
+def _carry_down(sheet: Sheet, plan: Plan, chosen: Selection) -> None:
+    taken, carried = chosen.taken, _carried(plan, chosen.taken)
+    for index, key in enumerate(plan.columns):
+        if key not in carried:
+            continue
+        sources = _sources(carried[key], taken.lines)
+        heads = np.unique(sources[carried[key] & ~carried[key][sources]])
+        if not len(heads):
+            continue
+        taken.columns[index] = taken.columns[index].take(sources)
+        origin = f"{sheet.row_word} {taken.lines[heads[0]]}"
+        origin = origin if len(heads) == 1 else f"the first row of each of {len(heads):,} blocks"
+        chosen.assumed.append(f"Column {plan.columns[key]} is carried down from {origin}.")
+        if taken.texts is not None:
+            chosen.cell_lines[f"{key}_line"] = taken.lines[sources]
+            texts = taken.texts.take(heads).to_pylist()
+            chosen.block_heads |= dict(zip(taken.lines[heads].tolist(), texts, strict=True))
+    tested = {column.place for column in plan.tested}
+    for place, index in chosen.labels.items():
+        blank = _blank(taken.columns[index])
+        if (carried or (place in tested and blank.sum() > 1)) and _heads_blocks(blank):
+            taken.columns[index] = taken.columns[index].take(_sources(blank, taken.lines))
+
+
+def _holds(condition: Condition, column: Column, chosen: Selection, mark: str | None) -> np.ndarray:
+    """Which rows meet the condition. Numbers compare as numbers, and text in any case."""
+    numbers = _numbers(chosen.cells(column), chosen.taken, mark)
+    try:
+        value = float(condition.value)
+    except ValueError:
+        value = np.nan
+    if condition.sign in _ORDER:
+        if np.isnan(value):
+            raise InputError(f"--where {condition}: {condition.sign} takes a plain number.")
+        return np.asarray(_ORDER[condition.sign](numbers, value))
+    same = (chosen.label(column).str.lower() == condition.value.lower()).to_numpy()
+    return np.asarray((same | np.isclose(numbers, value, 1e-9, 0)) == (condition.sign == "="))
+
+
+def _values(labels: pd.Series) -> list[str]:
+    return [f'"{value}"' for value in labels.dropna().unique()[: NAMES_SHOWN + 1] if value]
+
+
+def _keep(sheet: Sheet, plan: Plan, settings: Settings, chosen: Selection) -> None:
+    """Keep the rows that meet every condition. Several values of one column are alternatives."""
+    taken = chosen.taken
+    alternatives = defaultdict(list)
+    for condition, column in zip(settings.where, plan.tested, strict=True):
+        holds = _holds(condition, column, chosen, settings.decimal)
+        alternatives[column.place if condition.sign == "=" else str(condition)].append(holds)
+    keep = np.all([np.any(each, axis=0) for each in alternatives.values()], axis=0)
+    flags = " ".join(f"--where {shlex.quote(str(condition))}" for condition in settings.where)
+    if not keep.any():
+        held = (
+            f"Column {c} holds {', '.join(values[:NAMES_SHOWN]) or 'nothing'}"
+            + (" and more." if len(values) > NAMES_SHOWN else ".")
+            for c in dict.fromkeys(plan.tested)
+            for values in [_values(chosen.label(c))]
+        )
+        raise InputError(f"{sheet.where} has no row for {flags}.\n{' '.join(held)}")
+    chosen.sentence = f"{flags} keeps {keep.sum():,} of {len(keep):,} rows."
+    chosen.n_dropped = int((~keep).sum())
+    chosen.cell_lines = {name: lines[keep] for name, lines in chosen.cell_lines.items()}
+    chosen.taken = replace(
+        taken,
+        lines=taken.lines[keep],
+        columns=[cells.filter(keep) for cells in taken.columns],
+        texts=None if taken.texts is None else taken.texts.filter(keep),
+    )
+
+
+def select(sheet: Sheet, plan: Plan, settings: Settings, taken: Taken) -> Selection:
+    """The rows to read, out of those that were taken with the plan's columns and labels."""
+    labels = {place: len(plan.columns) + index for index, place in enumerate(plan.labels)}
+    chosen = Selection(taken, labels)
+    _carry_down(sheet, plan, chosen)
+    if settings.where and len(taken.lines):
+        _keep(sheet, plan, settings, chosen)
+    return chosen
+
+
+def kinds(
+    sheet: Sheet, plan: Plan, chosen: Selection, good: np.ndarray
+) -> tuple[pd.DataFrame, list[str]]:
+    """The columns in which a few words sort the good rows into kinds, and a sentence on each."""
+    codes, sentences = pd.DataFrame(index=range(good.sum())), []
+    for column in plan.kinds:
+        labels = chosen.label(column)[good]
+        numbers, names = pd.factorize(labels)
+        if 1 < len(names) <= NAMES_SHOWN and all(name[:1].isalpha() for name in names):
+            codes[column.place] = numbers
+            name = name_for_flag(sheet, column)
+            flags = [f"--where {shlex.quote(f'{name}={value}')}" for value in names[:3]]
+            sentences.append(
+                f"Column {column} tells rows of several kinds apart: {listed(_values(labels))}. "
+                f"Keep one with {listed(flags, 'or')}."
+            )
+    return codes, sentences
