@@ -1,4 +1,6 @@
+import json
 import shutil
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -12,6 +14,7 @@ from cylheat.errors import InputError
 from cylheat.pipeline import chain
 from cylheat.project import BUNDLED
 from cylheat.userdata import adding
+from tests.userdata.test_lab_readings import PROFILE, RIGHT, TUBE, WALL, words
 
 EXAMPLES = BUNDLED / "examples"
 RIG = {"diameter": "0.75in", "length": "300mm", "emissivity": "0.1", "tunnel_height": "300mm"}
@@ -172,3 +175,41 @@ def test_outside_a_project_the_way_to_one_is_named(cli, table, root, monkeypatch
     assert "cylheat build DIR" in cli(*arguments).err
     assert cli(*arguments, "--project", root).code == 0
     assert str(root.parent) not in (root / "raw/lab/source.yaml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("case", RIGHT)
+def test_lab_readings_build_to_the_points_of_compare(added, compared, case):
+    stated = "re=2%" if case == "frossling" else "diameter=2%"
+    arguments = [*words(RIGHT[case][0]), "--uncertainty", stated]
+    rows = added(*arguments).published("local_nusselt" if case == "frossling" else "measurements")
+    points = pd.DataFrame(compared(*arguments)["points"])
+    built = rows[["ocr_line", "re_published", "nu_published", "nu_uncertainty_pct"]]
+    assert built.values.tolist() == points[["line", "re", "nu", "nu_uncertainty_pct"]].values.tolist()
+
+
+def test_a_tube_builds_with_both_its_nusselt_numbers(added, compared, table, root):
+    arguments = table(PROFILE), *TUBE.split(), *WALL.split()
+    study = added(*arguments)
+    built = study.published("local_nusselt")[["nu_published", "nu_corrected"]]
+    points = pd.DataFrame(compared(*arguments)["points"])
+    assert built.values.tolist() == points[["nu_uncorrected", "nu"]].values.tolist()
+    assert "removed" in chain.figures(study, root)[0]["caption"]
+
+
+def test_samples_count_once_in_the_fit_of_the_build(added, table):
+    rows = "".join(f"{t},{100 * 4 ** (t // 6)},{5 * 2 ** (t // 6) + t % 2 / 50}\n" for t in range(18))
+    study = added(table(f"t (s),Re,Nu\n{rows}"))
+    assert study.published("measurements")["setting"].nunique() == 3
+    assert study.fits["lab_readings_power_law"].n == 3
+
+
+def test_a_source_made_by_the_first_release_builds_to_the_same_values(root):
+    stored = Path(__file__).parent / "released_source"
+    shutil.copytree(stored / "oldlab", root / "raw/oldlab")
+    study = chain.run_source("oldlab", root=root)
+    before = json.loads((stored / "values.json").read_text(encoding="utf-8"))
+    for name, columns in before["frames"].items():
+        then = pd.DataFrame(columns, dtype=float)
+        now = study[name].rows.set_index("id").loc[then.index, then.columns].astype(float)
+        assert now.to_numpy() == pytest.approx(then.to_numpy(), rel=1e-9, nan_ok=True)
+    assert {name: fit.values for name, fit in study.fits.items()} == before["fits"]

@@ -7,37 +7,42 @@ from cylheat.correlations.forms import PR_AIR
 from cylheat.fitting.reference_temperature import prepare
 from cylheat.lineage.records import use
 from cylheat.plots.drawing import Drawing
+from cylheat.sources.user.analysis import own_power_law
+from cylheat.sources.user.reduction import points_of
 from cylheat.study import Study
-from cylheat.userdata.compare import ranking, trend
+from cylheat.userdata.compare import ranking
 from cylheat.userdata.reduce.reduced import first_of
 from cylheat.userdata.report import figures as drawn
 
 
 def _drawing(study: Study, name: str) -> Drawing:
-    source, rows = study.source, study[name].rows.assign(fluid=study.source.fluid)
-    points = rows.filter(["angle_deg", "quality"]).assign(
+    source, ledger = study.source, points_of(study, name)
+    rows = ledger.rows.assign(fluid=source.fluid)
+    nu = "nu_corrected" if "nu_corrected" in rows else "nu_published"
+    points = rows.filter(["angle_deg", "quality", "re_uncertainty_pct", "nu_uncertainty_pct"]).assign(
         re=first_of(rows, "re_published"),
         pr=first_of(rows, "pr_film", "pr").fillna(PR_AIR),
-        nu=rows["nu_published"],
+        nu=rows[nu],
         outlier=False,
     )
-    columns = rows.filter(["angle_deg", "re_published", "nu_published"]).columns
+    columns = rows.filter(["angle_deg", "re_published", nu]).columns
     own = [drawn.Series(source.label, points, source.style.colour, source.style.marker)]
     if "angle_deg" in rows:
         laws = {law.name: law for law in correlations.published("local")}
         figure, title = drawn.local_figure(own, [], laws), "Local heat transfer"
         caption = "Local Nusselt numbers, with both sides of the cylinder folded onto one."
+        caption += " Conduction round the wall is removed." * (nu == "nu_corrected")
     else:
-        footing, sound = prepare(rows), points[points["quality"] == "ok"]
-        ranked = ranking.rank_mean(correlations.published("mean"), footing)
+        restated = prepare(rows)
+        ranked = ranking.rank_mean(correlations.published("mean"), restated)
         closest = [correlations.get(each) for each in ranking.leading(ranked)]
-        fitted = trend.power_law(sound["re"].to_numpy(), sound["nu"].to_numpy())
-        figure, title = drawn.mean_figure(own, [], footing, closest, fitted), "Mean heat transfer"
+        fitted = own_power_law(ledger.ok)
+        figure, title = drawn.mean_figure(own, [], restated, closest, fitted), "Mean heat transfer"
         caption = "The points, their own power law, and the closest published correlations."
     if len(rows) > drawn.MOST_DRAWN:
         caption += f" At most {drawn.MOST_DRAWN:,} of the {len(rows):,} points are drawn."
     origin = study.tables[name].entry.printed_as
-    uses = [use(name, rows, *columns)]
+    uses = [use(ledger.name, rows, *columns)]
     return Drawing(name, figure, f"{caption} From {origin}.", uses=uses, title=title)
 
 

@@ -93,17 +93,11 @@ def _by_unit(sheet: Sheet, names: Sequence[str], used: Collection[int]) -> list[
 
 def _numbers(sheet: Sheet, places: Sequence[int]) -> dict[int, Array]:
     """The first numbers of those of these columns that hold any."""
-    try:
-        taken = sheet.take(places, [], trusted=True, with_text=False)
-    except InputError:
-        return {}
     numbers = {}
-    for place, column in zip(places, taken.columns, strict=True):
-        cells = column[:1000]
-        if pa.types.is_string(cells.type):
-            numerals = Numerals.of(cells)
-            cells = numerals.plain("," if (numerals.marks or taken.marks) == {","} else ".")
-        values = cells.cast(pa.float64()).to_numpy(zero_copy_only=False)
+    for place, cells in sheet.first_cells(places).items():
+        numerals = Numerals.of(pa.array(cells, pa.string()))
+        plain = numerals.plain("," if numerals.marks == {","} else ".")
+        values = plain.cast(pa.float64()).to_numpy(zero_copy_only=False)
         if np.isfinite(values).any():
             numbers[place] = values
     return numbers
@@ -111,6 +105,7 @@ def _numbers(sheet: Sheet, places: Sequence[int]) -> dict[int, Array]:
 
 def _pairs_that_fit(x: Array, y: Array) -> Iterator[tuple[str, str, str]]:
     """What two columns of these numbers could be: in words, and as two quantities."""
+    x, y = x[: len(y)], y[: len(x)]
     both = np.isfinite(x + y)
     x, y = x[both], y[both]
     if not len(x) or y.min() <= 0:

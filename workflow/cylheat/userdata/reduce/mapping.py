@@ -8,7 +8,7 @@ from cylheat.errors import InputError
 from cylheat.tables.source import Constant
 from cylheat.tabular.sheets import Sheet
 from cylheat.userdata.reduce import hints
-from cylheat.userdata.reduce.headers import is_called, is_record, meanings, squashed, unit_in
+from cylheat.userdata.reduce.headers import is_called, is_record, is_wordy, meanings, squashed, unit_in
 from cylheat.userdata.reduce.hints import NAMES_SHOWN, Column
 from cylheat.userdata.reduce.options import Settings
 from cylheat.userdata.reduce.required_inputs import Route, choose
@@ -92,7 +92,8 @@ def _recognised(sheet: Sheet, settings: Settings, taken: set[int]) -> dict[str, 
     for name, columns in candidates.items():
         # A bare "V" beside "Voltage (V)" is no second voltage.
         clear = [c for c in columns if len(meanings(c.header)) == 1]
-        candidates[name] = clear or columns
+        plain = [c for c in clear or columns if not is_wordy(c.header)]
+        candidates[name] = plain or clear or columns
     return dict(candidates)
 
 
@@ -186,7 +187,7 @@ def make_plan(sheet: Sheet, settings: Settings) -> Plan:
     tested = _tested(sheet, settings, candidates)
     labelling = {column.place for column in (record, *clocks, *tested) if column}
     idle = [column for column in others if column.place not in labelling]
-    known = {column.place for found in candidates.values() for column in found}
+    known = {c.place for c in idle if meanings(c.header).keys() - {"time"}}
     flags = [QUANTITIES[name].flag for name in settings.constants if name not in constants]
     return Plan(
         route,

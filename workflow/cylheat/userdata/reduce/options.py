@@ -76,6 +76,22 @@ class Options:
         names = (text.partition("=")[2].strip() for text in self.columns)
         return [name for name in names if not name.isdecimal() and name.lower() != "none"]
 
+    @property
+    def positions(self) -> list[int]:
+        """The positions, from 1, of the columns that the user points at."""
+        names = (text.partition("=")[2].strip() for text in self.columns)
+        return [int(name) for name in names if name.isdecimal() and len(name) < 10]
+
+
+@dataclass(frozen=True)
+class Tables:
+    """All tables that the options are for."""
+
+    #: The names that each goes by, its own first.
+    names: Sequence[Sequence[str]]
+    #: The file or worksheet of each, counted from 0. Blocks and series share one.
+    origins: Sequence[int]
+
 
 @dataclass(frozen=True)
 class Condition:
@@ -194,18 +210,18 @@ def is_table(scope: str, names: Sequence[str]) -> bool:
     return scope.strip().casefold() in {form.casefold() for form in forms}
 
 
-def _scope(flag: str, value: str, tables: Sequence[Sequence[str]]) -> tuple[str, str] | None:
+def _scope(flag: str, value: str, tables: Tables) -> tuple[str, str] | None:
     """The table that a value names, and the rest of it. A fluid's own name may hold a colon."""
     if flag == "--fluid":
         cuts = ((value[: cut.start()], value[cut.end() :]) for cut in re.finditer("[:=]", value))
-        return next((cut for cut in cuts if any(is_table(cut[0], t) for t in tables)), None)
+        return next((cut for cut in cuts if any(is_table(cut[0], t) for t in tables.names)), None)
     assigns = flag in ("--column", "--unit", "--where", "--uncertainty")
     scoped = _SCOPED.fullmatch(value if assigns else value.replace("=", ":"))
     return (scoped[1], scoped[2]) if scoped else None
 
 
 def _own(
-    flag: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
+    flag: str, values: Sequence[str], tables: Tables, index: int
 ) -> tuple[list[str], list[str]]:
     """The values that name no table, and those that name this one."""
     general, own = [], []
@@ -213,32 +229,36 @@ def _own(
         scoped = _scope(flag, value, tables)
         if not scoped:
             general.append(value)
-        elif is_table(scoped[0], tables[index]):
+        elif is_table(scoped[0], tables.names[index]):
             own.append(scoped[1])
-        elif not any(is_table(scoped[0], names) for names in tables):
-            known = ", ".join(names[0] for names in tables)
+        elif not any(is_table(scoped[0], names) for names in tables.names):
+            known = ", ".join(names[0] for names in tables.names)
             raise InputError(f'{flag} {value}: no table is called "{scoped[0]}". Read: {known}.')
     return general, own
 
 
 def _single(
-    flag: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
+    flag: str, values: Sequence[str], tables: Tables, index: int
 ) -> tuple[str | None, bool]:
     """This table's one value of a flag, and whether other tables share it."""
     general, own = _own(flag, values, tables, index)
-    if len(own) > 1 or len(general) not in (0, 1, len(tables)):
+    count = len(tables.names)
+    if len(own) > 1 or len(general) not in (0, 1, count, len(set(tables.origins))):
         raise InputError(
-            f"{flag} is given {len(values)} times for {len(tables)} "
-            f"table{'s' * (len(tables) > 1)}. Give it once for all, once for each in order, "
-            f"or as {flag} NAME:VALUE."
+            f"{flag} is given {len(values)} times for {count} table{'s' * (count > 1)}. "
+            f"Give it once for all, once for each in order, or as {flag} NAME:VALUE."
         )
     if own or not general:
         return next(iter(own), None), False
-    return general[index if len(general) > 1 else 0], len(general) < len(tables)
+    if len(general) == count:
+        return general[index], False
+    if len(general) > 1:
+        return general[tables.origins[index]], False
+    return general[0], len(set(tables.origins)) > 1
 
 
 def _pairs(
-    flag: str, example: str, values: Sequence[str], tables: Sequence[Sequence[str]], index: int
+    flag: str, example: str, values: Sequence[str], tables: Tables, index: int
 ) -> dict[str, str]:
     """QUANTITY=VALUE by key. What names this table replaces what is for all."""
     pairs: dict[str, list[str]] = {}
@@ -263,8 +283,8 @@ def _pairs(
     }
 
 
-def settings_for(options: Options, tables: Sequence[Sequence[str]], index: int) -> Settings:
-    """The options of the table at `index`. Each of `tables` is the names that it goes by."""
+def settings_for(options: Options, tables: Tables, index: int) -> Settings:
+    """The options of the table at `index`."""
     constants, shared = {}, set()
     for name, values in options.constants.items():
         quantity = quantity_named(name, name)

@@ -15,13 +15,13 @@ import pyarrow.compute as pc
 from cylheat.errors import InputError
 from cylheat.tables.source import Constant
 from cylheat.tabular.columnar import frame_sheet
-from cylheat.tabular.opening import is_workbook, open_sheets
+from cylheat.tabular.opening import is_workbook, open_sheets, tables_in
 from cylheat.tabular.sheets import Sheet, Taken
 from cylheat.userdata.reduce import cells, levels, selection
 from cylheat.userdata.reduce.headers import glossary
 from cylheat.userdata.reduce.hints import Column
 from cylheat.userdata.reduce.mapping import Plan, make_plan
-from cylheat.userdata.reduce.options import Options, Settings, is_table, settings_for
+from cylheat.userdata.reduce.options import Options, Settings, Tables, is_table, settings_for
 from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES
 
 Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
@@ -169,7 +169,7 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
         skipped=_skipped([], ""),
         passed=taken.passed,
         assumed=chosen.assumed,
-        unused=plan.unused + _unread_above(sheet, plan, taken),
+        unused=[*plan.unused, *_unread_above(sheet, plan, taken), *taken.notes],
         samples=settings.samples,
         uncertainties=settings.uncertainties,
         chosen=chosen.sentence,
@@ -216,14 +216,16 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
     with ExitStack() as stack:
         sheets: list[Sheet] = []
         known: list[list[str]] = []
+        origins: list[str] = []
+        words = glossary(options.asked, options.positions)
         for index, each in enumerate(data, start=1):
             if isinstance(each, pd.DataFrame):
-                opened: list[Sheet] = [
-                    frame_sheet(each, f"DataFrame{f' {index}' * (len(data) > 1)}")
-                ]
+                name = f"DataFrame{f' {index}' * (len(data) > 1)}"
+                opened = tables_in(frame_sheet(each, name), words)
             else:
                 wanted = _sheets_of(Path(each), paths, options.sheets)
-                opened = open_sheets(Path(each), wanted, glossary(options.asked), stack)
+                opened = open_sheets(Path(each), wanted, words, stack)
+            origins += [f"{index} {sheet.origin}" for sheet in opened]
             sheets += opened
             file = [] if isinstance(each, pd.DataFrame) else [str(each)]
             known += [[sheet.name, *file, sheet.title] for sheet in opened]
@@ -236,7 +238,8 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
             if names.count(sheet.name) > 1:
                 twice = sum(other.where == sheet.where for other in sheets) > 1
                 sheet.name = f"{sheet.where} ({index + 1})" if twice else sheet.where
+        tables = Tables(known, pd.factorize(pd.Series(origins))[0].tolist())
         return [
-            _read(sheet, settings_for(options, known, index), with_text)
+            _read(sheet, settings_for(options, tables, index), with_text)
             for index, sheet in enumerate(sheets)
         ]
