@@ -184,7 +184,9 @@ def test_lab_readings_build_to_the_points_of_compare(added, compared, case):
     rows = added(*arguments).published("local_nusselt" if case == "frossling" else "measurements")
     points = pd.DataFrame(compared(*arguments)["points"])
     built = rows[["ocr_line", "re_published", "nu_published", "nu_uncertainty_pct"]]
-    assert built.values.tolist() == points[["line", "re", "nu", "nu_uncertainty_pct"]].values.tolist()
+    assert (
+        built.values.tolist() == points[["line", "re", "nu", "nu_uncertainty_pct"]].values.tolist()
+    )
 
 
 def test_a_tube_builds_with_both_its_nusselt_numbers(added, compared, table, root):
@@ -197,7 +199,9 @@ def test_a_tube_builds_with_both_its_nusselt_numbers(added, compared, table, roo
 
 
 def test_samples_count_once_in_the_fit_of_the_build(added, table):
-    rows = "".join(f"{t},{100 * 4 ** (t // 6)},{5 * 2 ** (t // 6) + t % 2 / 50}\n" for t in range(18))
+    rows = "".join(
+        f"{t},{100 * 4 ** (t // 6)},{5 * 2 ** (t // 6) + t % 2 / 50}\n" for t in range(18)
+    )
     study = added(table(f"t (s),Re,Nu\n{rows}"))
     assert study.published("measurements")["setting"].nunique() == 3
     assert study.fits["lab_readings_power_law"].n == 3

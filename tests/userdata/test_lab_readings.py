@@ -185,7 +185,9 @@ def test_a_cooling_curve_gives_its_slope_its_quality_and_the_biot_number(compare
     assert (point["cooling_rate_per_s"], point["h_w_m2k"]) == approx((0.008764, 94.97), 1e-4)
     assert point["biot"] == approx(94.97 * 0.0125 / 4 / 390, 1e-3)
     assert point["cooling_r_squared"] > 0.9999
-    assert "Biot number exceeds" in notes(compared(*words(f"cooling_curve.tsv {COOLED} --k-wire 1W/mK")))
+    assert "Biot number exceeds" in notes(
+        compared(*words(f"cooling_curve.tsv {COOLED} --k-wire 1W/mK"))
+    )
     assert "--mass" in refused(CASES / "cooling_curve.tsv")
 
 
@@ -322,7 +324,9 @@ def test_a_cooled_cylinder_takes_its_heat_with_either_sign(power):
     assert cooled["h_w_m2k"][0] == approx(20 / (np.pi * 0.0016 * 50))
 
 
-@pytest.mark.parametrize("fluid", ["He:0.4,N2:0.6", "40% helium + 60% N2", "INCOMP::MEG-30%", "CO2"])
+@pytest.mark.parametrize(
+    "fluid", ["He:0.4,N2:0.6", "40% helium + 60% N2", "INCOMP::MEG-30%", "CO2"]
+)
 def test_any_fluid_of_predict_is_taken(table, compared, fluid):
     from cylheat.physics import fluids
 
@@ -334,7 +338,9 @@ def test_any_fluid_of_predict_is_taken(table, compared, fluid):
 
 
 def test_the_note_on_the_mach_number_holds_for_a_local_table(compared):
-    assert "Mach number exceeds" in notes(compared(*words("local_supersonic.csv --re 5e5 --mach 3")))
+    assert "Mach number exceeds" in notes(
+        compared(*words("local_supersonic.csv --re 5e5 --mach 3"))
+    )
 
 
 def test_what_is_missing_is_said_in_sentences(refused):

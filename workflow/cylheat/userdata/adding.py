@@ -149,7 +149,9 @@ def _excerpt(readings: Readings, cells: pd.DataFrame) -> Iterator[str]:
     heads: dict[int, list[str]] = defaultdict(list)
     for key in carried:
         first = ~rows[f"{key}_line"].duplicated()
-        for line, cell in zip(rows[f"{key}_line"][first], cells[f"{key}_given"][first], strict=True):
+        for line, cell in zip(
+            rows[f"{key}_line"][first], cells[f"{key}_given"][first], strict=True
+        ):
             heads[line] += [cell] if isinstance(cell, str) else []
     numbers = (cells[f"{key}_given"].fillna("") for key in readings.columns if key not in carried)
     others = sorted(heads.keys() - set(rows["line"]) if heads else ())
@@ -184,7 +186,12 @@ def _gaps(readings: Readings) -> Iterator[dict[str, Any]]:
     if readings.n_not_chosen:
         item = f"Rows of {_file_name(readings)} that were not asked for"
         description = _clean(readings.chosen)
-        yield {"kind": "rows", "item": item, "count": readings.n_not_chosen, "description": description}
+        yield {
+            "kind": "rows",
+            "item": item,
+            "count": readings.n_not_chosen,
+            "description": description,
+        }
 
 
 def _description(source_id: str, tables: dict[str, Reduced], earlier: int) -> dict[str, Any]:
@@ -197,7 +204,9 @@ def _description(source_id: str, tables: dict[str, Reduced], earlier: int) -> di
         kind = "Local heat transfer" if each.is_local else "Mean heat transfer"
         entries[name] = {"printed_as": _file_name(readings), "title": kind}
         entries[name]["decimal"] = readings.decimal
-        stated = {f"u_{n}": u for n, u in readings.uncertainties.items() if f"u_rel_{n}" in each.rows}
+        stated = {
+            f"u_{n}": u for n, u in readings.uncertainties.items() if f"u_rel_{n}" in each.rows
+        }
         for quantity, given in (readings.constants | stated).items():
             constants[f"{name}.{quantity}" if len(tables) > 1 else quantity] = {
                 key: getattr(given, key) for key in ("value", "unit", "origin", "description")

@@ -19,7 +19,9 @@ def _drawing(study: Study, name: str) -> Drawing:
     source, ledger = study.source, points_of(study, name)
     rows = ledger.rows.assign(fluid=source.fluid)
     nu = "nu_corrected" if "nu_corrected" in rows else "nu_published"
-    points = rows.filter(["angle_deg", "quality", "re_uncertainty_pct", "nu_uncertainty_pct"]).assign(
+    points = rows.filter(
+        ["angle_deg", "quality", "re_uncertainty_pct", "nu_uncertainty_pct"]
+    ).assign(
         re=first_of(rows, "re_published"),
         pr=first_of(rows, "pr_film", "pr").fillna(PR_AIR),
         nu=rows[nu],

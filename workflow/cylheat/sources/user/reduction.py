@@ -80,7 +80,10 @@ def properties(study: Study) -> None:
         ledger = study[name]
         with _blaming(study):
             for key in keys_among(table.schema.fields):
-                unit, dimension = table.schema.fields[f"{key}_given"]["unit"], quantity_of(key).dimension
+                unit, dimension = (
+                    table.schema.fields[f"{key}_given"]["unit"],
+                    quantity_of(key).dimension,
+                )
                 ledger.conversions[f"{key}_given"] = units.conversion(unit, dimension)
             constants = _constants(study, name)
             route = reduction.route_of(ledger, constants)

@@ -66,7 +66,13 @@ def with_rate(points: Ledger, samples: Ledger, account: Account) -> None:
     """Fit a straight line to the logarithm of each curve's excess temperature."""
     line = "the least-squares line of ln|T_surface - T_fluid| against time"
     for column, function, unit, meaning, equation in (
-        ("cooling_rate_per_s", cooling_rate, "1/s", "Rate of cooling", f"minus the slope of {line}"),
+        (
+            "cooling_rate_per_s",
+            cooling_rate,
+            "1/s",
+            "Rate of cooling",
+            f"minus the slope of {line}",
+        ),
         ("cooling_r_squared", r_squared, "1", "Quality of the fit", f"R^2 of {line}"),
         (
             "cooling_rate_per_s_k",

@@ -31,7 +31,9 @@ def _conditions(rows: pd.DataFrame, route: Route) -> list[str]:
         kinematic = rows["viscosity_film_pa_s"] / rows["density_film_kg_m3"]
         temperatures = rows["t_surface_k"], rows["t_fluid_k"]
         grashof = grashof_number(rows["diameter_m"], *temperatures, kinematic)
-        low = f"the pressure is below {_LOW_PRESSURE_PA / 1e3:g} kPa; it must be absolute, not gauge"
+        low = (
+            f"the pressure is below {_LOW_PRESSURE_PA / 1e3:g} kPa; it must be absolute, not gauge"
+        )
         doubts[low] = rows["pressure_pa"] < _LOW_PRESSURE_PA
         doubts[f"Gr/Re² exceeds {_BUOYANT}, so buoyancy adds to the forced flow"] = rows[
             "knudsen"
@@ -86,5 +88,7 @@ def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[st
     if "voltage" in route and "current" not in route:
         gain = "It may have passed an amplifier, whose gain and offset must be taken off."
         top = "For a bridge, give --r-top."
-        causes.append(f"The voltage may not be what is assumed. {gain if 'r_top' in route else top}")
+        causes.append(
+            f"The voltage may not be what is assumed. {gain if 'r_top' in route else top}"
+        )
     return [*bridge, *kinds, *samples, *_conditions(rows, route)], causes

@@ -190,7 +190,9 @@ def missing(sheet: Sheet, names: list[str], route: Route, used: Collection[int])
     lacking = [QUANTITIES[name] for name in names]
     fault = f"has no {lacking[0].meaning}"
     if len(lacking) > 1:
-        fault = f"lacks {len(lacking)} things that Nu needs: the {listed([q.meaning for q in lacking])}"
+        fault = (
+            f"lacks {len(lacking)} things that Nu needs: the {listed([q.meaning for q in lacking])}"
+        )
     advice = f"Name a column like --column {names[0]}=NAME"
     if flags := _by_unit(sheet, names, used):
         advice = f"By its unit, a column may fit: {' '.join(flags)}. Name the right one"

@@ -8,13 +8,22 @@ from cylheat.errors import InputError
 from cylheat.tables.source import Constant
 from cylheat.tabular.sheets import Sheet
 from cylheat.userdata.reduce import hints
-from cylheat.userdata.reduce.headers import is_called, is_record, is_wordy, meanings, squashed, unit_in
+from cylheat.userdata.reduce.headers import (
+    is_called,
+    is_record,
+    is_wordy,
+    meanings,
+    squashed,
+    unit_in,
+)
 from cylheat.userdata.reduce.hints import NAMES_SHOWN, Column
 from cylheat.userdata.reduce.options import Settings
 from cylheat.userdata.reduce.required_inputs import Route, choose
 from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, quantity_of
 
-_CLOCK = re.compile(r"(date)?/?(time|zeit|uhrzeit)(stamp|step|ofday)?([(\[].*)?|clock|iter(ation)?s?|scan")
+_CLOCK = re.compile(
+    r"(date)?/?(time|zeit|uhrzeit)(stamp|step|ofday)?([(\[].*)?|clock|iter(ation)?s?|scan"
+)
 #: Headers of a column that tells rows of several kinds apart, wherever it stands.
 _KINDS = frozenset({"patch", "zone", "boundary", "region", "probe", "specimen", "geometry"})
 #: Among so many first columns, any unknown one may do so.

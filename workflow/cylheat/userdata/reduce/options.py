@@ -192,7 +192,9 @@ def parse_uncertainty(quantity: Quantity, text: str) -> Constant:
     unit = "percent" if found[2] == "%" else units.demanded(found[2] or "1", dimension, where)
     meaning, name = f"Uncertainty of the {quantity.meaning}", f"u_{quantity.name}"
     try:
-        return as_uncertainty(quantity, Constant(float(found[1]), unit, None, "given", meaning, name))
+        return as_uncertainty(
+            quantity, Constant(float(found[1]), unit, None, "given", meaning, name)
+        )
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
 

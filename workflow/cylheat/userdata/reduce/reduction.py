@@ -62,7 +62,9 @@ def _average(ledger: Ledger, quantity: Quantity, keys: list[str], account: Accou
     )
 
 
-def to_si(ledger: Ledger, route: Route, constants: Mapping[str, Constant], account: Account) -> None:
+def to_si(
+    ledger: Ledger, route: Route, constants: Mapping[str, Constant], account: Account
+) -> None:
     """Bring each quantity of the route to its SI column."""
     given = keys_among(ledger.steps)
     for name in route.names:
@@ -207,7 +209,9 @@ def _with_gross_coefficient(ledger: Ledger, route: Route, account: Account) -> N
         if counts_inwards
         else (lambda flux, t_surface, t_fluid: flux / (t_surface - t_fluid)),
         meaning="Heat-transfer coefficient before corrections",
-        equation=f"h = q / ({name} - T_surface)" if counts_inwards else f"h = q / (T_surface - {name})",
+        equation=f"h = q / ({name} - T_surface)"
+        if counts_inwards
+        else f"h = q / (T_surface - {name})",
         unit="W/(m**2*K)",
         flux="heat_flux_w_m2",
         t_surface="t_surface_k",

@@ -64,7 +64,8 @@ def drifts(drift: Array, error: Array) -> np.ndarray:
     """Which drifts are more than the scatter explains, and large enough to matter."""
     size = np.abs(drift)
     return np.asarray(
-        ((size > _DRIFT_PCT) & (size > 3 * error)) | ((size > 10 * _DRIFT_PCT) & ~(size < 2 * error))
+        ((size > _DRIFT_PCT) & (size > 3 * error))
+        | ((size > 10 * _DRIFT_PCT) & ~(size < 2 * error))
     )
 
 
@@ -133,7 +134,7 @@ def _with_readings(
         samples,
         "setting_number",
         "n_samples",
-        lambda values: len(values),  # noqa: PLW0108 (len takes no keyword)
+        lambda values: len(values),
         meaning="Number of samples in the setting",
         equation="their count",
         values="setting_number",

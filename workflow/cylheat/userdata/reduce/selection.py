@@ -60,7 +60,9 @@ class Selection:
 def _numbers(cells: pa.Array, taken: Taken, decimal: str | None = None) -> Array:
     if pa.types.is_string(cells.type):
         numerals = Numerals.of(cells)
-        cells = numerals.plain(decimal or ("," if (numerals.marks or taken.marks) == {","} else "."))
+        cells = numerals.plain(
+            decimal or ("," if (numerals.marks or taken.marks) == {","} else ".")
+        )
     return np.asarray(cells.cast(pa.float64()).to_numpy(zero_copy_only=False))
 
 
@@ -92,7 +94,9 @@ def _carried(plan: Plan, taken: Taken) -> dict[str, np.ndarray]:
     if not (blanks.keys() - keys) & {*_HEATING, "nu", "h", "frossling"}:
         keys -= _HEATING  # a sensor that failed, more likely
     is_lone = sum(blanks[key].sum() for key in keys) < 2
-    return {} if is_lone or keys == blanks.keys() else {k: b for k, b in blanks.items() if k in keys}
+    return (
+        {} if is_lone or keys == blanks.keys() else {k: b for k, b in blanks.items() if k in keys}
+    )
 
 
 def _carry_down(sheet: Sheet, plan: Plan, chosen: Selection) -> None:

@@ -56,7 +56,9 @@ def relative_uncertainty(
     results = []
     for shift in (step, -step):
         moved = {column: columns[column] + shift}
-        if "cooling_rate_per_s" in columns and not (reading == "t_fluid" and "delta_t_k" in columns):
+        if "cooling_rate_per_s" in columns and not (
+            reading == "t_fluid" and "delta_t_k" in columns
+        ):
             change = _EXCESS.get(reading, 0) * shift * columns["cooling_rate_per_s_k"]
             moved["cooling_rate_per_s"] = columns["cooling_rate_per_s"] + change
         results.append(_result(symbol, fluid, columns | moved))
@@ -115,7 +117,9 @@ def propagate(
     of_re = {name: given for name, given in counted.items() if name in _OF_RE}
     with np.errstate(all="ignore"):
         parts = _carry(ledger, "nu", fluid, counted, columns)
-        sentence = f"The stated uncertainties make {span(ledger['nu_uncertainty_pct'], '.3g')} % of Nu"
+        sentence = (
+            f"The stated uncertainties make {span(ledger['nu_uncertainty_pct'], '.3g')} % of Nu"
+        )
         if len(parts) > 1:
             largest = max(parts, key=lambda name: ledger[parts[name]].median())
             sentence += f", most of it from {largest}"
