@@ -51,6 +51,7 @@ gaps:
   - {kind: range, item: Re 40 to 55, description: "Nothing was measured here. The N2-CO2 points, above Re 55, had a higher Nu than the extended correlation, and were not fitted."}
   - {kind: figure, item: Figures 8 and 9 and the traces of Figure 14, count: 3, description: "Calibration curves and plotter traces, with no numbers in the text."}
   - {kind: text, item: constants of correlations named in passing, description: "King, McAdams, and Douglas and Churchill are discussed without their constants."}
+  - {kind: figure, item: "traces of the jet's turbulence (line 359)", description: "The text says that the heat flux fluctuated by less than 10 %. The oscilloscope traces behind that are not printed."}
 figures:
   - {figure: "1", title: "Heat balance of a hot and of a cooled film", status: not_data, reason: "A sketch."}
   - {figure: "2", title: "The cooled film sensor", status: not_data, reason: "A photograph with sketches."}

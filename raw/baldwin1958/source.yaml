@@ -46,6 +46,11 @@ constants:
   straight_below_mach: {value: 0.4, unit: "1", line: 338, description: Mach number up to which log Nu_t is said to be straight in log M}
   continuum_below_knudsen: {value: 0.001, unit: "1", line: 178, description: Upper end of continuum flow}
   free_molecule_above_knudsen: {value: 2, unit: "1", line: 180, description: Lower end of free-molecule flow}
+  lead_resistance: {value: 0.2, unit: ohm, line: 240, description: Stated bound on the resistance of the joints and prongs}
+  emissivity: {value: 0.1, unit: "1", origin: assumed, description: "A generous emissivity for bright tungsten up to 640 F; the report gives none"}
+  first_shifted_run: {value: 1017, unit: "1", origin: fitted, description: "The first surviving run after the step in the overheat; runs 1001 to 1016 are lost"}
+  u_overheat_offset: {value: 3.4, unit: delta_degC, origin: fitted, description: "Standard uncertainty of the overheat beyond the two stated parts, by maximum likelihood from the misses of cylheat_slip"}
+  u_setting: {value: 2.0, unit: percent, origin: fitted, description: "Scatter of Nu between settings of the tunnel, from the same misses"}
   u_power: {value: 0.3, unit: percent, origin: assumed, description: "Standard uncertainty of the electric power, which repeated to three figures (line 238)"}
   u_length: {value: 0.001, unit: in, origin: assumed, description: "Standard uncertainty of the length between the plated ends: one unit of its last digit"}
   u_diameter: {value: 3, unit: percent, origin: assumed, description: "Standard uncertainty of the diameter, which has two digits and comes from other samples"}
@@ -84,110 +89,112 @@ figures:
   - {figure: "19", title: Free-molecule prediction, status: partial, reason: The free-molecule side only; the slip-theory curves are lost.}
   - {figure: "20", title: Sensitivity to velocity and density, status: partial, reason: "Slopes fitted to the surviving settings, from all runs above 200 F of overheat."}
 gaps:
-  - {kind: table, item: "Table I, Mach 0.199 to 0.297", description: A page is absent. Its runs are counted in the gaps of kind rows.}
-  - {kind: table, item: "Table I, Mach 0.505 to 0.693", description: A page is absent. Its runs are counted in the gaps of kind rows.}
-  - {kind: quantity, item: "Nu_t of runs 610, 692 and 733", description: The cells are lost. Nu'' survives.}
-  - {kind: quantity, item: "currents, voltages and pressures", description: "Never tabulated, so Nu'' is the first quantity that can be checked."}
+  - {kind: table, item: "Table I, Mach 0.199 to 0.297", description: A page is absent. Its runs are counted among the missing rows.}
+  - {kind: table, item: "Table I, Mach 0.505 to 0.693", description: A page is absent. Its runs are counted among the missing rows.}
+  - {kind: quantity, item: "Nu_t of runs 610, 692 and 733", description: "The cells of the corrected Nu are lost, so these three sound runs are not among the measurements. Their uncorrected Nu survives."}
+  - {kind: quantity, item: "currents, voltages and pressures", description: "Never tabulated, so the uncorrected Nu is the first quantity that can be checked."}
   - {kind: quantity, item: uncertainty of Nu, description: The report states none. The diameter was not measured on the wire itself.}
   - {kind: figure, item: all figures, description: "Only captions survive, so the recovery temperature of figure 8 needs a stand-in."}
   - {kind: range, item: Kn 0.08 to 2, description: No run lies between the slip-flow data and free-molecule flow.}
   - {kind: text, item: "lines 66-134, 831-873 and from 1494", description: "Invented by the OCR: a second list of contents, a loop in Table I and filler."}
+  - {kind: quantity, item: cause of the shift in the late runs, description: "From run 1017 on, the wire acts as if its overheat were about 4 K less than printed. The unheated resistances, which would show a change of the wire, were measured (line 246) but not tabulated."}
+  - {kind: quantity, item: "coefficients of the ten calibrated wires (line 236)", description: "Only the mean of their second-order coefficients survives."}
   # 660 surviving runs and these 464 make up the numbers 1 to 1124. Some may never have been printed.
-  - {kind: rows, item: runs 2-12, count: 11, description: Absent from group 1.}
-  - {kind: rows, item: run 24, count: 1, description: Absent from group 13.}
-  - {kind: rows, item: runs 25-36, count: 12, description: Group 25 has no row.}
-  - {kind: rows, item: runs 47-48, count: 2, description: Absent from group 37.}
-  - {kind: rows, item: runs 49-60, count: 12, description: Group 49 has no row.}
-  - {kind: rows, item: run 72, count: 1, description: Absent from group 61.}
-  - {kind: rows, item: run 84, count: 1, description: Absent from group 73.}
-  - {kind: rows, item: runs 89-90, count: 2, description: Absent from group 85.}
-  - {kind: rows, item: runs 97-102, count: 6, description: Group 97 has no row.}
-  - {kind: rows, item: runs 113-114, count: 2, description: Absent from group 109.}
-  - {kind: rows, item: run 120, count: 1, description: Absent from group 115.}
-  - {kind: rows, item: runs 121-132, count: 12, description: The 2 groups from 121 to 127 have no row.}
-  - {kind: rows, item: run 136, count: 1, description: Absent from group 133.}
-  - {kind: rows, item: run 138, count: 1, description: Absent from group 133.}
-  - {kind: rows, item: run 144, count: 1, description: Absent from group 139.}
-  - {kind: rows, item: run 150, count: 1, description: Absent from group 145.}
-  - {kind: rows, item: run 156, count: 1, description: Absent from group 151.}
-  - {kind: rows, item: runs 157-162, count: 6, description: Group 157 has no row.}
-  - {kind: rows, item: run 174, count: 1, description: Absent from group 169.}
-  - {kind: rows, item: runs 187-192, count: 6, description: Group 187 has no row.}
-  - {kind: rows, item: run 198, count: 1, description: Absent from group 193.}
-  - {kind: rows, item: runs 205-210, count: 6, description: Group 205 has no row.}
-  - {kind: rows, item: run 216, count: 1, description: Absent from group 211.}
-  - {kind: rows, item: runs 217-222, count: 6, description: Group 217 has no row.}
-  - {kind: rows, item: run 228, count: 1, description: Absent from group 223.}
-  - {kind: rows, item: runs 240-246, count: 7, description: Absent from group 235.}
-  - {kind: rows, item: runs 262-272, count: 11, description: The 2 groups from 262 to 268 have no row.}
-  - {kind: rows, item: runs 278-282, count: 5, description: Group 278 has no row.}
-  - {kind: rows, item: run 298, count: 1, description: Absent from group 293.}
-  - {kind: rows, item: runs 304-308, count: 5, description: Group 304 has no row.}
-  - {kind: rows, item: run 335, count: 1, description: Absent from group 330.}
-  - {kind: rows, item: runs 336-341, count: 6, description: Group 336 has no row.}
-  - {kind: rows, item: runs 345-347, count: 3, description: Absent from group 342.}
-  - {kind: rows, item: run 353, count: 1, description: Absent from group 348.}
-  - {kind: rows, item: run 359, count: 1, description: Absent from group 354.}
-  - {kind: rows, item: run 365, count: 1, description: Absent from group 360.}
-  - {kind: rows, item: runs 372-389, count: 18, description: The 3 groups from 372 to 384 have no row.}
-  - {kind: rows, item: run 401, count: 1, description: Absent from group 396.}
-  - {kind: rows, item: runs 402-425, count: 24, description: The 4 groups from 402 to 420 have no row.}
-  - {kind: rows, item: runs 432-443, count: 12, description: The 2 groups from 432 to 438 have no row.}
-  - {kind: rows, item: runs 446-449, count: 4, description: Absent from group 444.}
-  - {kind: rows, item: runs 450-455, count: 6, description: Group 450 has no row.}
-  - {kind: rows, item: runs 468-473, count: 6, description: Group 468 has no row.}
-  - {kind: rows, item: run 479, count: 1, description: Absent from group 474.}
-  - {kind: rows, item: run 491, count: 1, description: Absent from group 486.}
-  - {kind: rows, item: runs 504-509, count: 6, description: Group 504 has no row.}
-  - {kind: rows, item: runs 513-515, count: 3, description: Absent from group 510.}
-  - {kind: rows, item: runs 528-533, count: 6, description: Group 528 has no row.}
-  - {kind: rows, item: runs 558-566, count: 9, description: Group 558 has no row.}
-  - {kind: rows, item: runs 570-574, count: 5, description: Absent from group 567.}
-  - {kind: rows, item: runs 587-592, count: 6, description: Group 587 has no row.}
-  - {kind: rows, item: run 598, count: 1, description: Absent from group 593.}
-  - {kind: rows, item: run 609, count: 1, description: Absent from group 605.}
-  - {kind: rows, item: runs 611-616, count: 6, description: Group 611 has no row.}
-  - {kind: rows, item: run 623, count: 1, description: Absent from group 623.}
-  - {kind: rows, item: runs 627-628, count: 2, description: Absent from group 623.}
-  - {kind: rows, item: runs 630-634, count: 5, description: Group 630 has no row.}
-  - {kind: rows, item: runs 651-655, count: 5, description: Group 651 has no row.}
-  - {kind: rows, item: runs 664-665, count: 2, description: Absent from group 661.}
-  - {kind: rows, item: runs 669-670, count: 2, description: Absent from group 666.}
-  - {kind: rows, item: runs 681-686, count: 6, description: Group 681 has no row.}
-  - {kind: rows, item: runs 697-698, count: 2, description: Absent from group 697.}
-  - {kind: rows, item: runs 712-716, count: 5, description: Group 712 has no row.}
-  - {kind: rows, item: runs 722-731, count: 10, description: The 2 groups from 722 to 727 have no row.}
-  - {kind: rows, item: run 735, count: 1, description: Absent from group 732.}
-  - {kind: rows, item: run 738, count: 1, description: Absent from group 737.}
-  - {kind: rows, item: runs 743-748, count: 6, description: Group 743 has no row.}
-  - {kind: rows, item: runs 749-750, count: 2, description: Absent from group 749.}
-  - {kind: rows, item: runs 761-766, count: 6, description: Group 761 has no row.}
-  - {kind: rows, item: runs 788-790, count: 3, description: Absent from group 785.}
-  - {kind: rows, item: runs 791-808, count: 18, description: The 3 groups from 791 to 803 have no row.}
-  - {kind: rows, item: runs 817-820, count: 4, description: Absent from group 815.}
-  - {kind: rows, item: run 821, count: 1, description: Absent from group 821.}
-  - {kind: rows, item: run 823, count: 1, description: Absent from group 821.}
-  - {kind: rows, item: runs 831-832, count: 2, description: Absent from group 827.}
-  - {kind: rows, item: runs 839-844, count: 6, description: Group 839 has no row.}
-  - {kind: rows, item: runs 851-862, count: 12, description: The 2 groups from 851 to 857 have no row.}
-  - {kind: rows, item: runs 873-874, count: 2, description: Absent from group 869.}
-  - {kind: rows, item: runs 887-889, count: 3, description: Absent from group 887.}
-  - {kind: rows, item: runs 899-910, count: 12, description: The 2 groups from 899 to 905 have no row.}
-  - {kind: rows, item: runs 914-916, count: 3, description: Absent from group 911.}
-  - {kind: rows, item: runs 921-922, count: 2, description: Absent from group 917.}
-  - {kind: rows, item: runs 944-946, count: 3, description: Absent from group 941.}
-  - {kind: rows, item: runs 953-958, count: 6, description: Group 953 has no row.}
-  - {kind: rows, item: runs 965-971, count: 7, description: Group 965 has no row.}
-  - {kind: rows, item: run 977, count: 1, description: Absent from group 972.}
-  - {kind: rows, item: runs 978-983, count: 6, description: Group 978 has no row.}
-  - {kind: rows, item: runs 1001-1004, count: 4, description: Absent from group 995.}
-  - {kind: rows, item: runs 1005-1016, count: 12, description: The 2 groups from 1005 to 1011 have no row.}
-  - {kind: rows, item: runs 1029-1034, count: 6, description: Group 1029 has no row.}
-  - {kind: rows, item: run 1046, count: 1, description: Absent from group 1041.}
-  - {kind: rows, item: runs 1053-1058, count: 6, description: Group 1053 has no row.}
-  - {kind: rows, item: run 1070, count: 1, description: Absent from group 1065.}
-  - {kind: rows, item: runs 1077-1088, count: 12, description: The 2 groups from 1077 to 1083 have no row.}
-  - {kind: rows, item: run 1091, count: 1, description: Absent from group 1089.}
-  - {kind: rows, item: run 1094, count: 1, description: Absent from group 1089.}
-  - {kind: rows, item: runs 1095-1106, count: 12, description: The 2 groups from 1095 to 1101 have no row.}
-  - {kind: rows, item: runs 1119-1124, count: 6, description: The last group of Table II has no row. Six runs are assumed as in the other groups at 180 F.}
+  - {kind: rows, item: runs 2-12, count: 11, description: Missing from the setting that starts at run 1.}
+  - {kind: rows, item: run 24, count: 1, description: Missing from the setting that starts at run 13.}
+  - {kind: rows, item: runs 25-36, count: 12, description: The whole setting that starts at run 25 is missing.}
+  - {kind: rows, item: runs 47-48, count: 2, description: Missing from the setting that starts at run 37.}
+  - {kind: rows, item: runs 49-60, count: 12, description: The whole setting that starts at run 49 is missing.}
+  - {kind: rows, item: run 72, count: 1, description: Missing from the setting that starts at run 61.}
+  - {kind: rows, item: run 84, count: 1, description: Missing from the setting that starts at run 73.}
+  - {kind: rows, item: runs 89-90, count: 2, description: Missing from the setting that starts at run 85.}
+  - {kind: rows, item: runs 97-102, count: 6, description: The whole setting that starts at run 97 is missing.}
+  - {kind: rows, item: runs 113-114, count: 2, description: Missing from the setting that starts at run 109.}
+  - {kind: rows, item: run 120, count: 1, description: Missing from the setting that starts at run 115.}
+  - {kind: rows, item: runs 121-132, count: 12, description: The 2 settings that start at runs 121 to 127 are missing.}
+  - {kind: rows, item: run 136, count: 1, description: Missing from the setting that starts at run 133.}
+  - {kind: rows, item: run 138, count: 1, description: Missing from the setting that starts at run 133.}
+  - {kind: rows, item: run 144, count: 1, description: Missing from the setting that starts at run 139.}
+  - {kind: rows, item: run 150, count: 1, description: Missing from the setting that starts at run 145.}
+  - {kind: rows, item: run 156, count: 1, description: Missing from the setting that starts at run 151.}
+  - {kind: rows, item: runs 157-162, count: 6, description: The whole setting that starts at run 157 is missing.}
+  - {kind: rows, item: run 174, count: 1, description: Missing from the setting that starts at run 169.}
+  - {kind: rows, item: runs 187-192, count: 6, description: The whole setting that starts at run 187 is missing.}
+  - {kind: rows, item: run 198, count: 1, description: Missing from the setting that starts at run 193.}
+  - {kind: rows, item: runs 205-210, count: 6, description: The whole setting that starts at run 205 is missing.}
+  - {kind: rows, item: run 216, count: 1, description: Missing from the setting that starts at run 211.}
+  - {kind: rows, item: runs 217-222, count: 6, description: The whole setting that starts at run 217 is missing.}
+  - {kind: rows, item: run 228, count: 1, description: Missing from the setting that starts at run 223.}
+  - {kind: rows, item: runs 240-246, count: 7, description: Missing from the setting that starts at run 235.}
+  - {kind: rows, item: runs 262-272, count: 11, description: The 2 settings that start at runs 262 to 268 are missing.}
+  - {kind: rows, item: runs 278-282, count: 5, description: The whole setting that starts at run 278 is missing.}
+  - {kind: rows, item: run 298, count: 1, description: Missing from the setting that starts at run 293.}
+  - {kind: rows, item: runs 304-308, count: 5, description: The whole setting that starts at run 304 is missing.}
+  - {kind: rows, item: run 335, count: 1, description: Missing from the setting that starts at run 330.}
+  - {kind: rows, item: runs 336-341, count: 6, description: The whole setting that starts at run 336 is missing.}
+  - {kind: rows, item: runs 345-347, count: 3, description: Missing from the setting that starts at run 342.}
+  - {kind: rows, item: run 353, count: 1, description: Missing from the setting that starts at run 348.}
+  - {kind: rows, item: run 359, count: 1, description: Missing from the setting that starts at run 354.}
+  - {kind: rows, item: run 365, count: 1, description: Missing from the setting that starts at run 360.}
+  - {kind: rows, item: runs 372-389, count: 18, description: The 3 settings that start at runs 372 to 384 are missing.}
+  - {kind: rows, item: run 401, count: 1, description: Missing from the setting that starts at run 396.}
+  - {kind: rows, item: runs 402-425, count: 24, description: The 4 settings that start at runs 402 to 420 are missing.}
+  - {kind: rows, item: runs 432-443, count: 12, description: The 2 settings that start at runs 432 to 438 are missing.}
+  - {kind: rows, item: runs 446-449, count: 4, description: Missing from the setting that starts at run 444.}
+  - {kind: rows, item: runs 450-455, count: 6, description: The whole setting that starts at run 450 is missing.}
+  - {kind: rows, item: runs 468-473, count: 6, description: The whole setting that starts at run 468 is missing.}
+  - {kind: rows, item: run 479, count: 1, description: Missing from the setting that starts at run 474.}
+  - {kind: rows, item: run 491, count: 1, description: Missing from the setting that starts at run 486.}
+  - {kind: rows, item: runs 504-509, count: 6, description: The whole setting that starts at run 504 is missing.}
+  - {kind: rows, item: runs 513-515, count: 3, description: Missing from the setting that starts at run 510.}
+  - {kind: rows, item: runs 528-533, count: 6, description: The whole setting that starts at run 528 is missing.}
+  - {kind: rows, item: runs 558-566, count: 9, description: The whole setting that starts at run 558 is missing.}
+  - {kind: rows, item: runs 570-574, count: 5, description: Missing from the setting that starts at run 567.}
+  - {kind: rows, item: runs 587-592, count: 6, description: The whole setting that starts at run 587 is missing.}
+  - {kind: rows, item: run 598, count: 1, description: Missing from the setting that starts at run 593.}
+  - {kind: rows, item: run 609, count: 1, description: Missing from the setting that starts at run 605.}
+  - {kind: rows, item: runs 611-616, count: 6, description: The whole setting that starts at run 611 is missing.}
+  - {kind: rows, item: run 623, count: 1, description: Missing from the setting that starts at run 623.}
+  - {kind: rows, item: runs 627-628, count: 2, description: Missing from the setting that starts at run 623.}
+  - {kind: rows, item: runs 630-634, count: 5, description: The whole setting that starts at run 630 is missing.}
+  - {kind: rows, item: runs 651-655, count: 5, description: The whole setting that starts at run 651 is missing.}
+  - {kind: rows, item: runs 664-665, count: 2, description: Missing from the setting that starts at run 661.}
+  - {kind: rows, item: runs 669-670, count: 2, description: Missing from the setting that starts at run 666.}
+  - {kind: rows, item: runs 681-686, count: 6, description: The whole setting that starts at run 681 is missing.}
+  - {kind: rows, item: runs 697-698, count: 2, description: Missing from the setting that starts at run 697.}
+  - {kind: rows, item: runs 712-716, count: 5, description: The whole setting that starts at run 712 is missing.}
+  - {kind: rows, item: runs 722-731, count: 10, description: The 2 settings that start at runs 722 to 727 are missing.}
+  - {kind: rows, item: run 735, count: 1, description: Missing from the setting that starts at run 732.}
+  - {kind: rows, item: run 738, count: 1, description: Missing from the setting that starts at run 737.}
+  - {kind: rows, item: runs 743-748, count: 6, description: The whole setting that starts at run 743 is missing.}
+  - {kind: rows, item: runs 749-750, count: 2, description: Missing from the setting that starts at run 749.}
+  - {kind: rows, item: runs 761-766, count: 6, description: The whole setting that starts at run 761 is missing.}
+  - {kind: rows, item: runs 788-790, count: 3, description: Missing from the setting that starts at run 785.}
+  - {kind: rows, item: runs 791-808, count: 18, description: The 3 settings that start at runs 791 to 803 are missing.}
+  - {kind: rows, item: runs 817-820, count: 4, description: Missing from the setting that starts at run 815.}
+  - {kind: rows, item: run 821, count: 1, description: Missing from the setting that starts at run 821.}
+  - {kind: rows, item: run 823, count: 1, description: Missing from the setting that starts at run 821.}
+  - {kind: rows, item: runs 831-832, count: 2, description: Missing from the setting that starts at run 827.}
+  - {kind: rows, item: runs 839-844, count: 6, description: The whole setting that starts at run 839 is missing.}
+  - {kind: rows, item: runs 851-862, count: 12, description: The 2 settings that start at runs 851 to 857 are missing.}
+  - {kind: rows, item: runs 873-874, count: 2, description: Missing from the setting that starts at run 869.}
+  - {kind: rows, item: runs 887-889, count: 3, description: Missing from the setting that starts at run 887.}
+  - {kind: rows, item: runs 899-910, count: 12, description: The 2 settings that start at runs 899 to 905 are missing.}
+  - {kind: rows, item: runs 914-916, count: 3, description: Missing from the setting that starts at run 911.}
+  - {kind: rows, item: runs 921-922, count: 2, description: Missing from the setting that starts at run 917.}
+  - {kind: rows, item: runs 944-946, count: 3, description: Missing from the setting that starts at run 941.}
+  - {kind: rows, item: runs 953-958, count: 6, description: The whole setting that starts at run 953 is missing.}
+  - {kind: rows, item: runs 965-971, count: 7, description: The whole setting that starts at run 965 is missing.}
+  - {kind: rows, item: run 977, count: 1, description: Missing from the setting that starts at run 972.}
+  - {kind: rows, item: runs 978-983, count: 6, description: The whole setting that starts at run 978 is missing.}
+  - {kind: rows, item: runs 1001-1004, count: 4, description: Missing from the setting that starts at run 995.}
+  - {kind: rows, item: runs 1005-1016, count: 12, description: The 2 settings that start at runs 1005 to 1011 are missing.}
+  - {kind: rows, item: runs 1029-1034, count: 6, description: The whole setting that starts at run 1029 is missing.}
+  - {kind: rows, item: run 1046, count: 1, description: Missing from the setting that starts at run 1041.}
+  - {kind: rows, item: runs 1053-1058, count: 6, description: The whole setting that starts at run 1053 is missing.}
+  - {kind: rows, item: run 1070, count: 1, description: Missing from the setting that starts at run 1065.}
+  - {kind: rows, item: runs 1077-1088, count: 12, description: The 2 settings that start at runs 1077 to 1083 are missing.}
+  - {kind: rows, item: run 1091, count: 1, description: Missing from the setting that starts at run 1089.}
+  - {kind: rows, item: run 1094, count: 1, description: Missing from the setting that starts at run 1089.}
+  - {kind: rows, item: runs 1095-1106, count: 12, description: The 2 settings that start at runs 1095 to 1101 are missing.}
+  - {kind: rows, item: runs 1119-1124, count: 6, description: The last setting of Table II is missing. Six runs are assumed as in the other settings at 180 F.}

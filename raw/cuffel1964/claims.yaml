@@ -1,44 +1,46 @@
-- {id: pentene-standard-error, line: 261, statement: The latent heats scatter about the smooth curve with this standard error., published: 0.18, unit: Btu/lb, tolerance: 0.005}
-- {id: pentene-corrections, line: 233, statement: Stirring and heat exchange together never exceed this fraction of the electrical energy., published: 0.03, unit: "1", test: at_most, tolerance: 0}
+- {id: pentene-standard-error, line: 261, statement: The latent heats scatter about the smooth curve with this standard error., published: 0.18, unit: Btu/lb, wording: exact, rests_on: data}
+- {id: pentene-corrections, line: 233, statement: Stirring and heat exchange together never exceed this fraction of the electrical energy., published: 0.03, unit: "1", test: at_most, wording: bound, rests_on: data}
 - {id: pentene-scott, line: 263, statement: Scott's latent heats lie about the smoothed table with this standard error., published: 0.09, unit: Btu/lb, untestable: Scott's three values are not tabulated.}
-- {id: cylinder-diameter, line: 526, statement: The micrometer readings average to this diameter., published: 0.9985, unit: in, tolerance: 0.00005}
-- {id: cylinder-roundness, line: 526, statement: The micrometer readings scatter by this much., published: 0.0002, unit: in, tolerance: 0.00005}
-- {id: mass-flux, line: 602, statement: The jet was set to this mass flux., published: 0.5384, unit: lb/(s*ft**2), tolerance: 0.0012}
-- {id: mass-flux-band, line: 602, statement: No test strays further than this from the set mass flux., published: 0.0012, unit: lb/(s*ft**2), test: at_most, tolerance: 0.0004}
-- {id: property-exponent, line: 646, statement: Between 100 and 160 F the conductivity of air follows this power of absolute temperature., published: 0.8719, unit: "1", tolerance: 0.00005}
-- {id: end-parameter, line: 727, statement: The finite-length parameter s is about this size., published: 0.02, unit: "1", tolerance: 0.01}
-- {id: finite-length-correction, line: 775, statement: Correcting for the wire's finite length changes Nu by about this much., published: -3.0, unit: percent, tolerance: 0.5}
-- {id: temperature-jump-correction, line: 775, statement: Correcting for the temperature jump changes Nu by about this much., published: 1.0, unit: percent, tolerance: 0.5}
-- {id: jump-distance, line: 753, statement: "Eq. 52 evaluates eq. 50, so that their ratio is one.", published: 1.0, unit: "1", tolerance: 0.05}
-- {id: uncertainty-total, line: 1283, statement: The items of the error budget add up to this., published: 1.5, unit: percent, tolerance: 0.05}
-- {id: uncertainty-free-stream, line: 797, statement: In the free stream Nu is good to this., published: 1.0, unit: percent, test: at_most, tolerance: 0.5}
-- {id: uncertainty-boundary-layer, line: 797, statement: In the boundary layer Nu is good to this., published: 1.5, unit: percent, test: at_most, tolerance: 0.05}
-- {id: uncertainty-near-wall, line: 797, statement: Within 0.01 in. of the wall Nu is good to this., published: 2.0, unit: percent, test: at_most, tolerance: 0.5}
-- {id: diameter-sensitivity, line: 801, statement: A diameter of 1.08 mil would change Nu through the two corrections by only about this much., published: 0.1, unit: percent, tolerance: 0.05}
-- {id: scatter-isothermal, line: 835, statement: The isothermal values at 50 F scatter this much about the smoothed field., published: 0.6, unit: percent, tolerance: 0.05}
-- {id: scatter-heated, line: 835, statement: The values at 50 F around the heated cylinder scatter this much about the smoothed field., published: 1.0, unit: percent, tolerance: 0.05}
-- {id: rejected-readings, line: 837, statement: This share of the readings was rejected singly., published: 3.0, unit: percent, tolerance: 0.5}
-- {id: rejected-positions, line: 837, statement: This further share of the readings was rejected with its position., published: 10.0, unit: percent, tolerance: 0.5}
-- {id: rejections-cluster, line: 837, statement: "Tests 499, 500, 504, 515 and 520 hold half of the readings rejected with their position.", published: 50.0, unit: percent, tolerance: 10.0}
-- {id: calibration-intercept, line: 909, statement: The calibration line has this intercept., published: 0.2768, unit: "1", tolerance: 0.00005}
-- {id: calibration-slope, line: 909, statement: The calibration line has this slope., published: 0.5646, unit: "1", tolerance: 0.00005}
-- {id: effective-diameter, line: 929, statement: This wire diameter in the Reynolds number brings the calibration onto Collis and Williams' line., published: 1.08, unit: thou, tolerance: 0.005}
+- {id: cylinder-diameter, line: 526, statement: The micrometer readings average to this diameter., published: 0.9985, unit: in, wording: exact, rests_on: data}
+- {id: cylinder-roundness, line: 526, statement: The micrometer readings scatter by this much., published: 0.0002, unit: in, wording: exact, rests_on: data}
+- {id: mass-flux, line: 602, statement: The jet was set to this mass flux., published: 0.5384, unit: lb/(s*ft**2), wording: exact, printed: "0.5372 to 0.5396", rests_on: data}
+- {id: mass-flux-band, line: 602, statement: No test strays further than this from the set mass flux., published: 0.0012, unit: lb/(s*ft**2), test: at_most, wording: exact, rests_on: data}
+- {id: property-exponent, line: 646, statement: Between 100 and 160 F the conductivity of air follows this power of absolute temperature., published: 0.8719, unit: "1", wording: exact, rests_on: printed_numbers}
+- {id: end-parameter, line: 727, statement: The finite-length parameter s is about this size., published: 0.02, unit: "1", wording: order, rests_on: theory}
+- {id: finite-length-correction, line: 775, statement: Correcting for the wire's finite length changes Nu by about this much., published: -3.0, unit: percent, wording: about, rests_on: theory}
+- {id: temperature-jump-correction, line: 775, statement: Correcting for the temperature jump changes Nu by about this much., published: 1.0, unit: percent, wording: exact, rests_on: theory}
+- {id: jump-distance, line: 753, statement: "Eq. 52 evaluates eq. 50, so that their ratio is one.", published: 1.0, unit: "1", wording: identity, yardstick: 0.001, yardstick_is: "the rounding of the constant 0.498", rests_on: theory}
+- {id: uncertainty-total, line: 1283, statement: The items of the error budget add up to this., published: 1.5, unit: percent, wording: exact, rests_on: printed_numbers}
+- {id: uncertainty-free-stream, line: 797, statement: In the free stream Nu is good to this., published: 1.0, unit: percent, test: at_most, wording: about, rests_on: data}
+- {id: uncertainty-boundary-layer, line: 797, statement: In the boundary layer Nu is good to this., published: 1.5, unit: percent, test: at_most, wording: exact, rests_on: data}
+- {id: uncertainty-near-wall, line: 797, statement: Within 0.01 in. of the wall Nu is good to this., published: 2.0, unit: percent, test: at_most, wording: about, rests_on: data}
+- {id: diameter-sensitivity, line: 801, statement: A diameter of 1.08 mil would change Nu through the two corrections by only about this much., published: 0.1, unit: percent, wording: about, rests_on: theory}
+- {id: scatter-isothermal, line: 835, statement: The isothermal values at 50 F scatter this much about the smoothed field., published: 0.6, unit: percent, wording: exact, rests_on: theory}
+- {id: scatter-heated, line: 835, statement: The values at 50 F around the heated cylinder scatter this much about the smoothed field., published: 1.0, unit: percent, wording: exact, printed: "1.0", rests_on: theory}
+- {id: rejected-readings, line: 837, statement: This share of the readings was rejected singly., published: 3.0, unit: percent, wording: exact, rests_on: data}
+- {id: rejected-positions, line: 837, statement: This further share of the readings was rejected with its position., published: 10.0, unit: percent, wording: exact, rests_on: data}
+- {id: rejections-cluster, line: 837, statement: "Tests 499, 500, 504, 515 and 520 hold half of the readings rejected with their position.", published: 50.0, unit: percent, wording: exact, rests_on: data}
+- {id: calibration-intercept, line: 909, statement: The calibration line has this intercept., published: 0.2768, unit: "1", wording: exact, rests_on: data}
+- {id: calibration-slope, line: 909, statement: The calibration line has this slope., published: 0.5646, unit: "1", wording: exact, rests_on: data}
+- {id: effective-diameter, line: 929, statement: This wire diameter in the Reynolds number brings the calibration onto Collis and Williams' line., published: 1.08, unit: thou, wording: exact, rests_on: data}
 - {id: turbulence, line: 927, statement: The empty jet has this turbulence level., published: 0.7, unit: percent, untestable: The measurement behind it is not printed.}
-- {id: thermometer-re, line: 2706, statement: The thermometer tube has this Reynolds number in the jet., published: 1712.5, unit: "1", tolerance: 1.0}
-- {id: thermometer-nu, line: 2706, statement: The thermometer tube has this Nusselt number., published: 18.68, unit: "1", tolerance: 0.01}
-- {id: thermometer-bare, line: 2716, statement: Radiation to a room at 85 F makes the bare thermometer read this much low., published: 1.66, unit: delta_degF, tolerance: 0.01}
-- {id: thermometer-gold, line: 2718, statement: In gold foil the thermometer reads this much low., published: 0.04, unit: delta_degF, tolerance: 0.005}
-- {id: stagnation-shape, line: 465, statement: The isothermal boundary layer starts from this shape factor at stagnation., published: 7.052, unit: "1", tolerance: 0.0005}
-- {id: separation-isothermal, line: 978, statement: Ito's method puts separation from the unheated cylinder at 80 to 82 degrees., published: 81.0, unit: degree, tolerance: 1.0}
-- {id: separation-heated, line: 978, statement: Ito's method puts separation from the heated cylinder at 80 to 82 degrees., published: 81.0, unit: degree, tolerance: 1.0}
-- {id: theory-beyond-wall, line: 955, statement: "From 0.01 in. outward, at 15 to 60 degrees, theory agrees well with the wire. Read as an rms miss within the stated uncertainty.", published: 1.5, unit: percent, test: at_most, tolerance: 0}
-- {id: theory-to-70-degrees, line: 1045, statement: "The readings confirm the theory up to 70 degrees. Read as an rms miss between 60 and 70 degrees of at most one stated uncertainty.", published: 1.0, unit: "1", test: at_most, tolerance: 0}
-- {id: theory-fails-at-75-degrees, line: 978, statement: "At 75 degrees the agreement is poor. Read as an rms miss beyond the stated uncertainty.", published: 1.5, unit: percent, test: at_least, tolerance: 0}
-- {id: yuge-inapplicable, line: 1037, statement: "Yuge's edge velocity does not fit this flow. Read as an rms miss beyond the stated uncertainty.", published: 1.5, unit: percent, test: at_least, tolerance: 0}
-- {id: yuge-temperatures, line: 996, statement: "Yuge's edge velocity predicts the air temperatures better than eq. 62, so that the ratio of their rms misses is below one.", published: 1.0, unit: "1", test: at_most, tolerance: 0}
-- {id: heating-shift-theory, line: 976, statement: In theory heating moves the wire's profile 4 to 5 mil away from the wall., published: 4.5, unit: thou, tolerance: 0.5}
-- {id: heating-shift-measured, line: 976, statement: Heating moves the measured profile 0 to 2 mil away from the wall., published: 1.0, unit: thou, tolerance: 1.0}
-- {id: knudsen-katz, line: 1041, statement: "Up to 80 degrees the cylinder's local Nu agrees reasonably with eq. 65. Read as a mean ratio within 10 % of one.", published: 1.0, unit: "1", tolerance: 0.1}
-- {id: wall-influence, line: 1053, statement: "The wall begins to raise the wire's Nu at about 10 wire diameters, not at 5.", published: 10.0, unit: "1", tolerance: 2.5}
+- {id: thermometer-re, line: 2706, statement: The thermometer tube has this Reynolds number in the jet., published: 1712.5, unit: "1", wording: exact, rests_on: printed_numbers}
+- {id: thermometer-nu, line: 2706, statement: The thermometer tube has this Nusselt number., published: 18.68, unit: "1", wording: exact, rests_on: printed_numbers}
+- {id: thermometer-bare, line: 2716, statement: Radiation to a room at 85 F makes the bare thermometer read this much low., published: 1.66, unit: delta_degF, wording: exact, rests_on: printed_numbers}
+- {id: thermometer-gold, line: 2718, statement: In gold foil the thermometer reads this much low., published: 0.04, unit: delta_degF, wording: exact, rests_on: printed_numbers}
+- {id: stagnation-shape, line: 465, statement: The isothermal boundary layer starts from this shape factor at stagnation., published: 7.052, unit: "1", wording: exact, rests_on: theory}
+- {id: separation-isothermal, line: 978, statement: Ito's method puts separation from the unheated cylinder at 80 to 82 degrees., published: 81.0, unit: degree, wording: exact, printed: "80 to 82", rests_on: theory}
+- {id: separation-heated, line: 978, statement: Ito's method puts separation from the heated cylinder at 80 to 82 degrees., published: 81.0, unit: degree, wording: exact, printed: "80 to 82", rests_on: theory}
+- {id: theory-beyond-wall, line: 955, statement: "From 0.01 in. outward, at 15 to 60 degrees, theory agrees well with the wire. Read as an rms miss within the stated uncertainty.", published: 1.5, unit: percent, test: at_most, wording: qualitative, rests_on: theory}
+- {id: theory-to-70-degrees, line: 1045, statement: "The readings confirm the theory up to 70 degrees. Read as an rms miss between 60 and 70 degrees of at most one stated uncertainty.", published: 1.0, unit: "1", test: at_most, wording: qualitative, rests_on: theory}
+- {id: theory-fails-at-75-degrees, line: 978, statement: "At 75 degrees the agreement is poor. Read as an rms miss beyond the stated uncertainty.", published: 1.5, unit: percent, test: at_least, wording: qualitative, rests_on: theory}
+- {id: yuge-inapplicable, line: 1037, statement: "Yuge's edge velocity does not fit this flow. Read as an rms miss beyond the stated uncertainty.", published: 1.5, unit: percent, test: at_least, wording: qualitative, rests_on: theory}
+- {id: yuge-temperatures, line: 996, statement: "Yuge's edge velocity predicts the air temperatures better than eq. 62, so that the ratio of their rms misses is below one.", published: 1.0, unit: "1", test: at_most, wording: qualitative, rests_on: theory}
+- {id: heating-shift-theory, line: 976, statement: In theory heating moves the wire's profile 4 to 5 mil away from the wall., published: 4.5, unit: thou, wording: exact, printed: "4 to 5", rests_on: theory}
+- {id: heating-shift-measured, line: 976, statement: Heating moves the measured profile 0 to 2 mil away from the wall., published: 1.0, unit: thou, wording: about, printed: "0 to 2", rests_on: data}
+- {id: knudsen-katz, line: 1041, statement: "Up to 80 degrees the cylinder's local Nu agrees reasonably with eq. 65. Read as a mean ratio within 10 % of one.", published: 1.0, unit: "1", wording: qualitative, yardstick: 0.1, yardstick_is: "reasonable agreement, which we take as 10 %", rests_on: data}
+- {id: wall-influence, line: 1053, statement: "The wall begins to raise the wire's Nu at about 10 wire diameters, not at 5.", published: 10.0, unit: "1", wording: about, rests_on: theory}
 - {id: wall-influence-predicted, line: 1053, statement: "Piercy, Richardson and Winny's theory has the wall's influence begin at this many wire diameters.", published: 5.0, unit: "1", untestable: Their solution appears only as a lost figure.}
-- {id: lowest-nusselt, line: 984, statement: "Ahead of separation the wire's Nu falls no lower than this, on the stagnation line.", published: 0.6, unit: "1", tolerance: 0.05}
+- {id: lowest-nusselt, line: 984, statement: "Ahead of separation the wire's Nu falls no lower than this, on the stagnation line.", published: 0.6, unit: "1", wording: exact, rests_on: data}
+- {id: cylinder-reynolds, line: 1021, statement: The cylinder's Reynolds number is about this., published: 3500, wording: about, rests_on: printed_numbers}
+- {id: venezian-difference, line: 986, statement: "Venezian's earlier survey differs from this one by up to this much in Nu, or by 0.005 in. in position.", published: 10, unit: percent, untestable: Venezian's curves were only drawn.}

@@ -78,6 +78,7 @@ constants:
   pentene_gas_constant: {value: 0.15302, unit: psi*ft**3/(lb*delta_degF), origin: literature, description: "Specific gas constant of 1-pentene, molar mass 70.13"}
   pentene_reference_heat: {value: 170.0, unit: Btu/lb, origin: assumed, description: "Scale of Part I's eq. 6; line 251 has a comma for the decimal point"}
   pentene_reference_temperature: {value: 394.0, unit: degF, origin: assumed, description: "Temperature at which Part I's eq. 6 vanishes; line 251 has a comma for the decimal point"}
+  cylinder_diameter_printed: {value: 0.9985, unit: in, line: 526, description: Mean of the micrometer readings of the cylinder at 80 F}
   thermometer_diameter: {value: 0.375, unit: in, origin: assumed, description: "Glass tube of Proposition IV, given in words (line 2698)"}
   thermometer_conductivity: {value: 4.049e-6, unit: Btu/(s*ft*delta_degF), line: 2714, description: "Conductivity of air that Proposition IV uses; eq. 21 gives 4.349e-6"}
   thermometer_law: {value: [0.48, 0.51], unit: "1", line: 2704, description: "Factor and power of Re in Proposition IV's eq. 1"}
@@ -112,6 +113,7 @@ gaps:
   - {kind: quantity, item: superheat correction of the pentene runs, description: "Applied but not printed; the energy balance without it is about 0.05 Btu/lb low."}
   - {kind: figure, item: "Scott's three latent heats", count: 3, description: Plotted in both figures of Part I and not tabulated.}
   - {kind: figure, item: "Venezian's profiles", description: Drawn in Figures 16 and 18 of Part II and not tabulated.}
+  - {kind: text, item: "Venezian's rule for other wire temperatures (line 879)", description: "Nu is said to be almost independent of the wire's temperature if the conductivity is taken a quarter of the way from the air's temperature to the wire's. The thesis only quotes the rule, and the archive does not apply it."}
 figures:
   - {figure: "I-1", title: Residual latent heat of 1-pentene, status: partial, reason: "Scott's three points are not tabulated."}
   - {figure: "I-2", title: Latent heat of 1-pentene, status: partial, reason: "Scott's three points are not tabulated."}

@@ -1,40 +1,41 @@
 # The shrouds
-- {id: greatest-gain, line: 1131, statement: The best shroud raises heat transfer by up to 50 % over the bare cylinder., published: 50, unit: percent, tolerance: 5}
-- {id: low-ventilation-hinders, line: 1132, statement: Every shroud of ventilation 0.09 lowers heat transfer (largest gain)., published: 0, unit: percent, test: at_most, tolerance: 0}
-- {id: more-ventilation-helps, line: 1134, statement: Every shroud of ventilation 0.18 or more raises heat transfer (smallest gain)., published: 0, unit: percent, test: at_least, tolerance: 0}
-- {id: best-radius-ratio, line: 1284, statement: The gain is greatest at a radius ratio of 1.4., published: 1.4, unit: "1", tolerance: 0.05}
-- {id: best-ventilation, line: 1284, statement: The gain is greatest at a ventilation between 0.2 and 0.3., published: 0.25, unit: "1", tolerance: 0.05}
-- {id: beats-solid-cylinder, line: 1256, statement: "At radius ratio 1.4 and ventilation 0.2 to 0.4, the shrouded cylinder takes more heat than a solid one as wide as the shroud (effective over outside diameter).", published: 1, unit: "1", test: at_least, tolerance: 0}
-- {id: diameter-ratios, line: 1193, statement: All ten ratios of Table 6 are the effective diameter over the bare one (rows that round correctly)., published: 10, unit: "1", tolerance: 0}
+- {id: greatest-gain, line: 1131, statement: The best shroud raises heat transfer by up to 50 % over the bare cylinder., published: 50, unit: percent, wording: exact, rests_on: data}
+- {id: low-ventilation-hinders, line: 1132, statement: Every shroud of ventilation 0.09 lowers heat transfer (largest gain)., published: 0, unit: percent, test: at_most, wording: all, rests_on: data}
+- {id: more-ventilation-helps, line: 1134, statement: Every shroud of ventilation 0.18 or more raises heat transfer (smallest gain)., published: 0, unit: percent, test: at_least, wording: all, rests_on: data}
+- {id: best-radius-ratio, line: 1284, statement: The gain is greatest at a radius ratio of 1.4., published: 1.4, unit: "1", wording: exact, rests_on: data}
+- {id: best-ventilation, line: 1284, statement: The gain is greatest at a ventilation between 0.2 and 0.3., published: 0.25, unit: "1", wording: exact, printed: "0.2 to 0.3", rests_on: data}
+- {id: beats-solid-cylinder, line: 1256, statement: "At radius ratio 1.4 and ventilation 0.2 to 0.4, the shrouded cylinder takes more heat than a solid one as wide as the shroud (effective over outside diameter).", published: 1, unit: "1", test: at_least, wording: all, rests_on: data}
+- {id: diameter-ratios, line: 1193, statement: All ten ratios of Table 6 are the effective diameter over the bare one (rows that round correctly)., published: 10, unit: "1", wording: all, rests_on: printed_numbers}
+- {id: less-effective-when-open, line: 1177, statement: "Beyond a ventilation of about 0.2, a shroud becomes less effective.", published: 100, unit: percent, wording: trend, rests_on: data, acknowledged_line: 1251}
 - {id: orientation-second-order, line: 1137, statement: "Orientation matters less than ventilation and radius ratio, and 30 degrees is usually best.", untestable: Results by orientation were only drawn.}
 - {id: diameter-independent-of-re, line: 1191, statement: The effective diameter hardly depends on Reynolds number., untestable: Only each shroud's mean and spread survive.}
 
 # The bare cylinder
 - {id: bare-scatter, line: 994, statement: The bare cylinder's points scatter by 6.1 % about Morgan's correlation., published: 6.1, unit: percent, untestable: The points are lost.}
-- {id: lowest-reynolds, line: 987, statement: "The tests reached down to Re 1,000 (Re at the tunnel's lowest speed).", published: 1000, unit: "1", test: at_most, tolerance: 500}
-- {id: smallest-rise, line: 427, statement: The heating keeps the surface at least 5 K above the stream at the highest Re., published: 5, unit: K, test: at_least, tolerance: 0}
-- {id: rise-at-lowest-re, line: 812, statement: "The surface is about 15 K above the stream at Re 1,800.", published: 15, unit: K, tolerance: 1.5}
-- {id: forced-nu, line: 815, statement: "Forced convection alone gives Nu of about 20 at Re 1,800.", published: 20, unit: "1", tolerance: 2}
+- {id: lowest-reynolds, line: 987, statement: "The tests reached down to Re 1,000 (Re at the tunnel's lowest speed).", published: 1000, unit: "1", test: at_most, wording: about, rests_on: printed_numbers}
+- {id: smallest-rise, line: 427, statement: The heating keeps the surface at least 5 K above the stream at the highest Re., published: 5, unit: K, test: at_least, wording: exact, rests_on: theory}
+- {id: rise-at-lowest-re, line: 812, statement: "The surface is about 15 K above the stream at Re 1,800.", published: 15, unit: K, wording: about, rests_on: theory}
+- {id: forced-nu, line: 815, statement: "Forced convection alone gives Nu of about 20 at Re 1,800.", published: 20, unit: "1", wording: about, rests_on: printed_numbers}
 
 # Corrections
-- {id: natural-nu, line: 813, statement: "Natural convection alone would give Nu of about 3 at the temperatures of Re 1,800.", published: 3, unit: "1", tolerance: 0.5}
-- {id: natural-re, line: 847, statement: Buoyancy there is worth a Reynolds number of 26., published: 26, unit: "1", tolerance: 0.5}
-- {id: buoyancy-negligible, line: 848, statement: "Buoyancy is negligible (its change to Re, against Table 5's smallest uncertainty of Re).", published: 0, unit: percent, test: at_most, tolerance: 2.8}
-- {id: blockage, line: 756, statement: The cylinder and its supports speed up the stream by about 1 %., published: 1, unit: percent, tolerance: 0.5}
-- {id: radiation-share, line: 607, statement: Radiation carries less than 5 % of the heat., published: 5, unit: percent, test: at_most, tolerance: 0}
-- {id: enclosure-balances, line: 2523, statement: "Equation C.10 describes a closed enclosure, so its three weights should sum to zero.", published: 0, unit: "1", tolerance: 0.0015}
+- {id: natural-nu, line: 813, statement: "Natural convection alone would give Nu of about 3 at the temperatures of Re 1,800.", published: 3, unit: "1", wording: about, rests_on: theory}
+- {id: natural-re, line: 847, statement: Buoyancy there is worth a Reynolds number of 26., published: 26, unit: "1", wording: exact, rests_on: theory}
+- {id: buoyancy-negligible, line: 848, statement: "Buoyancy is negligible (its change to Re, against Table 5's smallest uncertainty of Re).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 2.8, yardstick_is: "the smallest uncertainty of Re in Table 5", rests_on: theory}
+- {id: blockage, line: 756, statement: The cylinder and its supports speed up the stream by about 1 %., published: 1, unit: percent, wording: about, rests_on: theory}
+- {id: radiation-share, line: 607, statement: Radiation carries less than 5 % of the heat., published: 5, unit: percent, test: at_most, wording: bound, rests_on: theory}
+- {id: enclosure-balances, line: 2523, statement: "Equation C.10 describes a closed enclosure, so its three weights should sum to zero.", published: 0, unit: "1", wording: identity, yardstick: 0.0015, yardstick_is: "the rounding of three weights", rests_on: printed_numbers}
 - {id: radiation-methods-agree, line: 605, statement: Ignoring the shroud and treating it as solid give like radiation corrections., untestable: The shrouds' temperatures and emissivity are not printed.}
 - {id: low-turbulence, line: 793, statement: The tunnel's turbulence intensity is well below 1 %., published: 1, unit: percent, untestable: Figure 2 is lost.}
 
 # Uncertainty
-- {id: nu-uncertainty, line: 967, statement: The uncertainty of Nu is 9.6 % at its largest., published: 9.6, unit: percent, tolerance: 0.1}
-- {id: nu-uncertainty-table, line: 971, statement: Table 5's Nu column follows from the stated uncertainties (largest difference in points)., published: 0, unit: percent, test: at_most, tolerance: 0.1}
+- {id: nu-uncertainty, line: 967, statement: The uncertainty of Nu is 9.6 % at its largest., published: 9.6, unit: percent, wording: exact, rests_on: theory}
+- {id: nu-uncertainty-table, line: 971, statement: Table 5's Nu column follows from the stated uncertainties (largest difference in points)., published: 0, unit: percent, test: at_most, wording: identity, yardstick: 0.05, yardstick_is: "the rounding of Table 5", rests_on: theory}
 - {id: re-uncertainty, line: 967, statement: The uncertainty of Re is 4.3 % at its largest., published: 4.3, unit: percent, untestable: The full scale of the pressure gauge is not stated.}
-- {id: thermocouple-depth, line: 223, statement: "A junction one wire diameter deep, in potting compound, reads less than 0.3 K high.", published: 0.3, unit: K, test: at_most, tolerance: 0.05}
+- {id: thermocouple-depth, line: 223, statement: "A junction one wire diameter deep, in potting compound, reads less than 0.3 K high.", published: 0.3, unit: K, test: at_most, wording: bound, rests_on: printed_numbers}
 
 # Conduction in the cylinder
-- {id: heat-per-length, line: 1675, statement: The conduction models' 26 W/m is the tests' heat flux., published: 26, unit: W/m, tolerance: 0.5}
-- {id: central-third-uniform, line: 1530, statement: "The central third is nearly isothermal (fall of the temperature rise across it; we allow 5 %).", published: 0, unit: percent, test: at_most, tolerance: 5}
-- {id: measured-length-uniform, line: 202, statement: "Temperature varies negligibly along the measured 76.2 mm (against the 0.25 K uncertainty of a temperature).", published: 0, unit: K, test: at_most, tolerance: 0.25}
-- {id: wall-variation, line: 2272, statement: The computed wall temperature varies by 0.03 K around the tube., published: 0.03, unit: K, tolerance: 0.005}
+- {id: heat-per-length, line: 1675, statement: The conduction models' 26 W/m is the tests' heat flux., published: 26, unit: W/m, wording: exact, printed: "26.0", rests_on: printed_numbers}
+- {id: central-third-uniform, line: 1530, statement: "The central third is nearly isothermal (fall of the temperature rise across it).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 5, yardstick_is: "nearly isothermal, which we take as 5 %", rests_on: theory}
+- {id: measured-length-uniform, line: 202, statement: "Temperature varies negligibly along the measured 76.2 mm (against the 0.25 K uncertainty of a temperature).", published: 0, unit: K, test: at_most, wording: qualitative, yardstick: 0.25, yardstick_is: "the stated uncertainty of a temperature", rests_on: theory}
+- {id: wall-variation, line: 2272, statement: The computed wall temperature varies by 0.03 K around the tube., published: 0.03, unit: K, wording: exact, rests_on: theory}
 - {id: measured-wall-variation, line: 999, statement: "The four thermocouples differed by at most 0.15 K on the bare cylinder, and 0.3 K in a shroud.", published: 0.15, unit: K, untestable: No thermocouple reading is printed.}

@@ -73,6 +73,7 @@ constants:
   support_length: {value: 0.658, unit: in, origin: assumed, description: "Two axial steps of 0.329 in, our reading of line 1682"}
   h_lowest: {value: 70, unit: W/(m**2*K), line: 1683, description: Heat transfer coefficient of the axial model at the lowest Re}
   h_highest: {value: 210, unit: W/(m**2*K), origin: assumed, description: "The same at Re 14,000, rounded from Morgan's correlation; not printed"}
+  figure10_re: {value: 39800, unit: "1", line: 2266, description: "Reynolds number of Schmidt and Wenner's curve, from which the local coefficients come"}
   h_at_0: {value: 655, unit: W/(m**2*K), origin: assumed, description: "Local coefficient at the front; our reading of '0655' on line 2436"}
   h_at_30: {value: 600, unit: W/(m**2*K), origin: assumed, description: "At 30 degrees; a guess at '100' on line 2437"}
   h_at_60: {value: 393, unit: W/(m**2*K), line: 2438, description: At 60 degrees}
@@ -105,10 +106,12 @@ gaps:
   - {kind: quantity, item: perforated length, description: Not stated. Table 2 implies 127 to 134 mm.}
   - {kind: quantity, item: drag coefficient and supports, description: "The blockage estimate needs the drag coefficient and the supports' sizes, and neither is stated."}
   - {kind: quantity, item: full scale of the pressure gauge, description: Without it the Re column of Table 5 cannot be derived.}
-  - {kind: quantity, item: faired curves of Figures 17 to 20, description: No coefficients are printed.}
-  - {kind: range, item: untested shrouds, description: "Only ten pairs of radius ratio and ventilation were tested, and the authors give no formula between them."}
+  - {kind: quantity, item: faired curves of Figures 17 to 20, description: "No coefficients are printed. The text gives their limits: the effective diameter is zero for a closed shroud, and that of the bare cylinder for an open or a very wide one."}
+  - {kind: range, item: untested shrouds, description: "Only ten pairs of radius ratio and ventilation were tested. The authors draw cubic curves through them and endorse estimates from those curves (lines 1239 to 1316), but print no coefficients."}
   - {kind: text, item: "equations 9, 12 and C.10", description: "Equation 9 is lost, the offset term of equation 12 is garbled, and the subscripts of C.10 are illegible."}
   - {kind: text, item: listing of Appendix B, description: "It breaks off, and five of its seven local heat transfer coefficients are damaged."}
+  - {kind: figure, item: four of the five curves of Figure 10, count: 4, description: "Only their Reynolds numbers survive: 101,300 to 426,000. Seven values of the curve at Re 39,800 stand in the listing of Appendix B; see the table figure10."}
+  - {kind: quantity, item: differences between the two tunnels, description: "The bare cylinder was measured before and after the tunnel was moved (lines 991 and 1025). Only the scatter of both sets together is printed."}
 
 figures:
   - {figure: "1", title: An industrial resistance thermometer, status: not_data, reason: A sketch.}

@@ -42,6 +42,13 @@ constants:
   model_last_angle: {value: 120, unit: "degree", line: 459, description: "Angle up to which the model is said to hold"}
   model_nu: {value: 87.0, unit: "1", line: 587, description: "Mean Nusselt number of the idealised model, for Re 19,800"}
   model_flux_amplitude: {value: 0.5, unit: "1", line: 573, description: "Amplitude of the model's cosine flux over its mean"}
+  squire_coefficient: {value: 1.01, unit: "1", line: 418, description: "Stagnation Nu over the root of Re in Squire's theory, equation 4.3"}
+  squire_excess: {value: [83, 47], unit: "percent", line: 422, description: "How far Squire's curve is said to lie above the lost tube 1"}
+  squire_excess_re: {value: [2000, 6000], unit: "1", line: 422, description: "Reynolds numbers of those two statements"}
+  stagnation_gain: {value: 20, unit: "percent", line: 422, description: "About how far the stagnation Nu of tube 5 is said to lie above that of tube 1 at Re 70,500"}
+  petrie_simpson_cylinder: {value: [0.3546, 5.78], unit: "1", line: 408, description: "K* of Petrie and Simpson's cylinder, and their turbulence in per cent"}
+  dyban_epik_cylinder: {value: [0.1405, 5], unit: "1", line: 408, description: "K* of Dyban and Epik's cylinder, and their turbulence in per cent"}
+  giedt_cylinder: {value: [2.029, 2.25], unit: "1", line: 422, description: "K* of Giedt's cylinder, and his turbulence in per cent"}
   u_diameter: {value: 0.1, unit: "percent", line: 483, description: "Stated uncertainty of the diameter"}
   u_velocity: {value: 1.8, unit: "percent", line: 483, description: "Stated uncertainty of the velocity"}
   u_viscosity: {value: 1.5, unit: "percent", line: 483, description: "Stated uncertainty of the kinematic viscosity"}
@@ -66,6 +73,10 @@ gaps:
   - {kind: quantity, item: thermocouples 14 to 16, description: "The symmetry check on the lower half of the tube was only plotted."}
   - {kind: quantity, item: turbulence length scale, description: "Only the intensity of the turbulence is reported."}
   - {kind: figure, item: all plotted points, description: "Only the captions of the figures survive, so the other investigators' data are lost too."}
+  - {kind: text, item: "equation 2.8 (line 255)", description: "Petrie and Simpson's rear stagnation Nu reads 0.0065 Re^0.89 + [1 + 6300 (Tu/Re)^0.74]^1.1. It is left out of the library, for the text does not say whether Tu is a fraction or a percentage, and the plus may be a misread product. The next sentence has 10 % of turbulence raise Nu by up to 100 % at Re 5,000 to 35,000. At Re 5,000 the sum gives 18 % (Tu a fraction) or 700 % (a percentage), and the product 250 % or more."}
+  - {kind: quantity, item: "local Nu of the earlier studies with a known K* (lines 408 and 422)", count: 3, description: "The text gives K* and turbulence for Petrie and Simpson (0.3546, 5.78 %), Dyban and Epik (0.1405, 5 %) and Giedt (2.029, 2.25 %); see the table earlier_k_star. Their Nusselt numbers were only plotted, and the tubes behind the first two are not described."}
+  - {kind: quantity, item: "stagnation Nu of tube 1", description: "Three values follow from sentences on line 422; see the table implied_stagnation. They are no measurements. A fourth, at Re 39,800 (line 410), needs Schmidt and Wenner's value, which the thesis does not print."}
+  - {kind: rows, item: "the runs of Figures 3.11 and 4.11", count: 2, description: "Only their conditions survive: Re 70,000 at 904.7 Btu/(hr ft²) (line 313), and Re 19,800 at 783.2 Btu/(hr ft²) (line 382)."}
 figures:
   - {figure: "3.1", title: "Layout of the apparatus", status: not_data, reason: "A drawing of the apparatus."}
   - {figure: "3.2", title: "The rig from the front", status: not_data, reason: "A photograph."}

@@ -14,7 +14,7 @@ LOADING = 1.5**1.65
         ("hottest-gas", 1660, "differs"),
         ("coolest-film", 361, "reproduced"),
         ("hottest-film", 532, "reproduced"),
-        ("lowest-loading", 703.2 / 437.9, "differs"),
+        ("lowest-loading", 703.2 / 437.9, "reproduced"),
         ("highest-loading", 1465 / 361, "reproduced"),
         ("figure27-form", 100 * ((LOADING / 1.5) ** 0.15 - 1), "differs"),
         ("density-form", 100 * ((LOADING * 1.5) ** 0.15 - 1), "differs"),

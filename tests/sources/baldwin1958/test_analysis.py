@@ -58,7 +58,7 @@ def test_a_line_agrees_with_scipy_and_skips_missing_points(values):
     "claim",
     [
         "end-loss-method",
-        "end-loss-methods-agree",
+        "radiation",
         "slope-least",
         "slope-greatest",
         "overheat-raises-h-in-warm-air",

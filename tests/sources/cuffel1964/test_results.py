@@ -52,7 +52,6 @@ def test_the_thesis_own_number_is_reproduced(claims, claim):
     ("claim", "value"),
     [
         ("thermometer-re", 7.81 * 0.375 / 12 / 0.00018592),
-        ("uncertainty-total", 0.1 + 1 + 0.2 + 0.1),
     ],
 )
 def test_a_slip_of_the_thesis_is_reported(claims, claim, value):
@@ -65,3 +64,16 @@ def test_each_promised_figure_is_drawn_once_and_has_a_digest_of_its_own(cuffel):
     promised = [f.figure for f in cuffel.source.figures if f.status in ("regenerated", "partial")]
     assert sorted(name for drawing in drawings for name in drawing.covers) == sorted(promised)
     assert len({data_digest(drawing.figure) for drawing in drawings}) == len(drawings)
+
+
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ("calibration-intercept", "reproduced"),  # 0.6 standard errors away
+        ("rejected-positions", "reproduced"),  # 66 of 627 is "ten per cent"
+        ("uncertainty-total", "reproduced"),  # four rounded items add up to 1.4, not 1.5
+        ("uncertainty-near-wall", "untestable"),  # scatter cannot confirm a total uncertainty
+    ],
+)
+def test_a_verdict_allows_for_rounding_and_for_what_the_data_can_show(claims, claim, expected):
+    assert claims.loc[claim, "verdict"] == expected

@@ -16,9 +16,9 @@ def claims(kakade):
     return kakade.claims.set_index(kakade.claims["id"].str.removeprefix("kakade1972-"))
 
 
-def test_three_statements_differ_from_the_tables(claims):
+def test_two_statements_differ_from_the_tables(claims):
     differing = claims.index[claims["verdict"] == "differs"]
-    assert set(differing) == {"hottest-70500", "radiation", "model-front"}
+    assert set(differing) == {"radiation", "model-front"}
 
 
 @pytest.mark.parametrize(
@@ -27,11 +27,16 @@ def test_three_statements_differ_from_the_tables(claims):
         ("mean-gain-high-re", 198.19 / 174.31 * (70678 / 70777) ** 0.618),
         ("mean-gain-low-re", 79.10 / 75.25 * (15296 / 15741) ** 0.618),
         ("stagnation-gain", 218.23 / 189.71 * (70678 / 70777) ** 0.5),
-        ("near-mcadams", 79.10 / (0.174 * 15741**0.618)),
     ],
 )
-def test_evidence_is_that_of_the_printed_cells(claims, claim, ratio):
-    assert claims.loc[claim, "recomputed"] == pytest.approx(100 * (ratio - 1), abs=0.01)
+def test_tubes_2_to_5_cannot_confirm_a_gain_from_tube_1(claims, claim, ratio):
+    assert claims.loc[claim, "verdict"] == "untestable"
+    assert f"the gain is {100 * (ratio - 1):.0f} %" in claims.loc[claim, "explanation"]
+
+
+def test_evidence_is_that_of_the_printed_cells(claims):
+    ratio = 79.10 / (0.174 * 15741**0.618)
+    assert claims.loc["near-mcadams", "recomputed"] == pytest.approx(100 * (ratio - 1), abs=0.01)
 
 
 def test_power_law_agrees_with_a_straight_line_in_logarithms(kakade):

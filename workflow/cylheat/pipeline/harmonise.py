@@ -1,4 +1,4 @@
-"""Put every source's mean Nusselt numbers on one footing.
+"""Put every source's mean Nusselt numbers on one convention, so that they can be compared.
 
 The convention: CoolProp properties at the film temperature and the stream's static pressure,
 end loss removed, no temperature-jump correction. A source supplies h on those terms.

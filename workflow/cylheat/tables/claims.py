@@ -3,28 +3,70 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
 from cylheat.errors import InputError
 from cylheat.rounding import rounded
 from cylheat.tables.source import Claim, Source
+from cylheat.tables.tolerance import tolerance
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """The number that tests a claim, in the claim's unit, and how it was found."""
+    """The number that tests a claim, and how it was found.
+
+    Parameters
+    ----------
+    value
+        Our number, in the claim's unit. NaN makes the claim untestable.
+    explanation
+        How the number was found, in a sentence or two.
+    error
+        The number's standard error, in the same unit. Twice this is added to the tolerance.
+    partial
+        Whether the number is only a part of what the claim speaks of. It can then refute the
+        claim, but never confirm it.
+
+    Examples
+    --------
+    >>> Evidence(4.07, "Mean of six readings.", error=0.05).value
+    4.07
+    """
 
     value: float
     explanation: str
+    error: float | None = None
+    partial: bool = False
 
 
-def verdict(claim: Claim, value: float) -> str:
-    if claim.published is None or claim.tolerance is None or math.isnan(value):
+def verdict(claim: Claim, value: float, error: float | None = None) -> str:
+    """`reproduced`, `differs` or `untestable`, for our number and its standard error."""
+    if claim.untestable or claim.published is None or math.isnan(value):
         return "untestable"
     excess = value - claim.published
     miss = {"equal": abs(excess), "at_most": excess, "at_least": -excess}[claim.test]
-    return "reproduced" if rounded(miss, 10) <= claim.tolerance else "differs"
+    return "reproduced" if rounded(miss, 10) <= tolerance(claim, value, error).value else "differs"
+
+
+def _outcome(claim: Claim, found: Evidence) -> dict[str, Any]:
+    value = rounded(round(float(found.value), 12), 5)
+    error = rounded(round(found.error, 12), 3) if found.error and found.error > 0 else None
+    result, explanation = verdict(claim, value, error), found.explanation
+    if result == "reproduced" and found.partial:
+        result = "untestable"
+        explanation += " This is a part only: it fits the claim, but cannot confirm it."
+    allowed, reason = (None, None) if result == "untestable" else tolerance(claim, value, error)
+    numbers = {
+        "recomputed": value,
+        "standard_error": error,
+        "tolerance": allowed,
+        "tolerance_reason": reason,
+        "rests_on": claim.rests_on,
+    }
+    kept = dict.fromkeys(numbers) if result == "untestable" else numbers
+    return kept | {"verdict": result, "explanation": explanation}
 
 
 def judge(source: Source, evidence: Mapping[str, Evidence]) -> pd.DataFrame:
@@ -33,22 +75,17 @@ def judge(source: Source, evidence: Mapping[str, Evidence]) -> pd.DataFrame:
     if testable != set(evidence):
         odd = ", ".join(sorted(testable ^ set(evidence)))
         raise InputError(f"raw/{source.id}/claims.yaml and the code that tests it differ on {odd}.")
-    rows = []
-    for claim in source.claims:
-        found = evidence.get(claim.id) or Evidence(math.nan, claim.untestable or "")
-        value = rounded(round(float(found.value), 12), 5)
-        rows.append(
-            {
-                "id": f"{source.id}-{claim.id}",
-                "ocr_line": claim.line,
-                "statement": claim.statement,
-                "published": claim.published,
-                "recomputed": value,
-                "unit": claim.unit,
-                "test": claim.test,
-                "tolerance": claim.tolerance,
-                "verdict": verdict(claim, value),
-                "explanation": found.explanation,
-            }
-        )
-    return pd.DataFrame(rows)
+    return pd.DataFrame(
+        {
+            "id": f"{source.id}-{claim.id}",
+            "ocr_line": claim.line,
+            "statement": claim.statement,
+            "published": claim.published,
+            "unit": claim.unit,
+            "test": claim.test,
+            "wording": claim.wording,
+            "acknowledged_line": claim.acknowledged_line,
+        }
+        | _outcome(claim, evidence.get(claim.id) or Evidence(math.nan, claim.untestable or ""))
+        for claim in source.claims
+    )

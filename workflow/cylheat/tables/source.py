@@ -1,12 +1,16 @@
 """What source.yaml and claims.yaml say about a source."""
 
+import math
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 
 #: The newest layout of a source folder that this release reads.
 SOURCE_FORMAT = 1
+Wording: TypeAlias = Literal[
+    "exact", "about", "order", "bound", "all", "trend", "qualitative", "identity"
+]
 
 
 class _Strict:
@@ -114,18 +118,57 @@ class FigureEntry(_Strict):
 
 @dataclass(frozen=True)
 class Claim(_Strict):
+    """A statement of a report. docs/methods.md tells how its fields make a tolerance."""
+
     id: str
     line: int
     statement: str
     published: float | None = None
     unit: str = "1"
     test: Literal["equal", "at_most", "at_least"] = "equal"
+    #: A tolerance to use as it is. Give `wording` instead, to have the rule set it.
     tolerance: float | None = None
     untestable: str | None = None
+    wording: Wording | None = None
+    #: The number as printed, where `published` does not show it: "26.0", or "5 to 10".
+    printed: str | None = None
+    #: The miss that is allowed a claim with no number of its own, and what that miss is.
+    yardstick: float | None = None
+    yardstick_is: str = ""
+    rests_on: Literal["data", "printed_numbers", "theory"] | None = None
+    #: The line on which the author reports the exception that we find.
+    acknowledged_line: int | None = None
 
     def __post_init__(self) -> None:
-        if not self.untestable and (self.published is None or self.tolerance is None):
-            raise ValueError("a claim needs `published` and `tolerance`, or `untestable`")
+        if self.untestable:
+            return
+        if self.published is None or (self.tolerance is None) == (self.wording is None):
+            raise ValueError(
+                "a claim needs `published` and one of `wording` and `tolerance`, or `untestable`"
+            )
+        if (self.yardstick is not None) != bool(self.yardstick_is) or (self.yardstick or 0) < 0:
+            raise ValueError("give a `yardstick` of zero or more together with `yardstick_is`")
+        if self.yardstick is not None and self.wording not in ("qualitative", "identity"):
+            raise ValueError("only a claim worded `qualitative` or `identity` takes a `yardstick`")
+        if self.wording == "trend" and (self.published, self.unit) != (100, "percent"):
+            raise ValueError("a `trend` is a share of cases: give `published: 100, unit: percent`")
+        if self.printed is not None and not self._printed_fits(self.published):
+            raise ValueError(
+                '`printed` must be `published` as a number, or a range around it like "5 to 10"'
+            )
+
+    @property
+    def printed_numbers(self) -> list[str]:
+        """The number as printed, or the two ends of a range."""
+        return (self.printed or f"{self.published:.12g}").split(" to ")
+
+    def _printed_fits(self, published: float) -> bool:
+        try:
+            ends = [float(text) for text in self.printed_numbers]
+        except ValueError:
+            return False
+        middle = sum(ends) / len(ends)
+        return len(ends) <= 2 and ends[0] <= ends[-1] and math.isclose(middle, published)
 
 
 @dataclass(frozen=True)

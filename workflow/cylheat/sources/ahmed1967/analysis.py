@@ -1,14 +1,16 @@
 """The numbers that test the report's statements. With no points left, nothing is fitted."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 import pandas as pd
 
-from cylheat.fitting.regression import error_pct
+from cylheat.fitting.regression import error_pct, rms
+from cylheat.physics import fluids
 from cylheat.sources.ahmed1967 import method
 from cylheat.sources.ahmed1967.reduction import BLEND, HEATED, overall_fit
 from cylheat.study import Study
+from cylheat.tables import standard_errors
 from cylheat.tables.claims import Evidence
 
 Found = Iterator[tuple[str, Evidence]]
@@ -20,6 +22,25 @@ def _conditions(study: Study) -> pd.DataFrame:
     return study["legends"].ok.drop_duplicates("condition")
 
 
+def _from_printed(function: Callable[..., float], numbers: Iterable[float], why: str) -> Evidence:
+    numbers = list(numbers)
+    return Evidence(function(*numbers), why, standard_errors.from_rounding(function, *numbers))
+
+
+def _quotient_of_spreads(*exponents: float) -> float:
+    """The relative spread of the first half of the exponents, over that of the second."""
+    first, second = (np.ptp(half) / half.mean() for half in np.reshape(exponents, (2, -1)))
+    return float(first / second)
+
+
+def _mean_differences(*exponents: float) -> tuple[float, float]:
+    """Of a table of two gases by two temperatures varied: within a gas, and between the gases."""
+    table = np.reshape(exponents, (2, 2))
+    return float(np.abs(np.diff(table, axis=1)).mean()), float(
+        np.abs(np.diff(table, axis=0)).mean()
+    )
+
+
 def _constants(study: Study) -> Found:
     by_temperature = study["figure16"].rows
     by_viscosity = study["figure17"].rows.query("varied != 'both'")
@@ -28,21 +49,19 @@ def _constants(study: Study) -> Found:
     yield "overall-fit-penalty", Evidence(growth.max(), why)
 
     first, second = by_temperature["n"], by_viscosity["n"]
-    spreads = [np.ptp(n) / n.mean() for n in (second, first)]
     why = (
         f"The exponent spans {second.min():g} to {second.max():g} with the viscosity ratio and "
         f"{first.min():g} to {first.max():g} with the temperature ratio. Each has two digits only."
     )
-    yield "viscosity-exponent-steadier", Evidence(spreads[0] / spreads[1], why)
+    yield "viscosity-exponent-steadier", _from_printed(_quotient_of_spreads, [*second, *first], why)
 
     n = by_temperature.pivot(index="gas", columns="varied", values="n").to_numpy()
-    by_gas, by_mode = (np.abs(np.diff(n, axis=axis)).mean() for axis in (0, 1))
+    by_mode, by_gas = _mean_differences(*n.ravel())
     why = f"Mean differences: {by_mode:.3f} by the temperature varied, {by_gas:.3f} by the gas."
-    yield "exponent-set-by-gas", Evidence(by_mode / by_gas, why)
-
-    exponents = [*first, *study["figure17"]["n"]]
-    why = f"The least of the {len(exponents)} printed exponents. The points behind them are lost."
-    yield "loading-lowers-nu", Evidence(min(exponents), why)
+    yield (
+        "exponent-set-by-gas",
+        _from_printed(lambda *n: np.divide(*_mean_differences(*n)), n.ravel(), why),
+    )
 
 
 def _prandtl(study: Study) -> Found:
@@ -97,9 +116,23 @@ def _worst_at_ends(study: Study, rows: pd.DataFrame) -> float:
     return np.nanmax(np.abs(error_pct(ours, printed)))
 
 
+def _property_spread_pct(study: Study) -> float:
+    """The rms difference between our viscosity ratios and CoolProp's, for the pure gases."""
+    rows, misses = _conditions(study), []
+    for gas, name in (("N2", "nitrogen"), ("He", "helium")):
+        pure = rows[rows["gas"] == gas]
+        hot, mean = (
+            fluids.properties(name, pure[t], study.source["pressure"].si)
+            for t in ("t_fluid_k", "t_film_k")
+        )
+        modern = hot.viscosity / hot.density / (mean.viscosity / mean.density)
+        misses.extend(error_pct(pure["viscosity_ratio_recomputed"], modern))
+    return rms(misses)
+
+
 def _viscosity_ratios(study: Study) -> Found:
     rows = _conditions(study)
-    exponent = overall_fit(study)["n"]
+    exponent, spread = overall_fit(study)["n"], _property_spread_pct(study)
     for claim, chosen in (
         ("viscosity-ratios", rows["x_co2"] == 0),
         ("viscosity-ratios-co2", rows["x_co2"] > 0),
@@ -107,24 +140,25 @@ def _viscosity_ratios(study: Study) -> Found:
         excess = rows["viscosity_ratio_excess_pct"][chosen]
         worst = excess.abs().max()
         why = (
-            f"Over {len(excess)} ok conditions ours differ by {excess.min():+.2f} to "
+            f"Over {len(excess)} sound conditions ours differ by {excess.min():+.2f} to "
             f"{excess.max():+.2f} %, which moves Nu by at most {exponent * worst:.1f} %. "
             f"At the ends of the ranges the worst is {_worst_at_ends(study, rows[chosen]):.2f} %. "
-            "The report does not print its molecular constants, so ours may be others."
+            "The report does not print its molecular constants, so ours may be others. Our error "
+            "is how far CoolProp's ratios for N2 and He lie from ours."
         )
-        yield claim, Evidence(worst, why)
+        yield claim, Evidence(worst, why, spread)
 
 
 def _figure27(study: Study) -> Found:
     curves, source = study["figure27"].rows, study.source
     own = curves["nu_ahmed"]
-    rms = {name: np.sqrt(np.mean((curves[f"nu_{name}"] - own) ** 2)) for name in HEATED}
+    apart = {name: np.sqrt(np.mean((curves[f"nu_{name}"] - own) ** 2)) for name in HEATED}
     means = ", ".join(
         f"{label} {error_pct(curves[f'nu_{name}'], own).mean():+.0f} %"
         for name, label in HEATED.items()
     )
     why = f"The least rms difference in Nu over the fitted range of Re. Mean differences: {means}."
-    yield "heated-correlations-fail", Evidence(min(rms.values()), why)
+    yield "heated-correlations-fail", Evidence(min(apart.values()), why)
 
     doubt = "The abstract, the conclusions and Figure 17 have the viscosity ratio, which we use."
     as_legend = error_pct(curves["nu_ahmed_temperature"], own).mean()
@@ -147,7 +181,7 @@ def _run_sheet(study: Study) -> Found:
             f"The sheet of run {sheet['run']} has {sheet[column]:g} in, with its decimal point "
             f"restored by an erratum. {consequence}, and the report does not say which was used."
         )
-        yield claim, Evidence(sheet[column] * _CM_PER_INCH, why)
+        yield claim, _from_printed(lambda inches: inches * _CM_PER_INCH, [sheet[column]], why)
 
 
 def claims(study: Study) -> dict[str, Evidence]:

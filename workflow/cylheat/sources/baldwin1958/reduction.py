@@ -9,7 +9,8 @@ from cylheat.physics import air_nbs564, compressible, dimensionless, end_loss
 from cylheat.physics.arrays import Array
 from cylheat.sources.baldwin1958 import identities
 from cylheat.sources.baldwin1958.checks import TABLE
-from cylheat.sources.baldwin1958.crossplots import add_crossplots
+from cylheat.sources.baldwin1958.crossplots import SETTINGS, add_crossplots
+from cylheat.sources.baldwin1958.shift import with_offsets
 from cylheat.sources.baldwin1958.uncertainty import with_uncertainty
 from cylheat.study import Study
 from cylheat.tables.source import Source
@@ -297,3 +298,4 @@ def correct(study: Study) -> None:
     with_uncertainty(study, runs)
     study.publish("measurements", runs, runs["nu_corrected"].notna())
     add_crossplots(study)
+    with_offsets(study[SETTINGS], runs, source)

@@ -31,6 +31,10 @@ def from_temperature_bound(bound: float, overheat: Array) -> Array:
     return rectangular(bound) / overheat
 
 
+def from_offset(u: float, overheat: Array) -> Array:
+    return u / overheat
+
+
 def from_resistance_check(share: float, t_recovery: Array, overheat: Array) -> Array:
     return share * t_recovery / overheat
 
@@ -89,6 +93,33 @@ def _with_random_parts(study: Study, runs: Ledger) -> None:
         meaning="Repeatability of the electric power",
         equation="u = u(Q) / Q",
         u=source["u_power"],
+    )
+
+
+def _with_observed_parts(study: Study, runs: Ledger) -> None:
+    """What the runs scatter by beyond the report's own figures."""
+    study.uncertainty(
+        runs,
+        "overheat_offset",
+        from_offset,
+        origin="estimated",
+        scope="random",
+        meaning="An offset of the overheat, sized from the data. Runs of one setting share it, and "
+        "it follows the air temperature and the run order, so averaging reduces it only slowly",
+        equation="u = offset / (T_w - T_e)",
+        u=study.source["u_overheat_offset"],
+        overheat="overheat_k",
+    )
+    study.uncertainty(
+        runs,
+        "setting",
+        as_given,
+        origin="estimated",
+        scope="random",
+        meaning="Scatter between settings of the tunnel, sized from the data. Runs of one setting "
+        "share it",
+        equation="u = the same share of every Nu",
+        u=study.source["u_setting"],
     )
 
 
@@ -168,5 +199,6 @@ def with_uncertainty(study: Study, runs: Ledger) -> None:
         overheat="overheat_ratio",
     )
     _with_random_parts(study, runs)
+    _with_observed_parts(study, runs)
     _with_common_temperatures(study, runs)
     _with_common_wire(study, runs)

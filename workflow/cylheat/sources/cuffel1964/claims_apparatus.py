@@ -7,6 +7,7 @@ from cylheat.physics import dimensionless, thermometer
 from cylheat.physics.arrays import floats
 from cylheat.sources.cuffel1964 import pentene, wire
 from cylheat.study import Study
+from cylheat.tables import standard_errors
 from cylheat.tables.claims import Evidence
 from cylheat.tables.source import Source
 
@@ -21,8 +22,9 @@ def _pentene(study: Study) -> dict[str, Evidence]:
         "pentene-standard-error": Evidence(
             rms(misses),
             f"Rms of the {len(runs)} runs about Part I's Table III. Our parabola through the "
-            f"{refit.n} ok runs leaves {refit.residual_error:.2f} Btu/lb, allowing for its "
+            f"{refit.n} sound runs leaves {refit.residual_error:.2f} Btu/lb, allowing for its "
             "three constants.",
+            standard_errors.of_rms(misses),
         ),
         "pentene-corrections": Evidence(
             share.max(), "The largest of the runs. The superheat's part is not printed."
@@ -33,9 +35,13 @@ def _pentene(study: Study) -> dict[str, Evidence]:
 def _cylinder(study: Study) -> dict[str, Evidence]:
     readings = floats(study["table1"].ok[["north_in", "middle_in", "south_in"]]).ravel()
     return {
-        "cylinder-diameter": Evidence(readings.mean(), f"Mean of {readings.size} readings."),
+        "cylinder-diameter": Evidence(
+            readings.mean(), f"Mean of {readings.size} readings.", standard_errors.of_mean(readings)
+        ),
         "cylinder-roundness": Evidence(
-            readings.std(ddof=1), f"Standard deviation of {readings.size} readings."
+            readings.std(ddof=1),
+            f"Standard deviation of {readings.size} readings.",
+            standard_errors.of_rms(readings - readings.mean()),
         ),
     }
 
@@ -50,7 +56,11 @@ def _jet(study: Study) -> dict[str, Evidence]:
     absolute = ends - source["fahrenheit_zero"].si + source["rankine_offset"].si
     power = np.diff(np.log(wire.air_conductivity(source, ends))) / np.diff(np.log(absolute))
     return {
-        "mass-flux": Evidence(flux.mean(), f"Mean of the {len(tests)} ok tests with a cylinder."),
+        "mass-flux": Evidence(
+            flux.mean(),
+            f"Mean of the {len(tests)} sound tests with a cylinder.",
+            standard_errors.of_mean(flux),
+        ),
         "mass-flux-band": Evidence(
             stray.max(), f"The largest departure. Outside the band lie tests {', '.join(outside)}."
         ),
@@ -84,11 +94,19 @@ def _thermometer(source: Source) -> dict[str, Evidence]:
     re = speed * diameter / source["kinematic_viscosity"].si
     factor, exponent = source["thermometer_law"].si
     nu = factor * re**exponent
+    share = standard_errors.from_rounding(np.log, source["stream_velocity"].number)
+    across = source["cylinder_diameter_printed"].si / diameter
     return {
         "thermometer-re": Evidence(
-            re, "U d / nu. The printed Nu needs 1312.5, so the 7 is a misprint or a misread."
+            re,
+            "Speed times diameter over viscosity. The printed Nu needs 1312.5, so the 7 is a "
+            "misprint or a misread.",
+            share * re,
         ),
-        "thermometer-nu": Evidence(nu, "The proposition's eq. 1 at the recomputed Re."),
+        "thermometer-nu": Evidence(
+            nu, "The proposition's eq. 1 at the recomputed Re.", exponent * share * nu
+        ),
+        "cylinder-reynolds": Evidence(re * across, "From the nominal stream.", share * re * across),
         "thermometer-bare": _radiation_error(source, nu, "glass"),
         "thermometer-gold": _radiation_error(source, nu, "gold"),
     }

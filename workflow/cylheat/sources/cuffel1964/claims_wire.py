@@ -4,11 +4,12 @@ import numpy as np
 import pandas as pd
 
 from cylheat.fitting.regression import error_pct, rms
-from cylheat.physics import finite_length, fluids, temperature_jump
+from cylheat.physics import air_nbs564, finite_length, fluids, temperature_jump
 from cylheat.physics.arrays import floats
 from cylheat.sources.cuffel1964 import calibration, survey, wire
 from cylheat.sources.cuffel1964.theory import field
 from cylheat.study import Study
+from cylheat.tables import standard_errors
 from cylheat.tables.claims import Evidence
 from cylheat.tables.source import Source, in_si
 
@@ -19,6 +20,7 @@ def _median(values: pd.Series | np.ndarray, unit: str = "") -> Evidence:
         float(np.median(values)),
         f"Median of {len(values)} survey readings, which span {values.min():.3g} to "
         f"{values.max():.3g}{unit}. Worked backward, for a wire of the nominal length.",
+        standard_errors.of_median(values),
     )
 
 
@@ -50,16 +52,24 @@ def _jump_distance(source: Source, rows: pd.DataFrame) -> Evidence:
     t = np.linspace(rows["t_surface_k"].min(), rows["t_surface_k"].max(), 9)
     p = source["stream_pressure"].si
     air = fluids.properties("air", t, p)
-    path = temperature_jump.mean_free_path(air.viscosity, p, t, source["dry_air_gas_constant"].si)
+    viscosity = np.array([air.viscosity, air_nbs564.viscosity(t)])
+    prandtl = air.cp * viscosity / [air.conductivity, air_nbs564.conductivity(t)]
+    path = temperature_jump.mean_free_path(viscosity, p, t, source["dry_air_gas_constant"].si)
     kennard = temperature_jump.jump_distance(
-        path, air.prandtl, air.gamma, source["accommodation"].si, source["kennard_constant"].si
+        path, prandtl, air.gamma, source["accommodation"].si, source["kennard_constant"].si
     )
     terms = in_si(wire.polynomial_constants(source, "jump_distance"))
-    ratio = wire.fahrenheit_polynomial(t, **terms) / kennard
+    rounding = standard_errors.from_rounding(
+        lambda a: np.log(2 / a - 1), source["accommodation"].si
+    )
+    ratio, period = wire.fahrenheit_polynomial(t, **terms) / kennard
     return Evidence(
         ratio.mean(),
         "Mean over the wire's temperatures, with CoolProp's air and with gamma restored to the "
-        f"numerator of eq. 50. Without it the ratio is {(ratio * air.gamma).mean():.2f}.",
+        f"numerator of eq. 50. Without it the ratio is {(ratio * air.gamma).mean():.2f}. With "
+        f"the air tables of his day it is {period.mean():.2f}. Our error is mostly the rounding "
+        "of the accommodation coefficient, 0.9.",
+        np.hypot(period.mean() - ratio.mean(), rounding * ratio.mean()),
     )
 
 
@@ -80,10 +90,14 @@ def _repeatability(rows: pd.DataFrame, where: str) -> Evidence:
     position, loading = pd.factorize(rows["position"])[0], floats(rows["loading_k"])
     line = survey.line_at(position, loading, floats(rows["nu"]), np.ones(len(rows), bool), loading)
     misses, lines = error_pct(rows["nu"], line), position.max() + 1
+    freedom = len(rows) - 2 * lines
+    scatter = 2 * np.sqrt(np.sum(misses**2) / freedom)
     return Evidence(
-        2 * np.sqrt(np.sum(misses**2) / (len(rows) - 2 * lines)),
-        f"Twice the pooled standard deviation of {len(rows)} kept readings about their {lines} "
-        f"lines, {where}. It shows the random part alone, after the author's rejections.",
+        scatter,
+        f"The claim is of the total uncertainty, and the data show only scatter: {scatter:.1f} % "
+        f"(two standard deviations) in {len(rows)} kept readings {where}.",
+        scatter / np.sqrt(2 * freedom),
+        partial=True,
     )
 
 
@@ -97,11 +111,16 @@ def _uncertainties(study: Study, rows: pd.DataFrame) -> dict[str, Evidence]:
     near = distance <= source["near_wall_distance"].number
     inside = ~near & (distance <= layer.reach(np.minimum(angle, layer.angles[-1])))
     return {
-        "uncertainty-total": Evidence(items.sum(), "The plain sum of Table II's four items."),
+        "uncertainty-total": Evidence(
+            items.sum(),
+            "The plain sum of Table II's four items, each printed to 0.1 %.",
+            np.sqrt(len(items)) * standard_errors.from_rounding(float, items.min()),
+        ),
         "uncertainty-free-stream": Evidence(
             np.abs(misses).max(),
-            f"The largest miss of the {len(free)} calibration readings from eq. 59. It shows the "
-            "random part alone.",
+            "The claim is of the total uncertainty, and the data show only scatter: the "
+            f"{len(free)} readings are within {np.abs(misses).max():.1f} % of eq. 59.",
+            partial=True,
         ),
         "uncertainty-boundary-layer": _repeatability(
             kept[inside], "from 0.01 in. out to the ends of Table VI's rays"
@@ -121,6 +140,7 @@ def _scatter(study: Study, case: str) -> Evidence:
         f"Of {len(misses)} kept positions about our interpolation of Tables VI and VII, whose own "
         f"error adds to it. The median miss is {np.median(np.abs(misses)):.2f} %, and the rms "
         f"without the worst position {rms(trimmed):.2f} %.",
+        standard_errors.of_rms(misses),
     )
 
 
@@ -142,18 +162,15 @@ def _calibration(study: Study) -> dict[str, Evidence]:
     source, refit = study.source, study.fits[calibration.CALIBRATION_FIT]
     found = {}
     for name, error in refit.standard_errors.items():
-        apart = abs(refit[name] - source[f"calibration_{name}"].si) / error
         found[f"calibration-{name}"] = Evidence(
-            refit[name],
-            f"Least squares on {refit.n} readings. The printed value lies {apart:.1f} standard "
-            f"errors ({error:.2g}) away.",
+            refit[name], f"Least squares on {refit.n} readings.", error
         )
     thicker = study.fits[calibration.DIAMETER_FIT]
     mil = 1e3 * source["wire_diameter"].number
     found["effective-diameter"] = Evidence(
         mil * thicker["diameter_ratio"],
-        f"Least squares on {thicker.n} readings, with a standard error of "
-        f"{mil * thicker.standard_errors['diameter_ratio']:.1g} mil.",
+        f"Least squares on {thicker.n} readings. The two diameters differ by only about 1 % in Nu.",
+        mil * thicker.standard_errors["diameter_ratio"],
     )
     return found
 

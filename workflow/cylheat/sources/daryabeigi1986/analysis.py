@@ -3,10 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from cylheat.sources.daryabeigi1986 import corrections, method
+from cylheat.sources.daryabeigi1986 import corrections, method, uncertainty
 from cylheat.study import Study
+from cylheat.tables import standard_errors
 from cylheat.tables.claims import Evidence
 from cylheat.tables.source import in_si
+
+_SIDES = np.array([-1.0, 1.0])
 
 
 def _at(rows: pd.DataFrame, column: str, *, highest: bool) -> pd.Series:
@@ -46,13 +49,21 @@ def _gains(study: Study) -> dict[str, Evidence]:
 
 
 def _diameters(study: Study) -> dict[str, Evidence]:
-    rows = study["table6"].rows
+    source, rows = study.source, study["table6"].rows
     rows["over_solid"] = rows["effective_diameter_m"] / rows["outer_diameter_m"]
     best = _at(rows, "effective_diameter_m", highest=True)
     same_size = rows[rows["radius_ratio_nominal"] == best.radius_ratio_nominal].drop(best.name)
     next_best = _at(same_size, "over_solid", highest=True)
     audit = study.checks.set_index("check").loc["diameter_ratio"]
+    ventilated = rows[rows["ventilation_nominal"] > source["ventilation_step"].number * 1.5]
+    by_size = ventilated.sort_values("ventilation_nominal").groupby("radius_ratio_nominal")
+    falls = by_size["effective_diameter_m"].diff().dropna() < 0
     return {
+        "less-effective-when-open": Evidence(
+            100 * falls.mean(),
+            f"In Table 6 the effective diameter falls in {falls.sum()} of the {len(falls)} steps "
+            "beyond a ventilation of 0.18. The authors later put the turn at 0.4 themselves.",
+        ),
         "beats-solid-cylinder": Evidence(
             best.over_solid,
             f"Only one tested shroud lies in this range: {_name(best)}. At ventilation "
@@ -60,7 +71,7 @@ def _diameters(study: Study) -> dict[str, Evidence]:
         ),
         "diameter-ratios": Evidence(
             audit.n_tested - audit.n_failed,
-            "The check diameter_ratio; a row that misses is suspect and says by how much.",
+            "The row that misses does so in its last digit, and is marked suspect.",
         ),
     }
 
@@ -72,21 +83,29 @@ def _bare(study: Study) -> dict[str, Evidence]:
     implied = "From Morgan's Nu at the stated heat flux, with radiation."
     misses = points["nu_uncertainty_recomputed_pct"] - points["nu_uncertainty_pct"]
     length_pct = 100 * source["length_uncertainty"].si / source["measured_length"].si
+    # The authors' own temperature rises scatter about Morgan's as their Nu does.
+    scatter, room = source["bare_scatter"].si, source["stream_temperature"].si
+    budget = in_si(uncertainty.budget(source))
+    ends = uncertainty.nu_uncertainty_pct(
+        room + fast.rise_model_k * (1 + scatter * _SIDES), **budget
+    )
+    spread = float(np.ptp(ends)) / 2
     return {
         "lowest-reynolds": Evidence(
             slow.re * speed * source["blockage_velocity_ratio"].si / slow.velocity_model_m_s,
             f"At {speed:g} m/s in room air. That is the lowest nominal Re; the stated range may "
             "be that of the figures' axes.",
         ),
-        "smallest-rise": Evidence(fast.rise_model_k, implied),
-        "rise-at-lowest-re": Evidence(slow.rise_model_k, implied),
+        "smallest-rise": Evidence(fast.rise_model_k, implied, scatter * fast.rise_model_k),
+        "rise-at-lowest-re": Evidence(slow.rise_model_k, implied, scatter * slow.rise_model_k),
         "forced-nu": Evidence(slow.nu_morgan, "Morgan's correlation, Table 3."),
         "nu-uncertainty": Evidence(
             points["nu_uncertainty_recomputed_pct"].max(),
             f"At Re {fast.re:,}. The stated error of the length alone gives {length_pct:.1f} %.",
+            spread,
         ),
         "nu-uncertainty-table": Evidence(
-            misses.abs().max(), f"Over {len(points)} rows, with no constant fitted."
+            misses.abs().max(), f"Over {len(points)} rows, with no constant fitted.", spread
         ),
     }
 
@@ -98,6 +117,9 @@ def _corrections(study: Study) -> dict[str, Evidence]:
     room, flux = source["stream_temperature"].si, source["heat_flux"].si
     stray = -float(method.bare_radiation(room, room, **weights))
     depth = source["thermocouple_diameter"].si
+    buried = flux * depth / source["potting_conductivity"].si
+    names = ("heat_flux", "thermocouple_diameter", "potting_conductivity")
+    printed = [source[name].number for name in names]
     return {
         "natural-nu": Evidence(slow.nu_natural, f"Equation 17 at Gr {slow.grashof:.0f}."),
         "natural-re": Evidence(
@@ -122,9 +144,10 @@ def _corrections(study: Study) -> dict[str, Evidence]:
             f"{100 * stray / flux:.2f} % of the heating. A weight may be misread.",
         ),
         "thermocouple-depth": Evidence(
-            flux * depth / source["potting_conductivity"].si,
-            "q d / k in potting compound. In brass, where the junctions lie, it is "
+            buried,
+            "Flux times depth over conductivity. In brass, where the junctions lie, it is "
             f"{flux * depth / source['brass_conductivity'].si:.3f} K.",
+            buried * standard_errors.from_rounding(lambda *n: np.log(np.prod(n)), *printed),
         ),
     }
 
@@ -134,9 +157,13 @@ def _conduction(study: Study) -> dict[str, Evidence]:
     finest = grids[grids["refinement"] == grids["refinement"].max()]
     slow, fast = _at(finest, "h_w_m2k", highest=False), _at(finest, "h_w_m2k", highest=True)
     around = _at(study["angular_grids"].rows, "refinement", highest=True)
+    heat = np.pi * source["diameter"].si * source["heat_flux"].si
+    printed = source["diameter"].number, source["heat_flux"].number
     return {
         "heat-per-length": Evidence(
-            np.pi * source["diameter"].si * source["heat_flux"].si, "π D times the heat flux."
+            heat,
+            "π D times the heat flux.",
+            heat * standard_errors.from_rounding(lambda d, q: np.log(d * q), *printed),
         ),
         "central-third-uniform": Evidence(
             slow.central_third_fall_pct,

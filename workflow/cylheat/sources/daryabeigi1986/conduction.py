@@ -7,6 +7,7 @@ import pandas as pd
 
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.heated_rod import Rod, Support, Surface, solve_along, solve_around
+from cylheat.sources.daryabeigi1986.local import ANGLES_DEG
 from cylheat.study import Study
 from cylheat.tables.source import Source
 
@@ -17,8 +18,7 @@ _CONDUCTIVITIES = ("heater_conductivity", "potting_conductivity", "brass_conduct
 _ROD = (*_RADII, *_CONDUCTIVITIES, "heat_per_length")
 _CASES = ("h_lowest", "h_highest")
 _AXIAL = (*_ROD, *_CASES, "diameter", "aspect_ratio", "support_length", "steel_conductivity")
-_ANGLES_DEG = range(0, 181, 30)
-_ANGULAR = (*_ROD, *(f"h_at_{angle}" for angle in _ANGLES_DEG))
+_ANGULAR = (*_ROD, *(f"h_at_{angle}" for angle in ANGLES_DEG))
 _ALONG = "(1/r) d/dr (k r dT/dr) + d/dz (k dT/dz) + q = 0, by finite volumes"
 _AROUND = "(1/r) d/dr (k r dT/dr) + (1/r^2) d/dtheta (k dT/dtheta) + q = 0, by finite volumes"
 _H = ("W/(m**2*K)", "Heat transfer coefficient")
@@ -129,10 +129,10 @@ def model_along(study: Study) -> None:
 def model_around(study: Study) -> None:
     source = study.source
     constants = [source[name] for name in _ANGULAR]
-    local = [source[f"h_at_{angle}"].si for angle in _ANGLES_DEG]
+    local = [source[f"h_at_{angle}"].si for angle in ANGLES_DEG]
 
     def h_at(angle: Array) -> Array:
-        return floats(np.interp(np.degrees(angle), _ANGLES_DEG, local))
+        return floats(np.interp(np.degrees(angle), ANGLES_DEG, local))
 
     solved = {n: solve_around(_rod(source), h_at, n) for n in REFINEMENTS}
     study.model(

@@ -1,6 +1,6 @@
 """The source's stages. It publishes conditions only: no measured point survives."""
 
-from cylheat.sources.daryabeigi1986 import conduction, corrections, shrouds
+from cylheat.sources.daryabeigi1986 import conduction, corrections, local, shrouds
 from cylheat.study import Study
 
 
@@ -23,3 +23,4 @@ def correct(study: Study) -> None:
     shrouds.predict(study)
     conduction.model_along(study)
     conduction.model_around(study)
+    local.add_figure10(study)

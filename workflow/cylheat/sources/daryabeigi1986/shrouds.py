@@ -24,7 +24,7 @@ def _describe_cylinder(study: Study, ledger: Ledger) -> None:
 def publish_bare(study: Study) -> None:
     """The bare cylinder at each nominal Reynolds number."""
     points = study["table5"].copy(re_nominal="re")
-    points.label("record", pd.Series(dtype="str"), "Null: the bare tests have no numbers.")
+    points.label("record", pd.Series(dtype="str"), "Empty: the bare tests have no numbers.")
     _describe_cylinder(study, points)
     study.publish("conditions", points)
 

@@ -61,3 +61,11 @@ def add_model(study: Study) -> None:
         "cosh(theta), and the integral of eta up to theta over pi for the mean",
         constants=[nu, amplitude],
     )
+
+
+def model_runs(study: Study) -> list[pd.DataFrame]:
+    """The readings of the two runs that stand in for Figure 4.11's, the nearer in Re first."""
+    readings, source = study["readings"].rows, study.source
+    tube = readings[readings["tube"] == source["model_tube"].number]
+    distance = np.abs(np.log(tube["re_published"] / source["model_re"].number))
+    return [rows for _, rows in tube.groupby(distance)][:2]

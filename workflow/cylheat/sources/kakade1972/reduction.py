@@ -9,6 +9,7 @@ from cylheat.physics.radiation import radiation_flux
 from cylheat.physics.wall_conduction import conduction_parameter
 from cylheat.sources.kakade1972 import method
 from cylheat.sources.kakade1972.conduction import remove_wall_conduction
+from cylheat.sources.kakade1972.implied import add_earlier_cylinders, add_implied_points
 from cylheat.sources.kakade1972.method import RUN
 from cylheat.sources.kakade1972.model import add_model
 from cylheat.sources.kakade1972.uncertainty import declare_uncertainty
@@ -299,5 +300,7 @@ def correct(study: Study) -> None:
     _share_doubts(readings, runs)
     declare_uncertainty(study)
     add_model(study)
+    add_implied_points(study)
+    add_earlier_cylinders(study)
     study.publish("local_nusselt", readings)
     study.publish("measurements", runs)

@@ -5,8 +5,10 @@ import pandas as pd
 
 from cylheat.fitting.regression import error_pct
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.uncertainty import rectangular
 from cylheat.sources.cuffel1964.theory import field, model
 from cylheat.study import Study
+from cylheat.tables import standard_errors
 from cylheat.tables.claims import Evidence
 
 
@@ -44,8 +46,8 @@ def _solution_claims(study: Study) -> dict[str, Evidence]:
         own = f"separates at {ends['fitted']:.1f}" if "fitted" in ends else "is attached at 90"
         found[f"separation-{case}"] = Evidence(
             ends.get("yuge", np.nan),
-            f"Where lambda reaches -12 with Yuge's edge velocity. With the author's own the layer "
-            f"{own} degrees.",
+            f"Where the shape factor reaches -12 with Yuge's edge velocity. With the "
+            f"author's own the layer {own} degrees.",
         )
     return found
 
@@ -57,6 +59,7 @@ def _agreement(rows: pd.DataFrame, flow: str, where: str) -> Evidence:
         _rms(misses),
         f"Rms of {misses.count().sum()} values of Table VI {where}. The largest misses are "
         f"{isothermal:+.1f} % (isothermal) and {heated:+.1f} % (heated).",
+        standard_errors.of_rms(misses),
     )
 
 
@@ -102,17 +105,20 @@ def _reach(study: Study) -> Evidence:
         f"Table VI has no ray here, so {len(misses)} positions of Tables IV and V stand in. Each "
         "miss is divided by the stated errors of Nu and of position, added in quadrature. The "
         f"misses are {_rms(misses['pct']):.1f} % rms, and {_worst(misses['pct']):+.1f} % at worst.",
+        standard_errors.of_rms(misses["ratio"]),
     )
 
 
 def _temperatures(study: Study) -> Evidence:
     rows = study["table6"].ok
     rows = rows[rows["distance_in"] > 0]
-    fitted, yuge = (_rms(rows[f"t_air_heated_{flow}_k"] - rows["t_air_k"]) for flow in model.FLOWS)
+    misses = [rows[f"t_air_heated_{flow}_k"] - rows["t_air_k"] for flow in model.FLOWS]
+    fitted, yuge = map(_rms, misses)
     return Evidence(
         yuge / fitted,
         f"Over Table VI at 0 to 75 degrees the rms miss is {yuge:.2f} K with eq. 60 and "
         f"{fitted:.2f} K with eq. 62.",
+        standard_errors.by_jackknife(lambda own, other: _rms(other) / _rms(own), *misses),
     )
 
 
@@ -131,6 +137,7 @@ def _shift(study: Study, suffix: str, what: str) -> Evidence:
         float(np.mean(mils)),
         f"Mean over the rays at 15 to 60 degrees of the shift of {what} at {at} in. from the wall. "
         f"Single rays give {min(mils):.1f} to {max(mils):.1f} mil.",
+        standard_errors.of_mean(mils),
     )
 
 
@@ -145,6 +152,7 @@ def _wall_influence(study: Study) -> Evidence:
         f"At 15 to 60 degrees theory misses by {-excess.iloc[0]:+.1f} % on average at "
         f"{diameters[0]:.0f} diameters and by {-excess.iloc[1]:+.1f} % at {diameters[1]:.0f}. The "
         f"value is where a line between them passes {limit} %. Table VI resolves it no better.",
+        float(rectangular((diameters[1] - diameters[0]) / 2)),
     )
 
 
@@ -167,6 +175,7 @@ def _knudsen_katz(study: Study) -> Evidence:
         ratio.mean(),
         f"Mean of {len(ratio)} ratios of Nu from Table VI's first step to eq. 65. They run from "
         f"{ratio.min():.2f} to {ratio.max():.2f}.",
+        standard_errors.of_mean(ratio),
     )
 
 

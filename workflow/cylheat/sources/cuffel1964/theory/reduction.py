@@ -92,7 +92,7 @@ def _with_solutions(study: Study) -> None:
 
 
 def _with_prediction(profiles: Ledger, source: Source, case: str, flow: str) -> None:
-    """What theory gives at each point of Table VI. Null beyond the angles that it is used for."""
+    """What theory gives at each point of Table VI. Empty beyond the angles that it is used for."""
     name, about = f"{case}_{flow}", f"{case} case, with {_EDGE[flow]}"
     given = model.layer_constants(source, case, flow) | {"last_angle": source["theory_last_angle"]}
     for column, function, unit, meaning, equation in (

@@ -1,0 +1,224 @@
+"""The numbers that test the thesis's statements."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from cylheat import correlations
+from cylheat.fitting.regression import error_pct
+from cylheat.physics.arrays import floats
+from cylheat.physics.uncertainty import rectangular
+from cylheat.sources.kakade1972.method import RUN, root_sum_square
+from cylheat.sources.kakade1972.model import model_runs
+from cylheat.study import Study
+from cylheat.tables import standard_errors
+from cylheat.tables.claims import Evidence
+
+#: The limits that the thesis's statements name: the front, its two high speeds, the hot angles.
+_FRONT_DEG, _FAST_RE, _HOT_DEG = 60, 50_000, (70, 135)
+_THERMOCOUPLE_SPACING_DEG = 15
+
+
+def _by_speed(rows: pd.DataFrame, values: pd.Series) -> list[pd.Series]:
+    """One value a run, as a series over rising K* for each speed, the slowest first."""
+    ordered = rows.assign(value=values).sort_values("k_star").set_index("tube")
+    return [speed["value"] for _, speed in ordered.groupby("re_nominal")]
+
+
+def _gain_pct(series: pd.Series) -> float:
+    return float(error_pct(series.iloc[-1], series.iloc[0]))
+
+
+def _tubes(series: pd.Series) -> str:
+    return f"From tube {series.index[0]} to tube {series.index[-1]}"
+
+
+def _rises(speeds: list[pd.Series], quantity: str) -> Evidence:
+    steps = np.concatenate([np.diff(series) for series in speeds])
+    return Evidence(
+        100 * float(np.mean([_gain_pct(series) > 0 for series in speeds])),
+        f"Share of the {len(speeds)} speeds at which {quantity} is larger on the tube of highest "
+        f"K* than on that of lowest. It rises in {np.sum(steps > 0)} of the {len(steps)} steps "
+        "from one tube to the next.",
+    )
+
+
+def _effect_of_k_star(runs: pd.DataFrame, readings: pd.DataFrame) -> dict[str, Evidence]:
+    mean = _by_speed(runs, runs["nu_nominal"])
+    front = readings[readings["angle_deg"] == 0]
+    stagnation = _by_speed(front, front["nu_published"] / np.sqrt(front["re_published"]))
+    spans = readings.groupby(RUN)["nu_published"].agg(np.ptp).rename("span")
+    variation = _by_speed(runs, runs.join(spans, on=RUN)["span"] / runs["nu_published"])
+    partial = "Tube 1, the baseline of the claim, is lost."
+    return {
+        "mean-gain-high-re": Evidence(
+            _gain_pct(mean[-1]),
+            f"{_tubes(mean[-1])} the gain is {_gain_pct(mean[-1]):.0f} % at Re "
+            f"{runs['re_nominal'].max():,.0f}, the highest speed that survives. {partial}",
+            partial=True,
+        ),
+        "mean-gain-low-re": Evidence(
+            _gain_pct(mean[0]),
+            f"{_tubes(mean[0])} the gain is {_gain_pct(mean[0]):.0f} % at Re "
+            f"{runs['re_nominal'].min():,.0f}. The highest of the tubes is "
+            f"{_gain_pct(mean[0].sort_values()):.0f} % above the lowest. {partial}",
+            partial=True,
+        ),
+        "stagnation-gain": Evidence(
+            _gain_pct(stagnation[-1]),
+            f"{_tubes(stagnation[-1])} the gain is {_gain_pct(stagnation[-1]):.0f} %. {partial}",
+            partial=True,
+        ),
+        "stagnation-rises": _rises(stagnation, "the printed stagnation Nu/sqrt(Re)"),
+        "variation-rises": _rises(variation, "the span of the printed local Nu over its mean"),
+    }
+
+
+def _local_trends(readings: pd.DataFrame) -> dict[str, Evidence]:
+    scaled = readings.assign(value=readings["nu_published"] / np.sqrt(readings["re_published"]))
+    runs = scaled.pivot(index=["re_nominal", "k_star", "tube"], columns="angle_deg", values="value")
+    keys, angle = runs.index.to_frame(index=False), floats(runs.columns)
+
+    def by_speed(values: pd.Series) -> list[pd.Series]:
+        return _by_speed(keys, values.reset_index(drop=True))
+
+    front = [s for column in runs.columns[angle <= _FRONT_DEG] for s in by_speed(runs[column])]
+    rising = [_gain_pct(series.dropna()) > 0 for series in front if series.count() > 1]
+    fast = runs[(keys["re_nominal"] > _FAST_RE).to_numpy()]
+    ratio = fast.loc[:, angle > 90].mean(axis=1) / fast.loc[:, angle < 90].mean(axis=1)
+    return {
+        "front-to-side-rises": _rises(
+            [series.dropna() for series in by_speed(1 - runs[90] / runs[0])],
+            "the fall of Nu from 0 to 90 degrees",
+        ),
+        "front-rises": Evidence(
+            100 * float(np.mean(rising)),
+            f"In {sum(rising)} of {len(rising)} pairs of speed and angle, Nu over the root of Re "
+            "is larger on the tube of highest K* than on that of lowest.",
+        ),
+        "rear-below-front": Evidence(
+            100 * (ratio < 1).mean(),
+            f"Share of {len(ratio)} runs. The rear's mean Nu is {ratio.min():.2f} to "
+            f"{ratio.max():.2f} of the front's.",
+        ),
+    }
+
+
+def _peak_angles(readings: pd.DataFrame) -> pd.Series:
+    """The hottest angle of each run, by speed and tube; of equally hot angles, the first."""
+    hottest = readings["delta_t_f"] == readings.groupby(RUN)["delta_t_f"].transform("max")
+    return readings[hottest].groupby(["re_nominal", "tube"])["angle_deg"].min()
+
+
+def _wall_temperatures(study: Study, readings: pd.DataFrame) -> dict[str, Evidence]:
+    by_run = readings.groupby(RUN)
+    low, high = study.source["overheat_range"].number
+    delta_t = readings["delta_t_f"]
+    found = {
+        "coolest-at-front": Evidence(
+            100 * (by_run["eta"].min() >= 1).mean(),
+            f"Share of the {by_run.ngroups} runs in which no angle is cooler than 0 degrees.",
+        ),
+        "overheat-range": Evidence(
+            100 * delta_t.between(low, high).mean(),
+            f"Share of the readings, which span {delta_t.min():.2f} to {delta_t.max():.2f} F.",
+        ),
+    }
+    stated = {claim.id for claim in study.source.claims}
+    peaks = _peak_angles(readings)
+    inside = peaks.between(*_HOT_DEG)
+    found["hottest-range"] = Evidence(
+        100 * inside.mean(),
+        f"{inside.sum()} of {len(peaks)} runs. Their hottest angles span {peaks.min():.0f} to "
+        f"{peaks.max():.0f} degrees.",
+    )
+    for re, angles in peaks.groupby("re_nominal"):
+        if (name := f"hottest-{re:.0f}") in stated:
+            found[name] = Evidence(
+                angles.mean(),
+                f"Mean of the tubes' hottest angles: {', '.join(f'{a:g}' for a in angles)} "
+                f"degrees. The thermocouples are {_THERMOCOUPLE_SPACING_DEG} degrees apart.",
+                math.hypot(
+                    standard_errors.of_mean(angles), rectangular(_THERMOCOUPLE_SPACING_DEG / 2)
+                ),
+            )
+    return found
+
+
+def _model(study: Study) -> dict[str, Evidence]:
+    limit, on = study.source["model_last_angle"].number, ["tube", "angle_deg"]
+    near, far = (
+        rows[rows["quality"] == "ok"].merge(study["model"].rows, on=on, suffixes=("_measured", ""))
+        for rows in model_runs(study)
+    )
+    if near.empty or far.empty:
+        lacking = Evidence(np.nan, "A run that stands in for the lost one is suspect.")
+        return dict.fromkeys(["model-front", "model-rear"], lacking)
+
+    def excess(rows: pd.DataFrame, column: str, front: bool) -> float:
+        rows = rows[(rows["angle_deg"] <= limit) == front]
+        errors = error_pct(rows[column], rows["eta_measured"])
+        return float(np.abs(errors).max() if front else errors.min())
+
+    return {
+        name: Evidence(
+            excess(near, "eta", front),
+            f"{words} equation A2.6 against tube {near['tube'].iloc[0]} at Re "
+            f"{near['re_published'].iloc[0]:,.0f}, for the thesis's own run is lost. At Re "
+            f"{far['re_published'].iloc[0]:,.0f} it is {excess(far, 'eta', front):.1f} %. The "
+            "printed program, which solves a different equation, gives "
+            f"{excess(near, 'eta_listing', front):.1f} %.",
+        )
+        for name, front, words in (
+            ("model-front", True, "Largest miss of"),
+            ("model-rear", False, "Least excess of"),
+        )
+    }
+
+
+def _budget(study: Study, *parts: str) -> Evidence:
+    stated = {part: study.source[f"u_{part}"].number for part in parts}
+    terms = ", ".join(f"{value:g}" for value in stated.values())
+    error = standard_errors.from_rounding(math.hypot, *stated.values())
+    return Evidence(
+        root_sum_square(**stated), f"Root sum of squares of the stated {terms} %.", error
+    )
+
+
+def evidence(study: Study) -> dict[str, Evidence]:
+    runs, readings = study["runs"].ok, study["readings"].ok
+    hilpert = correlations.get("hilpert")(re=runs["re_published"])
+    off = error_pct(runs["nu_published"], hilpert)
+    intensity, radiated = study["turbulence"].ok["intensity_pct"], 100 * runs["radiation_share"]
+    law = study.fits["mean_published"]
+    model_nu = law["c"] * study.source["model_re"].number ** law["n"]
+    return {
+        **_effect_of_k_star(runs, readings),
+        **_wall_temperatures(study, readings),
+        **_local_trends(readings),
+        **_model(study),
+        "near-mcadams": Evidence(
+            np.abs(off).max(),
+            f"The printed means lie {off.min():+.1f} to {off.max():+.1f} % from Table 2.1's laws.",
+        ),
+        "turbulence": Evidence(
+            intensity.mean(),
+            f"Mean of Table 3.2's {len(intensity)} readings.",
+            standard_errors.of_mean(intensity),
+        ),
+        "radiation": Evidence(
+            radiated.max(),
+            f"At each run's hottest angle radiation carries {radiated.min():.2f} to "
+            f"{radiated.max():.2f} % of the flux. Equation 3.7 divides each temperature by 100 "
+            "and keeps the 1e-8 in its constant as well, which makes its result 1e8 times too "
+            "small.",
+        ),
+        "re-uncertainty": _budget(study, "diameter", "velocity", "viscosity"),
+        "nu-uncertainty": _budget(study, "voltage", "current", "delta_t", "length"),
+        "model-nu": Evidence(
+            model_nu,
+            f"From the power law through the {law.n} printed means.",
+            model_nu * (law.rms_pct or 0) / 100 / np.sqrt(law.n),
+        ),
+    }
