@@ -2,11 +2,18 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 import cylheat
 from cylheat import correlations
-from cylheat.correlations import slip
+from cylheat.correlations import slip, unified
+from cylheat.fitting.regression import rms
+from cylheat.physics import fluids
+from cylheat.prediction import shroud, shroud_surface, tube_model
 
 _HEADINGS: dict[correlations.Kind, str] = {
     "mean": "Mean Nusselt number",
@@ -72,6 +79,114 @@ def _slip_errors() -> str:
     )
 
 
+def _unified_constants() -> str:
+    fit = unified.read_fit()
+    rows = [
+        (f"${name.replace('0', '_0')}$", value, fit["standard_errors"][name])
+        for name, value in fit["constants"].items()
+    ]
+    return (
+        f"{_table(('constant', 'value', 'standard error'), rows)}\n\n"
+        f"Fitted to {fit['n']} rows in {fit['n_settings']} settings, at {fit['rms_pct']:.1f} % rms."
+    )
+
+
+def _unified_errors() -> str:
+    fit = unified.read_fit()
+    bands = ["{low:.2f} to {high:.2f}".format(**each["band"]) for each in fit["measured"].values()]
+    keys = ("bias_pct", "rms_pct")
+    rows = [
+        (
+            test["description"],
+            test["n"],
+            *(f"{test[key]:.1f}" for key in keys),
+            band,
+            round(test["in_band_pct"]),
+        )
+        for test, band in zip_longest(fit["tests"], bands, fillvalue="Baldwin's")
+    ]
+    return _table(("test", "rows", "bias (%)", "rms (%)", "band", "inside it (%)"), rows)
+
+
+def _unified_limits() -> str:
+    def spread(name: str, low: float, high: float, **given: Any) -> str:
+        re = np.geomspace(low, high, 60)[:, None]
+        ours, theirs = (
+            correlations.get(each)(re=re, out_of_range="ignore", **given)
+            for each in (unified.NAME, name)
+        )
+        apart = 100 * (ours / theirs - 1)
+        return f"{apart.min():+.1f} to {apart.max():+.1f}"
+
+    heated = {"t_fluid_k": 300, "t_surface_k": [300, 530]}
+    gas_k = np.array([800, 1600])
+    cooled = {"pr": 0.71, "t_fluid_k": gas_k, "t_surface_k": 400}
+    gas, film = (fluids.properties("nitrogen", t, 1e5) for t in (gas_k, gas_k / 2 + 200))
+    ratio = gas.kinematic_viscosity / film.kinematic_viscosity
+    t = np.geomspace(150, 1500, 9)
+    thin = {"kn": 100, "mach": 0.01, "t_fluid_k": t, "t_surface_k": t}
+    cases: list[tuple[str, str, float, float, dict[str, Any]]] = [
+        ("collis_williams", "Re 0.02 to 44, up to 230 K of overheat", 0.02, 43.9, heated),
+        ("lange_durst_breuer", "Re 0.0001 to 200", 1e-4, 200, {}),
+        (
+            "churchill_bernstein",
+            "Re 1,000 to 1,000,000, Pr 0.003 to 100,000",
+            1e3,
+            1e6,
+            {"pr": np.geomspace(0.003, 1e5, 30)},
+        ),
+        ("free_molecule", "Kn 100, Mach 0.01, air at 150 to 1,500 K", 1.5e-4, 1.5e-4, thin),
+        ("ahmed", "Re 5 to 40, nitrogen, T∞/Ts 2 to 4", 5, 40, cooled | {"kinematic_ratio": ratio}),
+        ("churchill_brier", "Re 300 to 2,300, T∞/Ts 2 to 4", 300, 2300, cooled),
+    ]
+    rows = [
+        (f"`{n}`", where, spread(n, low, high, **given)) for n, where, low, high, given in cases
+    ]
+    return _table(("law", "where", "cylheat_unified lies above it by (%)"), rows)
+
+
+def _tube_errors() -> str:
+    readings = tube_model.kakades_readings()
+    errors = [tube_model.held_out_errors(readings, by) for by in (tube_model.RUN, ["tube"])]
+    names = {
+        "profile_rms_pct": "Temperature at each angle, mean h known: rms (%)",
+        "hot_spot_rms_pct": "Hot spot, mean h known: rms (%)",
+        "hot_spot_worst_pct": "Hot spot, mean h known: worst (%)",
+        "hot_spot_angle_rms_deg": "Angle of the hot spot, measured in steps of 15°: rms (°)",
+        "hot_spot_with_law_rms_pct": "Hot spot, mean h from cylheat_unified: rms (%)",
+        "hot_spot_with_law_bias_pct": "Hot spot, mean h from cylheat_unified: bias (%)",
+    }
+    rows = [(words, *(each[name] for each in errors)) for name, words in names.items()]
+    return _table(("error", "run left out", "tube left out"), rows)
+
+
+def _shroud_span() -> str:
+    shrouds = shroud_surface.tested_shrouds()
+    rows = [
+        (radius, "{:.2f} to {:.2f}".format(*shroud_surface.ventilation_span(shrouds, radius)))
+        for radius in (1.14, 1.38, 1.7, 2.09)
+    ]
+    return _table(("radius ratio", "ventilation"), rows)
+
+
+def _shroud_errors() -> str:
+    law = shroud.law(1.38, 0.254)
+    shrouds = law.surface.shrouds
+    is_middle = shrouds["radius_ratio"] == law.radius_ratio
+    middle, others = shrouds[is_middle], shroud_surface.fair(shrouds[~is_middle])
+    guesses = [others(law.radius_ratio, share) for share in middle["ventilation"]]
+    harsh = rms(shroud.nusselt_errors(guesses, middle["effective_diameter_ratio"]))
+    rows = [
+        ("Each shroud, predicted from the other nine", law.loo_rms_pct),
+        ("The report's own tests, about each shroud's curve", law.scatter_pct),
+        ("Radius ratio 1.38, where h peaks, predicted from the other two", f"{harsh:.1f}"),
+    ]
+    return (
+        f"{_table(('error in Nu', 'rms (%)'), rows)}\n\n"
+        "The 95 % interval runs from {:.2f} to {:.2f} times the predicted Nu.".format(*law.band)
+    )
+
+
 def _audit() -> str:
     power = cylheat.load("audit_power")
     rows = []
@@ -90,8 +205,14 @@ def _audit() -> str:
 _BLOCKS = {
     "audit": _audit,
     "registry": _registry,
+    "shroud_errors": _shroud_errors,
+    "shroud_span": _shroud_span,
     "slip_constants": _slip_constants,
     "slip_errors": _slip_errors,
+    "tube_errors": _tube_errors,
+    "unified_constants": _unified_constants,
+    "unified_errors": _unified_errors,
+    "unified_limits": _unified_limits,
 }
 
 
