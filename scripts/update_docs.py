@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -103,7 +102,7 @@ def _unified_errors() -> str:
             band,
             round(test["in_band_pct"]),
         )
-        for test, band in zip_longest(fit["tests"], bands, fillvalue="Baldwin's")
+        for test, band in zip(fit["tests"], [*bands, "Baldwin's"], strict=False)
     ]
     return _table(("test", "rows", "bias (%)", "rms (%)", "band", "inside it (%)"), rows)
 
