@@ -21,10 +21,14 @@ def command(
 ) -> None:
     """Lay your data over the archive, and rank the correlations on it.
 
+    \b
+    cylheat compare runs.csv --out report
+    cylheat compare rig.xlsx --diameter 16mm --length 100mm --samples mean
+
     A table holds Re and Nu, or angle and local Nu, or raw readings with their units.
     """
     from cylheat.archive import reader
-    from cylheat.userdata.compare.result import compare_readings
+    from cylheat.userdata.compare.comparing import compare_readings
     from cylheat.userdata.reduce.readings import read
     from cylheat.userdata.report import json_output, summary
 

@@ -3,26 +3,40 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TypeAlias
 
 import pandas as pd
 
 from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError
-from cylheat.userdata.compare.result import Comparison, compare_readings
-from cylheat.userdata.reduce.options import Options
+from cylheat.userdata.compare.comparing import compare_readings
+from cylheat.userdata.compare.result import Comparison
+from cylheat.userdata.reduce.options import Options, Values
 from cylheat.userdata.reduce.readings import Data, read
 from cylheat.userdata.report import summary
-
-#: One value for all tables, a list with one for each, or a mapping from their names.
-Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None
 
 
 class Result(Comparison):
     """What `cylheat.compare` returns. Printing it gives the text of `cylheat compare`."""
 
     def write(self, folder: str | os.PathLike[str]) -> list[Path]:
-        """Write the overlay figure, the reduced table and the report page into a folder."""
+        """Write the overlay figure, the reduced table and the report page.
+
+        Parameters
+        ----------
+        folder
+            Where to write them. It is made if need be.
+
+        Returns
+        -------
+        The paths of the files.
+
+        Examples
+        --------
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     compare(pd.DataFrame({"Re": [100], "Nu": [5.0]})).write(folder)[0].name
+        'report.html'
+        """
         from cylheat.userdata.report.folder import write  # Matplotlib is slow to load
 
         return write(self, Path(folder))
@@ -31,46 +45,81 @@ class Result(Comparison):
         return summary.as_text(self)
 
 
-def _texts(values: Values) -> list[str]:
-    if values is None:
-        return []
-    if isinstance(values, Mapping):
-        return [f"{table}:{value}" for table, value in values.items()]
-    return [str(v) for v in values] if isinstance(values, list | tuple) else [str(values)]
-
-
-def _pairs(named: Mapping[str, object] | None) -> list[str]:
-    return [f"{key}={'none' if value is None else value}" for key, value in (named or {}).items()]
-
-
 def compare(
     data: Data | Sequence[Data],
     *,
-    columns: Mapping[str, str | int | None] | None = None,
+    columns: Mapping[str, str | int | Sequence[str | int] | None] | None = None,
     units: Mapping[str, str] | None = None,
     sheet: Values = None,
     decimal: Values = None,
     fluid: Values = None,
+    samples: Values = None,
+    where: Mapping[str, str | float] | None = None,
+    uncertainty: Mapping[str, str] | None = None,
     archive: Place = None,
     **constants: Values,
 ) -> Result:
-    """Compare a DataFrame, a file or a list of them with the correlations and the archive.
+    """Compare your measurements with the correlations and the archive.
 
-    The keywords are the flags of `cylheat compare`: `columns={"re": "Re_D"}`, with a name or a
-    position from 1, `units={"t_surface": "C"}`, and constants like `diameter="0.75in"`.
-    Raises InputError where the command would exit with 2.
+    The keywords are the flags of `cylheat compare`. With several tables, a value may be a list
+    with one for each, or a mapping from their names.
 
-    >>> runs = pd.DataFrame({"Re": [100, 400, 1600], "Nu": [5.0, 10.0, 20.0]})
-    >>> print(compare(runs).power_law)
-    Nu = 0.5 Re^0.500
+    Parameters
+    ----------
+    data
+        A DataFrame, the path of a file, or a list of them.
+    columns
+        The column of a quantity, by name or by position from 1, like ``{"re": "Re_D"}``. A list
+        of thermocouples is averaged, and None leaves a column unread.
+    units
+        The unit of a column whose header gives none, like ``{"t_surface": "C"}``.
+    sheet
+        A workbook's sheets, by name or position, or ``"all"``.
+    decimal
+        ``"comma"`` or ``"point"``, where a number like 1,469 leaves it open.
+    fluid
+        Any fluid or mixture that `predict` takes. Air by default.
+    samples
+        ``"mean"`` or ``"last"``: one point for each setting of a logger's time series.
+    where
+        Only the rows with these values, like ``{"patch": "rod"}``.
+    uncertainty
+        Those of the readings, like ``{"t_surface": "0.5K", "velocity": "2%"}``.
+    archive
+        The archive's folder. By default, the one that `load` reads.
+    **constants
+        A value for all rows, with its unit, like ``diameter="0.75in"``.
+
+    Returns
+    -------
+    A `Result`. Look at `plausible` first, then at `ranking`, `points`, `power_law`, `outliers`,
+    `nearest`, `profiles` and `skipped`.
+
+    Raises
+    ------
+    InputError
+        Where the command would exit with 2.
+
+    Examples
+    --------
+    >>> result = compare(pd.DataFrame({"Re": [100, 400, 1600], "Nu": [5.0, 10.0, 20.0]}))
+    >>> print(result.plausible, result.power_law)
+    True Nu = 0.5 Re^0.500
     """
     tables = list(data) if isinstance(data, list | tuple) else [data]
     for table in tables:
         if not isinstance(table, str | os.PathLike | pd.DataFrame):
             raise InputError(f"compare takes a DataFrame or a path, not a {type(table).__name__}.")
-    given = {name: _texts(values) for name, values in constants.items()}
-    options = Options(
-        _pairs(columns), _pairs(units), _texts(sheet), _texts(decimal), _texts(fluid), given
+    options = Options.from_keywords(
+        columns=columns,
+        units=units,
+        sheet=sheet,
+        decimal=decimal,
+        fluid=fluid,
+        samples=samples,
+        where=where,
+        uncertainty=uncertainty,
+        **constants,
     )
     opened = Archive(archive)
     return Result(**vars(compare_readings(read(tables, options), opened)))

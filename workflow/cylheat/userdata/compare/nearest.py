@@ -6,23 +6,30 @@ import pandas as pd
 from cylheat import correlations
 from cylheat.archive.reader import Archive
 from cylheat.correlations.forms import PR_AIR
-from cylheat.physics.arrays import Array
+from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.userdata.compare.ranking import folded
 from cylheat.userdata.reduce.reduced import first_of
 
 #: Points are near if they differ by less than this, in all of these together.
 RE_FACTOR, MACH_STEP, KNUDSEN_STEP, ANGLE_STEP = 2.0, 0.15, 0.02, 7.5
-_COLUMNS = ["source", "n", "median_pct", "low_pct", "high_pct", "re_low", "re_high"]
+#: Of two references, the second is taken only if it lies this much closer.
+_MUCH_CLOSER = 0.7
+_COLUMNS = ["source", "n", "median_pct", "low_pct", "high_pct", "re_low", "re_high", "bias_pct"]
 
 
 def record(archive: Archive, local: bool) -> pd.DataFrame:
-    """The archive's sound points, with `re`, `pr` and `nu`, and their source's look."""
+    """The archive's sound points, with `re`, `pr` and `nu`, and their source's look.
+
+    A local `nu` is free of wall conduction where the source allows that; `nu_uncorrected` is not.
+    """
     rows = archive.table("local_nusselt" if local else "measurements").query("quality == 'ok'")
     sources = archive.table("sources", ["source", "label", "colour", "marker", "added"])
     rows = rows.merge(sources, on="source")
     if local:
         re = rows["re_published"]
-        nu = first_of(rows, "nu_corrected", "nu_published", "nu_recomputed")
+        rows["nu_uncorrected"] = first_of(rows, "nu_published", "nu_recomputed")
+        rows["has_wall"] = rows["nu_corrected"].notna().groupby(rows["source"]).transform("any")
+        nu = rows["nu_corrected"].where(rows["has_wall"], rows["nu_uncorrected"])
     else:
         # A report's own Re and Nu stand at its own reference temperature.
         re, nu = (
@@ -67,6 +74,41 @@ def beside(points: pd.DataFrame, archived: pd.DataFrame, local: bool) -> pd.Data
     return found.set_axis(placed.index).reindex(points.index)
 
 
+def uncorrected(archived: pd.DataFrame) -> pd.DataFrame:
+    """The local points as they were measured, with the heat that went round the wall."""
+    rows = archived.assign(nu=archived["nu_uncorrected"])
+    return rows[rows["nu"] > 0].reset_index(drop=True)
+
+
+def beside_local(
+    points: pd.DataFrame, archived: pd.DataFrame, is_corrected: bool | None
+) -> tuple[pd.DataFrame, bool | None]:
+    """Like with like, and whether corrected values were used: None if no such one is near.
+
+    Where it is unknown whether the points are corrected, they are taken to be, unless the
+    uncorrected values lie much closer.
+    """
+    kinds = (True, False) if is_corrected is None else (is_corrected,)
+    found = {k: beside(points, archived if k else uncorrected(archived), True) for k in kinds}
+    with_wall = archived.loc[archived["has_wall"], "source"].unique()
+    scatter = {
+        kind: (rows["above_nearest_pct"][rows["nearest_source"].isin(with_wall)] ** 2).mean() ** 0.5
+        for kind, rows in found.items()
+    }
+    kind = kinds[-1] if scatter[kinds[-1]] < _MUCH_CLOSER * scatter[kinds[0]] else kinds[0]
+    return found[kind], None if np.isnan(scatter[kind]) else kind
+
+
+def as_error(above_pct: ArrayLike) -> Array:
+    """From how far Nu lies above a reference, the error of that reference: reference / Nu - 1.
+
+    >>> float(as_error(25.0))
+    -20.0
+    """
+    with np.errstate(divide="ignore"):
+        return 1e4 / (100 + floats(above_pct)) - 100
+
+
 def by_source(points: pd.DataFrame) -> pd.DataFrame:
     """For each source: how many of the user's points are near it, and how far above."""
     near = points[["nearest_source", "above_nearest_pct", "re"]].dropna()
@@ -76,6 +118,7 @@ def by_source(points: pd.DataFrame) -> pd.DataFrame:
             len(group),
             *group["above_nearest_pct"].quantile([0.5, 0, 1]).round(1),
             *group["re"].quantile([0, 1]),
+            round(float(as_error(group["above_nearest_pct"].median())), 1),
         )
         for source, group in near.groupby("nearest_source")
     ]

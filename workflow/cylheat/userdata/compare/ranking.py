@@ -22,6 +22,10 @@ def _ranked(scores: pd.DataFrame) -> pd.DataFrame:
     return order[COLUMNS].reset_index(drop=True)
 
 
+def unranked() -> pd.DataFrame:
+    return pd.DataFrame(columns=COLUMNS)
+
+
 def rank_mean(laws: Sequence[Correlation], points: Points) -> pd.DataFrame:
     return _ranked(score(laws, points))
 

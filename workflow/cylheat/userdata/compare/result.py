@@ -1,35 +1,14 @@
-"""A user's tables, compared with the correlations and with the archive."""
+"""What a comparison holds."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
-from cylheat import correlations
-from cylheat.archive.reader import Archive
-from cylheat.correlations import Correlation, slip
-from cylheat.correlations.forms import PR_AIR
-from cylheat.errors import InputError
-from cylheat.fitting.reference_temperature import Points, prepare
-from cylheat.userdata.compare import nearest, ranking, trend
+from cylheat.correlations import Correlation
+from cylheat.fitting.reference_temperature import Points
+from cylheat.userdata.compare.plausibility import Plausibility
 from cylheat.userdata.compare.trend import PowerLaw
-from cylheat.userdata.reduce.readings import Readings
-from cylheat.userdata.reduce.reduced import Reduced, first_of, reduce
-
-#: The columns of a reduction that are worth keeping beside Re and Nu.
-_KEPT = (
-    "angle_deg",
-    "mach",
-    "knudsen",
-    "diameter_m",
-    "velocity_m_s",
-    "t_fluid_k",
-    "t_surface_k",
-    "pressure_pa",
-    "h_gross_w_m2k",
-    "h_w_m2k",
-)
 
 
 @dataclass(frozen=True)
@@ -40,6 +19,8 @@ class Table:
     where: str
     row_word: str
     n: int
+    #: How many settings its points stand for. Logged samples of one setting count once.
+    settings: int
     fluid: str
     #: Where each quantity came from, in words.
     read: dict[str, str]
@@ -50,6 +31,20 @@ class Table:
     passed: Sequence[int]
     power_law: PowerLaw | None
     ranking: pd.DataFrame
+    plausibility: Plausibility
+    #: Of local points: their mean round the cylinder, if they are one whole or half profile.
+    mean_nu: float | None
+    #: The laws for a mean Nu, ranked on the means of its profiles.
+    mean_ranking: pd.DataFrame
+    #: Of local points: whether they are free of wall conduction, or None if that is unknown.
+    wall_corrected: bool | None
+    #: Whether they stand beside the archive's "corrected" or "uncorrected" values, if either.
+    archive_values: str | None
+
+    @property
+    def plausible(self) -> bool | None:
+        """Whether its points lie within a factor of 2 of what their conditions give."""
+        return self.plausibility.plausible
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,109 +60,36 @@ class Comparison:
     skipped: pd.DataFrame
     #: The correlations that have a point in their range, best first.
     ranking: pd.DataFrame
-    #: Over all points, and without the outliers if there are any.
+    #: Over all settings, and without the outliers if there are any.
     power_law: PowerLaw | None
     power_law_without_outliers: PowerLaw | None
+    #: Why there is no power law, or "".
+    power_law_note: str
     #: By source of the archive, how far the points lie above its nearest ones.
     nearest: pd.DataFrame
     archived: pd.DataFrame
     laws: dict[str, Correlation]
-    footing: Points | None
+    #: Mean points at each reference temperature. None for local ones.
+    reference_points: Points | None
+    #: `table`, `line`, `n`, `re` and `mean_nu` of each local profile that has a mean.
+    profiles: pd.DataFrame
+    #: The laws for a mean Nu, ranked on those means.
+    mean_ranking: pd.DataFrame
+    #: The columns of `points` that the reduction adds, such as uncertainties.
+    details: list[str]
 
     @property
     def outliers(self) -> pd.DataFrame:
+        """The rows of `points` that stand apart from their table's trend."""
         return self.points[self.points["outlier"]]
 
+    @property
+    def plausible(self) -> bool | None:
+        """False if any table is far from what its conditions give. None without any Re."""
+        judged = [table.plausible for table in self.tables if table.plausible is not None]
+        return all(judged) if judged else None
 
-def _points(reduced: Reduced) -> pd.DataFrame:
-    rows = reduced.rows
-    points = pd.DataFrame({"table": reduced.readings.name, "line": rows["line"]})
-    if "record" in rows:
-        points["record"] = rows["record"]
-    points["re"] = first_of(rows, "re_film", "re_published")
-    points["pr"] = first_of(rows, "pr_film", "pr").fillna(PR_AIR)
-    points["nu"] = first_of(rows, "nu_film", "nu_published")
-    points = points.assign(**{name: rows[name] for name in _KEPT if name in rows})
-    if reduced.is_local:
-        return points.assign(outlier=False)
-    apart, departure = trend.outliers(*(points[name].to_numpy() for name in ("re", "pr", "nu")))
-    return points.assign(outlier=apart, above_trend_pct=departure)
-
-
-def _power_law(points: pd.DataFrame) -> PowerLaw | None:
-    if "angle_deg" in points:
-        return None
-    return trend.power_law(points["re"].to_numpy(), points["nu"].to_numpy())
-
-
-def _origins(readings: Readings) -> dict[str, str]:
-    def unit(name: str) -> str:
-        return "" if name == "1" else f" {name.replace('**', '^').replace('delta_', '')}"
-
-    columns = {
-        name: f"column {column}" + (f" in{unit(column.unit)}" if unit(column.unit) else "")
-        for name, column in readings.columns.items()
-    }
-    return columns | {n: f"{c.number:g}{unit(c.unit)}" for n, c in readings.constants.items()}
-
-
-def _table(reduced: Reduced, points: pd.DataFrame, ranked: pd.DataFrame) -> Table:
-    readings = reduced.readings
-    return Table(
-        name=readings.name,
-        where=readings.where,
-        row_word=readings.row_word,
-        n=len(points),
-        fluid=reduced.fluid,
-        read=_origins(readings),
-        applied=reduced.applied,
-        assumed=reduced.assumed,
-        warnings=reduced.warnings + readings.unused,
-        passed=readings.passed,
-        power_law=_power_law(points),
-        ranking=ranked,
-    )
-
-
-def _pooled(footings: Sequence[Points]) -> Points:
-    film, fluid = ([getattr(each, name) for each in footings] for name in ("film", "fluid"))
-    return Points(pd.concat(film, ignore_index=True), pd.concat(fluid, ignore_index=True))
-
-
-@np.errstate(over="ignore")  # an absurd Nu gives an infinite error, which says as much
-def compare_readings(tables: Sequence[Readings], archive: Archive) -> Comparison:
-    reduced = [reduce(readings) for readings in tables]
-    kinds = {each.is_local: each.readings.where for each in reduced}
-    if len(kinds) > 1:
-        raise InputError(
-            f"{kinds[True]} holds local Nusselt numbers, and {kinds[False]} mean ones. "
-            "Compare them in two calls."
-        )
-    local, parts = reduced[0].is_local, [_points(each) for each in reduced]
-    points = pd.concat(parts, ignore_index=True)
-    if local:
-        laws, footing = correlations.published("local"), None
-        rankings = [ranking.rank_local(part) for part in parts]
-        overall = ranking.rank_local(points) if len(parts) > 1 else rankings[0]
-    else:
-        laws = correlations.mean_laws(slip.fit_if_archived(archive.folder))
-        footings = [prepare(each.rows.assign(fluid=each.fluid)) for each in reduced]
-        rankings, footing = [ranking.rank_mean(laws, f) for f in footings], _pooled(footings)
-        overall = ranking.rank_mean(laws, footing) if len(parts) > 1 else rankings[0]
-    archived = nearest.record(archive, local)
-    points = pd.concat([points, nearest.beside(points, archived, local)], axis="columns")
-    skipped = pd.concat([each.skipped.assign(table=each.name) for each in tables])
-    sound = points.loc[~points["outlier"], ["re", "nu"]]
-    return Comparison(
-        local,
-        [_table(*each) for each in zip(reduced, parts, rankings, strict=True)],
-        points,
-        skipped[["table", "line", "reason"]].reset_index(drop=True),
-        overall,
-        _power_law(points),
-        _power_law(sound) if np.any(points["outlier"]) else None,
-        nearest.by_source(points),
-        archived,
-        {law.name: law for law in laws},
-        footing,
-    )
+    @property
+    def footing(self) -> Points | None:
+        """The earlier name of `reference_points`."""
+        return self.reference_points

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from cylheat import correlations
 from cylheat.fitting.regression import error_pct, rms
@@ -19,6 +20,8 @@ _MOST_FOR_LINE = 400
 _MAD_TO_SIGMA = 1.4826
 #: The least ratio of the greatest Re to the smallest that fixes an exponent.
 _LEAST_SPAN = np.log(1.05)
+#: Within this narrow a range, the exponent must also be known to within the second number.
+_NARROW_SPAN, _MOST_DOUBT = np.log(1.2), 0.25
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,38 @@ def power_law(re: Array, nu: Array) -> PowerLaw | None:
             n,
             (float(re.min()), float(re.max())),
         )
+
+
+def _flow(points: pd.DataFrame) -> pd.Series:
+    """What Re is made of apart from the temperatures, if that is known. Else Re itself."""
+    parts = points.filter(["velocity_m_s", "diameter_m", "pressure_pa"])
+    is_known = "velocity_m_s" in parts and parts.notna().all(axis=None)
+    is_one_fluid = points["pr"].max() < 1.5 * points["pr"].min() or points["table"].nunique() == 1
+    return parts.prod(axis="columns") if is_known and is_one_fluid else points["re"]
+
+
+def by_setting(points: pd.DataFrame) -> tuple[pd.DataFrame, np.ndarray]:
+    """One row for each setting, and the row of each point. Samples give their geometric mean."""
+    values = points[["re", "pr", "nu"]].assign(flow=_flow(points))
+    place = points.groupby(["table", "setting"], sort=False).ngroup().to_numpy()
+    if place.max() + 1 == len(points):
+        return values, place
+    return np.exp(np.log(values).groupby(place).mean()), place
+
+
+def power_law_of(points: pd.DataFrame) -> tuple[PowerLaw | None, str]:
+    """The power law, in which each setting counts once, or else why there is none."""
+    settings, _ = by_setting(points)
+    span = np.ptp(np.log(settings["flow"].to_numpy()))
+    if len(points) > 1 and span < _LEAST_SPAN:
+        one = "speed" if "velocity_m_s" in points else "Reynolds number"
+        return None, f"No power law: all points are at one {one}, which cannot fix an exponent."
+    law = power_law(settings["re"].to_numpy(), settings["nu"].to_numpy())
+    if law is None:
+        return None, "No power law: it needs three settings, over a range of Re."
+    if span < _NARROW_SPAN and law.m_interval[1] - law.m > _MOST_DOUBT:
+        return None, "No power law: the speeds lie too close together to fix an exponent."
+    return law, ""
 
 
 def _from_robust_line(x: Array, y: Array) -> Array:

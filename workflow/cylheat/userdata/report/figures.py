@@ -18,6 +18,7 @@ from cylheat.userdata.compare.trend import PowerLaw
 
 #: More points than this would only cover one another.
 MOST_DRAWN = 20_000
+MOST_BARS = 2_000
 #: How far beyond the user's Re the archive is shown, as a factor.
 _MARGIN = 4.0
 _OWN_COLOURS = ("#000000", "#7B3294", "#8C510A", "#01665E")
@@ -80,13 +81,28 @@ def _plot(axes: Axes, every: Sequence[Series], x: str, y: str, own: bool) -> Non
         )
 
 
+def _bars(axes: Axes, rows: pd.DataFrame, colour: str, x: str, y: str, per_pct: pd.Series) -> None:
+    """Error bars, where uncertainties are known. `per_pct` is the step in y for 1 % of Nu."""
+    known = rows.filter(["re_uncertainty_pct", "nu_uncertainty_pct"])
+    if not known.notna().any(axis=None) or len(rows) > MOST_BARS:
+        return
+    re_pct, nu_pct = (
+        known.reindex(columns=["re_uncertainty_pct", "nu_uncertainty_pct"]).fillna(0).T.values
+    )
+    if x != "re":
+        re_pct = np.zeros(len(rows))
+    across, up = rows[x] * re_pct / 100, (per_pct * nu_pct).abs()
+    look: dict[str, Any] = {"fmt": "none", "ecolor": colour, "elinewidth": 0.7, "zorder": 2.9}
+    axes.errorbar(rows[x], rows[y], yerr=up, xerr=across if re_pct.any() else None, **look)
+
+
 def _with(every: Sequence[Series], **columns: object) -> list[Series]:
     return [Series(s.label, s.rows.assign(**columns), s.colour, s.marker) for s in every]
 
 
-def _curve(law: Correlation, footing: Points, re: np.ndarray) -> np.ndarray:
+def _curve(law: Correlation, states: Points, re: np.ndarray) -> np.ndarray:
     """The law at the points' middle conditions, and NaN outside its range."""
-    film, own = footing.film, footing.at(law.reference)
+    film, own = states.film, states.at(law.reference)
     middle = thinned(own).drop(columns=["nu", "re"]).dropna(axis="columns", how="all").median()
     given = {str(name): value for name, value in middle.items()}
     if "kn" in given:  # a stream of one Mach number keeps Re Kn
@@ -111,36 +127,39 @@ def _ring(axes: Axes, rows: pd.DataFrame, y: str) -> None:
 def mean_figure(
     own: Sequence[Series],
     archived: Sequence[Series],
-    footing: Points,
+    states: Points,
     laws: Sequence[Correlation],
     fitted: PowerLaw | None,
 ) -> Figure:
-    """Nu against Re, and below it each point's distance from the first of `laws`.
+    """Nu against Re, and below it the error of the first of `laws` at each point.
 
-    The rows of `own` bear the index of `footing`, and a column `outlier`.
+    The rows of `own` bear the index of `states`, and a column `outlier`.
     """
     figure, (top, bottom) = style.panels(2, 1, (7.2, 5.4), sharex=True, height_ratios=(2.4, 1))
-    low, high = footing.film["re"].min() / _MARGIN, footing.film["re"].max() * _MARGIN
+    low, high = states.film["re"].min() / _MARGIN, states.film["re"].max() * _MARGIN
     near = [
         Series(s.label, s.rows[s.rows["re"].between(low, high)], s.colour, s.marker)
         for s in archived
     ]
-    above = pd.Series(np.nan, footing.film.index)
+    error = pd.Series(np.nan, states.film.index)
     if laws:
-        found = evaluate(laws[0], footing)
-        above = 100 * (found["measured"] / found["predicted"] - 1)
+        error = evaluate(laws[0], states)["error_pct"]
         bottom.axhline(0, color=_LAW_COLOURS[0], lw=1)
-        bottom.set_ylabel(f"Nu above\n{style.plain(laws[0].name)} (%)")
-    own = _with(own, above=lambda rows: above[rows.index])
+        bottom.set_ylabel(f"{style.plain(laws[0].name)}\n/ your Nu − 1 (%)")
+    own = _with(own, error=lambda rows: error[rows.index])
     apart = thinned(pd.concat([s.rows[s.rows["outlier"]] for s in own]))
-    for axes, y in ((top, "nu"), (bottom, "above")):
+    for axes, y in ((top, "nu"), (bottom, "error")):
         _plot(axes, own, "re", y, own=True)
         _ring(axes, apart, y)
+    for series in own:
+        rows = thinned(series.rows)
+        _bars(top, rows, series.colour, "re", "nu", rows["nu"] / 100)
+        _bars(bottom, rows, series.colour, "re", "error", 1 + rows["error"] / 100)
     _plot(top, near, "re", "nu", own=False)
     drawn = pd.concat([s.rows["re"] for s in (*own, *near)])
     re = np.geomspace(drawn.min() / 1.2, drawn.max() * 1.2, 300)
     for law, colour, dashes in zip(laws, _LAW_COLOURS, style.DASHES, strict=False):
-        top.plot(re, _curve(law, footing, re), color=colour, ls=dashes, label=law.name)
+        top.plot(re, _curve(law, states, re), color=colour, ls=dashes, label=law.name)
     if fitted:
         span = np.array(fitted.re_range)
         label = f"Nu = {fitted.c:.3g} Re$^{{{fitted.m:.3f}}}$"
@@ -164,7 +183,10 @@ def local_figure(
         "x": lambda rows: folded(rows["angle_deg"]),
         "y": lambda rows: rows["nu"] / np.sqrt(rows["re"]) if scaled else rows["nu"],
     }
-    _plot(axes, _with(own, **columns), "x", "y", own=True)
+    own = _with(own, **columns)
+    _plot(axes, own, "x", "y", own=True)
+    for series in own:
+        _bars(axes, series.rows, series.colour, "x", "y", series.rows["y"] / 100)
     _plot(axes, _with(archived, **columns), "x", "y", own=False)
     if scaled and "knudsen_katz" in laws:
         angle, pr = np.linspace(0, 90, 91), own[0].rows["pr"].median()

@@ -1,6 +1,5 @@
 """Write a comparison into a folder: the overlay, the reduced table and a one-page report."""
 
-import base64
 import tempfile
 import warnings
 from collections.abc import Sequence
@@ -9,59 +8,47 @@ from pathlib import Path
 import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
-from jinja2 import Environment, FileSystemLoader
 from matplotlib.figure import Figure
 
+from cylheat.correlations import unified
 from cylheat.errors import InputError
 from cylheat.plots.drawing import save
 from cylheat.tabular.export import as_text
 from cylheat.userdata.compare.ranking import leading
 from cylheat.userdata.compare.result import Comparison
-from cylheat.userdata.report import figures, summary
+from cylheat.userdata.report import figures, page
 
 FILES = ("report.html", "overlay.png", "overlay.svg", "reduced.csv", "left_out.csv")
-_LEFT_OUT_SHOWN = 20
 
 
 def _figure(result: Comparison) -> tuple[Figure, str]:
     own, archived = figures.own_series(result.points), figures.archive_series(result.archived)
     most = figures.MOST_DRAWN
-    thin = f" At most {most:,} points of a table are drawn." * any(len(s.rows) > most for s in own)
-    if result.footing is None:
+    more = f" At most {most:,} points of a table are drawn." * any(len(s.rows) > most for s in own)
+    if any(name.endswith("_uncertainty_pct") for name in result.details):
+        more += " The bars are your stated uncertainties, carried through the reduction"
+        many = any(len(series.rows) > figures.MOST_BARS for series in own)
+        more += f"; a table of over {figures.MOST_BARS:,} points has none." if many else "."
+    if result.reference_points is None:
+        kinds = {table.archive_values for table in result.tables} - {None}
         caption = (
             "Your local Nusselt numbers over the archive's, with both sides of the cylinder folded "
-            "onto one. The archive's are free of wall conduction where that could be removed."
+            "onto one. The archive's tubes are "
+            f"{'un' * (kinds == {'uncorrected'})}corrected for wall conduction."
         )
-        return figures.local_figure(own, archived, result.laws), caption + thin
-    laws = [result.laws[name] for name in leading(result.ranking)]
+        return figures.local_figure(own, archived, result.laws), caption + more
+    names = leading(result.ranking) if result.plausible else [unified.NAME]
+    laws = [result.laws[name] for name in names]
     fitted = result.power_law_without_outliers or result.power_law
+    lines = "the closest correlations, each" if result.plausible else "what their conditions give,"
     caption = (
-        "Your points over the archive's nearby measurements (pale) and the closest correlations, "
-        "each within its range and at your median conditions. The dotted line is your power law"
-        f"{', without the outliers' * bool(result.power_law_without_outliers)}."
+        f"Your points over the archive's nearby measurements (pale) and {lines} within its range "
+        "and at your median conditions. Below, + means that the law lies above your Nu."
     )
-    return figures.mean_figure(own, archived, result.footing, laws, fitted), caption + thin
-
-
-def _page(result: Comparison, picture: bytes, caption: str) -> str:
-    sections = list(summary.sections(result))
-    left = [
-        line
-        for table in result.tables
-        for rows in [result.skipped[result.skipped["table"] == table.name]]
-        for line in summary.left_out(table.name, table.row_word, rows, _LEFT_OUT_SHOWN)
-    ]
-    if left:
-        sections.append(summary.Section("Rows left out", left))
-    pages = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
-    pages.filters["text"] = summary.one_line
-    return pages.get_template("report.html").render(
-        title=", ".join(table.name for table in result.tables),
-        verdict=summary.verdict(result),
-        picture=base64.b64encode(picture).decode(),
-        caption=caption,
-        sections=sections,
-    )
+    if fitted:
+        without = ", without the outliers" * bool(result.power_law_without_outliers)
+        caption += f" The dotted line is your power law{without}."
+    return figures.mean_figure(own, archived, result.reference_points, laws, fitted), caption + more
 
 
 def _write_csv(rows: pd.DataFrame, path: Path) -> None:
@@ -76,8 +63,8 @@ def _write_files(result: Comparison, folder: Path) -> None:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a file's name, in another script
         save(figure, folder / "overlay")
-    page = _page(result, (folder / "overlay.png").read_bytes(), caption)
-    (folder / "report.html").write_text(page, encoding="utf-8")
+    html = page.as_html(result, (folder / "overlay.png").read_bytes(), caption)
+    (folder / "report.html").write_text(html, encoding="utf-8")
     _write_csv(result.points, folder / "reduced.csv")
     _write_csv(result.skipped, folder / "left_out.csv")
 

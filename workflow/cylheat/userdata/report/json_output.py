@@ -9,7 +9,7 @@ import pandas as pd
 
 from cylheat.userdata.compare.result import Comparison, Table
 from cylheat.userdata.compare.trend import PowerLaw
-from cylheat.userdata.report.summary import verdict
+from cylheat.userdata.report.verdict import verdict
 
 _BLOCK = 10_000
 _POINT = ("re", "nu", "pr", "angle_deg", "table", "line", "nearest_id", "above_nearest_pct")
@@ -29,11 +29,15 @@ def _law(law: PowerLaw | None) -> dict[str, Any] | None:
 
 
 def _table(table: Table) -> dict[str, Any]:
-    kept = ("name", "n", "fluid", "read", "applied", "assumed", "warnings")
-    return {name: getattr(table, name) for name in kept} | {
+    kept = ("name", "n", "settings", "fluid", "read", "applied", "assumed", "warnings", "plausible")
+    kept_local = ("mean_nu", "wall_corrected", "archive_values")
+    return {name: getattr(table, name) for name in kept + kept_local} | {
         "empty_lines": list(table.passed),
         "power_law": _law(table.power_law),
         "ranking": _records(table.ranking),
+        "mean_ranking": _records(table.mean_ranking),
+        "far_points": table.plausibility.far,
+        "likely_causes": table.plausibility.causes,
     }
 
 
@@ -49,10 +53,14 @@ def as_json(result: Comparison, files: list[str]) -> Iterator[str]:
     head = {
         "kind": "local" if result.local else "mean",
         "verdict": verdict(result),
+        "plausible": result.plausible,
         "ranking": _records(result.ranking),
         "nearest": _records(result.nearest),
         "power_law": _law(result.power_law),
         "power_law_without_outliers": _law(result.power_law_without_outliers),
+        "power_law_note": result.power_law_note or None,
+        "profiles": _records(result.profiles),
+        "mean_ranking": _records(result.mean_ranking),
         "tables": [_table(table) for table in result.tables],
         "files": files,
     }
@@ -61,7 +69,7 @@ def as_json(result: Comparison, files: list[str]) -> Iterator[str]:
     lists = {
         "outliers": result.outliers.filter(["table", "line", "re", "nu", "above_trend_pct"]),
         "skipped": result.skipped,
-        "points": points.filter(_POINT),
+        "points": points.filter([*_POINT, *result.details]),
     }
     for name, rows in lists.items():
         yield f',\n  "{name}": '

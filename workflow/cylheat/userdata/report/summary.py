@@ -7,11 +7,18 @@ import numpy as np
 import pandas as pd
 
 from cylheat.userdata.compare import nearest, trend
+from cylheat.userdata.compare.nearest import as_error
+from cylheat.userdata.compare.profiles import WIDEST_STEP_DEG
 from cylheat.userdata.compare.ranking import best_covering
 from cylheat.userdata.compare.result import Comparison, Table
 from cylheat.userdata.compare.trend import PowerLaw
+from cylheat.userdata.report.verdict import verdict
+from cylheat.userdata.report.wording import counted, number, one_line, signed, span
 
 SHOWN = 10
+#: The one sign of every error that is shown.
+SIGN = "An error is the reference over your Nu, less 1: + means that it lies above yours."
+_RANKED = ("correlation", "rms %", "bias %", "in range", "range")
 
 
 @dataclass(frozen=True)
@@ -24,75 +31,69 @@ class Section:
     texts: Sequence[int] = (0,)
 
 
-def number(value: float) -> str:
-    """
-    >>> number(15296.4), number(0.51234)
-    ('15,296', '0.5123')
-    """
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
-
-
-def _span(low: float, high: float) -> str:
-    return number(low) if low == high else f"{number(low)} to {number(high)}"
-
-
-def _side(percent: float) -> str:
-    return f"{abs(percent):.1f} % {'above' if percent >= 0 else 'below'}"
-
-
-def verdict(result: Comparison) -> list[str]:
-    """The answer, in two or three sentences."""
-    points, count = result.points, len(result.points)
-    what = counted(count, "local Nusselt number" if result.local else "point")
-    where = (
-        f" at Re {_span(points['re'].min(), points['re'].max())}"
-        * points["re"].notna().any().item()
-    )
-    left = f" {counted(len(result.skipped), 'row')} left out." * bool(len(result.skipped))
-    sentences = [f"{what}{where}.{left}"]
-    if (best := best_covering(result.ranking)) is not None:
-        covers = "all of them" if best["n_in_range"] == count else f"{best['n_in_range']:,} of them"
-        unbounded = "" if result.laws[best["correlation"]].ranges else " (which states none)"
-        sentences.append(
-            f"The closest correlation with {covers} in range is {best['correlation']}{unbounded}: "
-            f"{best['rms_pct']:.1f} % rms, bias {best['bias_pct']:+.1f} %."
-        )
-    near = points["above_nearest_pct"].dropna()
-    if len(near):
-        sentences.append(
-            f"Where the archive has a point nearby ({len(near):,} of {count:,}), "
-            f"your Nu lies {_side(near.median())} it, in the median."
-        )
-    elif where:
-        sentences.append("The archive has no measurement near these conditions.")
-    else:
-        sentences.append("Without a Reynolds number (--re), the points can only be drawn.")
-    return sentences
-
-
 def _ranking(result: Comparison, shown: int) -> Section:
     ranking, count = result.ranking, len(result.points)
+    rows = _ranked_rows(result, ranking.head(shown), count)
+    scope = "on the points in its range" if result.local else "on all points"
+    notes = [f"{SIGN} Each is judged {scope}."]
+    if result.plausible is False:
+        notes.insert(0, "The points are not plausible, so this order says nothing of the laws.")
+    for row in ranking.head(0 if result.local else shown).query(f"n < {count}").itertuples():
+        notes.append(f"Only {row.n:,} points give what {row.correlation} needs.")
+    notes += [f"The best {shown} of {len(ranking)} are shown."] * (len(ranking) > shown)
+    return Section("Correlations", notes if rows else ["None applies."], _RANKED, rows, (0, 4))
+
+
+def _ranked_rows(result: Comparison, ranking: pd.DataFrame, count: int) -> list[tuple[str, ...]]:
+    return [
+        (
+            row["correlation"],
+            f"{row['rms_pct']:,.1f}",
+            signed(row["bias_pct"]),
+            f"{row['n_in_range']:,} of {count:,}",
+            result.laws[row["correlation"]].range_text,
+        )
+        for row in ranking.to_dict("records")
+    ]
+
+
+def _means(result: Comparison, shown: int) -> Iterator[Section]:
+    tables, profiles = {table.name: table for table in result.tables}, result.profiles
     rows = [
         (
-            row.correlation,
-            f"{row.rms_pct:.1f}",
-            f"{row.bias_pct:+.1f}",
-            f"{row.n_in_range:,} of {count:,}",
-            result.laws[row.correlation].range_text,
+            f"from {_place(tables[row['table']], row['line'], len(tables) > 1)}",
+            f"{row['n']:,}",
+            "" if pd.isna(row["re"]) else number(row["re"]),
+            number(row["mean_nu"]),
         )
-        for row in ranking.head(shown).itertuples()
+        for row in profiles.head(2 * shown).to_dict("records")
     ]
-    scope = "on the points in its range" if result.local else "on all points"
-    note = f"The error is predicted over measured, {scope}."
-    for row in ranking.head(0 if result.local else shown).query(f"n < {count}").itertuples():
-        note += f" Only {row.n:,} give what {row.correlation} needs."
-    note += f" The best {shown} of {len(ranking)} are shown." * (len(ranking) > shown)
-    headers = ("correlation", "rms %", "bias %", "in range", "range")
-    return Section("Correlations", [note if rows else "None applies."], headers, rows, (0, 4))
+    note = "The mean of the local Nu over the circumference. Half a profile is mirrored."
+    note += f" The first {len(rows)} of {len(profiles):,} are shown." * (len(profiles) > len(rows))
+    none = f"It needs the half or the whole circle, in steps of at most {WIDEST_STEP_DEG:g}°."
+    headers = ("profile", "points", "Re", "mean Nu")
+    yield Section("Mean round the cylinder", [note if rows else none], headers, rows)
+    if len(result.mean_ranking) and result.plausible:
+        best = result.mean_ranking.head(shown // 2)
+        rows = _ranked_rows(result, best, int(profiles["re"].notna().sum()))
+        yield Section("Correlations for that mean", (), _RANKED, rows, (0, 4))
+
+
+def _like_with_like(result: Comparison) -> list[str]:
+    """Which of the archive's local values each table stands beside, and why."""
+    reasons = {
+        (True, "corrected"): "as yours are",
+        (False, "uncorrected"): "as yours are (--k-wall and --wall-thickness correct them)",
+        (None, "corrected"): "and yours are taken to be",
+        (None, "uncorrected"): "since these lie much closer to yours than the corrected ones",
+    }
+    sentences = (
+        f"{table.name}: the archive's tubes are {table.archive_values} for wall conduction, "
+        f"{reasons[table.wall_corrected, table.archive_values]}."
+        for table in result.tables
+        if table.archive_values
+    )
+    return list(sentences)[:SHOWN]
 
 
 def _archive(result: Comparison) -> Section:
@@ -100,15 +101,15 @@ def _archive(result: Comparison) -> Section:
         (
             row.source,
             f"{row.n:,}",
-            _span(row.re_low, row.re_high),
-            f"{row.median_pct:+.1f}",
-            f"{row.low_pct:+.1f} to {row.high_pct:+.1f}",
+            span(row.re_low, row.re_high),
+            signed(row.bias_pct),
+            " to ".join(map(signed, as_error([row.high_pct, row.low_pct]))),
         )
         for row in result.nearest.itertuples()
     ]
     like = "angle" if result.local else "Mach and Knudsen number"
     note = (
-        "Your Nu over that of the nearest point, carried to your Re. "
+        "The error of the nearest archive value, after scaling that value to your Re. "
         f"Near means within a factor of {nearest.RE_FACTOR:g} in Re, at a like {like}."
     )
     placed = result.points.dropna(subset="nearest_re")
@@ -119,11 +120,12 @@ def _archive(result: Comparison) -> Section:
             f"{number(closest['nearest_nu'])} at Re {number(closest['nearest_re'])}."
         )
     headers = ("source", "your points", "at Re", "median %", "span %")
-    return Section("Nearest archive points", [note if len(placed) else "None."], headers, rows)
+    notes = [note, *_like_with_like(result)] if len(placed) else ["None."]
+    return Section("Nearest archive points", notes, headers, rows)
 
 
 def _law_row(name: str, law: PowerLaw) -> tuple[str, ...]:
-    c_span, m_span = _span(*law.c_interval), "{:.3f} to {:.3f}".format(*law.m_interval)
+    c_span, m_span = span(*law.c_interval), "{:.3f} to {:.3f}".format(*law.m_interval)
     return name, f"{law.n:,}", number(law.c), c_span, f"{law.m:.3f}", m_span, f"{law.rms_pct:.1f}"
 
 
@@ -131,9 +133,11 @@ def _power_laws(result: Comparison) -> Section:
     laws = [("all", result.power_law), ("without outliers", result.power_law_without_outliers)]
     laws += [(table.name, table.power_law) for table in result.tables if len(result.tables) > 1]
     rows = [_law_row(name, law) for name, law in laws if law]
-    headers = ("points", "n", "C", "95 % interval", "m", "95 % interval", "rms %")
-    few = ["It needs three points, over a range of Re."]
-    return Section("Your power law, Nu = C Re^m", [] if rows else few, headers, rows)
+    headers = ("points", "settings", "C", "95 % interval", "m", "95 % interval", "rms %")
+    notes = [result.power_law_note] * bool(result.power_law_note)
+    if rows and any(table.settings < table.n for table in result.tables):
+        notes.append("The samples of one setting count once.")
+    return Section("Your power law, Nu = C Re^m", notes, headers, rows)
 
 
 def _place(table: Table, line: int, several: bool) -> str:
@@ -142,6 +146,7 @@ def _place(table: Table, line: int, several: bool) -> str:
 
 def _outliers(result: Comparison, shown: int) -> Section:
     tables, found = {table.name: table for table in result.tables}, result.outliers
+    found = found.drop_duplicates(["table", "setting"])
     worst = found.loc[found["above_trend_pct"].abs().nlargest(shown).index].sort_index()
     rows = [
         (
@@ -153,7 +158,7 @@ def _outliers(result: Comparison, shown: int) -> Section:
             ),
             number(row["re"]),
             number(row["nu"]),
-            f"{row['above_trend_pct']:+.1f}",
+            signed(float(as_error(row["above_trend_pct"]))),
         )
         for row in worst.to_dict("records")
     ]
@@ -161,9 +166,9 @@ def _outliers(result: Comparison, shown: int) -> Section:
         len(found) > shown
     )
     if not rows:
-        few = max(table.n for table in result.tables) < trend.FEWEST_FOR_OUTLIERS
-        note = f"It takes {trend.FEWEST_FOR_OUTLIERS} points to tell." if few else "None."
-    return Section("Outliers", [note], ("where", "Re", "Nu", "from your trend %"), rows)
+        few = max(table.settings for table in result.tables) < trend.FEWEST_FOR_OUTLIERS
+        note = f"It takes {trend.FEWEST_FOR_OUTLIERS} settings to tell." if few else "None."
+    return Section("Outliers", [note], ("where", "Re", "Nu", "error of your trend %"), rows)
 
 
 def left_out(where: str, row_word: str, skipped: pd.DataFrame, shown: int = SHOWN) -> list[str]:
@@ -185,7 +190,7 @@ def _reading(result: Comparison, table: Table) -> Section:
         some = ", ".join(map(str, table.passed[:SHOWN])) + ", …" * (count > SHOWN)
         rows.append(("note", f"{counted(count, table.row_word)} empty, or no data: {some}."))
     best = best_covering(table.ranking)
-    if len(result.tables) > 1 and best is not None:
+    if len(result.tables) > 1 and best is not None and table.plausible:
         rows.append(("closest", f"{best['correlation']}, {best['rms_pct']:.1f} % rms."))
     return Section(f"{table.name}: {counted(table.n, 'point')}", (), (), rows, (0, 1))
 
@@ -193,15 +198,12 @@ def _reading(result: Comparison, table: Table) -> Section:
 def sections(result: Comparison, shown: int = SHOWN) -> Iterator[Section]:
     yield _ranking(result, shown)
     yield _archive(result)
-    if not result.local:
+    if result.local:
+        yield from _means(result, shown)
+    else:
         yield _power_laws(result)
         yield _outliers(result, shown)
     yield from (_reading(result, table) for table in result.tables)
-
-
-def one_line(text: str) -> str:
-    """Users' text on one line, with nothing in it that could steer a terminal."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
 def _aligned(section: Section) -> Iterator[str]:
