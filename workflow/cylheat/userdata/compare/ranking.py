@@ -6,13 +6,15 @@ import numpy as np
 import pandas as pd
 
 from cylheat import correlations
-from cylheat.correlations import Correlation
+from cylheat.correlations import Correlation, unified
 from cylheat.fitting.reference_temperature import Points
 from cylheat.fitting.regression import error_pct
 from cylheat.fitting.scoring import score, summary
 
 COLUMNS = ["correlation", "rms_pct", "bias_pct", "n", "n_in_range"]
 COLUMNS += ["rms_in_range_pct", "bias_in_range_pct"]
+#: In dense flow above about this Re, cylheat_unified is little but this published law.
+_BUILT_ON, _BUILT_ON_FROM_RE = "churchill_bernstein", 40.0
 
 
 def _ranked(scores: pd.DataFrame) -> pd.DataFrame:
@@ -26,8 +28,20 @@ def unranked() -> pd.DataFrame:
     return pd.DataFrame(columns=COLUMNS)
 
 
+def _only_repeats(scores: pd.DataFrame, points: Points) -> bool:
+    """Whether our own law would take the place of the one it is built on, by next to nothing."""
+    by_name = scores.set_index("correlation")[["rms_pct", "bias_pct", "n_in_range"]]
+    if unified.NAME not in by_name.index or points.film["re"].min() < _BUILT_ON_FROM_RE:
+        return False
+    lead = by_name.loc[_BUILT_ON].to_numpy() - by_name.loc[unified.NAME].to_numpy()
+    return bool(lead[0] >= 0 and np.abs(lead).max() < 1)
+
+
 def rank_mean(laws: Sequence[Correlation], points: Points) -> pd.DataFrame:
-    return _ranked(score(laws, points))
+    scores = score(laws, points)
+    if _only_repeats(scores, points):
+        scores = scores[scores["correlation"] != unified.NAME]
+    return _ranked(scores)
 
 
 def folded(angle_deg: pd.Series) -> np.ndarray:

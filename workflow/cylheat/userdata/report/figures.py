@@ -145,7 +145,7 @@ def mean_figure(
     if laws:
         error = evaluate(laws[0], states)["error_pct"]
         bottom.axhline(0, color=_LAW_COLOURS[0], lw=1)
-        bottom.set_ylabel(f"{style.plain(laws[0].name)}\n/ your Nu − 1 (%)")
+        bottom.set_ylabel(f"{style.plain(laws[0].label)}\n/ your Nu − 1 (%)")
     own = _with(own, error=lambda rows: error[rows.index])
     apart = thinned(pd.concat([s.rows[s.rows["outlier"]] for s in own]))
     for axes, y in ((top, "nu"), (bottom, "error")):
@@ -159,7 +159,7 @@ def mean_figure(
     drawn = pd.concat([s.rows["re"] for s in (*own, *near)])
     re = np.geomspace(drawn.min() / 1.2, drawn.max() * 1.2, 300)
     for law, colour, dashes in zip(laws, _LAW_COLOURS, style.DASHES, strict=False):
-        top.plot(re, _curve(law, states, re), color=colour, ls=dashes, label=law.name)
+        top.plot(re, _curve(law, states, re), color=colour, ls=dashes, label=law.label)
     if fitted:
         span = np.array(fitted.re_range)
         label = f"Nu = {fitted.c:.3g} Re$^{{{fitted.m:.3f}}}$"
@@ -191,7 +191,7 @@ def local_figure(
     if scaled and "knudsen_katz" in laws:
         angle, pr = np.linspace(0, 90, 91), own[0].rows["pr"].median()
         curve = laws["knudsen_katz"](re=1.0, pr=pr, angle_deg=angle, out_of_range="nan")
-        axes.plot(angle, curve, color=_LAW_COLOURS[0], label="knudsen_katz")
+        axes.plot(angle, curve, color=_LAW_COLOURS[0], label=laws["knudsen_katz"].label)
     axes.set(xlim=(-4, 184), xticks=range(0, 181, 30), ylim=(0, None))
     axes.set_xlabel("Angle from the front stagnation line, θ (degrees)")
     axes.set_ylabel(r"Local Nu / $\sqrt{\mathrm{Re}}$" if scaled else "Local Nusselt number, Nu")
