@@ -13,6 +13,7 @@ from cylheat.userdata.report.verdict import verdict
 
 _BLOCK = 10_000
 _POINT = ("re", "nu", "pr", "angle_deg", "table", "line", "nearest_id", "above_nearest_pct")
+_STATE = ("velocity_m_s", "h_w_m2k", "t_surface_k", "t_fluid_k", "pressure_pa", "knudsen")
 
 
 def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
@@ -69,7 +70,7 @@ def as_json(result: Comparison, files: list[str]) -> Iterator[str]:
     lists = {
         "outliers": result.outliers.filter(["table", "line", "re", "nu", "above_trend_pct"]),
         "skipped": result.skipped,
-        "points": points.filter([*_POINT, *result.details]),
+        "points": points.filter([*_POINT, *_STATE, *result.details]),
     }
     for name, rows in lists.items():
         yield f',\n  "{name}": '
