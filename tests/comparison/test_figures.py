@@ -26,6 +26,35 @@ def test_the_overview_holds_every_measurement(reports, drawn):
     assert sorted(map(tuple, plotted)) == sorted(map(tuple, np.concatenate(rows)))
 
 
+def test_at_a_fixed_mach_number_the_overview_runs_from_kinetic_theory_to_the_continuum(drawn):
+    lines = drawn["overview"].figure.axes[0].lines
+    (continuum,) = (line for line in lines if line.get_label() == "cylheat_unified, continuum")
+    fixed = [line.get_xydata() for line in lines if line.get_label() == "cylheat_unified, fixed M"]
+    assert [line[-1, 1] for line in fixed] == pytest.approx(
+        [continuum.get_ydata()[-1]] * 3, rel=0.02
+    )
+    re, nu = fixed[-1][0]
+    kn = np.sqrt(np.pi * 1.4 / 2) * 0.8 / re
+    assert nu == pytest.approx(0.0284 * 11.5 / kn, rel=0.15)  # Baldwin's free-molecule law, M 0.8
+
+
+def test_the_errors_of_the_unified_law_are_the_held_out_ones(drawn, comparison):
+    errors = markers(drawn["unified_errors"].figure.axes[0])[:, 1]
+    held_out = comparison.unified_fit.rows["held_out_pct"]
+    assert list(errors[: len(held_out)]) == list(held_out)
+
+
+def test_the_residuals_share_one_scale(drawn):
+    assert len({axes.get_ylim() for axes in drawn["residuals"].figure.axes}) == 1
+
+
+def test_each_row_of_the_scoreboard_bears_its_correlations_label(drawn, comparison):
+    axes = drawn["scoreboard"].figure.axes[0]
+    row = list(axes.yaxis.get_major_formatter().seq).index("Churchill–Bernstein")
+    scores = comparison.scores.query("correlation == 'churchill_bernstein'")["rms_pct"]
+    assert list(axes.collections[0].get_array()[row]) == list(scores)
+
+
 def test_the_map_names_the_gap(drawn):
     assert "Re 77 to 15,000" in drawn["coverage"].figure.axes[0].texts[0].get_text()
     assert "Re 77 to 15,000" in drawn["coverage"].caption

@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
+from string import ascii_letters, digits
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -13,7 +15,7 @@ from matplotlib.figure import Figure
 
 from cylheat.errors import InputError
 from cylheat.lineage.records import Use
-from cylheat.plots import png
+from cylheat.plots import png, style
 from cylheat.plots.layout import arrange
 from cylheat.plots.lettering import PngRenderer, SvgRenderer
 from cylheat.rounding import significant
@@ -96,3 +98,13 @@ def save(figure: Figure, stem: Path, formats: Collection[str] = FORMATS, dpi: fl
     if "pdf" in formats:
         unsigned = dict.fromkeys(("CreationDate", "Creator", "Producer"))
         figure.savefig(f"{stem}.pdf", dpi=dpi, metadata=unsigned)
+
+
+def warm_up() -> None:
+    """Draw a figure and discard it, which loads the fonts, the formula parser and the glyphs."""
+    figure, (axes,) = style.panels(size=(2, 2))
+    axes.plot([0, 1], [0, 1], "o-", label=ascii_letters + digits + "()%,.=°−")
+    axes.set_title("$T_s^{0.5}$")
+    style.legend(figure, below=True)
+    with TemporaryDirectory() as folder:
+        save(figure, Path(folder) / "figure")

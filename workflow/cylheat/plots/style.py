@@ -116,7 +116,7 @@ def log_scale(axes: Axes, x: bool = True, y: bool = True) -> None:
         steps: Sequence[float] = (1,) if decades > 3 else (1, 2, 5)
         if decades < 1.1:
             steps = (1, 1.5, 2, 3, 4, 6, 8)
-        powers = decades > 3 and (low < 1e-4 or high >= 1e6)
+        powers = decades > 3 and (low < 1e-4 or high >= 1e5)
         axis.set_major_locator(ticker.LogLocator(subs=steps, numticks=12))
         axis.set_major_formatter(ticker.FuncFormatter(_power_label if powers else _tick_label))
         axis.set_minor_locator(ticker.NullLocator())

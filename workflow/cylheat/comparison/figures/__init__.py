@@ -6,9 +6,9 @@ from cylheat.comparison.analysis import Comparison
 from cylheat.comparison.figures.convention import convention
 from cylheat.comparison.figures.coverage import coverage
 from cylheat.comparison.figures.overview import overview
+from cylheat.comparison.figures.own_laws import slip_errors, unified_errors
 from cylheat.comparison.figures.residuals import residuals
 from cylheat.comparison.figures.scoreboard import scoreboard
-from cylheat.comparison.figures.slip import slip_errors
 from cylheat.plots.drawing import Drawing
 from cylheat.study import Study
 
@@ -25,3 +25,5 @@ def figures(studies: Mapping[str, Study], comparison: Comparison) -> Iterator[Dr
         yield convention(comparison)
     if comparison.slip_fit:
         yield slip_errors(comparison, comparison.slip_fit)
+    if comparison.unified_fit:
+        yield unified_errors(comparison, comparison.unified_fit)

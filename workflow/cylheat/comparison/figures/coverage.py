@@ -43,7 +43,7 @@ def _extents(axes: Axes, studies: Mapping[str, Study], drawn: list[Measurements]
         source, span = studies[name].source, correlations.get(_ONLY_A_LAW[name]).ranges["re"]
         axes.plot(span, [len(names)] * 2, color=source.style.colour, lw=1.6)
         names.append(f"{marks.label(source)}: fit only")
-    axes.set_yticks(range(len(names)), names, fontsize=7.5)
+    style.ticks(axes.yaxis, range(len(names)), names)
     axes.set_ylim(len(names) - 0.4, -0.6)
     axes.grid(False, axis="y")
 
@@ -52,7 +52,7 @@ def coverage(studies: Mapping[str, Study], comparison: Comparison) -> Drawing:
     drawn = marks.shown(comparison.measurements.values())
     lines = 0.19 * (len(drawn) + 3)
     figure, (by_kn, by_ratio, by_kind) = style.panels(
-        3, 1, (7.2, 4.9 + lines), sharex=True, height_ratios=(2.3, 1.7, lines)
+        3, 1, (7.2, 5.4 + lines), sharex=True, height_ratios=(2.3, 1.7, lines)
     )
     for each in drawn:
         rows = marks.film_rows(each).assign(re=published_re(each))
@@ -64,15 +64,18 @@ def coverage(studies: Mapping[str, Study], comparison: Comparison) -> Drawing:
         marks.shade(axes, comparison.gaps, 0.8 if axes is by_kn else None)
     by_kn.set(ylabel=marks.KN, xscale="log", yscale="log")
     by_ratio.set(ylabel=marks.RATIO)
-    by_kind.set(xlabel="Reynolds number Re, as each source gives it")
+    by_kind.set(xlabel="Reynolds number, Re, as each source gives it")
     style.log_scale(by_kn)
+    style.titles(figure.axes, ("Rarefaction", "Heating", "What survives"))
     style.legend(figure, below=True, suspect=marks.suspect_marker(drawn), markerscale=1.5)
     empty = " or from ".join(map(str, comparison.gaps))
     caption = (
         "Where the archive has data. "
         + (f"It has no usable mean Nusselt number from {empty}. " if empty else "")
-        + "In the lowest panel a stroke is a measured Re, and a line is the range of a fit whose"
-        " points are lost." + marks.thinning_remark(comparison.measurements.values())
+        + "In (c) a stroke is a measured Re, and a line is the range of a fit whose"
+        " points are lost."
+        + marks.TEMPERATURES
+        + marks.thinning_remark(comparison.measurements.values())
     )
     local = (study.published("local_nusselt") for study in studies.values())
     uses = marks.used(drawn, *NUMBERS)

@@ -14,14 +14,16 @@ from cylheat.lineage.records import Use, use
 from cylheat.plots import style
 from cylheat.tables.source import Source
 
-RE_FILM = "Reynolds number Re at the film temperature"
-NU_FILM = "Nusselt number Nu at the film temperature"
-KN = "Knudsen number Kn"
-MACH = "Mach number M"
-RATIO = "Temperature ratio $T_s/T_\\infty$"
+RE_FILM = "Reynolds number, Re, at the film temperature"
+NU_FILM = "Nusselt number, Nu, at the film temperature"
+KN = "Knudsen number, Kn"
+MACH = "Mach number, M"
+RATIO = "Temperature ratio, $T_s/T_\\infty$"
+TEMPERATURES = " Tₛ is the surface's absolute temperature, and T∞ the stream's."
 #: A larger source is thinned to this many points.
 MOST_POINTS = 2000
 _LONGEST_LABEL = 28
+_DRAWN = ["re", "nu", "kn", "mach", "t_fluid_k", "t_surface_k"]
 
 
 def label(source: Source, width: int = _LONGEST_LABEL) -> str:
@@ -54,12 +56,14 @@ def thinning_remark(measurements: Iterable[Measurements]) -> str:
 
 
 def film_rows(measurements: Measurements) -> pd.DataFrame:
-    """The points at the film temperature, with their quality and their temperature ratio."""
+    """The points at the film temperature, with quality, overheat and temperature ratio."""
     film = measurements.points.film
-    rows = film.assign(ratio=film["t_surface_k"] / film["t_fluid_k"])
-    # Zero has no place on a logarithmic axis.
-    rows[["kn", "mach"]] = rows[["kn", "mach"]].where(rows[["kn", "mach"]] > 0)
-    return rows.assign(quality=measurements.rows["quality"])
+    rows = {name: style.column(film, name) for name in film.columns.intersection(_DRAWN)}
+    for name in ("kn", "mach"):  # zero has no place on a logarithmic axis
+        rows[name] = np.where(rows[name] > 0, rows[name], np.nan)
+    rows["ratio"] = rows["t_surface_k"] / rows["t_fluid_k"]
+    rows["overheat"] = rows["t_surface_k"] - rows["t_fluid_k"]
+    return pd.DataFrame(rows | {"quality": measurements.rows["quality"]}, film.index)
 
 
 def scatter(axes: Axes, source: Source, rows: pd.DataFrame, x: str, y: str, **look: Any) -> None:
@@ -82,7 +86,7 @@ def shade(axes: Axes, gaps: Sequence[Gap], height: float | None = None) -> None:
         axes.text(
             np.sqrt(widest.low * widest.high),
             height,
-            f"no mean Nu on record\n{widest}",
+            f"no mean Nu\non record from\n{widest}",
             transform=axes.get_xaxis_transform(),
             ha="center",
             va="center",

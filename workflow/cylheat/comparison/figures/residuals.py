@@ -1,5 +1,8 @@
-"""The errors of three correlations against Re, Kn, Mach number and temperature ratio."""
+"""The errors of some correlations against Re, Kn, Mach number and temperature ratio."""
 
+from typing import Any
+
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
@@ -13,7 +16,7 @@ from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 
 _AGAINST = {
-    "re": "Reynolds number Re (film)",
+    "re": "Reynolds number, Re",
     "kn": marks.KN,
     "mach": marks.MACH,
     "ratio": marks.RATIO,
@@ -25,22 +28,29 @@ def _row(panels: list[Axes], law: Correlation, drawn: list[Measurements]) -> Non
     for each in drawn:
         result = evaluate(law, each.points)
         rows, inside = marks.film_rows(each).assign(error=result["error_pct"]), result["in_range"]
-        for axes, x in zip(panels, _AGAINST, strict=True):
-            marks.scatter(
-                axes, each.source, rows[~inside], x, "error", alpha=0.25, label=None, ms=2
-            )
-            marks.scatter(axes, each.source, rows[inside], x, "error", ms=2)
+        ok, error, source = style.is_ok(rows), style.column(rows, "error"), each.source
+        look: dict[str, Any] = {
+            "colour": source.style.colour,
+            "marker": source.style.marker,
+            "ms": 1.8,
+            "mew": 0.4,
+        }
+        within, beyond = np.where(inside, error, np.nan), np.where(inside, np.nan, error)
+        for axes, name in zip(panels, _AGAINST, strict=True):
+            x = style.column(rows, name)
+            style.dots(axes, x, beyond, ok, alpha=0.25, **look)
+            style.dots(axes, x, within, ok, label=marks.label(source), **look)
     for axes in panels:
         axes.axhline(0, color="#000000", lw=0.7)
-    panels[0].set_ylabel(f"Error of {law.label} (%)")
+    panels[0].set_ylabel("Error in Nu (%)")
 
 
 def residuals(comparison: Comparison) -> Drawing:
     laws = [correlations.get(name) for name in _LAWS]
-    laws += [comparison.slip_fit.correlation] if comparison.slip_fit else []
+    laws += [own.correlation for own in (comparison.slip_fit, comparison.unified_fit) if own]
     drawn, across = marks.shown(comparison.measurements.values()), len(_AGAINST)
-    size = (8.4, 0.8 + 2.05 * len(laws))
-    figure, panels = style.panels(len(laws), across, size, sharex="col", sharey="row")
+    size = (8.4, 0.8 + 1.9 * len(laws))
+    figure, panels = style.panels(len(laws), across, size, sharex="col", sharey=True)
     for number, law in enumerate(laws):
         _row(panels[number * across :][:across], law, drawn)
     for axes, (x, name) in zip(panels[-across:], _AGAINST.items(), strict=True):
@@ -49,11 +59,14 @@ def residuals(comparison: Comparison) -> Drawing:
             axes.set_xscale("log")
             style.log_scale(axes, y=False)
             axes.xaxis.set_major_locator(LogLocator(numticks=4))
-    style.legend(figure, below=True, suspect=marks.suspect_marker(drawn), markerscale=2)
+    style.titles(panels, (law.label for law in laws for _ in _AGAINST))
+    style.legend(figure, below=True, suspect=marks.suspect_marker(drawn), markerscale=2.5)
     caption = (
         "The error 100 (predicted / measured − 1) of each correlation at its own reference"
-        " temperature. Pale points lie outside its range. cylheat_slip was fitted to Baldwin's"
-        " rows with more than 200 F of overheat."
+        " temperature, against Re at the film temperature. All panels share one scale. Pale points"
+        " lie outside the correlation's range. Our two laws were fitted to Baldwin's rows with more"
+        " than 200 °F of overheat, and cylheat_unified also to Cuffel's."
+        + marks.TEMPERATURES
         + marks.thinning_remark(comparison.measurements.values())
     )
     title = "Errors against Re, Kn, Mach number and temperature ratio"
