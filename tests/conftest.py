@@ -1,4 +1,6 @@
 import functools
+import os
+import shutil
 from types import SimpleNamespace
 
 import pytest
@@ -35,6 +37,14 @@ def cli(capsys):
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     """A copy of the project, as a fresh clone has it, after its first build. Do not change it."""
-    root = copy_project(tmp_path_factory.mktemp("built") / "a project")
-    cost([*SNAKEMAKE, "--cores", "4"], root)
+    import fcntl
+
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+    root = shared / "built/a project"
+    with (shared / "built.lock").open("w") as lock:  # the first worker builds it for all
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (root / "derived/ro-crate-metadata.json").exists():
+            shutil.rmtree(root, ignore_errors=True)
+            cost([*SNAKEMAKE, "--cores", "4"], copy_project(root))
     return root
