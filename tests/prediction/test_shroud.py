@@ -100,3 +100,11 @@ def test_re_outside_the_tests_is_said_and_a_heat_capacity_alone_is_refused():
     assert "Re 500 is outside" in shroud(radius_ratio=1.5, ventilation=0.2, re=500).text()
     with pytest.raises(InputError, match="need both"):
         shroud(radius_ratio=1.5, ventilation=0.2, re=5000, heat_capacity=60)
+
+
+def test_predict_answers_inside_the_tested_shrouds_and_never_outside(cli):
+    flags = "predict", "--re", 9000, "--json", "--radius-ratio", 1.38, "--ventilation"
+    nu = json.loads(cli(*flags, 0.254).out)["answer"]["nu"]
+    assert nu == pytest.approx(0.148 * (9000 * 1.87) ** 0.633, rel=1e-3)
+    refused = cli(*flags, 0.4)
+    assert refused.code == 2 and "outside the tested shrouds" in refused.err

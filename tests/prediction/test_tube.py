@@ -113,6 +113,7 @@ def test_a_run_has_no_part_in_its_own_prediction(monkeypatch):
         ({"k_wall": 0.2}, "hotter spot"),
         ({"k_wall": 400}, "outside Kakade's tubes"),
         ({"pr": 7}, "Pr 7 is outside"),
+        ({"heat_per_length": 2000}, "mean rise of 183 K is outside"),
         ({"heat_per_length": -200}, "cold spot"),
     ],
 )
@@ -144,3 +145,22 @@ def test_the_result_goes_into_json_and_into_a_plot(tmp_path):
     assert (tmp_path / "tube.png").read_bytes().startswith(b"\x89PNG")
     with pytest.raises(InputError, match="must end in"):
         result.plot(tmp_path / "tube.txt")
+
+
+def test_predict_finds_the_hot_spot_of_one_of_kakades_runs(cli, tmp_path):
+    run = cylheat.load("recomputed/kakade1972/runs").query("tube == 5 and run == 4").iloc[0]
+    read = cylheat.load("recomputed/kakade1972/readings").query("tube == 5 and run == 4")
+    flags = {
+        "diameter": f"{run['diameter_m']}m",
+        "velocity": f"{run['velocity_m_s']}m/s",
+        "t-fluid": f"{run['t_fluid_k']}K",
+        "t-surface": f"{run['t_surface_k']}K",
+        "k-wall": f"{run['k_wall_w_mk']}W/m/K",
+        "wall-thickness": f"{run['thickness_m']}m",
+        "out": tmp_path,
+    }
+    result = cli("predict", "--json", *(f"--{name}={value}" for name, value in flags.items()))
+    found = json.loads(result.out)["answer"]["tube"]
+    assert found["t_mean_k"] == pytest.approx(run["t_surface_k"], abs=0.01)
+    assert found["hot_spot_k"] == pytest.approx(read["t_surface_k"].max(), abs=0.8)
+    assert (tmp_path / "tube.png").is_file()

@@ -70,7 +70,13 @@ class ShroudLaw:
         return floats(MORGAN(floats(re) * self.effective_diameter_ratio))
 
     def plot(self, path: str | os.PathLike[str]) -> None:
-        """Draw this shroud among the tested ones, to a .png, .svg or .pdf file."""
+        """Draw this shroud among the tested ones.
+
+        Parameters
+        ----------
+        path
+            The file to write: .png, .svg or .pdf.
+        """
         from cylheat.prediction.tube_shroud_plots import draw_shroud
 
         point = self.radius_ratio, self.ventilation, self.effective_diameter_ratio
@@ -208,7 +214,13 @@ class ShroudAnswer:
         return "\n".join([*lines, self.law.basis, *self.notes])
 
     def plot(self, path: str | os.PathLike[str]) -> None:
-        """Draw the shroud among the tested ones, to a .png, .svg or .pdf file."""
+        """Draw the shroud among the tested ones.
+
+        Parameters
+        ----------
+        path
+            The file to write: .png, .svg or .pdf.
+        """
         self.law.plot(path)
 
 

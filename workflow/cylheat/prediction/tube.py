@@ -92,7 +92,13 @@ class TubeTemperatures:
         return "\n".join([*lines, self.basis, *self.notes])
 
     def plot(self, path: str | os.PathLike[str]) -> None:
-        """Draw the temperature against the angle, to a .png, .svg or .pdf file."""
+        """Draw the temperature against the angle.
+
+        Parameters
+        ----------
+        path
+            The file to write: .png, .svg or .pdf.
+        """
         from cylheat.prediction.tube_shroud_plots import draw_tube
 
         peak = self._spot, self.hot_spot_angle_deg, self.hot_spot_k
@@ -106,6 +112,8 @@ class _Runs:
     pattern: Pattern
     errors: dict[str, float]
     k_star_range: tuple[float, float]
+    #: The largest mean rise above the air, in K.
+    most_rise: float
 
 
 @lru_cache(maxsize=4)
@@ -113,10 +121,11 @@ def _runs(folder: Path) -> _Runs:
     readings = tube_model.kakades_readings(folder)
     errors = tube_model.held_out_errors(readings, archive=folder)
     k_star = readings["k_star"]
-    return _Runs(tube_model.fit_pattern(readings), errors, (k_star.min(), k_star.max()))
+    most_rise = readings.groupby(tube_model.RUN)["delta_t_k"].mean().max()
+    return _Runs(tube_model.fit_pattern(readings), errors, (k_star.min(), k_star.max()), most_rise)
 
 
-def _notes(runs: _Runs, re: float, pr: float, k_star: float, is_cooled: bool) -> list[str]:
+def _notes(runs: _Runs, re: float, pr: float, k_star: float, rise: float) -> list[str]:
     notes = []
     low, high = runs.pattern.re_range
     if not low / _MARGIN <= re <= high * _MARGIN:
@@ -133,7 +142,12 @@ def _notes(runs: _Runs, re: float, pr: float, k_star: float, is_cooled: bool) ->
         )
     if not PRANDTL_SPAN["air"][0] <= pr <= PRANDTL_SPAN["air"][1]:
         notes.append(f"Pr {pr:.3g} is outside Kakade's runs, which were all in air.")
-    if is_cooled:
+    if rise > runs.most_rise * _MARGIN:
+        notes.append(
+            f"A mean rise of {rise:.0f} K is outside Kakade's runs, which reach"
+            f" {runs.most_rise:.0f} K."
+        )
+    if rise < 0:
         notes.append("A cooled tube is outside Kakade's runs. It takes up its heat evenly here.")
     return notes
 
@@ -201,16 +215,16 @@ def tube_temperatures(
     excess, h = tube.solve(runs.pattern.at(re))
     k_star = float(conduction_parameter(k_fluid, diameter, k_wall, thickness))
     spot = int(np.abs(excess).argmax())
-    is_cooled = bool(excess[spot] < 0)
+    rise = tube_model.mean(excess)
     return TubeTemperatures(
         angle_deg=ANGLE_DEG.copy(),
         t_surface_k=t_fluid + excess,
         nu_local=nusselt_number(h, diameter, k_fluid),
-        t_mean_k=t_fluid + tube_model.mean(excess),
+        t_mean_k=t_fluid + rise,
         hot_spot_k=t_fluid + float(excess[spot]),
         hot_spot_angle_deg=float(ANGLE_DEG[spot]),
-        is_cooled=is_cooled,
+        is_cooled=rise < 0,
         k_star=k_star,
         errors=dict(runs.errors),
-        notes=_notes(runs, re, positive("Pr", pr), k_star, is_cooled),
+        notes=_notes(runs, re, positive("Pr", pr), k_star, rise),
     )
