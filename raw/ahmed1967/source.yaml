@@ -1,4 +1,5 @@
 format_version: 1
+edition: 2
 label: Ahmed 1967
 citation:
   type: techreport

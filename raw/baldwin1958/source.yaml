@@ -1,4 +1,5 @@
 format_version: 1
+edition: 2
 label: Baldwin 1958
 citation:
   type: techreport

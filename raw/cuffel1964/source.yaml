@@ -1,4 +1,5 @@
 format_version: 1
+edition: 2
 label: Cuffel 1964
 citation:
   type: phdthesis

@@ -1,4 +1,5 @@
 format_version: 1
+edition: 2
 label: Daryabeigi and Ash 1986
 citation:
   type: techreport

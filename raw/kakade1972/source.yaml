@@ -1,4 +1,5 @@
 format_version: 1
+edition: 2
 label: Kakade 1972
 citation:
   type: mastersthesis

@@ -10,9 +10,11 @@ from typing import Any
 import yaml
 from pydantic import TypeAdapter, ValidationError
 
+from cylheat import project
 from cylheat.errors import InputError
 from cylheat.tables.faults import Faults
 from cylheat.tables.source import SOURCE_FORMAT, Claim, Constant, Source
+from cylheat.tables.upgrade import completed
 from cylheat.units.quantities import to_si
 
 PLAIN_NAME = re.compile(r"[a-z][a-z0-9_]*")
@@ -99,8 +101,7 @@ def _read_claims(path: Path, faults: Faults) -> list[Claim]:
     return claims
 
 
-def read_description(folder: Path, faults: Faults) -> Source | None:
-    """The source that `folder` describes, or None if its faults leave nothing to go on."""
+def _read_as_written(folder: Path, faults: Faults) -> Source | None:
     claims = _read_claims(folder / "claims.yaml", faults)
     document = _Document(folder / "source.yaml", faults)
     data = document.load()
@@ -131,3 +132,12 @@ def read_description(folder: Path, faults: Faults) -> Source | None:
         claims=claims,
         constants={name: _in_si(name, c, document) for name, c in source.constants.items()},
     )
+
+
+def read_description(folder: Path, faults: Faults) -> Source | None:
+    """The source that `folder` describes, or None if its faults leave nothing to go on."""
+    source, ours = _read_as_written(folder, faults), project.BUNDLED / "raw" / folder.name
+    if source is None or not ours.is_dir() or ours.samefile(folder):
+        return source
+    bundled = _read_as_written(ours, Faults(project.BUNDLED))
+    return completed(source, bundled) if bundled and bundled.chain == source.chain else source

@@ -177,6 +177,8 @@ class Source(_Strict):
     label: str
     citation: Citation
     tables: dict[str, TableEntry]
+    #: Raised when the code of a bundled report comes to need more of its source.yaml.
+    edition: int = 1
     summary: str = ""
     apparatus: str = ""
     fluid: str = "air"

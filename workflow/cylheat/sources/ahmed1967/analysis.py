@@ -118,7 +118,8 @@ def _worst_at_ends(study: Study, rows: pd.DataFrame) -> float:
 
 def _property_spread_pct(study: Study) -> float:
     """The rms difference between our viscosity ratios and CoolProp's, for the pure gases."""
-    rows, misses = _conditions(study), []
+    rows = _conditions(study)
+    misses: list[float] = []
     for gas, name in (("N2", "nitrogen"), ("He", "helium")):
         pure = rows[rows["gas"] == gas]
         hot, mean = (

@@ -1,5 +1,7 @@
 """How many runs lie within two standard uncertainties of cylheat_slip, by band of overheat."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -37,8 +39,8 @@ def law_misses(study: Study) -> pd.DataFrame:
         equation=slip.EQUATION,
         description="",
     )
-    inputs = {name: floats(runs[column]) for name, column in _LAW_INPUTS.items()}
-    return runs.assign(miss_pct=error_pct(slip.nusselt(**inputs, **law.values), runs["nu"]))
+    inputs: dict[str, Any] = {name: floats(runs[column]) for name, column in _LAW_INPUTS.items()}
+    return runs.assign(miss_pct=error_pct(slip.nusselt(**inputs | dict(law.values)), runs["nu"]))
 
 
 def _band(runs: pd.DataFrame) -> dict[str, float]:

@@ -1,0 +1,44 @@
+"""Complete an older copy of a bundled report's description with what this release's code needs.
+
+An upgrade keeps a source.yaml or claims.yaml that the user has changed. What it says still holds.
+"""
+
+from dataclasses import replace
+
+from cylheat.tables.source import Claim, FigureEntry, Source
+
+
+def has_older_claims(source: Source) -> bool:
+    """Whether claims.yaml dates from before the rule for tolerances."""
+    return bool(source.claims) and not any(claim.wording for claim in source.claims)
+
+
+def _claims(own: list[Claim], bundled: list[Claim]) -> list[Claim]:
+    """The code decides which claims are tested; the user's file decides how."""
+    merged = {claim.id: claim for claim in own}
+    for claim in bundled:
+        if claim.id not in merged or bool(claim.untestable) != bool(merged[claim.id].untestable):
+            merged[claim.id] = claim
+    return list(merged.values())
+
+
+def _figures(own: list[FigureEntry], bundled: list[FigureEntry]) -> list[FigureEntry]:
+    """The code decides which figures are drawn."""
+    merged = {entry.figure: entry for entry in own}
+    for entry in bundled:
+        if entry.figure not in merged or entry.status != merged[entry.figure].status:
+            merged[entry.figure] = entry
+    return list(merged.values())
+
+
+def completed(source: Source, bundled: Source) -> Source:
+    """`source`, with the constants, figures and claims that `bundled` has gained since."""
+    if source.edition < bundled.edition:
+        source = replace(
+            source,
+            constants=bundled.constants | source.constants,
+            figures=_figures(source.figures, bundled.figures),
+        )
+    if has_older_claims(source):
+        source = replace(source, claims=_claims(source.claims, bundled.claims))
+    return source
