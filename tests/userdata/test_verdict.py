@@ -109,6 +109,17 @@ def test_a_rarefied_wire_is_plausible_once_its_kn_or_mach_number_is_known():
     assert first_line(columns | {"Mach": [0.1]})[0]
 
 
+def test_baldwins_value_is_scaled_to_a_wires_own_kn():
+    own = cylheat.load("measurements").query("source == 'baldwin1958' and quality == 'ok'")
+    point = own.dropna(subset=["re_film", "nu_film"]).nsmallest(1, "mach").iloc[0]
+    kn = point["knudsen"] + np.array([0, 1e-3])
+    columns = {"Re": point["re_film"], "Nu": point["nu_film"], "Pr": point["pr_film"], "Kn": kn}
+    points = cylheat.compare(pd.DataFrame(columns), mach=point["mach"]).points
+    assert points["nearest_id"].tolist() == [point["id"]] * 2
+    # The same Nu in a thinner gas lies higher.
+    assert points["above_nearest_pct"][0] == 0 < points["above_nearest_pct"][1]
+
+
 def test_a_tube_that_buoyancy_cools_is_plausible():
     # Churchill and Chu give h = 6.3 W/m2K for this tube in still air; the stream alone gives 1.6.
     rig = {"diameter": "100mm", "t_fluid": "20C", "t_surface": "100C"}
@@ -175,7 +186,7 @@ def test_points_that_lie_high_give_a_negative_error_everywhere():
 def test_each_series_round_the_whole_circle_has_its_mean(compared, refused):
     assert "--re" in refused(CASES / "local_wide.csv", "--re", "1", "--re", "2", "--re", "3")
     asked = compared(CASES / "local_wide.csv")
-    assert (len(asked["tables"]), "--re" in asked["verdict"][-1]) == (2, True)
+    assert (len(asked["tables"]), "--re" in " ".join(asked["verdict"])) == (2, True)
     result = compared(CASES / "local_wide.csv", "--re", "20000", "--re", "50000")
     assert [t["mean_nu"] for t in result["tables"]] == pytest.approx([94.38, 149.23], abs=0.01)
     ranked = {row["correlation"]: row for row in result["tables"][0]["mean_ranking"]}

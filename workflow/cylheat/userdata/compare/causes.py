@@ -108,8 +108,7 @@ def _rig(far: _Far) -> Iterator[str]:
     """What the apparatus or the fluid may do that the table does not tell."""
     rows, high = far.reduced.rows, far.factor > 1
     is_fine = "diameter_m" in rows and rows["diameter_m"].median() < _FINE_WIRE_M
-    told = " ".join(far.reduced.causes)
-    if high and is_fine and far.has("voltage", "current") and "--r-top" not in told:
+    if high and is_fine and far.has("voltage", "current"):
         yield "The voltage may be a bridge's, not the wire's own (--r-wire, --r-leads, --r-top)."
     unstated = not (far.has("pr") or far.reduced.readings.fluid)
     if high and unstated and far.has("nu") and far.miss(pr=_PR_WATER) < _FITS:
@@ -126,7 +125,7 @@ def _is_reversed(points: pd.DataFrame) -> bool:
     mean = _curve(points["re"].to_numpy(), points["pr"].to_numpy())
     ratio = front_ratios(points, mean, 180 - folded(points["angle_deg"]))
     ratio = ratio[np.isfinite(ratio)]
-    return bool(len(ratio)) and 1 / _FITS < np.median(ratio) < _FITS
+    return bool(len(ratio) and 1 / _FITS < np.median(ratio) < _FITS)
 
 
 def likely_causes(reduced: Reduced, points: pd.DataFrame, ratio: Array) -> list[str]:
@@ -138,6 +137,8 @@ def likely_causes(reduced: Reduced, points: pd.DataFrame, ratio: Array) -> list[
     if np.mean(np.abs(np.log(ratio[~np.isnan(ratio)])) <= np.log(FACTOR) / 2) >= 0.25:
         mixed = "Other points fit well, so the table may hold rows of several kinds (--where)."
         return causes or [mixed]
+    if any("--r-top" in cause for cause in causes):
+        return causes
     if reduced.is_local and _is_reversed(points):
         causes.append("The angle may count from the rear: 0 must face the stream.")
     causes += _given_numbers(far, reduced.is_local) if far.has("nu") else _units(far)

@@ -63,9 +63,8 @@ def _points(reduced: Reduced) -> pd.DataFrame:
 
 
 def _judged(
-    reduced: Reduced, points: pd.DataFrame, states: Points, laws: Sequence[Correlation]
+    reduced: Reduced, points: pd.DataFrame, states: Points, law: Correlation
 ) -> Plausibility:
-    law = next(each for each in laws if each.name == unified.NAME)
     ratio = plausibility.ratios(reduced, points, states, law)
     found = plausibility.judge(ratio)
     if found.plausible is False:
@@ -85,6 +84,7 @@ def _is_wall_corrected(reduced: Reduced) -> bool | None:
 def _part(reduced: Reduced, laws: Sequence[Correlation], archived: pd.DataFrame) -> _Part:
     readings, points, local = reduced.readings, _points(reduced), reduced.is_local
     states = prepare(reduced.rows.assign(fluid=reduced.fluid))
+    own_law = next(each for each in laws if each.name == unified.NAME)
     means: Points | None = states
     found, is_corrected, beside_corrected = pd.DataFrame(columns=profiles.COLUMNS), None, None
     if local:
@@ -96,7 +96,7 @@ def _part(reduced: Reduced, laws: Sequence[Correlation], archived: pd.DataFrame)
         means = prepare(placed.assign(fluid=reduced.fluid)) if len(placed) else None
         near, beside_corrected = nearest.beside_local(points, archived, is_corrected)
     else:
-        near = nearest.beside(points, archived, local)
+        near = nearest.beside(points, archived, local, own_law)
     mean_ranking = ranking.rank_mean(laws, means) if means else ranking.unranked()
     table = Table(
         name=readings.name,
@@ -112,7 +112,7 @@ def _part(reduced: Reduced, laws: Sequence[Correlation], archived: pd.DataFrame)
         passed=readings.passed,
         power_law=None if local else trend.power_law_of(points)[0],
         ranking=ranking.rank_local(points) if local else mean_ranking,
-        plausibility=_judged(reduced, points, states, laws),
+        plausibility=_judged(reduced, points, states, own_law),
         mean_nu=float(found["mean_nu"].iloc[0]) if len(found) == 1 else None,
         mean_ranking=mean_ranking if local else ranking.unranked(),
         wall_corrected=is_corrected,

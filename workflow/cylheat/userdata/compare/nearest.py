@@ -5,13 +5,17 @@ import pandas as pd
 
 from cylheat import correlations
 from cylheat.archive.reader import Archive
+from cylheat.correlations import Correlation
 from cylheat.correlations.forms import PR_AIR
+from cylheat.fitting.reference_temperature import Points
+from cylheat.fitting.scoring import evaluate
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.userdata.compare.ranking import folded
 from cylheat.userdata.reduce.reduced import first_of
 
 #: Points are near if they differ by less than this, in all of these together.
 RE_FACTOR, MACH_STEP, KNUDSEN_STEP, ANGLE_STEP = 2.0, 0.15, 0.02, 7.5
+_RAREFIED_KN = 1e-3
 #: Of two references, the second is taken only if it lies this much closer.
 _MUCH_CLOSER = 0.7
 _COLUMNS = ["source", "n", "median_pct", "low_pct", "high_pct", "re_low", "re_high", "bias_pct"]
@@ -58,8 +62,21 @@ def _level(rows: pd.DataFrame, local: bool) -> Array:
     return nu / correlations.get("churchill_bernstein")(re=re, pr=pr, out_of_range="ignore")
 
 
-def beside(points: pd.DataFrame, archived: pd.DataFrame, local: bool) -> pd.DataFrame:
-    """For each point: the nearest one of the archive, and if it is near, how far Nu lies above."""
+def _rarefied_level(rows: pd.DataFrame, law: Correlation) -> Array:
+    """Nu over a law that also carries it across the step in Kn and the Mach number."""
+    given = rows[["re", "pr", "nu"]].assign(
+        kn=first_of(rows, "knudsen"), mach=first_of(rows, "mach")
+    )
+    return (given["nu"] / evaluate(law, Points(given, given))["predicted"]).to_numpy()
+
+
+def beside(
+    points: pd.DataFrame, archived: pd.DataFrame, local: bool, law: Correlation | None = None
+) -> pd.DataFrame:
+    """For each point: the nearest one of the archive, and if it is near, how far Nu lies above.
+
+    `law` scales the archive's value to a point that is rarefied.
+    """
     from scipy.spatial import cKDTree
 
     placed = points if points["re"].notna().all() else points.dropna(subset="re")
@@ -69,6 +86,9 @@ def beside(points: pd.DataFrame, archived: pd.DataFrame, local: bool) -> pd.Data
         return empty.astype(texts).assign(above_nearest_pct=np.nan)
     distance, index = cKDTree(_place(archived, local)).query(_place(placed, local))
     above = 100 * (_level(placed, local) / _level(archived, local)[index] - 1)
+    if law and (thin := (first_of(placed, "knudsen") > _RAREFIED_KN).to_numpy()).any():
+        levels = _rarefied_level(placed[thin], law) / _rarefied_level(archived, law)[index[thin]]
+        above[thin] = 100 * (levels - 1)
     found = archived[["id", "source", "re", "nu"]].iloc[index].add_prefix("nearest_")
     found["above_nearest_pct"] = np.where(distance <= 1, above, np.nan).round(2)
     return found.set_axis(placed.index).reindex(points.index)

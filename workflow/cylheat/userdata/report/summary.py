@@ -61,7 +61,7 @@ def _means(result: Comparison, shown: int) -> Iterator[Section]:
     tables, profiles = {table.name: table for table in result.tables}, result.profiles
     rows = [
         (
-            f"from {_place(tables[row['table']], row['line'], len(tables) > 1)}",
+            _place(tables[row["table"]], row["line"], len(tables) > 1),
             f"{row['n']:,}",
             "" if pd.isna(row["re"]) else number(row["re"]),
             number(row["mean_nu"]),
@@ -71,12 +71,12 @@ def _means(result: Comparison, shown: int) -> Iterator[Section]:
     note = "The mean of the local Nu over the circumference. Half a profile is mirrored."
     note += f" The first {len(rows)} of {len(profiles):,} are shown." * (len(profiles) > len(rows))
     none = f"It needs the half or the whole circle, in steps of at most {WIDEST_STEP_DEG:g}°."
-    headers = ("profile", "points", "Re", "mean Nu")
+    headers = ("starts at", "points", "Re", "mean Nu")
     yield Section("Mean round the cylinder", [note if rows else none], headers, rows)
     if len(result.mean_ranking) and result.plausible:
         best = result.mean_ranking.head(shown // 2)
-        rows = _ranked_rows(result, best, int(profiles["re"].notna().sum()))
-        yield Section("Correlations for that mean", (), _RANKED, rows, (0, 4))
+        ranked = _ranked_rows(result, best, int(profiles["re"].notna().sum()))
+        yield Section("Correlations for that mean", (), _RANKED, ranked, (0, 4))
 
 
 def _like_with_like(result: Comparison) -> list[str]:
@@ -182,17 +182,27 @@ def left_out(where: str, row_word: str, skipped: pd.DataFrame, shown: int = SHOW
     return lines + [f"{where}: {counted(more, 'more row')} left out."] * bool(more)
 
 
-def _reading(result: Comparison, table: Table) -> Section:
+def _account(table: Table) -> list[tuple[str, str]]:
     rows = [("read", f"{name}: {origin}") for name, origin in table.read.items()]
     kinds = {"applied": table.applied, "assumed": table.assumed, "note": table.warnings}
     rows += [(kind, sentence) for kind, sentences in kinds.items() for sentence in sentences]
     if count := len(table.passed):
         some = ", ".join(map(str, table.passed[:SHOWN])) + ", …" * (count > SHOWN)
         rows.append(("note", f"{counted(count, table.row_word)} empty, or no data: {some}."))
-    best = best_covering(table.ranking)
-    if len(result.tables) > 1 and best is not None and table.plausible:
-        rows.append(("closest", f"{best['correlation']}, {best['rms_pct']:.1f} % rms."))
-    return Section(f"{table.name}: {counted(table.n, 'point')}", (), (), rows, (0, 1))
+    return rows
+
+
+def _reading(result: Comparison) -> Iterator[Section]:
+    """How each table was read. What holds for all of several is said once."""
+    accounts, several = [_account(table) for table in result.tables], len(result.tables) > 1
+    common = [row for row in accounts[0] if several and all(row in each for each in accounts)]
+    if common:
+        yield Section("Every table", (), (), common, (0, 1))
+    for table, account in zip(result.tables, accounts, strict=True):
+        rows = [row for row in account if row not in common]
+        if several and table.plausible and (best := best_covering(table.ranking)) is not None:
+            rows.append(("closest", f"{best['correlation']}, {best['rms_pct']:.1f} % rms."))
+        yield Section(f"{table.name}: {counted(table.n, 'point')}", (), (), rows, (0, 1))
 
 
 def sections(result: Comparison, shown: int = SHOWN) -> Iterator[Section]:
@@ -203,7 +213,7 @@ def sections(result: Comparison, shown: int = SHOWN) -> Iterator[Section]:
     else:
         yield _power_laws(result)
         yield _outliers(result, shown)
-    yield from (_reading(result, table) for table in result.tables)
+    yield from _reading(result)
 
 
 def _aligned(section: Section) -> Iterator[str]:

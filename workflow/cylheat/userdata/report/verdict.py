@@ -68,11 +68,11 @@ def _what(result: Comparison) -> str:
 
 def _closest(result: Comparison, best: pd.Series, count: int) -> str:
     covers = "all of them" if best["n_in_range"] == count else f"{best['n_in_range']:,} of them"
+    side = f" (it lies {_side(best['bias_pct'])} your Nu)" * bool(abs(best["bias_pct"]) > 0.05)
     unbounded = "" if result.laws[best["correlation"]].ranges else " (which states none)"
     return (
         f"The closest correlation with {covers} in range is {best['correlation']}{unbounded}: "
-        f"{best['rms_pct']:.1f} % rms, bias {signed(best['bias_pct'])} % "
-        f"(it lies {_side(best['bias_pct'])} your Nu)."
+        f"{best['rms_pct']:.1f} % rms, bias {signed(best['bias_pct'])} %{side}."
     )
 
 
@@ -136,6 +136,8 @@ def _sentences(result: Comparison) -> Iterator[str]:
         yield "Without a Reynolds number (--re), the points can only be drawn."
     elif result.plausible:
         yield _archive(result)
+    if notes := {note for table in result.tables for note in table.warnings}:
+        yield f"See {counted(len(notes), 'note')} below, on how the data was read."
 
 
 def verdict(result: Comparison) -> list[str]:

@@ -19,7 +19,7 @@ def span(low: float, high: float) -> str:
 
 
 def signed(percent: float) -> str:
-    return f"{round(percent, 1) + 0.0:+,.1f}"
+    return f"{round(float(percent), 1) + 0.0:+,.1f}"
 
 
 def one_line(text: str) -> str:
