@@ -9,6 +9,8 @@ from pathlib import Path
 from benchmarks.harness import CYLHEAT, Cost, copy_project, cost
 
 _FLAGS = ["--diameter", "20mm", "--length", "0.3m", "--emissivity", "0.1"]
+_LOG_FLAGS = ["--column", "t_surface=T1", "--column", "t_surface=T2", "--samples", "mean"]
+_LOG_FLAGS += ["--uncertainty", "t_surface=0.5K"]
 #: Runs a command that must be refused.
 _REFUSED = "import sys; from cylheat.cli import main; sys.exit(main(sys.argv[1:]) != 2)"
 
@@ -26,6 +28,20 @@ def write_rows(path: Path, count: int, raw: bool) -> Path:
             air, excess, kpa = rng.uniform(15, 30), rng.uniform(30, 70), rng.uniform(97, 103)
             power = 0.38 * speed**0.6 * excess * scatter
             file.write(f"{speed:.3f},{air:.3f},{air + excess:.3f},{kpa:.3f},{power:.3f}\n")
+    return path
+
+
+def write_log(path: Path, count: int) -> Path:
+    """A made-up time series at ten levels of speed, with two thermocouples."""
+    rng = random.Random(count)
+    with path.open("w") as file:
+        file.write("t (s),U (m/s),T_air (C),T1 (C),T2 (C),Power (W)\n")
+        for sample in range(count):
+            speed = 4 + 3 * (10 * sample // count)
+            read = (
+                rng.gauss(*each) for each in ((speed, speed / 100), (21, 0.1), (69, 0.2), (73, 0.2))
+            )
+            file.write(f"{sample},{','.join(f'{x:.3f}' for x in read)},{19 * speed**0.6:.3f}\n")
     return path
 
 
@@ -68,6 +84,15 @@ def measure() -> list[tuple[str, str, float, float]]:
             work = f"reduce 100,000 added rows of {kind}"
             results += _growth(work, few, many)
             results.append((f"{work}: memory", "500 MB", many.megabytes / 500, 1))
+        logs = (
+            _timed(
+                f"compare {n:,} logged samples",
+                [*CYLHEAT, "compare", write_log(root / "log.csv", n), *_FLAGS, *_LOG_FLAGS],
+                root,
+            )
+            for n in (10**5, 10**6)
+        )
+        results += _growth("compare 1,000,000 logged samples", *logs)
         past = write_rows(root / "past.csv", 10**6 + 1, raw=True)
         command = [sys.executable, "-c", _REFUSED, "compare", past, *_FLAGS]
         refusal = _timed("refuse 1,000,001 rows", command, root)

@@ -25,9 +25,10 @@ def test_the_guides_example_report_builds(tmp_path, monkeypatch):
 
 
 def test_every_header_that_the_guide_lists_means_its_quantity():
-    guide = (BUNDLED / "docs/your-data.md").read_text(encoding="utf-8")
+    pages = (BUNDLED / "docs/your-data.md", BUNDLED / "docs/lab-readings.md")
+    guide = "".join(page.read_text(encoding="utf-8") for page in pages)
     listed = dict(re.findall(r"^\| `(\w+)` \|[^|]*\| (`[^|]*) \|$", guide, re.MULTILINE))
-    assert listed.keys() == QUANTITIES.keys()
+    assert listed.keys() == {name for name, quantity in QUANTITIES.items() if quantity.aliases}
     for name, headers in listed.items():
         for header in re.findall(r"`([^`]+)`", headers):
             assert meanings(header).get(name), header

@@ -101,7 +101,7 @@ def test_without_the_flag_samples_stay_points_that_carry_their_setting(compared)
 
 def test_a_setting_has_the_scatter_and_the_spread_of_its_samples(compared):
     point = compared(*words(RIGHT["log"][0]))["points"][0]
-    sheet = pd.read_excel(CASES / "logged_two_thermocouples.xlsx")
+    sheet = pd.read_excel(CASES / "logged_two_thermocouples.xlsx", engine="openpyxl")
     per_kelvin = 1 / ((sheet["T1 (C)"] + sheet["T2 (C)"]) / 2 - 22)
     assert point["n_samples"] == 12
     assert point["nu_scatter_pct"] == approx(100 * per_kelvin.std() / per_kelvin.mean(), 5e-3)
@@ -311,7 +311,7 @@ def test_an_offset_of_a_thermocouple_moves_the_slope_of_a_cooling_curve():
     curve = pd.read_csv(CASES / "cooling_curve.tsv", sep="\t", encoding="utf-8")
     rod = dict(re.findall(r"--(\S+) (\S+)", COOLED.replace("c-h", "c_h")))
     low, high = (
-        cylheat.compare(curve + [0, 0, shift], **rod).points["nu"][0] for shift in (-0.5, 0.5)
+        cylheat.compare(curve.add([0, 0, shift]), **rod).points["nu"][0] for shift in (-0.5, 0.5)
     )
     point = cylheat.compare(curve, uncertainty={"t_fluid": "0.5K"}, **rod).points
     assert point["nu_uncertainty_pct"][0] == approx(100 * (high - low) / (high + low), 0.01)

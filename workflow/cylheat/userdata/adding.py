@@ -70,11 +70,10 @@ def _table_names(tables: Sequence[Readings]) -> list[str]:
     names: list[str] = []
     for table in tables:
         name = "_".join(re.findall(r"[a-z0-9]+", Path(table.name).stem.lower()))[:30]
-        if name.endswith("_points"):  # the build's name for a table's settings
-            name += "_read"
         if not name[:1].isalpha() or name == "errata":
             name = f"table_{name}".rstrip("_")
-        while name in names:
+        # The build calls the settings of a table NAME_points.
+        while {name, f"{name}_points", name.removesuffix("_points")} & set(names):
             name += f"_{len(names) + 1}"
         names.append(name)
     return names

@@ -117,6 +117,6 @@ def refuse_manometer(sheet: Sheet, column: Column, values: np.ndarray) -> None:
     if len(pascals) and pascals.max() < _MANOMETER_PA and "abs" not in column.header.lower():
         raise InputError(
             f"{sheet.where}: column {column} is so low that it could be a gauge or Pitot pressure."
-            f"\nIf so, give --column pressure=none, or --column pitot_dp={column.place + 1} to take "
-            f"the speed from it. If it is absolute, give --column pressure={column.place + 1}."
+            f"\nIf so, give --column pressure=none, or --column pitot_dp={column.place + 1} for "
+            f"the speed. If it is absolute, give --column pressure={column.place + 1}."
         )

@@ -228,11 +228,12 @@ def no_unit(sheet: Sheet, columns: dict[str, Column]) -> InputError:
                 "upright tube, give its unit, like --unit pitot_dp=mmH2O. Else convert it to Pa."
             )
         if fitting and quantity.dimension != "number":
-            is_pitot = key == "velocity" and "head" in fitting
-            advice = f"For a Pitot reading, give {_flag(sheet, 'pitot_dp', column)}."
+            advice = f"If the header is wrong, give --unit {quantity.name}=UNIT."
+            if key == "velocity" and "head" in fitting:
+                advice = f"For a Pitot reading, give {_flag(sheet, 'pitot_dp', column)}."
             return InputError(
                 f"{sheet.where}: the unit of column {column} is not one of the {quantity.meaning}."
-                f"\n{advice if is_pitot else f'If the header is wrong, give --unit {quantity.name}=UNIT.'}"
+                f"\n{advice}"
             )
         causes.append(f"column {column} ({quantity.meaning})")
         example = quantity.example.lstrip("0123456789.") or units.base_unit(quantity.dimension)

@@ -120,9 +120,10 @@ def look_logged(rows: pd.DataFrame, kinds: pd.DataFrame) -> bool:
 
 def profiles(rows: pd.DataFrame, kinds: pd.DataFrame) -> np.ndarray:
     """Number the profiles round a tube. The run and the heating part them, if each stays whole."""
-    keys, _ = _conditions(rows, kinds)
+    keys, _ = _conditions(rows, pd.DataFrame())
     heating = (name for name in ("heat_flux", "power", "current") if f"{name}_given" in rows)
     further = [_levels(_logs(rows, name))[0] for name in heating]
+    further += [kinds[place].to_numpy() for place in kinds]
     further += [rows["record"].to_numpy(object, na_value="")] if "record" in rows else []
     for key in further:
         angles = rows["angle_given"].groupby(_numbered([*keys, key], len(rows)))

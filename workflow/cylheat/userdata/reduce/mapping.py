@@ -25,7 +25,7 @@ _CLOCK = re.compile(
     r"(date)?/?(time|zeit|uhrzeit)(stamp|step|ofday)?([(\[].*)?|clock|iter(ation)?s?|scan"
 )
 #: Headers of a column that tells rows of several kinds apart, wherever it stands.
-_KINDS = frozenset({"patch", "zone", "boundary", "region", "probe", "specimen", "geometry"})
+KINDS = frozenset({"patch", "zone", "boundary", "region", "probe", "specimen", "geometry"})
 #: Among so many first columns, any unknown one may do so.
 _LEADING = 3
 
@@ -116,7 +116,9 @@ def _route(
     has = {*candidates, *constants}
     if not has & {*HEAT, "mass", "specific_heat"} and not {"current", "r_wire"} <= has:
         raise hints.no_heat(sheet, has)
-    ranks = [named, {*constants} - settings.shared, {*with_unit, *constants}]
+    # A mass beside a column of time says that this table is a cooling curve.
+    shared = settings.shared - ({"mass"} if "time" in has else set())
+    ranks = [named, {*constants} - shared, {*with_unit, *constants}]
     route = choose(has, ranks)
     # Beside Re and Nu, a column without a unit is just another column.
     vague = set() if route.is_raw else set(route.optional) - with_unit - {*constants, *named}
@@ -169,7 +171,7 @@ def _tested(sheet: Sheet, settings: Settings, candidates: dict[str, list[Column]
 
 def _may_be_kind(column: Column) -> bool:
     header = column.header
-    if squashed(header) in _KINDS:
+    if squashed(header) in KINDS:
         return True
     is_unknown = not (meanings(header) or hints.dimensions(header) or is_record(header))
     return column.place < _LEADING and bool(header) and is_unknown

@@ -222,7 +222,7 @@ def _with_gross_coefficient(ledger: Ledger, route: Route, account: Account) -> N
     if counts_inwards:
         side = "colder" if excess.max() <= 0 else "hotter"
         account.assumed.append(
-            f"Heat counts as positive into the cylinder, since the surface is {side} than the fluid."
+            f"Heat into the cylinder counts as positive: the surface is {side} than the fluid."
         )
 
 

@@ -12,10 +12,11 @@ import pyarrow.compute as pc
 
 from cylheat.errors import InputError
 from cylheat.physics.arrays import Array
+from cylheat.tabular.names import squashed
 from cylheat.tabular.numerals import Numerals
 from cylheat.tabular.sheets import Sheet, Taken
 from cylheat.userdata.reduce.hints import NAMES_SHOWN, Column, listed, name_for_flag
-from cylheat.userdata.reduce.mapping import Plan
+from cylheat.userdata.reduce.mapping import KINDS, Plan
 from cylheat.userdata.reduce.options import Condition, Settings
 
 #: An empty cell, and ditto marks.
@@ -188,7 +189,10 @@ def kinds(
     for column in plan.kinds:
         labels = chosen.label(column)[good]
         numbers, names = pd.factorize(labels)
-        if 1 < len(names) <= NAMES_SHOWN and all(name[:1].isalpha() for name in names):
+        most = (
+            NAMES_SHOWN if squashed(column.header) in KINDS else min(NAMES_SHOWN, len(labels) / 2)
+        )
+        if 1 < len(names) <= most and all(name[:1].isalpha() for name in names):
             codes[column.place] = numbers
             name = name_for_flag(sheet, column)
             flags = [f"--where {shlex.quote(f'{name}={value}')}" for value in names[:3]]

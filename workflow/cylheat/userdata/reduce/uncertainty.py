@@ -80,7 +80,7 @@ def _carry(
             parts[name],
             relative_uncertainty,
             meaning=f"Relative uncertainty of {symbol.title()} from the {QUANTITIES[name].meaning}",
-            equation=f"|d ln {symbol.title()} / dx| u, by a central difference through the reduction",
+            equation=f"|d ln {symbol.title()} / dx| u, by central differences of all steps",
             unit="1",
             digits=3,
             symbol=Option(symbol),
