@@ -5,7 +5,7 @@ import numpy as np
 from cylheat.errors import InputError
 from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Argument, Ledger
-from cylheat.physics import dimensionless, fluids, wall_conduction
+from cylheat.physics import fluids, wall_conduction
 from cylheat.physics.arrays import Array
 from cylheat.tables.source import Constant
 from cylheat.userdata.reduce.account import Account, effect, span
@@ -40,11 +40,8 @@ def wall_flux(
     return wall_conduction.conducted_flux(angle, amplitudes, *tube).round(3)
 
 
-def conduction_parameter(
-    fluid: str, t_fluid: Array, t_surface: Array, p_pa: Array, **tube: Array
-) -> Array:
-    t_film = dimensionless.film_temperature(t_fluid, t_surface).mean()
-    k_fluid = fluids.properties(fluid, t_film, p_pa.mean()).conductivity
+def conduction_parameter(fluid: str, t_fluid: Array, p_pa: Array, **tube: Array) -> Array:
+    k_fluid = fluids.properties(fluid, t_fluid, p_pa).conductivity
     return wall_conduction.conduction_parameter(k_fluid, **tube)
 
 
@@ -69,8 +66,6 @@ def remove_wall_conduction(ledger: Ledger, route: Route, fluid: str, account: Ac
     harmonics: Argument = "harmonics" if "harmonics" in route else HARMONICS
     count = round(ledger["harmonics"].max() if "harmonics" in route else HARMONICS.si)
     _refuse_unfit(ledger, count)
-    shared = {"t_surface": "t_surface_k", "t_fluid": "t_fluid_k", "diameter": "diameter_m"}
-    shared |= {"k_wall": "k_wall_w_mk", "thickness": "thickness_m"}
     for suffix, wording, added in (
         ("", "", 0),
         ("_smoother", ", with one harmonic fewer", -1),
@@ -87,7 +82,11 @@ def remove_wall_conduction(ledger: Ledger, route: Route, fluid: str, account: Ac
             angle_deg="angle_deg",
             harmonics=harmonics,
             added=added,
-            **shared,
+            t_surface="t_surface_k",
+            t_fluid="t_fluid_k",
+            diameter="diameter_m",
+            k_wall="k_wall_w_mk",
+            thickness="thickness_m",
         )
     ledger.derive(
         "h_surface_w_m2k",
@@ -100,17 +99,19 @@ def remove_wall_conduction(ledger: Ledger, route: Route, fluid: str, account: Ac
         t_surface="t_surface_k",
         t_fluid="t_fluid_k",
     )
-    ledger.derive_by(
-        "profile_number",
+    ledger.derive(
         "k_star",
         conduction_parameter,
         meaning="Wall conduction parameter",
-        equation="K* = k_fluid R / (k_wall b), with k_fluid at the mean film temperature",
+        equation="K* = k_fluid R / (k_wall b), with k_fluid at T_fluid, as Kakade has it",
         unit="1",
         digits=4,
         fluid=Option(fluid),
+        t_fluid="t_fluid_k",
         p_pa="pressure_pa",
-        **shared,
+        diameter="diameter_m",
+        k_wall="k_wall_w_mk",
+        thickness="thickness_m",
     )
     account.applied.append(
         f"Conduction round the wall, with K* = {span(ledger['k_star'], '.3g')}: "
