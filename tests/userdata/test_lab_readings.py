@@ -273,7 +273,7 @@ def test_wall_conduction_is_removed_as_in_kakades_run(table, compared, study):
     assert column(result, "nu_uncorrected") == approx(column(plain, "nu"), 1e-4)
     assert (column(plain, "nu")[0], column(result, "nu")[0]) == approx((92.8, 112.5), 0.01)
     assert column(result, "k_star")[0] == approx(0.0289, 0.01)
-    assert "K* = 0.029" in notes(result)
+    assert "K* = 0.0289" in notes(result)
     run = study("kakade1972", "correct")["readings"].rows.query("tube == 5 and run == 1")
     gain = np.divide(column(result, "nu"), column(plain, "nu"))
     assert gain == approx((run["nu_corrected"] / run["nu_recomputed"]).to_numpy(), 1e-3)
