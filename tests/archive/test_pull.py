@@ -73,7 +73,7 @@ def test_every_column_is_described_with_its_unit_and_nulls(archive):
             if "/" not in resource["name"]:
                 assert f"| `{field['name']}` |" in readme
                 required = field.get("constraints", {}).get("required")
-                assert required or "null" in field["description"].lower(), field
+                assert required or "empty" in field["description"].lower(), field
 
 
 def test_a_wrong_table_name_gets_the_near_matches(cli, tmp_path):

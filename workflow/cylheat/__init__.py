@@ -5,6 +5,7 @@ from typing import Any
 
 #: Each public name and its module. They load on first use, so that importing costs nothing.
 _LAZY = {
+    "Answer": "cylheat.prediction.answer",
     "InputError": "cylheat.errors",
     "compare": "cylheat.userdata.api",
     "list_tables": "cylheat.archive.reader",

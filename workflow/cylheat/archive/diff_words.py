@@ -11,7 +11,7 @@ from cylheat.markdown import escape
 _SECTIONS = {
     "Printed cells": ("as_read/", "tables/", "errata", "ocr_lines"),
     "Measurements": ("measurements", "local_nusselt", "wire_survey", "conditions", "uncertainties"),
-    "Fits": ("fits", "cylheat_slip", "slip_tests"),
+    "Fits": ("fits", "cylheat_slip", "slip_tests", "cylheat_unified", "unified_tests"),
     "Claims and verdicts": ("claims",),
     "Scores": ("scores",),
     "Figures": ("figures",),

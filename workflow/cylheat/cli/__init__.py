@@ -10,6 +10,7 @@ import typer
 
 import cylheat
 from cylheat.cli.common import warn
+from cylheat.cli.grouped_help import GroupedHelp
 from cylheat.errors import InputError
 
 COMMANDS = ("list", "export", "trace", "predict", "compare", "add", "build", "diff", "verify")
@@ -44,7 +45,7 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
         if hasattr(module, "app"):
             app.add_typer(module.app, name=name)
         else:
-            app.command(name)(module.command)
+            app.command(name, cls=GroupedHelp)(module.command)
     return app
 
 
