@@ -79,11 +79,11 @@ figures:
   - {figure: "20B", title: "Nu with the loading factor against Re: nitrogen, film temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
   - {figure: "21A", title: "Nu against Re: helium, film temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend."}
   - {figure: "21B", title: "Nu with the loading factor against Re: helium, film temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "22A", title: "Nu against Re: He-N2 mixtures", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend."}
+  - {figure: "22A", title: "Nu against Re: He-N2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend."}
   - {figure: "22B", title: "Nu with the loading factor against Re: He-N2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "23A", title: "Nu against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. A fitted curve stands for each condition of the legend."}
-  - {figure: "23B", title: "Nu with the loading factor against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only fitted curves are drawn."}
-  - {figure: "24A", title: "Nu against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend."}
+  - {figure: "23A", title: "Nu against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn."}
+  - {figure: "23B", title: "Nu with the loading factor against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn."}
+  - {figure: "24A", title: "Nu against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend."}
   - {figure: "24B", title: "Nu with the loading factor against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
   - {figure: "25", title: "Nu with the loading factor against Re: all gases", status: partial, reason: "The points are lost. Only the correlation and its stated scatter are drawn."}
   - {figure: "26", title: "Nu with the loading factor against Re^0.45: all gases", status: partial, reason: "The points are lost. Only the correlation and its stated scatter are drawn."}

@@ -124,7 +124,7 @@ figures:
   - {figure: "7", title: Section of the test cylinder, status: not_data, reason: A sketch.}
   - {figure: "8", title: Angles of the thermocouples, status: not_data, reason: A sketch.}
   - {figure: "9", title: Orientations of a shroud, status: not_data, reason: A sketch.}
-  - {figure: "10", title: Local Nu after Schmidt and Wenner, status: impossible, reason: Only the five Reynolds numbers of the legend survive.}
+  - {figure: "10", title: Local Nu after Schmidt and Wenner, status: partial, reason: "Seven values of the curve at Re 39,800 survive in the listing of Appendix B, five of them damaged. The other four curves are lost."}
   - {figure: "11", title: Effect of turbulence on heat transfer, status: impossible, reason: The values were only drawn.}
   - {figure: "12", title: Nu against Re for the bare cylinder, status: partial, reason: Morgan's curve and the stated scatter only; the points are lost.}
   - {figure: "13", title: Nu against Re at ventilation 0.09, status: partial, reason: Curves of the effective-diameter model only; the points are lost.}

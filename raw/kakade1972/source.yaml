@@ -113,7 +113,7 @@ figures:
   - {figure: "4.21", title: "Local Nu against K* beside earlier work, Re 15,700", status: partial, reason: "Tube 1 and the other investigators' data are lost."}
   - {figure: "4.22", title: "Local Nu against K* beside earlier work, Re 39,800", status: partial, reason: "Tube 1 and the other investigators' data are lost."}
   - {figure: "4.23", title: "Local Nu against K* beside earlier work, third speed", status: partial, reason: "Tube 1 and the other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn."}
-  - {figure: "4.24", title: "Stagnation Nu beside Squire's theory", status: partial, reason: "Tube 1 and the untabulated speeds are lost."}
+  - {figure: "4.24", title: "Stagnation Nu beside Squire's theory", status: partial, reason: "Tube 1 and the untabulated speeds are lost. Three points of tube 1 are implied by the text."}
   - {figure: "4.25", title: "Mean Nu against Re beside earlier work", status: partial, reason: "Tube 1, the untabulated speeds and the other investigators' data are lost."}
   - {figure: "4.26", title: "Mean Nu against K*", status: partial, reason: "Tube 1, the untabulated speeds and the other investigators' data are lost."}
   - {figure: "4.27", title: "Mean Nu over its value at K* = 0", status: partial, reason: "Tube 1, the untabulated speeds and the other investigators' data are lost. The extrapolation to K* = 0 is our own straight line."}

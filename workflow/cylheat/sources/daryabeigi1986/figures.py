@@ -31,6 +31,7 @@ RATIO = "effective_diameter_ratio"
 _LOST = "Curves only: the measured points are lost."
 _RE, _NU = "Reynolds number, Re", "Nusselt number, Nu"
 _VENTILATION, _RADIUS = "Nominal ventilation factor", "Nominal radius ratio, φ"
+_ANGLE = "Angle from the front, θ (degrees)"
 _MM = 1000
 
 
@@ -216,7 +217,7 @@ def _conduction(study: Study) -> Drawing:
     right.plot(around["angle_deg"], around["rise_k"] - around["rise_k"].mean(), color=PALETTE[2])
     right.set(
         title="(b) Around it",
-        xlabel="Angle from the front, θ (degrees)",
+        xlabel=_ANGLE,
         ylabel="Surface temperature less its mean (K)",
         xlim=(0, 180),
     )
@@ -236,7 +237,40 @@ def _conduction(study: Study) -> Drawing:
     )
 
 
+def _local_nusselt(study: Study) -> Drawing:
+    rows = study["figure10"].rows
+    figure, (axes,) = panels(size=(5.0, 3.6))
+    figure.suptitle(
+        "Seven readings of one plotted curve; four other curves are lost.", x=0.01, ha="left"
+    )
+    colour, marker = PALETTE[0], study.source.style.marker
+    axes.plot(*rows[["angle_deg", "nu"]].to_numpy(float).T, color=colour, lw=0.6, alpha=0.6)
+    for reading, face, label in (
+        ("legible", colour, "legible in the listing"),
+        ("damaged", "white", "our reading of damaged text"),
+    ):
+        part = rows[rows["reading"] == reading]
+        points(
+            axes, part, "angle_deg", "nu", colour=colour, marker=marker, mfc=face, ms=5, label=label
+        )
+    axes.set(xlabel=_ANGLE, ylabel="Local Nusselt number, Nu", ylim=(0, None))
+    ticks(axes.xaxis, range(0, 181, 30))
+    legend(figure, below=True)
+    return Drawing(
+        "local_nusselt",
+        figure,
+        "After Figure 10: Schmidt and Wenner's local Nusselt number at Re "
+        f"{rows['re'].iloc[0]:,.0f}, from the heat transfer coefficients in the program of "
+        "Appendix B. The points are the authors' readings of a published plot, not their "
+        "measurements. The thin line only guides the eye. The curves at the other four Reynolds "
+        "numbers are lost.",
+        covers=("10",),
+        uses=[use("figure10", rows, "angle_deg", "nu", "reading")],
+    )
+
+
 def figures(study: Study) -> Iterator[Drawing]:
+    yield _local_nusselt(study)
     yield _nusselt_curves(study)
     yield _nusselt_against_ventilation(study)
     yield _effective_diameters(study)

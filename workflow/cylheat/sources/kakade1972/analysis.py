@@ -7,11 +7,8 @@ import numpy as np
 from cylheat.fitting.regression import Fit, fit
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.sources.kakade1972.claims import evidence
-from cylheat.sources.kakade1972.model import model_runs
 from cylheat.study import Study
 from cylheat.tables.claims import Evidence
-
-__all__ = ["claims", "fits", "model_runs", "power_law"]
 
 #: The columns whose stagnation values are fitted, with what each is.
 _STAGNATION = {

@@ -12,7 +12,8 @@ from cylheat import correlations
 from cylheat.lineage.records import use
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
-from cylheat.sources.kakade1972.analysis import model_runs, power_law
+from cylheat.sources.kakade1972.analysis import power_law
+from cylheat.sources.kakade1972.model import model_runs
 from cylheat.study import Study
 
 _ANGLE = "Angle from the front, θ (degrees)"
@@ -167,12 +168,13 @@ def _model(study: Study) -> Drawing:
         axes.set_xlabel(_ANGLE)
         style.ticks(axes.xaxis, range(0, 181, 30))
         axes.legend(loc="upper left")
-    left.set_ylabel("Wall temperature rise over that at the front, η")
+    left.set_ylabel("Δt over its value at the front, η")
     return Drawing(
         "model",
         figure,
-        "Figures 4.10 and 4.11: the wall's temperature under a flux that varies as a cosine. The "
-        "program printed in the thesis solves another equation, so the original curves may have "
+        "Figures 4.10 and 4.11: the wall's temperature under a flux that varies as a cosine; "
+        "Δt is the wall's temperature less the air's. The program "
+        "printed in the thesis solves another equation, so the original curves may have "
         "differed from those on the left. The runs at Re 19,800 are lost, and those on either "
         f"side stand in. {_RINGS}",
         covers=_numbers((10, 11)),
@@ -190,9 +192,16 @@ def _against_reynolds(study: Study) -> Drawing:
     for panel, rows in zip(axes, (front, runs), strict=True):
         for _, tube in rows.groupby("tube"):
             _series(panel, tube, "re_published", "nu_published", False, **_tube(tube) | {"ms": 4})
-    for panel, name, dash in zip(axes, ("squire", "hilpert"), ("-", "-."), strict=True):
+    implied = study["implied_stagnation"].rows
+    label = "tube 1, implied by the text (not measured)"
+    style.points(axes[0], implied, "re", "nu", colour=style.GREY, marker="x", ms=5, label=label)
+    wider = np.array([implied["re"].min(), re[-1]])
+    for panel, name, span, dash in (
+        (axes[0], "squire", wider, "-"),
+        (axes[1], "hilpert", re, "-."),
+    ):
         law = correlations.get(name)
-        panel.plot(re, law(re=re), c="black", ls=dash, label=law.label)
+        panel.plot(span, law(re=span), c="black", ls=dash, label=law.label)
     law_of_means = study.fits["mean_published"]
     label = f"our fit, {law_of_means['c']:.3f} Re$^{{{law_of_means['n']:.3f}}}$"
     axes[1].plot(re, power_law(re, **law_of_means.values), c=style.GREY, ls=":", label=label)
@@ -200,16 +209,20 @@ def _against_reynolds(study: Study) -> Drawing:
     axes[1].set(title="(b) Mean around the tube", ylabel=_MEAN)
     for panel in axes:
         style.log_scale(panel)
-    _finish(figure, _RE)
+    style.ticks(axes[1].xaxis, [20_000, 30_000, 50_000, 70_000])
+    _finish(figure, _RE, ncols=3)
     return Drawing(
         "against_reynolds",
         figure,
         "Figures 4.24 and 4.25: the printed stagnation values beside Squire's theory, and the "
-        f"printed means beside Hilpert's laws. {_RINGS} {_OTHERS_LOST}",
+        "printed means beside Hilpert's laws. Crosses are no measurements: they are where the "
+        "text puts tube 1, by the percentages that it gives for Squire's curve and for tube 5. "
+        f"{_RINGS} {_OTHERS_LOST}",
         covers=_numbers((24, 25)),
         uses=[
             use("readings", front, "re_published", "nu_published"),
             use("runs", runs, "re_published", "nu_published"),
+            use("implied_stagnation", implied, "re", "nu"),
         ],
     )
 
@@ -220,7 +233,7 @@ def _mean_against_k_star(study: Study) -> Drawing:
     for look, (re, speed) in zip(_OTHERS, runs.groupby("re_nominal"), strict=True):
         for panel, y in zip(axes, ("nu_nominal", "nu_star"), strict=True):
             _series(panel, speed, "k_star", y, True, **_look(look, f"Re {re:,.0f}") | {"ms": 4})
-    style.titles(axes, ("As printed", "Relative to an isothermal wall"))
+    style.titles(axes, ("At each speed", "Relative to an isothermal wall"))
     axes[0].set(ylabel=_MEAN, xlim=(0, None))
     axes[1].set(ylabel="Mean Nu over its value at K* = 0", xlim=(0, None))
     _finish(figure, _K_STAR)

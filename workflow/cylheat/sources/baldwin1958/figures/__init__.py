@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cylheat.plots.drawing import Drawing
-from cylheat.sources.baldwin1958.figures import correlation, method, trends
+from cylheat.sources.baldwin1958.figures import correlation, method, shift, trends
 from cylheat.study import Study
 
 
@@ -19,5 +19,6 @@ def figures(study: Study) -> Iterator[Drawing]:
         correlation.limits,
         trends.sensitivity,
         method.end_loss_residuals,
+        shift.overheat_shift,
     ):
         yield draw(study)

@@ -18,7 +18,8 @@ _LOOKS = {False: {"color": PALETTE[0], "marker": "o"}, True: {"color": PALETTE[1
 
 
 def _like_runs(study: Study) -> pd.DataFrame:
-    runs = study[TABLE].ok.merge(study[SETTINGS].rows[["setting", "nu_hot"]], on="setting")
+    columns = ["id", "run", "setting", "knudsen", "overheat_k", "nu_corrected", AIR]
+    runs = study[TABLE].ok[columns].merge(study[SETTINGS].rows[["setting", "nu_hot"]], on="setting")
     room = runs[AIR] == study.source["room_air_temperature"].number
     return runs[room & (runs["knudsen"] < _HIGHEST_KN)].dropna(subset=["nu_corrected", "nu_hot"])
 
@@ -33,8 +34,8 @@ def _against_overheat(axes: Axes, runs: pd.DataFrame, first: float) -> None:
             label = "_"
     axes.set(
         title=f"(a) Air near 80 °F, Kn below {_HIGHEST_KN:g}",
-        xlabel="Overheat $T_w - T_e$ (K)",
-        ylabel="Nu$_t$ over its value at high overheat",
+        xlabel="Overheat of the wire (K)",
+        ylabel="Nuₜ over its value at high overheat",
     )
     axes.legend(loc="lower right")
 
@@ -61,7 +62,7 @@ def overheat_shift(study: Study) -> Drawing:
     """Early and late settings compared, and each setting's offset in order of time."""
     first, found = study.source["first_shifted_run"].number, study.fits[shift.SHIFT_FIT]
     runs, settings = _like_runs(study), shift.settings_with_offset(study)
-    figure, (left, right) = panels(1, 2)
+    figure, (left, right) = panels(1, 2, (7.2, 3.5))
     _against_overheat(left, runs, first)
     _against_run(right, study, settings, first)
     caption = (

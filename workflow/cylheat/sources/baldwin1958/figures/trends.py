@@ -108,7 +108,7 @@ def against_overheat(study: Study) -> Drawing:
         "Mach numbers share a panel, each run is set against its setting's level, the mean above "
         f"{_HOT_F} °F of overheat; Figure 9 shows those levels, and the {len(every) - len(runs)} "
         "runs of settings that have none. The recovery temperature is a stand-in for the lost "
-        f"Figure 8. {TOTAL}"
+        f"Figure 8. The trends are confounded with a shift between early and late runs. {TOTAL}"
     )
     uses = [
         use(TABLE, runs, "overheat_k", "nu_corrected", "setting", KNUDSEN, AIR),
