@@ -1,34 +1,34 @@
-- {id: pentene-standard-error, line: 261, statement: The latent heats scatter about the smooth curve with this standard error., published: 0.18, unit: Btu/lb, wording: exact, rests_on: data}
-- {id: pentene-corrections, line: 233, statement: Stirring and heat exchange together never exceed this fraction of the electrical energy., published: 0.03, unit: "1", test: at_most, wording: bound, rests_on: data}
-- {id: pentene-scott, line: 263, statement: Scott's latent heats lie about the smoothed table with this standard error., published: 0.09, unit: Btu/lb, untestable: Scott's three values are not tabulated.}
-- {id: cylinder-diameter, line: 526, statement: The micrometer readings average to this diameter., published: 0.9985, unit: in, wording: exact, rests_on: data}
-- {id: cylinder-roundness, line: 526, statement: The micrometer readings scatter by this much., published: 0.0002, unit: in, wording: exact, rests_on: data}
-- {id: mass-flux, line: 602, statement: The jet was set to this mass flux., published: 0.5384, unit: lb/(s*ft**2), wording: exact, printed: "0.5372 to 0.5396", rests_on: data}
-- {id: mass-flux-band, line: 602, statement: No test strays further than this from the set mass flux., published: 0.0012, unit: lb/(s*ft**2), test: at_most, wording: exact, rests_on: data}
-- {id: property-exponent, line: 646, statement: Between 100 and 160 F the conductivity of air follows this power of absolute temperature., published: 0.8719, unit: "1", wording: exact, rests_on: printed_numbers}
-- {id: end-parameter, line: 727, statement: The finite-length parameter s is about this size., published: 0.02, unit: "1", wording: order, rests_on: theory}
-- {id: finite-length-correction, line: 775, statement: Correcting for the wire's finite length changes Nu by about this much., published: -3.0, unit: percent, wording: about, rests_on: theory}
-- {id: temperature-jump-correction, line: 775, statement: Correcting for the temperature jump changes Nu by about this much., published: 1.0, unit: percent, wording: exact, rests_on: theory}
-- {id: jump-distance, line: 753, statement: "Eq. 52 evaluates eq. 50, so that their ratio is one.", published: 1.0, unit: "1", wording: identity, yardstick: 0.001, yardstick_is: "the rounding of the constant 0.498", rests_on: theory}
-- {id: uncertainty-total, line: 1283, statement: The items of the error budget add up to this., published: 1.5, unit: percent, wording: exact, rests_on: printed_numbers}
-- {id: uncertainty-free-stream, line: 797, statement: In the free stream Nu is good to this., published: 1.0, unit: percent, test: at_most, wording: about, rests_on: data}
-- {id: uncertainty-boundary-layer, line: 797, statement: In the boundary layer Nu is good to this., published: 1.5, unit: percent, test: at_most, wording: exact, rests_on: data}
-- {id: uncertainty-near-wall, line: 797, statement: Within 0.01 in. of the wall Nu is good to this., published: 2.0, unit: percent, test: at_most, wording: about, rests_on: data}
-- {id: diameter-sensitivity, line: 801, statement: A diameter of 1.08 mil would change Nu through the two corrections by only about this much., published: 0.1, unit: percent, wording: about, rests_on: theory}
-- {id: scatter-isothermal, line: 835, statement: The isothermal values at 50 F scatter this much about the smoothed field., published: 0.6, unit: percent, wording: exact, rests_on: theory}
-- {id: scatter-heated, line: 835, statement: The values at 50 F around the heated cylinder scatter this much about the smoothed field., published: 1.0, unit: percent, wording: exact, printed: "1.0", rests_on: theory}
-- {id: rejected-readings, line: 837, statement: This share of the readings was rejected singly., published: 3.0, unit: percent, wording: exact, rests_on: data}
-- {id: rejected-positions, line: 837, statement: This further share of the readings was rejected with its position., published: 10.0, unit: percent, wording: exact, rests_on: data}
+- {id: pentene-standard-error, line: 261, statement: "The latent heats of 1-pentene scatter about the smooth curve by 0.18 Btu/lb.", published: 0.18, unit: Btu/lb, wording: exact, rests_on: data}
+- {id: pentene-corrections, line: 233, statement: "The corrections for stirring and heat exchange never exceed 0.03 of the electrical energy.", published: 0.03, unit: "1", test: at_most, wording: bound, rests_on: data}
+- {id: pentene-scott, line: 263, statement: "Scott's latent heats scatter about the smoothed table by 0.09 Btu/lb.", published: 0.09, unit: Btu/lb, untestable: Scott's three values are not tabulated.}
+- {id: cylinder-diameter, line: 526, statement: "The cylinder's mean diameter is 0.9985 in.", published: 0.9985, unit: in, wording: exact, rests_on: data}
+- {id: cylinder-roundness, line: 526, statement: "The readings of the cylinder's diameter scatter by 0.0002 in.", published: 0.0002, unit: in, wording: exact, rests_on: data}
+- {id: mass-flux, line: 602, statement: "The jet's mass flux was set to 0.5384 ± 0.0012 lb/(s ft²).", published: 0.5384, unit: lb/(s*ft**2), wording: exact, printed: "0.5372 to 0.5396", rests_on: data}
+- {id: mass-flux-band, line: 602, statement: "No test strays more than 0.0012 lb/(s ft²) from the set mass flux.", published: 0.0012, unit: lb/(s*ft**2), test: at_most, wording: exact, rests_on: data}
+- {id: property-exponent, line: 646, statement: "Between 100 and 160 F the conductivity of air goes as the absolute temperature to the power 0.8719.", published: 0.8719, unit: "1", wording: exact, rests_on: printed_numbers}
+- {id: end-parameter, line: 727, statement: "The parameter s, which measures conduction to the wire's ends, is on the order of 0.02.", published: 0.02, unit: "1", wording: order, rests_on: theory}
+- {id: finite-length-correction, line: 775, statement: "Correcting for the wire's finite length lowers Nu by about 3 %.", published: -3.0, unit: percent, wording: about, rests_on: theory}
+- {id: temperature-jump-correction, line: 775, statement: "Correcting for the temperature jump at the wire's surface raises Nu by 1 %.", published: 1.0, unit: percent, wording: exact, rests_on: theory}
+- {id: jump-distance, line: 753, statement: "The temperature-jump distance of eq. 52 follows from eq. 50, so that their ratio is one.", published: 1.0, unit: "1", wording: identity, yardstick: 0.001, yardstick_is: "the rounding of the constant 0.498", rests_on: theory}
+- {id: uncertainty-total, line: 1283, statement: "The items of the error budget add up to 1.5 %.", published: 1.5, unit: percent, wording: exact, rests_on: printed_numbers}
+- {id: uncertainty-free-stream, line: 797, statement: "In the free stream Nu is good to about 1 %.", published: 1.0, unit: percent, test: at_most, wording: about, rests_on: data}
+- {id: uncertainty-boundary-layer, line: 797, statement: "In the boundary layer Nu is good to 1.5 %.", published: 1.5, unit: percent, test: at_most, wording: exact, rests_on: data}
+- {id: uncertainty-near-wall, line: 797, statement: "Within 0.01 in. of the wall Nu is good to about 2 %.", published: 2.0, unit: percent, test: at_most, wording: about, rests_on: data}
+- {id: diameter-sensitivity, line: 801, statement: "A wire of 0.00108 in. in place of 0.001 in. would change the corrected Nu by only about 0.1 %.", published: 0.1, unit: percent, wording: about, rests_on: theory}
+- {id: scatter-isothermal, line: 835, statement: "Around the unheated cylinder, Nu scatters by 0.6 % about the smoothed field.", published: 0.6, unit: percent, wording: exact, rests_on: theory}
+- {id: scatter-heated, line: 835, statement: "Around the heated cylinder, Nu scatters by 1.0 % about the smoothed field.", published: 1.0, unit: percent, wording: exact, printed: "1.0", rests_on: theory}
+- {id: rejected-readings, line: 837, statement: "Three per cent of the readings were rejected singly.", published: 3.0, unit: percent, wording: exact, rests_on: data}
+- {id: rejected-positions, line: 837, statement: "Another ten per cent of the readings were rejected together with their position.", published: 10.0, unit: percent, wording: exact, rests_on: data}
 - {id: rejections-cluster, line: 837, statement: "Tests 499, 500, 504, 515 and 520 hold half of the readings rejected with their position.", published: 50.0, unit: percent, wording: exact, rests_on: data}
-- {id: calibration-intercept, line: 909, statement: The calibration line has this intercept., published: 0.2768, unit: "1", wording: exact, rests_on: data}
-- {id: calibration-slope, line: 909, statement: The calibration line has this slope., published: 0.5646, unit: "1", wording: exact, rests_on: data}
-- {id: effective-diameter, line: 929, statement: This wire diameter in the Reynolds number brings the calibration onto Collis and Williams' line., published: 1.08, unit: thou, wording: exact, rests_on: data}
-- {id: turbulence, line: 927, statement: The empty jet has this turbulence level., published: 0.7, unit: percent, untestable: The measurement behind it is not printed.}
-- {id: thermometer-re, line: 2706, statement: The thermometer tube has this Reynolds number in the jet., published: 1712.5, unit: "1", wording: exact, rests_on: printed_numbers}
-- {id: thermometer-nu, line: 2706, statement: The thermometer tube has this Nusselt number., published: 18.68, unit: "1", wording: exact, rests_on: printed_numbers}
-- {id: thermometer-bare, line: 2716, statement: Radiation to a room at 85 F makes the bare thermometer read this much low., published: 1.66, unit: delta_degF, wording: exact, rests_on: printed_numbers}
-- {id: thermometer-gold, line: 2718, statement: In gold foil the thermometer reads this much low., published: 0.04, unit: delta_degF, wording: exact, rests_on: printed_numbers}
-- {id: stagnation-shape, line: 465, statement: The isothermal boundary layer starts from this shape factor at stagnation., published: 7.052, unit: "1", wording: exact, rests_on: theory}
+- {id: calibration-intercept, line: 909, statement: "The intercept of the wire's calibration line is 0.2768.", published: 0.2768, unit: "1", wording: exact, rests_on: data}
+- {id: calibration-slope, line: 909, statement: "The slope of the wire's calibration line is 0.5646.", published: 0.5646, unit: "1", wording: exact, rests_on: data}
+- {id: effective-diameter, line: 929, statement: "A wire diameter of 0.00108 in. in the Reynolds number brings the calibration onto Collis and Williams' line.", published: 1.08, unit: thou, wording: exact, rests_on: data}
+- {id: turbulence, line: 927, statement: "The turbulence level of the empty jet is 0.7 %.", published: 0.7, unit: percent, untestable: The measurement behind it is not printed.}
+- {id: thermometer-re, line: 2706, statement: "The thermometer's Reynolds number in the jet is 1712.5.", published: 1712.5, unit: "1", wording: exact, rests_on: printed_numbers}
+- {id: thermometer-nu, line: 2706, statement: "The thermometer's Nusselt number is 18.68.", published: 18.68, unit: "1", wording: exact, rests_on: printed_numbers}
+- {id: thermometer-bare, line: 2716, statement: "Radiation to a room at 85 F makes the bare thermometer read 1.66 F low.", published: 1.66, unit: delta_degF, wording: exact, rests_on: printed_numbers}
+- {id: thermometer-gold, line: 2718, statement: "In gold foil the thermometer reads 0.04 F low.", published: 0.04, unit: delta_degF, wording: exact, rests_on: printed_numbers}
+- {id: stagnation-shape, line: 465, statement: "On the front of the unheated cylinder, the boundary layer's shape factor is 7.052.", published: 7.052, unit: "1", wording: exact, rests_on: theory}
 - {id: separation-isothermal, line: 978, statement: Ito's method puts separation from the unheated cylinder at 80 to 82 degrees., published: 81.0, unit: degree, wording: exact, printed: "80 to 82", rests_on: theory}
 - {id: separation-heated, line: 978, statement: Ito's method puts separation from the heated cylinder at 80 to 82 degrees., published: 81.0, unit: degree, wording: exact, printed: "80 to 82", rests_on: theory}
 - {id: theory-beyond-wall, line: 955, statement: "From 0.01 in. outward, at 15 to 60 degrees, theory agrees well with the wire. Read as an rms miss within the stated uncertainty.", published: 1.5, unit: percent, test: at_most, wording: qualitative, rests_on: theory}
@@ -40,7 +40,7 @@
 - {id: heating-shift-measured, line: 976, statement: Heating moves the measured profile 0 to 2 mil away from the wall., published: 1.0, unit: thou, wording: about, printed: "0 to 2", rests_on: data}
 - {id: knudsen-katz, line: 1041, statement: "Up to 80 degrees the cylinder's local Nu agrees reasonably with eq. 65. Read as a mean ratio within 10 % of one.", published: 1.0, unit: "1", wording: qualitative, yardstick: 0.1, yardstick_is: "reasonable agreement, which we take as 10 %", rests_on: data}
 - {id: wall-influence, line: 1053, statement: "The wall begins to raise the wire's Nu at about 10 wire diameters, not at 5.", published: 10.0, unit: "1", wording: about, rests_on: theory}
-- {id: wall-influence-predicted, line: 1053, statement: "Piercy, Richardson and Winny's theory has the wall's influence begin at this many wire diameters.", published: 5.0, unit: "1", untestable: Their solution appears only as a lost figure.}
-- {id: lowest-nusselt, line: 984, statement: "Ahead of separation the wire's Nu falls no lower than this, on the stagnation line.", published: 0.6, unit: "1", wording: exact, rests_on: data}
-- {id: cylinder-reynolds, line: 1021, statement: The cylinder's Reynolds number is about this., published: 3500, wording: about, rests_on: printed_numbers}
-- {id: venezian-difference, line: 986, statement: "Venezian's earlier survey differs from this one by up to this much in Nu, or by 0.005 in. in position.", published: 10, unit: percent, untestable: Venezian's curves were only drawn.}
+- {id: wall-influence-predicted, line: 1053, statement: "In Piercy, Richardson and Winny's theory the wall's influence begins at 5 wire diameters.", published: 5.0, unit: "1", untestable: Their solution appears only as a lost figure.}
+- {id: lowest-nusselt, line: 984, statement: "Ahead of separation the wire's lowest Nu is 0.6, on the stagnation line.", published: 0.6, unit: "1", wording: exact, rests_on: data}
+- {id: cylinder-reynolds, line: 1021, statement: "The cylinder's Reynolds number is about 3500.", published: 3500, wording: about, rests_on: printed_numbers}
+- {id: venezian-difference, line: 986, statement: "Venezian's earlier survey differs from Cuffel's by up to 10 % in Nu, or 0.005 in. in position.", published: 10, unit: percent, untestable: Venezian's curves were only drawn.}

@@ -141,9 +141,9 @@ def _viscosity_ratios(study: Study) -> Found:
         excess = rows["viscosity_ratio_excess_pct"][chosen]
         worst = excess.abs().max()
         why = (
-            f"Over {len(excess)} sound conditions ours differ by {excess.min():+.2f} to "
-            f"{excess.max():+.2f} %, which moves Nu by at most {exponent * worst:.1f} %. "
-            f"At the ends of the ranges the worst is {_worst_at_ends(study, rows[chosen]):.2f} %. "
+            f"Over {len(excess)} sound conditions ours differ by {excess.min():+.1f} to "
+            f"{excess.max():+.1f} %, which moves Nu by at most {exponent * worst:.1f} %. "
+            f"At the ends of the ranges the worst is {_worst_at_ends(study, rows[chosen]):.1f} %. "
             "The report does not print its molecular constants, so ours may be others. Our error "
             "is how far CoolProp's ratios for N2 and He lie from ours."
         )

@@ -175,8 +175,9 @@ def _formulas(study: Study) -> Findings:
         ("no-practical-formula", fits.WITH_TEMPERATURE),
     ):
         fit = study.fits[name]
+        formula = fit.equation.replace("Nu_t", "Nu").replace("T_t", "air temperature")
         words = (
-            f"Rms error of {fit.equation} on {fit.n} runs at high overheat, each setting "
+            f"Rms error of {formula} on {fit.n} runs at high overheat, each setting "
             "predicted by a fit that left it out."
         )
         error = fit.cv_rms_pct or np.nan

@@ -40,7 +40,8 @@ def law_misses(study: Study) -> pd.DataFrame:
         description="",
     )
     inputs: dict[str, Any] = {name: floats(runs[column]) for name, column in _LAW_INPUTS.items()}
-    return runs.assign(miss_pct=error_pct(slip.nusselt(**inputs | dict(law.values)), runs["nu"]))
+    inputs |= law.values
+    return runs.assign(miss_pct=error_pct(slip.nusselt(**inputs), runs["nu"]))
 
 
 def _band(runs: pd.DataFrame) -> dict[str, float]:

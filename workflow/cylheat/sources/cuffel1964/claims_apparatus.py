@@ -85,7 +85,7 @@ def _radiation_error(source: Source, nu: float, surface: str) -> Evidence:
     return Evidence(
         printed,
         "With the proposition's own constants. It takes 4.049e-6 for the conductivity of air; "
-        f"eq. 21 gives 4.349e-6, and an error of {consistent:.3g} F.",
+        f"eq. 21 gives 4.349e-6, and an error of {consistent:.2f} F.",
     )
 
 

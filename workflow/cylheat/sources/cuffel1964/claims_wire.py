@@ -18,8 +18,8 @@ def _median(values: pd.Series | np.ndarray, unit: str = "") -> Evidence:
     values = floats(values)
     return Evidence(
         float(np.median(values)),
-        f"Median of {len(values)} survey readings, which span {values.min():.3g} to "
-        f"{values.max():.3g}{unit}. Worked backward, for a wire of the nominal length.",
+        f"Median of {len(values)} survey readings, which span {values.min():.2g} to "
+        f"{values.max():.2g}{unit}. Worked backward, for a wire of the nominal length.",
         standard_errors.of_median(values),
     )
 
@@ -43,7 +43,7 @@ def _diameter_sensitivity(source: Source, rows: pd.DataFrame) -> Evidence:
     )
     return Evidence(
         whole,
-        f"Median fall of Nu over the surveys, {ends:.2f} % of it from end loss. That part assumes "
+        f"Median fall of Nu over the surveys, {ends:.1f} % of it from end loss. That part assumes "
         "that the added thickness conducts like platinum, as eq. 44 does; dirt would not.",
     )
 
@@ -138,8 +138,8 @@ def _scatter(study: Study, case: str) -> Evidence:
     return Evidence(
         np.sqrt(np.sum(misses**2) / (len(misses) - 1)),
         f"Of {len(misses)} kept positions about our interpolation of Tables VI and VII, whose own "
-        f"error adds to it. The median miss is {np.median(np.abs(misses)):.2f} %, and the rms "
-        f"without the worst position {rms(trimmed):.2f} %.",
+        f"error adds to it. The median miss is {np.median(np.abs(misses)):.1f} %, and the rms "
+        f"without the worst position {rms(trimmed):.1f} %.",
         standard_errors.of_rms(misses),
     )
 

@@ -130,8 +130,8 @@ def _corrections(study: Study) -> dict[str, Evidence]:
         "buoyancy-negligible": Evidence(slow.buoyancy_pct, f"Equation 16 at Re {slow.re:,}."),
         "blockage": Evidence(
             float(corrections.blockage_pct(size, height, drag)),
-            f"For a bare cylinder across the whole tunnel, with an assumed C_D of {drag:g}. The "
-            f"shrouds give {shrouded.min():.1f} to {shrouded.max():.1f} %.",
+            f"For a bare cylinder across the whole tunnel, with a drag coefficient of {drag:g}. "
+            f"The shrouds give {shrouded.min():.1f} to {shrouded.max():.1f} %.",
         ),
         "radiation-share": Evidence(
             slow.radiation_share_pct,

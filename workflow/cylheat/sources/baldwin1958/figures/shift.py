@@ -1,5 +1,7 @@
 """A new figure: the shift in Table I between the early and the late runs."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -14,7 +16,10 @@ from cylheat.study import Study
 
 #: Panel (a) shows room air up to this Knudsen number, where early and late settings overlap.
 _HIGHEST_KN = 0.027
-_LOOKS = {False: {"color": PALETTE[0], "marker": "o"}, True: {"color": PALETTE[1], "marker": "s"}}
+_LOOKS: dict[bool, dict[str, Any]] = {
+    False: {"color": PALETTE[0], "marker": "o"},
+    True: {"color": PALETTE[1], "marker": "s"},
+}
 
 
 def _like_runs(study: Study) -> pd.DataFrame:
@@ -43,9 +48,12 @@ def _against_overheat(axes: Axes, runs: pd.DataFrame, first: float) -> None:
 def _against_run(axes: Axes, study: Study, settings: pd.DataFrame, first: float) -> None:
     constants = dict(study.fits[shift.SHIFT_FIT].values)
     step = constants.pop("step_k")
-    inputs = {name: floats(settings[column]) for name, column in shift.INPUTS.items()}
+    inputs: dict[str, Any] = {
+        name: floats(settings[column]) for name, column in shift.INPUTS.items()
+    }
     run = inputs.pop("run")
-    rest = floats(settings[shift.OFFSET]) - shift.smooth_part(**inputs, **constants)
+    inputs |= constants
+    rest = floats(settings[shift.OFFSET]) - shift.smooth_part(**inputs)
     for late, look in _LOOKS.items():
         chosen = (run >= first) == late
         axes.plot(run[chosen], rest[chosen], ls="", ms=3, **look)
