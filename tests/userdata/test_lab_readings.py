@@ -179,6 +179,13 @@ def test_a_pitot_reading_is_taken_at_the_density_of_the_stream(table, compared, 
     assert speed == approx([(249.089 / PropsSI("D", "T", 308.15, "P", 80e3, "air")) ** 0.5], 1e-5)
 
 
+def test_a_manometer_beside_an_angle_is_not_taken_for_the_speed(table, compared):
+    path = table("angle (deg),dp (Pa),T_wall (C),q (W/m2)\n0,60,40,2000\n20,35,41,2000\n")
+    result = compared(path, "--diameter", "20mm", "--t-fluid", "20C")
+    assert column(result, "re") == [None, None]
+    assert 'Not used: column "dp (Pa)"' in notes(result)
+
+
 def test_a_cooling_curve_gives_its_slope_its_quality_and_the_biot_number(compared, refused):
     result = compared(*words(f"cooling_curve.tsv {COOLED} --k-wire 390W/mK"))
     point = result["points"][0]
@@ -355,6 +362,7 @@ def test_a_hint_fits_the_numbers_of_the_file(refused, table):
     assert ("--column angle=1 --column nu=2" in said, "re=1" in said) == (True, False)
     assert "--column velocity=1 --column voltage=2" in refused(CASES / "headerless_cta.txt")
     assert "--column re=x --column nu=y" in refused(table("x,y\n1000,16\n4000,32\n"))
+    assert "--column re=X --column nu=Y" in refused(CASES / "wpd_two_series.csv")
     assert "re=" not in refused(table("x,y\n1000,0.01\n4000,0.002\n"))
 
 

@@ -93,11 +93,14 @@ def _by_unit(sheet: Sheet, names: Sequence[str], used: Collection[int]) -> list[
 
 def _numbers(sheet: Sheet, places: Sequence[int]) -> dict[int, Array]:
     """The first numbers of those of these columns that hold any."""
+    columns = {
+        place: Numerals.of(pa.array([cell.strip() for cell in cells], pa.string()))
+        for place, cells in sheet.first_cells(places).items()
+    }
+    mark = "," if set().union(*(each.marks for each in columns.values())) == {","} else "."
     numbers = {}
-    for place, cells in sheet.first_cells(places).items():
-        numerals = Numerals.of(pa.array(cells, pa.string()))
-        plain = numerals.plain("," if numerals.marks == {","} else ".")
-        values = plain.cast(pa.float64()).to_numpy(zero_copy_only=False)
+    for place, numerals in columns.items():
+        values = numerals.plain(mark).cast(pa.float64()).to_numpy(zero_copy_only=False)
         if np.isfinite(values).any():
             numbers[place] = values
     return numbers
@@ -134,8 +137,15 @@ def _guess(sheet: Sheet) -> str:
         return ""
     first, second = (Column(place, sheet.names[place]) for place in list(numbers)[:2])
     known = meanings(first.header)
+    # A pair of names that repeats heads several series, and only the names read them all.
+    repeats = all(c.header and sheet.names.count(c.header) > 1 for c in (first, second))
+
+    def flag(name: str, column: Column) -> str:
+        by_name = f"--column {shlex.quote(f'{name}={column.header[:LONGEST_CELL]}')}"
+        return by_name if repeats and column.header.isprintable() else _flag(sheet, name, column)
+
     fits = [
-        f"{words} ({_flag(sheet, x, first)} {_flag(sheet, y, second)})"
+        f"{words} ({flag(x, first)} {flag(y, second)})"
         for words, x, y in _pairs_that_fit(numbers[first.place], numbers[second.place])
         if not known or x in known
     ]
@@ -193,7 +203,8 @@ def missing(sheet: Sheet, names: list[str], route: Route, used: Collection[int])
         fault = (
             f"lacks {len(lacking)} things that Nu needs: the {listed([q.meaning for q in lacking])}"
         )
-    advice = f"Name a column like --column {names[0]}=NAME"
+    # As a column's name, alpha is the heat-transfer coefficient.
+    advice = f"Name a column like --column {names[0].replace('alpha', 'tcr')}=NAME"
     if flags := _by_unit(sheet, names, used):
         advice = f"By its unit, a column may fit: {' '.join(flags)}. Name the right one"
     if values := " ".join(f"{q.flag} {q.example}" for q in lacking if q.example):

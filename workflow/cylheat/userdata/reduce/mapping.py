@@ -24,6 +24,7 @@ from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, quantity_of
 _CLOCK = re.compile(
     r"(date)?/?(time|zeit|uhrzeit)(stamp|step|ofday)?([(\[].*)?|clock|iter(ation)?s?|scan"
 )
+_PITOT = re.compile("pitot|dyn|velocity", re.IGNORECASE)
 #: Headers of a column that tells rows of several kinds apart, wherever it stands.
 KINDS = frozenset({"patch", "zone", "boundary", "region", "probe", "specimen", "geometry"})
 #: Among so many first columns, any unknown one may do so.
@@ -103,6 +104,11 @@ def _recognised(sheet: Sheet, settings: Settings, taken: set[int]) -> dict[str, 
         clear = [c for c in columns if len(meanings(c.header)) == 1]
         plain = [c for c in clear or columns if not is_wordy(c.header)]
         candidates[name] = plain or clear or columns
+    if "angle" in candidates or "angle" in settings.columns:
+        # Beside an angle, a manometer may well read the pressure on the cylinder's surface.
+        pitots = [c for c in candidates.pop("pitot_dp", ()) if _PITOT.search(c.header)]
+        if pitots and "nu" not in candidates and "nu" not in settings.columns:
+            candidates["pitot_dp"] = pitots
     return dict(candidates)
 
 

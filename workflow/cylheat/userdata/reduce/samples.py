@@ -90,9 +90,12 @@ def _with_scatter(points: Ledger, samples: Ledger, method: str, account: Account
             method=Option(method),
         )
     count, scatter = span(points["n_samples"], ",.0f"), points["nu_scatter_pct"]
+    if count == "1":
+        account.warnings.append("No two rows share a setting, so --samples changes nothing.")
+        return
     account.applied.append(
-        f"Each point is {METHODS[method]} of a setting's {count} samples."
-        + f" Their Nu scatters by {span(scatter, '.2g')} %." * bool(scatter.notna().any())
+        f"Each point is {METHODS[method]} of a setting's {count} samples. "
+        f"Their Nu scatters by {span(scatter, '.2g')} %."
     )
     drifting = points.rows[drifts(points["drift_pct"].values, points["drift_error_pct"].values)]
     if len(drifting) and "line" in drifting:

@@ -18,6 +18,8 @@ from cylheat.userdata.reduce.vocabulary import QUANTITIES
 
 #: The share of its uncertainty by which a reading is moved each way, to find a derivative.
 _STEP = 0.25
+#: Above so many percent, a first derivative no longer describes an uncertainty.
+_LINEAR_PCT = 30
 #: What the reduction of a point reads beside its inputs.
 _FURTHER = ("profile_number", "cooling_rate_per_s", "cooling_rate_per_s_k")
 #: The quantities on which Re may depend.
@@ -63,7 +65,7 @@ def relative_uncertainty(
             moved["cooling_rate_per_s"] = columns["cooling_rate_per_s"] + change
         results.append(_result(symbol, fluid, columns | moved))
     high, low = results
-    return np.abs((high - low) / (high + low)).round(8) / _STEP
+    return (np.abs((high - low) / (high + low)) / _STEP).round(5)  # below that, rounding shows
 
 
 def combined_pct(**parts: Array) -> Array:
@@ -128,6 +130,10 @@ def propagate(
             sentence += f", and {span(ledger['re_uncertainty_pct'], '.3g')} % of Re"
     account.applied.append(f"{sentence}.")
     account.assumed.append("The readings err independently. One with no --uncertainty is exact.")
+    if not (ledger["nu_uncertainty_pct"] < _LINEAR_PCT).all():
+        account.warnings.append(
+            f"Nu is uncertain by more than {_LINEAR_PCT} % at some points: a rough figure."
+        )
     if "k_wall" in route and counted.keys() & _EXCESS.keys():
         account.warnings.append(
             "A temperature's uncertainty counts as one offset round the tube. Scatter between "
