@@ -1,0 +1,279 @@
+"""`cylheat hotwire`: calibrate a wire, convert its voltages, or read a cooled film."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from cylheat.cli import hotwire_flags as flags
+from cylheat.cli import hotwire_output as output
+from cylheat.cli.common import Archive, Json, print_json, progress, warn
+from cylheat.cli.hotwire_flags import in_si, quantity
+from cylheat.errors import InputError
+
+app = typer.Typer(
+    help="Calibrate a hot wire and convert its voltages, or read a cooled film.",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+)
+
+
+@app.command()
+def calibrate(
+    file: flags.File,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="probe.json", help="Save the calibration, and its plot beside it."),
+    ] = None,
+    plot: flags.Plot = None,
+    curve: Annotated[
+        str, typer.Option(metavar="best|king|polynomial", help="The curve that will convert.")
+    ] = "best",
+    t_fluid: flags.TFluid = None,
+    pressure: flags.Pressure = None,
+    diameter: flags.Diameter = None,
+    t_surface: flags.TSurface = None,
+    r_wire: flags.RWire = None,
+    r_cold: flags.RCold = None,
+    alpha: flags.Alpha = None,
+    t_cold: flags.TCold = None,
+    length: flags.Length = None,
+    k_wire: flags.KWire = None,
+    gain: Annotated[float, typer.Option(help="An amplifier logs gain * (bridge - offset).")] = 1.0,
+    offset: Annotated[str | None, quantity("offset", "That amplifier's offset.")] = None,
+    rest_below: Annotated[
+        str | None, quantity("rest_below", "Up to this velocity, the air was at rest.")
+    ] = None,
+    wall_distance: flags.WallDistance = None,
+    column: flags.Columns = None,
+    unit: flags.Units = None,
+    sheet: flags.Sheet = None,
+    decimal: flags.Decimal = None,
+    json: Json = False,
+    archive: Archive = None,
+) -> None:
+    """Fit King's law and a polynomial to a table of velocity and voltage.
+
+    Two columns are enough. With --t-fluid, --t-surface and --diameter, the calibration can later be
+    used at another temperature and pressure.
+
+    Example: cylheat hotwire calibrate calibration.csv --out probe.json
+    """
+    from cylheat.hotwire import figures, probe_file
+    from cylheat.hotwire.calibration import calibrate_file
+    from cylheat.hotwire.writing import check_target
+
+    given = in_si(t_fluid=t_fluid, pressure=pressure, diameter=diameter, offset=offset)
+    given |= in_si(rest_below=rest_below, wall_distance=wall_distance)
+    given |= in_si(length=length, k_wire=k_wire, alpha=alpha)
+    given |= flags.t_surface(t_surface, r_wire, r_cold, alpha, t_cold)
+    if out and out.suffix.lower() != ".json":
+        raise InputError(f"{out}: the name of a probe file must end in .json.")
+    if plot := plot or (out and out.with_suffix(".png")):
+        figures.check_name(plot)
+    targets = [path for path in (out, plot) if path]
+    for target in targets:
+        check_target(target, file)
+    with progress("Fitting"):
+        told = flags.layout(column, unit, sheet, decimal)
+        probe = calibrate_file(file, curve=curve, gain=gain, archive=archive, **told, **given)
+        if plot:
+            figures.save(figures.calibration(probe), plot)
+        if out:
+            probe.save(out)
+    output.warnings(probe.warnings)
+    if targets:
+        warn(f"Wrote {' and '.join(map(str, targets))}.")
+    if json:
+        print_json(probe_file.as_record(vars(probe)) | {"notes": probe.notes})
+    else:
+        output.calibration(probe)
+
+
+@app.command()
+def convert(
+    file: flags.File,
+    calibration: Annotated[
+        Path, typer.Option(metavar="probe.json", help="The file that `calibrate` saved.")
+    ],
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write the velocities: .csv, .tsv, .txt or .parquet."),
+    ] = None,
+    t_fluid: flags.TFluid = None,
+    pressure: flags.Pressure = None,
+    correction: Annotated[
+        str, typer.Option(metavar="unified|usual", help="How to allow for other air.")
+    ] = "unified",
+    wall_distance: flags.WallDistance = None,
+    diameter: Annotated[
+        str | None, quantity("diameter", "For --wall-distance, if the calibration lacks it.")
+    ] = None,
+    column: flags.Columns = None,
+    unit: flags.Units = None,
+    sheet: flags.Sheet = None,
+    decimal: flags.Decimal = None,
+    json: Json = False,
+    archive: Archive = None,
+) -> None:
+    """Turn logged voltages into velocities, with their mean and turbulence intensity.
+
+    Example: cylheat hotwire convert log.csv --calibration probe.json --out velocities.csv
+    """
+    from cylheat.hotwire.conversion import convert_file
+    from cylheat.hotwire.probe import load
+    from cylheat.hotwire.writing import check_target
+
+    given = in_si(
+        t_fluid=t_fluid, pressure=pressure, wall_distance=wall_distance, diameter=diameter
+    )
+    given |= flags.layout(column, unit, sheet, decimal) | {"correction": correction}
+    probe = load(calibration)
+    if out:
+        check_target(out, calibration)
+    with output.counter() as report:
+        summary = convert_file(file, probe, out, progress=report, archive=archive, **given)
+    output.warnings(summary.warnings)
+    if out:
+        warn(f"Wrote {out}.")
+    if json:
+        error = probe.errors.get(probe.curve)
+        basis = {"curve": probe.curve, "leave_one_out": error and asdict(error)}
+        print_json(asdict(summary) | basis)
+    else:
+        output.conversion(summary, probe, correction)
+
+
+def _wire_of(calibration: Path | None, with_pressure: bool) -> dict[str, Any]:
+    """What a probe file knows of the wire and its air."""
+    from cylheat.hotwire.probe import load
+
+    known = vars(load(calibration)) if calibration else {}
+    names = ["diameter", "t_surface", "t_fluid"] + ["pressure"] * with_pressure
+    ends = asdict(known["prongs"]) if known.get("prongs") else {}
+    return {name: known[name] for name in names if known.get(name) is not None} | ends
+
+
+@app.command()
+def sensitivity(
+    velocity: Annotated[str | None, quantity("velocity", "The stream's velocity.")] = None,
+    mach: Annotated[float | None, typer.Option(help="Or its Mach number.")] = None,
+    pressure: flags.Pressure = None,
+    kn: Annotated[
+        float | None, typer.Option("--kn", "--knudsen", help="Or the wire's Knudsen number.")
+    ] = None,
+    t_fluid: flags.TFluid = None,
+    diameter: flags.Diameter = None,
+    t_surface: flags.TSurface = None,
+    calibration: Annotated[
+        Path | None, typer.Option(metavar="probe.json", help="Take the wire and its air from here.")
+    ] = None,
+    length: flags.Length = None,
+    k_wire: flags.KWire = None,
+    r_wire: flags.RWire = None,
+    r_cold: flags.RCold = None,
+    alpha: flags.Alpha = None,
+    t_cold: flags.TCold = None,
+    wall_distance: flags.WallDistance = None,
+    plot: flags.Plot = None,
+    json: Json = False,
+    archive: Archive = None,
+) -> None:
+    """A wire's response to velocity, density and total temperature (Baldwin's eq. 21).
+
+    Example: cylheat hotwire sensitivity --velocity 100m/s --diameter 5um --t-fluid 20C
+    --t-surface 230C
+    """
+    from cylheat.hotwire import slopes
+
+    given = _wire_of(calibration, with_pressure=kn is None)
+    given |= in_si(t_fluid=t_fluid, diameter=diameter, length=length, k_wire=k_wire, alpha=alpha)
+    given |= in_si(velocity=velocity, pressure=pressure, wall_distance=wall_distance)
+    given |= flags.t_surface(t_surface, r_wire, r_cold, alpha, t_cold) | {"archive": archive}
+    flags.demand(given, "diameter", "t_fluid", "t_surface")
+    found = slopes.sensitivity(mach=mach, knudsen=kn, **given)
+    if plot:
+        from cylheat.hotwire import figures
+
+        fixed = given | {"velocity": None, "pressure": None, "knudsen": found.knudsen}
+        sweep = slopes.sensitivity(mach=figures.machs_about(float(found.mach)), **fixed)
+        figures.save(figures.sensitivity(sweep, found), plot)
+        warn(f"Wrote {plot}.")
+    output.warnings(found.warnings)
+    if json:
+        print_json(asdict(found))
+    else:
+        output.sensitivity(found)
+
+
+def _heat_gain(given: dict[str, Any]) -> float:
+    """The heat from the gas in W: as typed, or from the two bridge voltages."""
+    from cylheat.physics.cooled_film import heat_gain
+
+    by_bridge = "voltage" in given or "voltage_outside" in given
+    if ("heat_gain" in given) == by_bridge:
+        raise InputError(
+            "Give either --heat-gain, or the bridge's --voltage and --voltage-outside."
+        )
+    if not by_bridge:
+        return float(given["heat_gain"])
+    flags.demand(given, "voltage", "voltage_outside", "r_wire", "r_top", "r_leads", why="A bridge")
+    if given["voltage"] >= given["voltage_outside"]:
+        raise InputError("--voltage must be below --voltage-outside: a hot gas spares the bridge.")
+    resistances = given["r_wire"], given["r_top"], given["r_leads"]
+    return float(heat_gain(given["voltage_outside"], given["voltage"], *resistances))
+
+
+@app.command("cooled-film")
+def cooled_film(
+    t_fluid: Annotated[
+        str | None, quantity("t_fluid", "The gas's temperature, to find its velocity.")
+    ] = None,
+    velocity: Annotated[
+        str | None, quantity("velocity", "The gas's velocity, to find its temperature.")
+    ] = None,
+    fluid: Annotated[
+        str, typer.Option(metavar="NAME", help="A gas, or mole fractions like He:0.4,N2:0.6.")
+    ] = "air",
+    pressure: flags.Pressure = None,
+    diameter: flags.Diameter = None,
+    length: Annotated[str | None, quantity("length", "The film's length.")] = None,
+    t_surface: flags.TSurface = None,
+    heat_gain: Annotated[str | None, quantity("heat_gain", "The heat from the gas.")] = None,
+    voltage: Annotated[str | None, quantity("voltage", "Or the bridge voltage in the gas,")] = None,
+    voltage_outside: Annotated[str | None, quantity("voltage_outside", "and outside it.")] = None,
+    r_top: Annotated[str | None, quantity("r_top", "The bridge's resistor in series.")] = None,
+    r_leads: Annotated[str | None, quantity("r_leads", "The probe's leads and cable.")] = None,
+    r_wire: flags.RWire = None,
+    r_cold: flags.RCold = None,
+    alpha: flags.Alpha = None,
+    t_cold: flags.TCold = None,
+    plot: flags.Plot = None,
+    json: Json = False,
+) -> None:
+    """A hot gas's velocity or temperature, from a cooled film's heat gain (Ahmed).
+
+    Example: cylheat hotwire cooled-film --heat-gain 0.27W --fluid N2 --t-fluid 1200K
+    --t-surface 400K --diameter 0.152mm --length 1.03mm
+    """
+    from cylheat.hotwire import cooled
+    from cylheat.physics.kinetic_theory import ATMOSPHERE
+
+    bridge = in_si(heat_gain=heat_gain, voltage=voltage, voltage_outside=voltage_outside)
+    gain = _heat_gain(bridge | in_si(r_wire=r_wire, r_top=r_top, r_leads=r_leads))
+    film = {"pressure": ATMOSPHERE} | in_si(diameter=diameter, length=length, pressure=pressure)
+    film |= flags.t_surface(t_surface, r_wire, r_cold, alpha, t_cold)
+    flags.demand(film, "diameter", "length", "t_surface")
+    known = in_si(t_fluid=t_fluid, velocity=velocity)
+    found = cooled.cooled_film(heat_gain=gain, fluid=fluid, **film, **known)
+    if plot:
+        from cylheat.hotwire import figures
+
+        figures.save(figures.cooled_film(cooled.Film(gain, fluid=found.fluid, **film), found), plot)
+        warn(f"Wrote {plot}.")
+    output.warnings(found.warnings)
+    if json:
+        print_json(asdict(found))
+    else:
+        output.film(found)

@@ -1,0 +1,74 @@
+"""Refuse an impossible argument, and warn of a wall."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from cylheat.errors import InputError
+from cylheat.physics.arrays import ArrayLike, floats
+
+#: Cuffel (1964) found a wire's heat loss to follow the local velocity only beyond this many
+#: diameters from a wall.
+WALL_DIAMETERS = 10
+#: Each argument's bounds, which catch a value in the wrong unit, and its SI unit.
+_BOUNDS = {
+    "t_fluid": (100.0, 2000.0, "K"),
+    "t_surface": (200.0, 2000.0, "K"),
+    "pressure": (1.0, 1e8, "Pa"),
+    "diameter": (1e-8, 0.01, "m"),
+    "length": (1e-6, 1.0, "m"),
+    "wall_distance": (1e-9, 1e3, "m"),
+    "velocity": (1e-3, 3e3, "m/s"),
+    "mach": (1e-5, 1.0, ""),
+    "knudsen": (1e-6, 1e3, ""),
+    "k_wire": (0.1, 3e3, "W/(m K)"),
+    "alpha": (1e-6, 0.02, "1/K"),
+    "heat_gain": (1e-9, 1e4, "W"),
+}
+
+
+def check(**arguments: ArrayLike | None) -> None:
+    """Refuse a value outside its bounds. None passes, and so does NaN within an array."""
+    for name, value in arguments.items():
+        if value is None:
+            continue
+        low, high, unit = _BOUNDS[name]
+        values = floats(value)
+        wrong = (values < low) | (values > high) | (np.isnan(values) & (values.ndim == 0))
+        if wrong.any():
+            found, limits = f"{values[wrong].flat[0]:g} {unit}", f"{low:g} to {high:g} {unit}"
+            raise InputError(f"{flag(name)} is {found.strip()}, but must be {limits.strip()}.")
+
+
+def flag(name: str) -> str:
+    """An argument as Python and the command line name it."""
+    return f"{name} (--{name.replace('_', '-')})"
+
+
+def check_heated(t_fluid: ArrayLike | None, t_surface: float | None) -> None:
+    if t_fluid is not None and t_surface is not None and np.any(floats(t_fluid) > t_surface - 1):
+        raise InputError(
+            f"The wire, at {t_surface:g} K, must be hotter than the air, at "
+            f"{np.nanmax(t_fluid):g} K. For a cooled film, see `cylheat hotwire cooled-film`."
+        )
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def wall_warnings(wall_distance: float | None, diameter: float | None) -> list[str]:
+    """A warning if the wire stands within Cuffel's distance of a wall."""
+    check(wall_distance=wall_distance)
+    if wall_distance is None:
+        return []
+    if diameter is None:
+        raise InputError(f"{flag('wall_distance')} needs the wire's {flag('diameter')}.")
+    if (diameters := round(wall_distance / diameter, 9)) >= WALL_DIAMETERS:
+        return []
+    return [
+        f"The wire is {diameters:.3g} diameters from the wall. Within {WALL_DIAMETERS}, the wall "
+        "takes heat from it too (Cuffel 1964), so that a velocity reads high. Nothing here "
+        "corrects for that."
+    ]

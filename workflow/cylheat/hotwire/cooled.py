@@ -1,0 +1,238 @@
+"""A cooled film in a hot gas: velocity from gas temperature, or the reverse (Ahmed 1967)."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from cylheat import correlations
+from cylheat.errors import InputError
+from cylheat.hotwire.checks import check, flag
+from cylheat.physics import cooled_film as film_physics
+from cylheat.physics import dimensionless, fluids, kinetic_theory
+from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.kinetic_theory import ATMOSPHERE
+
+#: Ahmed's rms deviations in Nu from his correlation: of N2 and He, and of all his gases.
+RMS_FITTED, RMS_ALL = 0.0385, 0.0924
+_FITTED_GASES = ("N2", "He")
+#: Above this, in K, the resistance of his films was unstable.
+_HOTTEST_FILM = 550.0
+_FAST_MACH = 0.3
+#: About the most that his jets had: helium at 1660 K and one atmosphere has 0.009.
+_THIN_KNUDSEN = 0.01
+_HOTTEST_GAS = kinetic_theory.TEMPERATURE_RANGE[1]
+
+
+@dataclass(frozen=True)
+class FilmReading:
+    """The stream that gives a cooled film its heat gain.
+
+    Attributes
+    ----------
+    solved_for
+        "velocity" or "t_fluid".
+    velocity_m_s, t_fluid_k
+        The stream's speed and temperature: one given, and the other found.
+    interval
+        The found one at two of Ahmed's rms deviations in Nu to either side, about 95 %. An end is
+        NaN where it lies beyond the range of the gas's properties.
+    heat_gain_w, h_w_m2k
+        The heat from the gas, and the heat-transfer coefficient.
+    re_film, nu_film
+        Reynolds and Nusselt numbers at the mean of the two temperatures.
+    kinematic_ratio
+        The kinematic viscosity of the stream over that at the mean temperature.
+    fluid, t_surface_k
+        The gas, and the film's temperature.
+    warnings
+        Where the case lies outside Ahmed's.
+    """
+
+    solved_for: str
+    velocity_m_s: float
+    t_fluid_k: float
+    interval: tuple[float, float]
+    heat_gain_w: float
+    h_w_m2k: float
+    re_film: float
+    nu_film: float
+    kinematic_ratio: float
+    fluid: str
+    t_surface_k: float
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Film:
+    """A film with its heat gain, in a gas whose temperature and speed are still open."""
+
+    gain: float
+    diameter: float
+    length: float
+    t_surface: float
+    fluid: str
+    pressure: float
+
+    def gas(self, t_k: ArrayLike) -> fluids.Properties | kinetic_theory.GasProperties:
+        """Ahmed's gases by kinetic theory, as he reduced them: his Nu stands on that k."""
+        if self.fluid in kinetic_theory.SPECIES:
+            return kinetic_theory.gas_properties({self.fluid: 1.0}, t_k, self.pressure)
+        return fluids.properties(self.fluid, t_k, self.pressure)
+
+    def groups(self, t_fluid: ArrayLike) -> tuple[Array, Array, Array]:
+        """The measured Nu, the Re of 1 m/s, and the ratio of kinematic viscosities."""
+        mean = self.gas(dimensionless.film_temperature(t_fluid, self.t_surface))
+        nu = film_physics.gain_nusselt(
+            self.gain, self.length, mean.conductivity, t_fluid, self.t_surface
+        )
+        ratio = self.gas(t_fluid).kinematic_viscosity / mean.kinematic_viscosity
+        return nu, self.diameter / mean.kinematic_viscosity, ratio
+
+    def velocity(self, t_fluid: ArrayLike, shift: float = 0.0) -> Array:
+        """Ahmed's correlation solved for U, with `shift` added to its Nu. 0 below its least Nu."""
+        law, (nu, re_per_speed, ratio) = correlations.get("ahmed").constants, self.groups(t_fluid)
+        forced = np.maximum(nu * ratio ** law["n"] - law["a"] - shift, 0)
+        return floats((forced / law["b"]) ** (1 / law["m"]) / re_per_speed)
+
+    def temperature(self, velocity: float, shift: float = 0.0) -> float:
+        """The gas temperature at which the gain means this velocity, or NaN if none does."""
+        from scipy.optimize import brentq
+
+        def excess(t_fluid: float) -> float:
+            return float(self.velocity(t_fluid, shift)) - velocity
+
+        low = self.t_surface + 1e-3
+        if low >= _HOTTEST_GAS or excess(low) * excess(_HOTTEST_GAS) > 0:
+            return np.nan
+        return float(brentq(excess, low, _HOTTEST_GAS, xtol=1e-9))
+
+
+def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
+    _, re_per_speed, ratio = film.groups(t_fluid)
+    temperatures = {"t_fluid_k": t_fluid, "t_surface_k": film.t_surface}
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        correlations.get("ahmed")(re=velocity * re_per_speed, kinematic_ratio=ratio, **temperatures)
+    found = [str(each.message) for each in caught or ()]
+    if not _is_ahmeds(film.fluid):
+        found.append(f"Ahmed measured N2, He, CO2 and their mixtures, not {film.fluid}.")
+    if film.t_surface > _HOTTEST_FILM:
+        found.append(f"Above {_HOTTEST_FILM:g} K, the resistance of Ahmed's films was unstable.")
+    gas = film.gas(t_fluid)
+    if (mach := velocity / np.sqrt(gas.gamma * film.pressure / gas.density)) > _FAST_MACH:
+        found.append(f"The Mach number is {mach:.2g}. The correlation has no term for it.")
+    knudsen = dimensionless.knudsen_number(mach, velocity * film.diameter / gas.kinematic_viscosity)
+    if knudsen > _THIN_KNUDSEN:
+        found.append(f"Kn is {knudsen:.2g}. The correlation has no term for so thin a gas.")
+    return found
+
+
+def rms_deviation(fluid: str) -> float:
+    return RMS_FITTED if fluid in _FITTED_GASES else RMS_ALL
+
+
+def _is_ahmeds(fluid: str) -> bool:
+    return all(part.partition(":")[0] in kinetic_theory.SPECIES for part in fluid.split(","))
+
+
+def _velocity(film: Film, t_fluid: float) -> Callable[[float], float]:
+    if t_fluid <= film.t_surface:
+        raise InputError(
+            f"The gas, at {t_fluid:g} K, must be hotter than the film, at {film.t_surface:g} K."
+        )
+    if not film.velocity(t_fluid):
+        raise InputError(
+            f"A gain of {film.gain:g} W is less than Ahmed's correlation gives at any velocity in "
+            f"gas at {t_fluid:g} K. Check the film's length and both temperatures."
+        )
+    return lambda shift: float(film.velocity(t_fluid, shift))
+
+
+def _temperature(film: Film, velocity: float) -> Callable[[float], float]:
+    if np.isnan(film.temperature(velocity)):
+        raise InputError(
+            f"No gas temperature up to {_HOTTEST_GAS:g} K gives a gain of {film.gain:g} W at "
+            f"{velocity:g} m/s. Check the film's length and the velocity."
+        )
+    return lambda shift: film.temperature(velocity, shift)
+
+
+def cooled_film(
+    *,
+    heat_gain: float,
+    diameter: float,
+    length: float,
+    t_surface: float,
+    fluid: str = "air",
+    t_fluid: float | None = None,
+    velocity: float | None = None,
+    pressure: float = ATMOSPHERE,
+) -> FilmReading:
+    """The velocity or the temperature of a hot gas, from the heat that a cooled film gains in it.
+
+    It solves Ahmed's correlation, Nu (ν∞/νf)^0.15 = 0.2068 + 0.4966 Re^0.45, for whichever of
+    `velocity` and `t_fluid` is left out.
+
+    Parameters
+    ----------
+    heat_gain
+        Heat from the gas, in W. `physics.cooled_film.heat_gain` gives it from bridge voltages.
+    diameter, length
+        Of the film, in m.
+    t_surface
+        Temperature of the film, in K.
+    fluid
+        The gas: a name such as "N2", or mole fractions such as "He:0.4,N2:0.6".
+    t_fluid
+        Temperature of the gas in K, if it is known.
+    velocity
+        Speed of the gas in m/s, if it is known.
+    pressure
+        Static pressure, in Pa.
+
+    Returns
+    -------
+    FilmReading
+        Both the velocity and the temperature, with an interval on the one that was found.
+
+    Examples
+    --------
+    Nitrogen at 800 K has k = 0.055 W/(m K) and ν = 8.2e-5 m²/s. At 11 m/s, Re is 20 and Nu 1.9,
+    so that gas at 1200 K gives 0.27 W to this film at 400 K:
+
+    >>> film = {"diameter": 0.15e-3, "length": 1e-3, "t_surface": 400, "fluid": "N2"}
+    >>> round(cooled_film(heat_gain=0.27, velocity=11, **film).t_fluid_k, -2)
+    1200.0
+    """
+    check(heat_gain=heat_gain, diameter=diameter, length=length, t_surface=t_surface)
+    check(t_fluid=t_fluid, velocity=velocity, pressure=pressure)
+    film = Film(heat_gain, diameter, length, t_surface, fluids.canonical_name(fluid), pressure)
+    if not fluids.is_gas(film.fluid, t_surface, pressure):
+        raise InputError(f"{film.fluid} is no gas at the film's {t_surface:g} K.")
+    if velocity is None and t_fluid is not None:
+        solved_for, solve = "velocity", _velocity(film, t_fluid)
+        velocity = solve(0.0)
+    elif t_fluid is None and velocity is not None:
+        solved_for, solve = "t_fluid", _temperature(film, velocity)
+        t_fluid = solve(0.0)
+    else:
+        raise InputError(
+            f"Give one of {flag('t_fluid')} and {flag('velocity')}, to find the other."
+        )
+    rms = rms_deviation(film.fluid)
+    nu, re_per_speed, ratio = map(float, film.groups(t_fluid))
+    return FilmReading(
+        solved_for=solved_for,
+        velocity_m_s=float(velocity),
+        t_fluid_k=float(t_fluid),
+        interval=(solve(2 * rms), solve(-2 * rms)),
+        heat_gain_w=float(heat_gain),
+        h_w_m2k=heat_gain / (np.pi * diameter * length * (t_fluid - t_surface)),
+        re_film=velocity * re_per_speed,
+        nu_film=nu,
+        kinematic_ratio=ratio,
+        fluid=film.fluid,
+        t_surface_k=float(t_surface),
+        warnings=_warnings(film, velocity, t_fluid),
+    )

@@ -1,0 +1,141 @@
+"""A probe's fields as a JSON file with a format version. Units stand in the keys."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, astuple
+from pathlib import Path
+from typing import Any
+
+from cylheat.errors import InputError
+from cylheat.files import replacing
+from cylheat.hotwire import curves
+from cylheat.hotwire.checks import check, check_heated, is_number
+from cylheat.hotwire.curves import Errors, King, Quartic
+from cylheat.hotwire.wire import prongs_of
+
+FORMAT, VERSION = "cylheat-hotwire-probe", 1
+_MOST_BYTES = 100_000_000
+#: The key of each field that is a number, or else unknown.
+_OPTIONAL = {
+    "voltage_at_rest": "voltage_at_rest_v",
+    "t_fluid": "t_fluid_k",
+    "pressure": "pressure_pa",
+    "t_surface": "t_surface_k",
+    "diameter": "diameter_m",
+}
+_PRONGS = ("length_m", "k_wire_w_mk", "alpha_per_k")
+
+
+def as_record(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """What the file holds, from the fields of a `Probe`."""
+    errors = {name: asdict(each) for name, each in fields["errors"].items()}
+    quartic, prongs = fields["polynomial"], fields["prongs"]
+    return {
+        "format": FORMAT,
+        "format_version": VERSION,
+        "curve": fields["curve"],
+        "king": {
+            "equation": "E^2 = a + b U^n, with E in V and U in m/s",
+            **asdict(fields["king"]),
+            "leave_one_out": errors.get("king"),
+        },
+        "polynomial": quartic
+        and {
+            "equation": "U = sum of coefficients[i] (E - centre_v)^i",
+            "coefficients": list(quartic.coefficients),
+            "centre_v": quartic.centre,
+            "leave_one_out": errors.get("polynomial"),
+        },
+        **{key: fields[name] for name, key in _OPTIONAL.items()},
+        "end_loss": prongs and dict(zip(_PRONGS, astuple(prongs), strict=True)),
+        "gain": fields["gain"],
+        "offset_v": fields["offset"],
+        "points": {
+            "velocity_m_s": list(fields["velocities"]),
+            "voltage_v": list(fields["voltages"]),
+        },
+        "warnings": list(fields["warnings"]),
+    }
+
+
+def write(fields: Mapping[str, Any], path: Path) -> None:
+    with replacing(path) as scratch:
+        scratch.write_text(json.dumps(as_record(fields), indent=2) + "\n", encoding="utf-8")
+
+
+def _number(record: Mapping[str, Any], key: str) -> float:
+    if not is_number(record[key]):
+        raise ValueError(f'"{key}" is not a number')
+    return float(record[key])
+
+
+def _numbers(record: Mapping[str, Any], key: str) -> tuple[float, ...]:
+    if not isinstance(record[key], list) or not all(map(is_number, record[key])):
+        raise ValueError(f'"{key}" is not a list of numbers')
+    return tuple(map(float, record[key]))
+
+
+def _fields(record: Mapping[str, Any]) -> dict[str, Any]:
+    quartic, prongs = record.get("polynomial"), record.get("end_loss")
+    tested = {name: (record.get(name) or {}).get("leave_one_out") for name in curves.NAMES}
+    return {
+        "velocities": _numbers(record["points"], "velocity_m_s"),
+        "voltages": _numbers(record["points"], "voltage_v"),
+        "king": King(*(_number(record["king"], key) for key in "abn")),
+        "polynomial": quartic
+        and Quartic(_numbers(quartic, "coefficients"), _number(quartic, "centre_v")),
+        "errors": {
+            name: Errors(*(_number(found, key) for key in Errors.__annotations__))
+            for name, found in tested.items()
+            if found
+        },
+        "curve": record["curve"],
+        **{n: None if record.get(k) is None else _number(record, k) for n, k in _OPTIONAL.items()},
+        "prongs": prongs and prongs_of(*(_number(prongs, key) for key in _PRONGS)),
+        "gain": _number(record, "gain"),
+        "offset": _number(record, "offset_v"),
+        "warnings": tuple(map(str, record.get("warnings", ()))),
+    }
+
+
+def _check_usable(fields: Mapping[str, Any]) -> None:
+    voltages, name = fields["voltages"], fields["curve"]
+    if name not in curves.NAMES or not fields[name]:
+        raise ValueError('"curve" must name a curve that the file holds')
+    if len(voltages) != len(fields["velocities"]) or len(set(voltages)) < 2:
+        raise ValueError('"points" needs a voltage for each velocity')
+    if fields["polynomial"] and len(fields["polynomial"].coefficients) != curves.ORDER + 1:
+        raise ValueError(f"the polynomial needs {curves.ORDER + 1} coefficients")
+    if not fields["gain"] or fields["king"].n <= 0:
+        raise ValueError('"gain" cannot be 0, and "n" must be above 0')
+    if not curves.rises(fields[name], min(voltages), max(voltages)):
+        raise ValueError("its curve does not rise with voltage")
+    check(**{key: fields[key] for key in ("t_fluid", "pressure", "t_surface", "diameter")})
+    check_heated(fields["t_fluid"], fields["t_surface"])
+
+
+def read(path: Path) -> dict[str, Any]:
+    """The fields of the `Probe` in a file."""
+    make = "`cylheat hotwire calibrate` makes one."
+    try:
+        with path.open("rb") as file:
+            record = json.loads(file.read(_MOST_BYTES))
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    except (ValueError, RecursionError) as error:
+        line = f", line {error.lineno}," if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(f"{path}{line} is not JSON, so it is no probe file. {make}") from None
+    if not isinstance(record, dict) or record.get("format") != FORMAT:
+        raise InputError(f"{path} is no probe file. {make}")
+    if record.get("format_version") != VERSION:
+        raise InputError(
+            f"{path} has format version {record.get('format_version')}, and this cylheat reads "
+            f"version {VERSION}. Update cylheat, or calibrate again."
+        )
+    try:
+        _check_usable(fields := _fields(record))
+    except KeyError as error:
+        raise InputError(f'{path} is damaged: it lacks "{error.args[0]}".') from None
+    except (TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise InputError(f"{path} is damaged: {str(error).rstrip('.')}.") from None
+    return fields

@@ -1,0 +1,88 @@
+"""Write converted samples block by block, to a file that appears whole or not at all."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv
+
+from cylheat.errors import InputError
+from cylheat.files import replacing
+from cylheat.tabular.numerals import Numerals
+
+_DELIMITERS = {".csv": ",", ".tsv": "\t", ".txt": "\t", ".dat": "\t"}
+_NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
+
+
+def plain_times(cells: pa.Array, decimal: str) -> pa.Array:
+    """Times as text that needs no quotes, with a decimal point, and that is no formula."""
+    cells = cells.cast(pa.string())
+    if pc.all(pc.match_substring_regex(cells, _NUMBER)).as_py():
+        return cells
+    numbers = Numerals.of(cells).plain(decimal)
+    text = pc.replace_substring_regex(cells, r'[,"\t\r\n]', " ")
+    return pc.coalesce(numbers, pc.replace_substring_regex(text, r"^(\s*[=+\-@])", r"'\1"))
+
+
+class _Text:
+    def __init__(self, file: BinaryIO, schema: pa.Schema, delimiter: str) -> None:
+        file.write(f"{delimiter.join(schema.names)}\n".encode())
+        options = csv.WriteOptions(include_header=False, delimiter=delimiter, quoting_style="none")
+        self._writer = csv.CSVWriter(file, schema, write_options=options)
+        self.write, self.close = self._writer.write_table, self._writer.close
+
+
+class _Parquet:
+    """Stores the times as numbers if the first block's are."""
+
+    def __init__(self, file: BinaryIO, first: pa.Table) -> None:
+        import pyarrow.parquet as pq
+
+        self._numeric = "time" in first.column_names and (
+            pc.all(pc.match_substring_regex(first["time"], _NUMBER)).as_py()
+        )
+        self._writer = pq.ParquetWriter(file, self._typed(first).schema, use_dictionary=False)
+        self.close = self._writer.close
+
+    def _typed(self, rows: pa.Table) -> pa.Table:
+        if not self._numeric:
+            return rows
+        times = pc.if_else(pc.match_substring_regex(rows["time"], _NUMBER), rows["time"], None)
+        return rows.set_column(rows.column_names.index("time"), "time", times.cast(pa.float64()))
+
+    def write(self, rows: pa.Table) -> None:
+        self._writer.write_table(self._typed(rows))
+
+
+def check_target(out: Path, *inputs: Path) -> None:
+    """Refuse to write over a file that is being read."""
+    for path in inputs:
+        if out.exists() and path.exists() and out.samefile(path):
+            raise InputError(f"{out} is an input of this command. Write to another file.")
+
+
+@contextmanager
+def table_writer(out: Path | None) -> Iterator[Callable[[pa.Table], None]]:
+    """A function that appends rows to `out`, or drops them if it is None."""
+    if out is None:
+        yield lambda _: None
+        return
+    if (suffix := out.suffix.lower()) not in (*_DELIMITERS, ".parquet"):
+        raise InputError(f"{out}: the name must end in {', '.join(_DELIMITERS)} or .parquet.")
+    with replacing(out) as scratch, scratch.open("wb") as file, ExitStack() as stack:
+        writer: Any = None
+
+        def write(rows: pa.Table) -> None:
+            nonlocal writer
+            if writer is None:
+                if suffix == ".parquet":
+                    writer = _Parquet(file, rows)
+                else:
+                    writer = _Text(file, rows.schema, _DELIMITERS[suffix])
+                stack.callback(writer.close)
+            writer.write(rows)
+
+        yield write
