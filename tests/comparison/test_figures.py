@@ -44,6 +44,10 @@ def test_the_errors_of_the_unified_law_are_the_held_out_ones(drawn, comparison):
     assert list(errors[: len(held_out)]) == list(held_out)
 
 
+def test_the_reports_all_stand_on_the_film_temperature(drawn):
+    assert "as their source gives them" not in drawn["overview"].caption
+
+
 def test_the_residuals_share_one_scale(drawn):
     assert len({axes.get_ylim() for axes in drawn["residuals"].figure.axes}) == 1
 
@@ -72,6 +76,7 @@ def test_a_large_source_is_thinned_and_keeps_its_ends(added):
     plotted = markers(overview.figure.axes[0])[:, 0]
     assert (len(plotted), plotted.min(), plotted.max()) == (marks.MOST_POINTS, 0.01, 1e7)
     assert "thinned" in overview.caption
+    assert "as their source gives them" in overview.caption
 
 
 def test_one_bare_row_with_an_awkward_label_can_be_drawn(added, tmp_path):

@@ -40,7 +40,7 @@ def _borders(figure: Figure, renderer: RendererBase) -> dict[str, float]:
         box = artist.get_window_extent(renderer)
         across = abs(box.x0 + box.x1 - width) < 0.02 * width
         if artist in figure.texts:
-            across = artist.get_rotation() == 0  # type: ignore[union-attr]
+            across = artist.get_rotation() == 0
         if across and box.y0 + box.y1 < figure.bbox.height:
             side, depth = "bottom", box.y1
         elif across:

@@ -78,7 +78,7 @@ class _Measuring(RendererBase):
         return tuple(line.width_height_descent * self.points_to_pixels(scale))
 
 
-class PngRenderer(_Measuring, RendererAgg):  # type: ignore[misc]
+class PngRenderer(_Measuring, RendererAgg):
     def draw_text(
         self,
         gc: GraphicsContextBase,
@@ -97,7 +97,7 @@ class PngRenderer(_Measuring, RendererAgg):  # type: ignore[misc]
         self.draw_path(gc, line.outline, place.translate(x, self.height - y), gc.get_rgb())
 
 
-class SvgRenderer(_Measuring, RendererSVG):  # type: ignore[misc]
+class SvgRenderer(_Measuring, RendererSVG):
     """Each glyph's outline stands once in the file, so the text needs no font to be shown."""
 
     def __init__(self, *args: Any, **named: Any) -> None:

@@ -48,7 +48,7 @@ def can_stand_for(axis: Axis) -> bool:
 
 
 def _name(axis: Axis) -> str:
-    return axis.axis_name  # type: ignore[attr-defined, no-any-return]
+    return axis.axis_name  # type: ignore[attr-defined]
 
 
 def _strokes(starts: np.ndarray, ends: np.ndarray) -> Path:
@@ -74,12 +74,13 @@ class Ruler(Artist):
     def __init__(self, panel: Axes, axis: Axis, renderer: RendererBase) -> None:
         super().__init__()
         name, given = _name(axis), axis.get_tick_params()
+        look: Any = mpl.rcParams
         self._panel, self._label = panel, axis.label
         self._along = "xy".index(name)
         self._sides = _SIDES[name]
         self._grid = bool(given.get("gridOn"))
         self._ticked = [side for side in self._sides if given.get(side)]
-        length = given.get("length", mpl.rcParams[f"{name}tick.major.size"])  # type: ignore[index]
+        length = float(given.get("length", look[f"{name}tick.major.size"]))
         self._outward = length if given.get("direction") == "out" else -length
         self._label_side = axis.get_label_position()
         numbered = [side for side in self._sides if given.get(f"label{side}")]
@@ -92,8 +93,7 @@ class Ruler(Artist):
         shares = (scaled(values) - low) / (high - low)
         inside = np.abs(shares - 0.5) <= 0.5 + 1e-9
         self._shares = shares[inside]
-        size = given.get("labelsize", mpl.rcParams[f"{name}tick.labelsize"])  # type: ignore[index]
-        self._font = FontProperties(size=size)
+        self._font = FontProperties(size=given.get("labelsize", look[f"{name}tick.labelsize"]))
         shown = compress(texts, inside) if numbered else ()
         self._texts = [[self._measured(row, renderer) for row in t.split("\n")] for t in shown]
         self._sizes = np.array([self._size(lines) for lines in self._texts])
@@ -179,4 +179,4 @@ class Ruler(Artist):
 
 def size_of(artist: Artist, renderer: RendererBase) -> np.ndarray:
     """An artist's width and height in points."""
-    return np.asarray(artist.get_window_extent(renderer).size / _point(renderer))
+    return np.asarray(artist.get_window_extent(renderer).size) / _point(renderer)

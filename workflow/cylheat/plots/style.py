@@ -170,7 +170,8 @@ def legend(figure: Figure, *, below: bool = False, suspect: str | None = None, *
 
 def key(axes: Axes, label: str, **look: Any) -> None:
     """An entry of the legend that stands for several series."""
-    axes.add_line(Line2D([], [], label=label, **{"color": GREY} | look))
+    look.setdefault("color", GREY)
+    axes.add_line(Line2D([], [], label=label, **look))
 
 
 def note(axes: Axes, text: str, corner: str = "upper left") -> None:

@@ -55,6 +55,13 @@ def thinning_remark(measurements: Iterable[Measurements]) -> str:
     return f" A source of more than {MOST_POINTS:,} rows is thinned evenly to that many."
 
 
+def as_given_remark(measurements: Iterable[Measurements]) -> str:
+    """Names the sources whose Re and Nu could not be brought to the film temperature."""
+    names = [each.source.label for each in measurements if each.rows["re_film"].isna().any()]
+    words = " Rows with too little to convert are drawn as their source gives them"
+    return f"{words}: {', '.join(names)}." if names else ""
+
+
 def film_rows(measurements: Measurements) -> pd.DataFrame:
     """The points at the film temperature, with quality, overheat and temperature ratio."""
     film = measurements.points.film

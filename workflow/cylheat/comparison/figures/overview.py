@@ -114,6 +114,7 @@ def overview(comparison: Comparison) -> Drawing:
         "Measured mean Nusselt numbers with CoolProp properties at the film temperature, end loss"
         f" removed and no temperature-jump correction. Lines are correlations at Pr {PR_AIR} and a"
         " temperature ratio of 1, each within its range."
+        + marks.as_given_remark(comparison.measurements.values())
         + marks.thinning_remark(comparison.measurements.values())
         + closer
     )

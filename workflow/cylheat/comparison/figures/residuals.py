@@ -67,6 +67,7 @@ def residuals(comparison: Comparison) -> Drawing:
         " lie outside the correlation's range. Our two laws were fitted to Baldwin's rows with more"
         " than 200 °F of overheat, and cylheat_unified also to Cuffel's."
         + marks.TEMPERATURES
+        + marks.as_given_remark(comparison.measurements.values())
         + marks.thinning_remark(comparison.measurements.values())
     )
     title = "Errors against Re, Kn, Mach number and temperature ratio"

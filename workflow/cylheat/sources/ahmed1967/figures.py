@@ -114,8 +114,8 @@ def _curves(study: Study, rows: pd.DataFrame, fit: pd.Series) -> tuple[Array, Ar
 def _span_panel(axes: Axes, study: Study, plain: Array) -> None:
     """Nu against Re. The conditions' curves lie too close to be told apart, so they are a band."""
     re, label = _fitted_re(study), "Nu of every condition (part A)"
-    look = {"color": study.source.style.colour, "lw": 0.5, "label": label}
-    axes.fill_between(re, plain.min(axis=0), plain.max(axis=0), **look)
+    colour = study.source.style.colour
+    axes.fill_between(re, plain.min(axis=0), plain.max(axis=0), color=colour, lw=0.5, label=label)
     label = f"{_OVERALL}, with the loading factor (part B)"
     axes.plot(re, _overall_curve(study), "k--", lw=0.9, label=label)
     axes.set(xlim=(0, 45), ylim=_NU_SPAN, ylabel=_NU)

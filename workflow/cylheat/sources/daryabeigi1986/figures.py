@@ -49,7 +49,7 @@ def _gains(panel: Axes, shrouds: pd.DataFrame, ends: np.ndarray) -> None:
     for place, (radius, rows) in enumerate(shrouds.groupby(RADIUS)):
         at = np.searchsorted(shares, rows[VENTILATION]) + 0.24 * (place - (len(looks) - 1) / 2)
         low, high = (method.gain_pct(re, rows[RATIO].to_numpy(float)) for re in ends)
-        panel.vlines(at, low, high, looks[radius]["color"], lw=5)  # type: ignore[index]
+        panel.vlines(at, low, high, looks[radius]["color"], lw=5)
     panel.axhline(0, color="black", lw=1)
     ticks(panel.xaxis, range(len(shares)), (f"{share:g}" for share in shares))
     panel.set(title="(f) Shrouded against bare", xlabel=_VENTILATION, ylabel="Gain in Nu (%)")

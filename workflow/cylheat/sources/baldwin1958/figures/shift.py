@@ -46,7 +46,7 @@ def _against_overheat(axes: Axes, runs: pd.DataFrame, first: float) -> None:
 
 
 def _against_run(axes: Axes, study: Study, settings: pd.DataFrame, first: float) -> None:
-    constants = dict(study.fits[shift.SHIFT_FIT].values)
+    constants: dict[str, Any] = dict(study.fits[shift.SHIFT_FIT].values)
     step = constants.pop("step_k")
     inputs: dict[str, Any] = {
         name: floats(settings[column]) for name, column in shift.INPUTS.items()
