@@ -49,6 +49,13 @@ def test_a_trace_shows_the_report_the_line_the_steps_and_the_value(cli):
     assert "0.00022 in" in told
 
 
+def test_a_trace_opens_with_the_value_and_its_uncertainty(cli):
+    row = cylheat.load("measurements").set_index("id").loc["cuffel1964-table8-2365"]
+    first = cli("trace", row.name, "nu_film").out.splitlines()[0]
+    assert first.startswith(f"nu_film = {row['nu_film']:.3f} +/- {row['u_nu_film']:.3f} (standard")
+    assert cylheat.trace(row.name, "nu_film")["uncertainty"] == row["u_nu_film"]
+
+
 def test_every_erratum_shows_in_the_trace_of_its_cell(tracer):
     for erratum in cylheat.load("errata").itertuples():
         cells = tracer.trace(erratum.id, erratum.column)["cells"]

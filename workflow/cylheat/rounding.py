@@ -27,3 +27,14 @@ def significant(values: ArrayLike, digits: int = MOST_DIGITS) -> Array:
 def rounded(value: float | None, digits: int = MOST_DIGITS) -> float:
     """One number, rounded likewise. None gives NaN."""
     return float(significant(np.nan if value is None else value, digits))
+
+
+def with_uncertainty(value: float, uncertainty: float) -> str:
+    """A value and its uncertainty, both to the place of the uncertainty's second digit.
+
+    >>> with_uncertainty(0.99352, 0.0515), with_uncertainty(15296.0, 996.0)
+    ('0.994 ± 0.052', '15,300 ± 1,000')
+    """
+    uncertainty = rounded(uncertainty, 2)
+    place = 1 - int(f"{uncertainty:e}".partition("e")[2])
+    return " ± ".join(f"{round(x, place) + 0.0:,.{max(place, 0)}f}" for x in (value, uncertainty))

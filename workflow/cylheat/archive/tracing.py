@@ -94,6 +94,7 @@ class Tracer:
             "column": column,
             "meaning": field["description"],
             "value": row.get(column),
+            "uncertainty": row.get(f"u_{column}"),
             "unit": field.get("unit"),
             **{key: row[key] for key in ("quality", "quality_reason", "source", "frame")},
             **{key: about[key] for key in ("citation", "added")},
@@ -103,5 +104,34 @@ class Tracer:
 
 
 def trace(row_id: str, column: str, archive: Place = None) -> dict[str, Any]:
-    """How one value came to be: its printed `cells`, its `steps` in order, and its `value`."""
+    """Follow one value of the archive back to the printed cells that it came from.
+
+    Parameters
+    ----------
+    row_id
+        The `id` of a row of any table, such as ``"baldwin1958-table1-342"``.
+    column
+        One of that row's columns, the intermediate ones under `recomputed/` included.
+    archive
+        The archive's folder. By default the current project's, or the one that came with cylheat.
+
+    Returns
+    -------
+    dict
+        `value`, with its `unit` and `meaning`; `uncertainty`, the standard uncertainty in the same
+        unit, or None if the archive holds none for this column; `quality` and `quality_reason` of
+        the row; `citation`; `cells`, each printed cell with its OCR line and errata; and `steps`,
+        in order, each with its equation, inputs, constants and result.
+
+    Raises
+    ------
+    InputError
+        If there is no such row or column.
+
+    Examples
+    --------
+    >>> found = trace("baldwin1958-table1-342", "nu_published")
+    >>> found["value"], found["cells"][0]["ocr_line"]
+    (0.7396, 788)
+    """
     return Tracer(Archive(archive)).trace(row_id, column)

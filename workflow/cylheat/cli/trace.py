@@ -10,19 +10,25 @@ import typer
 from cylheat.cli.common import Archive, Json, print_json, progress, say
 
 _MOST_LINES, _MOST_VALUES = 6, 13
+_ACTIONS = {
+    "correct": "misread, corrected",
+    "reconstruct": "lost, rebuilt",
+    "flag": "wrong, left as read",
+    "drop": "row dropped",
+}
 
 
 def _value(value: Any, unit: str | None = None) -> str:
     """A value, or a few, with the unit.
 
     >>> _value(300.0, "K"), _value(None, "K"), _value([1.5, None], "1")
-    ('300 K', 'null', '[1.5, null]')
+    ('300 K', 'no value', '[1.5, no value]')
     """
     if isinstance(value, list):
         more = [f"... {len(value)} in all"] if len(value) > _MOST_VALUES else []
         text = f"[{', '.join([*map(_value, value[: 4 if more else None]), *more])}]"
     elif value is None:
-        return "null"
+        return "no value"
     else:
         text = f"{value:.10g}" if isinstance(value, float) else str(value)
     return text if unit in (None, "1") else f"{text} {unit}"
@@ -33,7 +39,7 @@ def _cell(cell: dict[str, Any]) -> Iterator[str]:
     yield f"      {cell['column']} = {_value(cell['value'], cell['unit'])}, {read}"
     for erratum in cell["errata"]:
         change = f" to {erratum['corrected']}" if erratum["corrected"] else ""
-        yield f"        erratum: {erratum['action']}{change} ({erratum['certainty']})"
+        yield f"        erratum: {_ACTIONS[erratum['action']]}{change} ({erratum['certainty']})"
         yield f"        evidence: {erratum['evidence']}"
 
 
@@ -58,7 +64,8 @@ def _cells(trace: dict[str, Any]) -> Iterator[str]:
 def _constant(constant: dict[str, Any]) -> str:
     value = _value(constant["value"], constant["unit"])
     used = _value(constant["value_used"], constant["unit_used"])
-    origin = constant["origin"] + (f", line {constant['line']}" if constant["line"] else "")
+    origin = "our choice" if constant["origin"] == "option" else constant["origin"]
+    origin += f", line {constant['line']}" if constant["line"] else ""
     return f"{constant['argument']} = {value}{'' if used == value else f' = {used}'} ({origin})"
 
 
@@ -76,8 +83,31 @@ def _step(number: int, step: dict[str, Any]) -> Iterator[str]:
     yield f"      -> {_value(step['result'], step['unit'])}"
 
 
+def _answer(trace: dict[str, Any]) -> Iterator[str]:
+    """The value with its uncertainty, and whether its row can be trusted."""
+    from cylheat.rounding import with_uncertainty
+
+    value, uncertainty, stored = (
+        trace["value"],
+        trace["uncertainty"],
+        _value(trace["value"], trace["unit"]),
+    )
+    if value and uncertainty:
+        both = _value(with_uncertainty(value, uncertainty).replace("±", "+/-"), trace["unit"])
+        share = 100 * uncertainty / abs(value)
+        yield f"{trace['column']} = {both} (standard uncertainty, {share:.{int(share < 10)}f} %)"
+        yield f"Stored value: {stored}"
+    else:
+        yield f"{trace['column']} = {stored}"
+        if isinstance(value, float):
+            yield "Stored value: as above. The archive holds no uncertainty for this column."
+    yield f"Meaning: {trace['meaning']}"
+    reason = trace["quality_reason"] or ""
+    yield f"Row: {trace['id']}, quality {trace['quality']}. {reason}".rstrip()
+
+
 def _told(trace: dict[str, Any]) -> Iterator[str]:
-    yield f"{trace['id']}, {trace['column']}: {trace['meaning']}"
+    yield from _answer(trace)
     yield f"Source: {trace['citation']}"
     if trace["cells"]:
         yield "\nCells"
@@ -88,8 +118,6 @@ def _told(trace: dict[str, Any]) -> Iterator[str]:
             yield from _step(number, step)
     if trace["value"] is None and not trace["cells"] and not trace["steps"]:
         yield "\nThis source gives no such quantity."
-    yield f"\nStored value: {_value(trace['value'], trace['unit'])}"
-    yield f"Quality of the row: {trace['quality']}. {trace['quality_reason'] or ''}".rstrip()
 
 
 def command(
@@ -98,7 +126,7 @@ def command(
     archive: Archive = None,
     json: Json = False,
 ) -> None:
-    """Follow a value back to its printed cells."""
+    """Give a value with its uncertainty, and follow it back to its printed cells."""
     from cylheat.archive.tracing import trace
 
     with progress("Tracing"):
