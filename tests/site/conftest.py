@@ -2,6 +2,7 @@ import os
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from PIL import Image
 
@@ -74,14 +75,14 @@ def visit(browser, site):
     contexts, faults = [], []
 
     def open_page(path, folder=site, phone=False):
-        size = {"width": 360, "height": 740} if phone else {"width": 1280, "height": 900}
+        size = {"width": 360, "height": 740} if phone else {"width": 1366, "height": 900}
         contexts.append(browser.new_context(viewport=size, has_touch=phone, offline=True))
         page = contexts[-1].new_page()
         page.loaded, page.faults = [], faults
 
         def asked(request):
             page.loaded.append(request.url)
-            if not request.url.startswith(f"{folder.as_uri()}/"):
+            if not request.url.startswith((f"{folder.as_uri()}/", "blob:")):
                 faults.append(f"asked for {request.url}")
 
         page.on("request", asked)
@@ -89,7 +90,9 @@ def visit(browser, site):
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.goto(f"{folder.as_uri()}/{path}")
         if page.locator("#plot").count():
-            expect(page.locator("#plot-count")).to_contain_text("points")
+            expect(page.locator("#plot")).to_have_attribute("aria-busy", "false")
+        if page.locator("#answer").count():
+            expect(page.locator("#answer")).not_to_be_empty()
         if page.locator("#grid").count():
             expect(page.locator("#grid")).to_have_attribute("aria-busy", "false")
         return page
@@ -98,6 +101,18 @@ def visit(browser, site):
     for context in contexts:
         context.close()
     assert faults == []
+
+
+@pytest.fixture(scope="session")
+def downloaded():
+    """downloaded(button): press it, and read the CSV that it saves."""
+
+    def press(button):
+        with button.page.expect_download() as started:
+            button.click()
+        return pd.read_csv(started.value.path(), dtype={"record": "str", "setting": "str"})
+
+    return press
 
 
 @pytest.fixture(scope="module")

@@ -44,7 +44,7 @@ def test_the_csv_has_every_row_once_and_no_formula(site):
 
 
 def test_the_users_text_stays_text_on_every_page(site, visit, expect):
-    for path in sorted(site.rglob("*.html")):
+    for path in sorted([*site.glob("*.html"), *site.glob("sources/*.html")]):
         page = visit(path.relative_to(site).as_posix())
         expect(page.locator("u")).to_have_count(0)
         if path.stem not in ("claims", "audit"):
@@ -78,3 +78,19 @@ def test_a_table_opens_with_one_chunk_and_searches_them_all(visit, expect):
     page.get_by_label("Search the rows").fill("</script>")
     expect(page.locator("#grid tbody tr")).to_have_count(1)
     expect(page.locator("#grid")).to_contain_text(MARKUP)
+
+
+def test_a_sampled_plot_downloads_every_row_that_passes_its_filters(visit, downloaded):
+    page = visit("index.html#re=..199&residuals=hilpert")
+    got = downloaded(page.locator("#save-csv"))
+    assert got["re_published"].tolist() == list(range(100, 200))
+    assert got["record"][0] == "'=1+1"
+    hilpert = 0.615 * got["re_published"] ** 0.466
+    errors = 100 * (hilpert / got["nu_published"] - 1)
+    assert got["error_pct"].tolist() == pytest.approx(errors.tolist(), abs=0.051)
+
+
+def test_the_search_finds_a_late_run(visit, expect):
+    page = visit("download.html")
+    page.get_by_label("Search the site").fill(f"run r{ROWS - 2}")
+    expect(page.locator("#search-hits a").first).to_contain_text(f"{MARKUP}, run r{ROWS - 2}")

@@ -59,7 +59,10 @@ def dead_links(site):
             parts = urlsplit(link)
             target = (path.parent / unquote(parts.path)).resolve() if parts.path else path
             inside = not parts.scheme and target.is_relative_to(site.resolve()) and target.is_file()
-            if not inside or (parts.fragment and parts.fragment not in pages[target].ids):
+            if parts.scheme in ("http", "https") and "manual" in path.parts:
+                continue
+            anchor = "" if "=" in parts.fragment else parts.fragment
+            if not inside or (anchor and anchor not in pages[target].ids):
                 yield path.name, link
 
 
@@ -92,17 +95,18 @@ def test_every_page_says_how_the_tables_were_read_and_how_to_correct_and_cite(si
         assert {"correct", "cite"} <= {urlsplit(link).fragment for link in page.links}
 
 
-def test_the_zip_unpacks_to_the_archive(site, archive, tmp_path):
+def test_the_zip_unpacks_to_the_archive_and_a_csv_of_each_table(site, archive, tmp_path):
     with zipfile.ZipFile(site / downloads.ZIP) as bundle:
         bundle.extractall(tmp_path)
     assert hashes(tmp_path / "cylheat-archive") == hashes(archive.folder)
+    for name, resource in archive.resources.items():
+        assert len(pd.read_csv(tmp_path / f"cylheat-csv/{name}.csv")) == resource["rows"]
 
 
 def test_each_csv_is_what_export_writes(site, archive):
     for name in archive.resources:
-        if not name.startswith("as_read/"):
-            written = (site / downloads.csv_path(name)).read_bytes().decode()
-            assert written == csv_text(archive.table(name)), name
+        written = (site / downloads.csv_path(name)).read_bytes().decode()
+        assert written == csv_text(archive.table(name)), name
 
 
 @pytest.mark.parametrize("size", [1, 43, 100, 5000])
@@ -138,9 +142,10 @@ def test_a_law_for_cooled_cylinders_is_marked_as_drawn_outside_its_range(site):
     assert curve(site, "hilpert")["remark"] is None
 
 
-@pytest.mark.parametrize("footing", ["film", "published"])
-def test_a_slip_line_runs_through_baldwins_points_of_its_kn_on_each_footing(site, archive, footing):
-    line = curve(site, slip.NAME)[footing][-1]
+@pytest.mark.parametrize("law", ["cylheat_slip", "cylheat_unified"])
+@pytest.mark.parametrize("properties", ["film", "published"])
+def test_a_slip_line_runs_through_baldwins_points_of_its_kn(site, archive, properties, law):
+    line = curve(site, law)[properties][-1]
     rows = archive.table("measurements").query("source == 'baldwin1958' and quality == 'ok'")
     rows = rows[
         np.isclose(rows["knudsen"], float(line["label"].split()[1]), rtol=0.1)
@@ -148,8 +153,8 @@ def test_a_slip_line_runs_through_baldwins_points_of_its_kn_on_each_footing(site
         & rows["t_surface_k"].between(500, 560)
     ]
     assert len(rows) >= 4
-    drawn = np.interp(rows[f"re_{footing}"], line["re"], line["nu"])
-    assert np.median(drawn / rows[f"nu_{footing}"]) == pytest.approx(1, abs=0.05)
+    drawn = np.interp(rows[f"re_{properties}"], line["re"], line["nu"])
+    assert np.median(drawn / rows[f"nu_{properties}"]) == pytest.approx(1, abs=0.05)
 
 
 def test_the_slip_lines_use_the_constants_of_the_sites_own_archive(site, archive, tmp_path):

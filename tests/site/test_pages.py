@@ -11,15 +11,15 @@ _UNNAMED = """[...document.querySelectorAll('input, select, button, img')].filte
 
 @pytest.mark.parametrize("phone", [False, True], ids=["desktop", "phone"])
 def test_every_page_opens_cleanly_fits_the_screen_and_names_its_controls(site, visit, phone):
+    page = visit("claims.html", phone=phone)
     for path in sorted(site.rglob("*.html")):
-        page = visit(path.relative_to(site).as_posix(), phone=phone)
+        page.goto(path.as_uri())
         page.evaluate("document.querySelectorAll('details').forEach((d) => d.open = true)")
         page.evaluate(
             "Promise.all([...document.images].map((i) => (i.loading = 'eager', i.decode())))"
         )
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), path
         assert page.evaluate(_UNNAMED) == []
-        page.close()
 
 
 def test_the_first_tab_offers_to_skip_the_navigation(visit, expect):
@@ -29,7 +29,9 @@ def test_the_first_tab_offers_to_skip_the_navigation(visit, expect):
     expect(page.locator("main")).to_be_focused()
 
 
-def test_every_claim_is_listed_with_its_verdict_and_can_be_filtered(visit, archive, expect):
+def test_every_claim_is_listed_with_its_verdict_and_can_be_filtered(
+    visit, archive, expect, downloaded
+):
     claims, page = archive.table("claims"), visit("claims.html")
     listed = page.locator("[data-item]").evaluate_all(
         "(items) => items.map((item) => [item.id, item.querySelector('.badge').textContent])"
@@ -39,12 +41,15 @@ def test_every_claim_is_listed_with_its_verdict_and_can_be_filtered(visit, archi
     page.locator("select[data-key=source]").select_option("kakade1972")
     wanted = claims.query("verdict == 'differs' and source == 'kakade1972'")
     expect(page.locator("[data-item]:visible")).to_have_count(len(wanted))
+    page.reload()
     expect(page.locator("#source-baldwin1958")).to_be_hidden()
+    got = downloaded(page.get_by_role("button", name="Download CSV"))
+    assert got["id"].tolist() == wanted["id"].tolist()
     page.get_by_label("Search the claims").fill("no such words")
     expect(page.locator("output")).to_have_text(f"0 of {len(claims)}")
 
 
-@pytest.mark.parametrize(("view", "rms"), [("in_range", "rms_in_range_pct"), ("all", "rms_pct")])
+@pytest.mark.parametrize(("view", "rms"), [("tested", "rms_in_range_pct"), ("all", "rms_pct")])
 def test_the_scoreboard_sorts_by_a_source_from_the_keyboard(visit, archive, view, rms):
     page = visit("correlations.html")
     page.evaluate("document.querySelectorAll('details').forEach((d) => d.open = true)")
@@ -55,9 +60,9 @@ def test_the_scoreboard_sorts_by_a_source_from_the_keyboard(visit, archive, view
     scores = archive.table("scores").query("source == 'cuffel1964'").set_index("correlation")[rms]
     order = scores[[name.removeprefix("#law-") for name, _ in shown]]
     assert order.equals(order.sort_values(kind="stable"))
-    assert len(order) == len(scores)
+    assert len(order) == len(scores) or view == "tested"
     for (_, text), value in zip(shown, order.fillna(-1), strict=True):
-        assert text.startswith("–" if value < 0 else f"{value:,.1f}")
+        assert text.startswith("out of range" if value < 0 else f"{value:,.1f}")
 
 
 def test_a_correlation_is_marked_on_the_source_that_it_was_fitted_to(visit):
@@ -65,7 +70,12 @@ def test_a_correlation_is_marked_on_the_source_that_it_was_fitted_to(visit):
     places = marked.evaluate_all(
         "(cells) => cells.map((c) => [c.parentElement.querySelector('a').hash, c.cellIndex])"
     )
-    assert sorted(places) == [["#law-cuffel", 2], ["#law-cylheat_slip", 1]]
+    assert sorted(places) == [
+        ["#law-cuffel", 2],
+        ["#law-cylheat_slip", 1],
+        ["#law-cylheat_unified", 1],
+        ["#law-cylheat_unified", 2],
+    ]
 
 
 def test_the_audit_gives_each_columns_power_and_says_which_are_unchecked(visit, archive, expect):
@@ -82,3 +92,42 @@ def test_the_audit_gives_each_columns_power_and_says_which_are_unchecked(visit, 
         expect(cells.nth(1)).to_contain_text(f"{row.caught_pct:.1f}")
     share = 100 * own["n_large_caught"].sum() / own["n_large"].sum()
     expect(table.locator("tfoot td").first).to_contain_text(f"{share:.1f}")
+
+
+def test_the_scoreboard_shows_tested_laws_and_folds_the_rest_away(visit, archive, downloaded):
+    page = visit("correlations.html")
+    got = downloaded(page.locator("#scores").get_by_role("button", name="Download CSV").first)
+    assert got.groupby("correlation")["n_in_range"].sum().min() > 0
+    assert {"churchill_bernstein", "collis_williams"} <= set(got["correlation"])
+    assert not {"mcadams", "ahmed", "ahmed_temperature"} & set(got["correlation"])
+    assert "McAdams (liquids)" not in page.inner_text("main")
+
+
+def test_a_darker_cell_of_the_scoreboard_is_a_larger_error(visit):
+    cells = visit("correlations.html").locator("#scores-tested td[class*=shade]")
+    shades = cells.evaluate_all(
+        "(all) => all.map((c) => [+c.dataset.value, getComputedStyle(c).backgroundColor])"
+    )
+    lightness = [sum(map(int, re.findall(r"\d+", colour))) for _, colour in sorted(shades)]
+    assert lightness == sorted(lightness, reverse=True)
+    assert lightness[0] > lightness[-1]
+
+
+def test_a_link_to_a_folded_law_unfolds_it(visit, expect):
+    entry = visit("correlations.html#law-ahmed").locator("#law-ahmed")
+    expect(entry).to_be_in_viewport()
+    expect(entry.locator(".formula msup").first).to_have_text("Re0.45")
+    expect(entry).to_contain_text("kinematic viscosity at the film temperature")
+
+
+def test_an_audit_table_downloads_its_own_rows(visit, archive, downloaded):
+    button = visit("audit.html").locator("[data-from=power-baldwin1958-table1]")
+    wanted = archive.table("audit_power").query("source == 'baldwin1958' and table == 'table1'")
+    assert downloaded(button)["n_caught"].tolist() == wanted["n_caught"].tolist()
+
+
+def test_in_print_the_controls_go_and_long_lists_are_whole(visit, expect):
+    page = visit("sources/baldwin1958.html")
+    page.emulate_media(media="print")
+    expect(page.locator("nav:visible, button:visible, #search:visible")).to_have_count(0)
+    assert page.locator("#errata-list").evaluate("(e) => e.scrollHeight <= e.clientHeight")

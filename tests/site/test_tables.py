@@ -65,7 +65,7 @@ def test_filters_combine(page, rows, expect):
 
 def test_the_download_is_the_table(page, rows):
     with page.expect_download() as started:
-        page.get_by_role("link", name="Download CSV").click()
+        page.locator("#grid-save").click()
     got = pd.read_csv(started.value.path())
     assert started.value.suggested_filename == "tables.baldwin1958.table1.csv"
     assert got[["id", "nu_corrected"]].equals(rows[["id", "nu_corrected"]])
@@ -96,3 +96,51 @@ def test_a_corrected_cell_is_marked_and_shows_its_evidence(page, archive, expect
     cell.click()
     expect(page.locator("#trace")).to_contain_text(f"read as “{erratum['as_read']}”")
     expect(page.locator("#trace .erratum")).to_contain_text(erratum["evidence"])
+
+
+def test_a_filtered_table_downloads_those_rows_in_their_order(page, rows, downloaded):
+    page.get_by_label("Limit a column").select_option("mach")
+    page.locator("#grid th", has_text="reynolds").click()
+    page.locator("[name=low]").fill("0.5")
+    got = downloaded(page.locator("#tables").get_by_role("button", name="Download CSV"))
+    wanted = rows.query("mach >= 0.5").sort_values("reynolds", kind="stable")
+    assert 50 < len(wanted) < len(rows)
+    assert got["id"].tolist() == wanted["id"].tolist()
+    assert list(got) == list(rows)
+
+
+def test_back_keeps_the_table_its_filters_its_order_and_its_page(page, expect):
+    page.locator("[name=quality]").select_option("ok")
+    for _ in range(2):
+        page.locator("#grid th", has_text="reynolds").click()
+    expect(page.locator("#grid-count")).to_contain_text("that match")
+    page.get_by_role("button", name="Next").click()
+    expect(page.locator("#grid-count")).to_contain_text("Rows 51–100")
+    shown = ids(page).all_text_contents()
+    page.get_by_role("link", name="Explore").click()
+    page.go_back()
+    expect(ids(page)).to_have_text(shown)
+
+
+@pytest.mark.parametrize("query", ["run 42", "42", "baldwin1958-table1-42"])
+def test_a_run_or_an_id_finds_its_row_first(page, expect, query):
+    page.get_by_label("Search the rows").fill(query)
+    expect(ids(page).first).to_have_text("baldwin1958-table1-42")
+
+
+def test_the_errata_download_as_filtered_and_none_looks_approved(visit, archive, downloaded):
+    page = visit(PAGE)
+    page.get_by_label("What we did").select_option("correct")
+    got = downloaded(page.locator("#errata").get_by_role("button", name="Download CSV"))
+    wanted = archive.table("errata").query("source == 'baldwin1958' and action == 'correct'")
+    assert got["evidence"].tolist() == wanted["evidence"].tolist()
+    badges = [page.locator(f".badge.{kind}").first for kind in ("correct", "ok")]
+    assert badges[0].inner_text() == "misread, corrected"
+    assert len({badge.evaluate("(b) => getComputedStyle(b).color") for badge in badges}) == 2
+
+
+def test_the_page_says_why_two_tables_count_the_good_runs_differently(visit, archive, rows):
+    printed = (rows["quality"] == "ok").sum()
+    taken = len(archive.table("measurements").query("source == 'baldwin1958' and quality == 'ok'"))
+    told = visit(PAGE).locator(".hint", has_text=f"{printed} or {taken} good rows").inner_text()
+    assert f"In {printed - taken} of them the text has lost nu_corrected" in told

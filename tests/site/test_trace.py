@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 import pytest
 
 from cylheat.archive.tracing import Tracer
+from cylheat.rounding import with_uncertainty
 
 _TRACES = """async (asked) => {
     const found = [];
@@ -71,7 +72,9 @@ def test_the_dialog_shows_each_line_step_and_constant(visit, archive, tracer, ex
     for column in ("nu_film", "nu_recomputed"):
         page.locator("#trace select").select_option(column)
         trace = tracer.trace(row["id"], column)
-        expect(page.locator("#trace .result")).to_have_text(f"{column} = {trace['value']}")
+        value, u = trace["value"], trace["uncertainty"]
+        told = with_uncertainty(value, u) if u else value
+        expect(page.locator("#trace .result")).to_have_text(f"{column} = {told}")
         for cell in trace["cells"]:
             line = page.locator("#trace .line", has_text=f"OCR line {cell['ocr_line']}")
             assert cell["ocr_text"].rstrip() in line.locator("pre").all_text_contents()

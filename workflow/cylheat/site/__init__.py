@@ -1,4 +1,4 @@
-"""A static site of the archive, which opens from disk with no network."""
+"""A static site of the archive and the manual, which opens from disk with no network."""
 
 import shutil
 from pathlib import Path
@@ -6,8 +6,10 @@ from pathlib import Path
 from cylheat import project
 from cylheat.archive.reader import Archive
 from cylheat.files import files_in
+from cylheat.site.calculator import write_calculator
 from cylheat.site.downloads import write_downloads
 from cylheat.site.gallery import copy_figures
+from cylheat.site.manual import Manual
 from cylheat.site.pages import write_pages
 from cylheat.site.plot import write_plot
 from cylheat.site.sources import read_sources, write_source_data
@@ -24,7 +26,8 @@ def write_site(folder: Path, root: Path, repository: str | None = None) -> None:
     for path in files_in(Path(__file__).with_name("static")):
         shutil.copyfile(path, folder / "static" / path.name)
     drawings = copy_figures(folder, root, archive)
-    write_downloads(folder, archive)
     write_source_data(folder, archive, sources)
+    write_downloads(folder, archive)
     write_plot(folder, archive, sources)
-    write_pages(folder, archive, sources, drawings, repository)
+    write_calculator(folder, archive)
+    write_pages(folder, archive, sources, drawings, Manual(folder, root, repository or None))

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 
-from cylheat.archive.provenance import records
 from cylheat.archive.reader import Archive
 from cylheat.site.sources import Row
 
@@ -22,17 +21,18 @@ def pooled(columns: list[Row]) -> Row:
     return total
 
 
-def audited_tables(archive: Archive) -> list[Row]:
+def audited_tables(archive: Archive, lists: dict[str, list[Row]]) -> list[Row]:
     """Each table that has checks or planted misreads, with its checked columns pooled."""
     found: dict[tuple[str, str], Row] = defaultdict(lambda: {"audit_power": [], "checks": []})
     for name in ("audit_power", "checks"):
-        for row in records(archive.table(name)):
+        for row in lists[name]:
             found[row["source"], row["table"]][name].append(row)
     return [
         {
             "source": source,
             "table": table,
             "title": archive.resources[f"tables/{source}/{table}"]["title"],
+            "fields": archive.resources[f"tables/{source}/{table}"]["fields"],
             "columns": rows["audit_power"],
             "checks": rows["checks"],
             "statuses": Counter(column["status"] for column in rows["audit_power"]),

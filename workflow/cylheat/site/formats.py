@@ -1,8 +1,11 @@
 """How numbers, units and descriptions read on a page."""
 
+import math
 import re
 
 from markupsafe import Markup, escape
+
+from cylheat.rounding import rounded, with_uncertainty
 
 _UNIT_WORDS = {
     "percent": "%",
@@ -12,6 +15,21 @@ _UNIT_WORDS = {
     "degR": "°R",
     "delta_degF": "°F",
     "delta_degC": "°C",
+}
+#: The archive's codes that do not read as plain words.
+_WORDS = {
+    "correct": "misread, corrected",
+    "reconstruct": "lost, rebuilt",
+    "flag": "wrong, left as read",
+    "drop": "row dropped",
+    "regenerated": "redrawn",
+    "partial": "partly redrawn",
+    "impossible": "cannot be redrawn",
+    "not_data": "shows no data",
+    "key": "names the row",
+    "data": "the report's measurements",
+    "printed_numbers": "the report's own printed numbers",
+    "theory": "theory or property data",
 }
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -38,6 +56,48 @@ def number(value: float | None, form: str = "") -> str:
     if value is None:
         return "–"
     return re.sub("^-", "−", format(value, form or (",.10g" if abs(value) >= 1e4 else ".10g")))
+
+
+def digits(value: float | None, count: int) -> str:
+    """A number to some significant digits.
+
+    >>> digits(15296.0, 3), digits(-0.02637, 2)
+    ('15,300', '−0.026')
+    """
+    return number(None if value is None else rounded(value, count))
+
+
+def measured(value: float, error: float | None) -> str:
+    """A value with the digits that its error supports.
+
+    >>> measured(-0.99352, 0.0515), measured(1.234567, None)
+    ('−0.994 ± 0.052', '1.2346')
+    """
+    return with_uncertainty(value, error).replace("-", "−") if error else digits(value, 5)
+
+
+def tested(value: float, published: float | None, tolerance: float | None) -> str:
+    """Our value in a claim: three digits, and more only where the verdict hangs on them.
+
+    >>> tested(2.3529, 2.5, 0.0), tested(0.998512, 0.9985, 0.00005), tested(1118.0, 1000.0, 0.0)
+    ('2.35', '0.99851', '1,118')
+    """
+    if not value:
+        return "0"
+    finest = tolerance or (abs(value - published) if published is not None else 0) or abs(value)
+    whole, last = (math.floor(math.log10(size)) for size in (abs(value), finest))
+    return format(rounded(value, min(max(3, whole - last + 1, whole + 1), 7)), ",.10g").replace(
+        "-", "−"
+    )
+
+
+def words(code: str) -> str:
+    """One of the archive's codes, or a name with underscores, in words.
+
+    >>> words("not_data"), words("held_out_settings")
+    ('shows no data', 'held out settings')
+    """
+    return _WORDS.get(code, code.replace("_", " "))
 
 
 def size(count: int) -> str:

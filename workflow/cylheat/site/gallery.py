@@ -5,31 +5,32 @@ import struct
 from pathlib import Path
 
 from cylheat import project
-from cylheat.archive.provenance import records
 from cylheat.archive.reader import Archive
 from cylheat.errors import InputError
 from cylheat.site.sources import Row
-from cylheat.site.store import created
+from cylheat.site.store import created, rows
 
 _PNG_SIZE = slice(16, 24)
 
 
 def _copied(folder: Path, root: Path, path: str) -> Row:
+    """Copy a drawing in each format that the build made. There is always a PNG."""
+    if not (root / path).is_file():
+        raise InputError(f"{root / path} is missing. `cylheat build` draws it.")
     places = {}
-    for suffix in ("png", "svg"):
+    for suffix in ("png", "svg", "pdf"):
         original = Path(path).with_suffix(f".{suffix}")
-        if not (root / original).is_file():
-            raise InputError(f"{root / original} is missing. `cylheat build` draws it.")
-        places[suffix] = f"figures/{original.relative_to(project.FIGURES).as_posix()}"
-        shutil.copyfile(root / original, created(folder / places[suffix]))
+        if (root / original).is_file():
+            places[suffix] = f"figures/{original.relative_to(project.FIGURES).as_posix()}"
+            shutil.copyfile(root / original, created(folder / places[suffix]))
     width, height = struct.unpack(">II", (root / path).read_bytes()[_PNG_SIZE])
-    return places | {"width": width, "height": height}
+    return {"files": places, "width": width, "height": height}
 
 
 def copy_figures(folder: Path, root: Path, archive: Archive) -> list[Row]:
     """Copy each drawing once. Returns them, each with the `figures` that it stands for."""
     drawings: dict[str, Row] = {}
-    for figure in records(archive.table("figures")):
+    for figure in rows(archive, "figures"):
         if path := figure["path"]:
             if path not in drawings:
                 about = {key: figure[key] for key in ("source", "caption")}

@@ -7,27 +7,43 @@ from typing import Any
 import jinja2
 
 import cylheat
-from cylheat.archive.provenance import records
 from cylheat.archive.reader import CHECKSUMS, Archive
 from cylheat.correlations.forms import PR_AIR
 from cylheat.files import sha256
-from cylheat.site import downloads, formats
+from cylheat.prediction import interval
+from cylheat.site import docstrings, downloads, equations, formats, store
 from cylheat.site.audit import audited_tables
+from cylheat.site.manual import Manual
+from cylheat.site.reference import public_modules
 from cylheat.site.scoreboard import scoreboard
+from cylheat.site.search import write_search
 from cylheat.site.sources import SHARED, Row
-from cylheat.site.store import created
 
 _PAGES = ("index", "sources", "correlations", "claims", "audit", "download")
-_LISTS = ("claims", "errata", "gaps", "figures", "fits")
+_LISTS = ("claims", "errata", "gaps", "figures", "fits", "scores", "audit_power", "checks")
 #: A page lists at most this many errata, and links to the file of them all.
 MOST_ERRATA = 500
 
 
-def _by_source(rows: list[Row]) -> dict[str, list[Row]]:
+def _grouped(rows: list[Row], key: str = "source") -> dict[str, list[Row]]:
     grouped = defaultdict(list)
     for row in rows:
-        grouped[row["source"]].append(row)
+        grouped[row[key]].append(row)
     return grouped
+
+
+def _listed(folder: Path, archive: Archive, name: str) -> list[Row]:
+    """A table that pages list. Each `row` is its place in the copy that a download draws on."""
+    rows = store.rows(archive, name)
+    most = MOST_ERRATA if name == "errata" else None
+    shown = [row for own in _grouped(rows).values() for row in own[:most]]
+    values = [list(row.values()) for row in shown]
+    store.put(
+        folder, f"lists/{name}", {"names": list(archive.resources[name]["fields"]), "rows": values}
+    )
+    for place, row in enumerate(shown):
+        row["row"] = place
+    return rows
 
 
 def _environment(folder: Path) -> jinja2.Environment:
@@ -39,11 +55,18 @@ def _environment(folder: Path) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
+        auto_reload=False,
     )
     environment.filters |= {
         "number": formats.number,
+        "digits": formats.digits,
+        "measured": formats.measured,
+        "tested": formats.tested,
         "unit": formats.unit,
+        "words": formats.words,
         "with_code": formats.with_code,
+        "typeset": equations.typeset,
+        "docstring": docstrings.html,
         "size": lambda path: formats.size((folder / path).stat().st_size),
         "pairs": lambda rows, key, label: [(row[key], row[label]) for row in rows],
         "csv": downloads.csv_path,
@@ -52,15 +75,16 @@ def _environment(folder: Path) -> jinja2.Environment:
     return environment
 
 
-def _context(archive: Archive, sources: list[Row], drawings: list[Row]) -> dict[str, Any]:
-    lists = {name: records(archive.table(name)) for name in _LISTS}
+def _context(folder: Path, archive: Archive, sources: list[Row]) -> dict[str, Any]:
+    lists = {name: _listed(folder, archive, name) for name in _LISTS}
     return {
-        **{name: _by_source(rows) for name, rows in lists.items()},
+        **{name: _grouped(rows) for name, rows in lists.items()},
         "sources": sources,
-        "drawings": _by_source(drawings),
-        "audited": _by_source(audited_tables(archive)),
-        "board": scoreboard(archive, sources),
+        "labels": {source["source"]: source["label"] for source in sources},
+        "audited": _grouped(audited_tables(archive, lists)),
+        "board": scoreboard(archive, sources, lists["scores"]),
         "verdicts": Counter(claim["verdict"] for claim in lists["claims"]),
+        "differing": [claim for claim in lists["claims"] if claim["verdict"] == "differs"],
         "package": archive.package,
         "resources": {name: archive.resources[name] for name in downloads.shared_tables(archive)},
         "shared": SHARED,
@@ -69,22 +93,30 @@ def _context(archive: Archive, sources: list[Row], drawings: list[Row]) -> dict[
         "digest": sha256(archive.folder / CHECKSUMS)[:12],
         "zip": downloads.ZIP,
         "pr_air": PR_AIR,
+        "tube_width": interval.TUBE,
         "most_errata": MOST_ERRATA,
     }
 
 
 def write_pages(
-    folder: Path, archive: Archive, sources: list[Row], drawings: list[Row], repository: str | None
+    folder: Path, archive: Archive, sources: list[Row], drawings: list[Row], manual: Manual
 ) -> None:
-    environment = _environment(folder)
-    context = _context(archive, sources, drawings) | {"repository": repository}
+    modules, environment = public_modules(), _environment(folder)
+    packages = {path: [m for m in modules if m.path == path] for path in (m.path for m in modules)}
+    context = _context(folder, archive, sources)
+    context |= {"drawings": _grouped(drawings), "manual": manual, "packages": packages}
 
     def render(template: str, path: str, **own: Any) -> None:
-        place = {"root": "../" * path.count("/"), "page": template}
+        place = {"root": "../" * path.count("/"), "page": template, "path": path}
         text = environment.get_template(f"{template}.html").render(context | place | own)
-        created(folder / path).write_text(text, encoding="utf-8")
+        store.created(folder / path).write_text(text, encoding="utf-8")
 
     for name in _PAGES:
         render(name, f"{name}.html")
     for source in sources:
         render("source", f"sources/{source['source']}.html", source=source)
+    for page in manual.pages.values():
+        render("manual", page.path, text=page)
+    for path, members in packages.items():
+        render("reference", path, modules=members)
+    write_search(folder, archive, context, manual, modules)

@@ -4,18 +4,31 @@ from bisect import bisect_right
 from functools import partial
 from typing import Any
 
-from cylheat.archive.provenance import records
 from cylheat.archive.reader import Archive
-from cylheat.correlations import Correlation, mean_laws, slip
+from cylheat.correlations import Correlation, archived_mean_laws, slip, unified
 from cylheat.site.sources import Row
 
-#: The rms errors, in percent, at which a cell's shade changes.
-SHADES_PCT = (3, 5, 10, 20)
-_LEADERS = 3
+#: The rms errors, in percent, at which a cell's shade darkens.
+SHADES_PCT = (2, 5, 10, 20, 40)
 _VIEWS = {
     "in_range": ("n_in_range", "rms_in_range_pct", "bias_in_range_pct"),
     "all": ("n", "rms_pct", "bias_pct"),
 }
+
+
+def own_fits(archive: Archive) -> dict[str, Row]:
+    """The project's own laws as this archive fits them, by name."""
+    fits = {
+        unified.NAME: unified.read_fit(archive.folder),
+        slip.NAME: slip.fit_if_archived(archive.folder),
+    }
+    return {name: fit for name, fit in fits.items() if fit}
+
+
+def laws_of(archive: Archive) -> list[Correlation]:
+    """The correlations of a mean Nu: our own, with this archive's constants, then the rest."""
+    places = {unified.NAME: 0, slip.NAME: 1}
+    return sorted(archived_mean_laws(archive.folder), key=lambda law: places.get(law.name, 2))
 
 
 def _cell(score: Row, view: str) -> Row | None:
@@ -28,28 +41,36 @@ def _cell(score: Row, view: str) -> Row | None:
 def _column(source: Row, scores: list[Row], laws: dict[str, Correlation]) -> Row:
     cells = {
         score["correlation"]: {view: _cell(score, view) for view in _VIEWS}
-        | {"own": laws[score["correlation"]].fitted_to == source["source"]}
+        | {"own": source["source"] in (law.fitted_to, *law.also_fitted_to), "row": score["row"]}
         for score in scores
+        for law in [laws[score["correlation"]]]
     }
-    rows = max(score["n"] for score in scores)
-    covering = [s for s in scores if s["n_in_range"] and 2 * s["n_in_range"] >= rows]
-    leaders = sorted(covering, key=lambda score: score["rms_in_range_pct"])[:_LEADERS]
-    names = [score["correlation"] for score in leaders]
-    return {"source": source, "rows": rows, "cells": cells, "leaders": names}
+    return {"source": source, "rows": max(score["n"] for score in scores), "cells": cells}
+
+
+def _cells(law: str, columns: list[Row], view: str) -> list[Row]:
+    return [cell for column in columns if (cell := column["cells"].get(law, {}).get(view))]
 
 
 def _standing(law: str, columns: list[Row], view: str) -> tuple[int, float]:
     """Sorts first the laws that are scored on the most sources, and of those the closest."""
-    cells = [column["cells"].get(law, {}).get(view) for column in columns]
-    errors = [cell["rms"] for cell in cells if cell]
+    errors = [cell["rms"] for cell in _cells(law, columns, view)]
     return -len(errors), sum(errors)
 
 
-def scoreboard(archive: Archive, sources: list[Row]) -> dict[str, Any]:
-    """The correlations, a column for each source that scores them, and the project's own fit."""
-    fit = slip.fit_if_archived(archive.folder)
-    laws = {law.name: law for law in mean_laws(fit)}
-    scores = [s for s in records(archive.table("scores")) if s["correlation"] in laws]
+def _group(law: Correlation, columns: list[Row]) -> str:
+    """A law that states no range claims nothing here, so a close match of it may be luck."""
+    if law.variant_of:
+        return "variants"
+    if not _cells(law.name, columns, "in_range"):
+        return "untested"
+    return "tested" if law.ranges else "rangeless"
+
+
+def scoreboard(archive: Archive, sources: list[Row], scores: list[Row]) -> dict[str, Any]:
+    """The correlations in groups, a column for each source that scores them, and our own fits."""
+    laws = {law.name: law for law in laws_of(archive)}
+    scores = [score for score in scores if score["correlation"] in laws]
     columns = [
         _column(source, own, laws)
         for source in sources
@@ -58,4 +79,17 @@ def scoreboard(archive: Archive, sources: list[Row]) -> dict[str, Any]:
     order = {
         view: sorted(laws, key=partial(_standing, columns=columns, view=view)) for view in _VIEWS
     }
-    return {"laws": laws, "order": order, "columns": columns, "fit": fit, "shades": SHADES_PCT}
+    groups: dict[str, list[str]] = {
+        name: [] for name in ("tested", "rangeless", "untested", "variants")
+    }
+    for name in order["in_range"]:
+        groups[_group(laws[name], columns)].append(name)
+    return {
+        "laws": laws,
+        "groups": groups,
+        "all": order["all"],
+        "columns": columns,
+        "cells": {column["source"]["source"]: column["cells"] for column in columns},
+        "fits": own_fits(archive),
+        "shades": SHADES_PCT,
+    }

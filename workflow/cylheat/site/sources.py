@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from cylheat.archive.provenance import Provenance, records
+from cylheat.archive.provenance import Provenance
 from cylheat.archive.reader import Archive
 from cylheat.site import downloads, formats, store
 
@@ -22,10 +22,11 @@ _INK = "#333333"
 
 def read_sources(archive: Archive) -> list[Row]:
     """The reports by year, then the added sources, each with the `tables` that it can show."""
-    rows = records(archive.table("sources"))
+    rows = store.rows(archive, "sources")
     for row in rows:
         row["colour"] = row["colour"] if re.fullmatch("#[0-9a-fA-F]{6}", row["colour"]) else _INK
         row["tables"] = list(_tables(archive, row))
+        row["left_out"] = [] if row["added"] else list(_left_out(archive, row["source"]))
     return sorted(rows, key=lambda row: (row["added"], row["year"] or 0, row["source"]))
 
 
@@ -46,6 +47,7 @@ def _tables(archive: Archive, source: Row) -> Iterator[Row]:
             "name": name,
             "layer": layer,
             "resource": resource,
+            "only": {"source": own.source} if layer == "shared" else {},
             "title": title,
             "rows": count,
             "csv": downloads.csv_path(name),
@@ -57,6 +59,19 @@ def _tables(archive: Archive, source: Row) -> Iterator[Row]:
         }
 
 
+def _left_out(archive: Archive, source: str) -> Iterator[Row]:
+    """For each printed table that has more good rows than `measurements` takes: the two counts."""
+    taken = store.rows(archive, "measurements", ["id", "frame"], source=source)
+    ids = {row["id"] for row in taken}
+    for name in sorted({f"tables/{source}/{row['frame']}" for row in taken} & {*archive.resources}):
+        good = store.rows(archive, name, quality="ok")
+        if rest := [row for row in good if row["id"] not in ids]:
+            usual = [c for c in rest[0] if 2 * sum(row[c] is None for row in good) < len(good)]
+            lost = [column for column in usual if all(row[column] is None for row in rest)]
+            counts = {"printed": len(good), "taken": len(good) - len(rest)}
+            yield counts | {"title": archive.resources[name]["title"], "lost": lost}
+
+
 def _put_rows(folder: Path, archive: Archive, source: Row) -> dict[str, int]:
     """Store every table of a source, and the evidence behind it. Returns their row counts."""
     name, counts = source["source"], {}
@@ -65,8 +80,7 @@ def _put_rows(folder: Path, archive: Archive, source: Row) -> dict[str, int]:
         counts[stored] = store.put_table(folder, stored, store.read(archive, resource, **equal))
 
     for table in source["tables"]:
-        own = {"source": name} if table["layer"] == "shared" else {}
-        chunks = store.read(archive, table["resource"], **own)
+        chunks = store.read(archive, table["resource"], **table["only"])
         columns = [field["name"] for field in table["fields"]]
         chunks = downloads.saved_as_csv(folder, table["name"], columns, chunks)
         counts[table["name"]] = store.put_table(folder, table["name"], chunks)

@@ -29,19 +29,30 @@ def put(folder: Path, name: str, value: Any) -> None:
     path.write_text(f"cylheat.receive({arguments});\n", encoding="ascii")
 
 
-def read(archive: Archive, name: str, **equal: str) -> Iterator[pa.Table]:
+def read(
+    archive: Archive, name: str, columns: list[str] | None = None, /, **equal: str
+) -> Iterator[pa.Table]:
     """A table in chunks, never whole in memory; only the rows whose columns equal those given."""
     with pq.ParquetFile(archive.path(name)) as file:
-        held = file.schema_arrow.empty_table()
-        for batch in file.iter_batches(_READ_ROWS, use_threads=False):
+        columns = columns or file.schema_arrow.names
+        held = file.schema_arrow.empty_table().select(columns)
+        needed = list(dict.fromkeys([*columns, *equal]))
+        for batch in file.iter_batches(_READ_ROWS, columns=needed, use_threads=False):
             for column, value in equal.items():
                 batch = batch.filter(pc.equal(batch[column], value))
-            held = pa.concat_tables([held, pa.Table.from_batches([batch])])
+            held = pa.concat_tables([held, pa.Table.from_batches([batch]).select(columns)])
             while len(held) >= CHUNK_ROWS:
                 yield held[:CHUNK_ROWS]
                 held = held[CHUNK_ROWS:]
         if len(held):
             yield held
+
+
+def rows(
+    archive: Archive, name: str, columns: list[str] | None = None, /, **equal: str
+) -> list[dict[str, Any]]:
+    """A small table, row by row."""
+    return [row for chunk in read(archive, name, columns, **equal) for row in chunk.to_pylist()]
 
 
 def _packed(column: pa.ChunkedArray) -> Any:

@@ -1,4 +1,4 @@
-// A logarithmic axis: the decades in view, where they fall on the canvas, and their ticks.
+// An axis: the stretch in view, where it falls on the canvas, and its ticks.
 "use strict";
 
 cylheat.Axis = class {
@@ -9,58 +9,79 @@ cylheat.Axis = class {
     [1, 3],
   ];
   static #MARGIN = 0.05;
-  /** The common logarithms at the two ends, and the pixels at which those stand. */
+  /** A coordinate is a value's common logarithm, or on a linear axis the value itself. */
+  linear = false;
+  /** The coordinates at the two ends, and the pixels at which those stand. */
   low = 0;
   high = 1;
   from = 0;
   to = 1;
 
-  pixel(log) {
-    return this.from + ((log - this.low) / (this.high - this.low)) * (this.to - this.from);
+  /** The values at the two ends, as the address holds them. */
+  get state() {
+    const value = (end) => (this.linear ? end : 10 ** end);
+    const digits = 4 + Math.max(0, Math.ceil(-Math.log10(this.high - this.low))) + 2 * this.linear;
+    return [this.low, this.high].map((end) => Number(value(end).toPrecision(digits))).join("..");
   }
 
-  log(pixel) {
+  /** Show such a stretch. Returns whether it was one. */
+  restore(state) {
+    const ends = cylheat.address.ends(state).map((end) => this.coordinate(parseFloat(end)));
+    return this.show(...ends);
+  }
+
+  coordinate(value) {
+    return this.linear ? value : Math.log10(value);
+  }
+
+  pixel(coordinate) {
+    return this.from + ((coordinate - this.low) / (this.high - this.low)) * (this.to - this.from);
+  }
+
+  at(pixel) {
     return this.low + ((pixel - this.from) / (this.to - this.from)) * (this.high - this.low);
   }
 
-  holds(log) {
-    return log >= this.low && log <= this.high;
+  holds(coordinate) {
+    return coordinate >= this.low && coordinate <= this.high;
   }
 
   show(one, other) {
     const [least, most] = cylheat.Axis.#SPANS;
     const span = Math.abs(other - one);
-    if (span >= least && span <= most)
-      [this.low, this.high] = [Math.min(one, other), Math.max(one, other)];
+    const possible = span >= least && span <= (this.linear ? 10 ** most : most);
+    if (possible) [this.low, this.high] = [Math.min(one, other), Math.max(one, other)];
+    return possible;
   }
 
-  fit(logs) {
-    if (!logs.length) return;
+  fit(coordinates) {
+    if (!coordinates.length) return;
     const [low, high] = [
-      logs.reduce((a, b) => Math.min(a, b)),
-      logs.reduce((a, b) => Math.max(a, b)),
+      coordinates.reduce((a, b) => Math.min(a, b)),
+      coordinates.reduce((a, b) => Math.max(a, b)),
     ];
     const margin = Math.max((high - low) * cylheat.Axis.#MARGIN, 0.02);
     [this.low, this.high] = [low - margin, high + margin];
   }
 
-  /** Magnify by `factor` about the logarithm `fixed`. */
+  /** Magnify by `factor` about the coordinate `fixed`. */
   zoom(factor, fixed = (this.low + this.high) / 2) {
     this.show(fixed + (this.low - fixed) / factor, fixed + (this.high - fixed) / factor);
   }
 
   /** Move the contents by some pixels. */
   pan(pixels) {
-    this.show(this.log(this.from - pixels), this.log(this.to - pixels));
+    this.show(this.at(this.from - pixels), this.at(this.to - pixels));
   }
 
   /** Round values in view, at least `gap` pixels apart. */
   ticks(gap) {
     const perDecade = Math.abs(this.to - this.from) / (this.high - this.low);
     const values = [];
-    if (this.high - this.low < 0.8) {
-      const [low, high] = [10 ** this.low, 10 ** this.high];
-      const least = high * (1 - 10 ** (-gap / perDecade));
+    if (!(perDecade > 0)) return values;
+    if (this.linear || this.high - this.low < 0.8) {
+      const [low, high] = [this.low, this.high].map((end) => (this.linear ? end : 10 ** end));
+      const least = this.linear ? gap / perDecade : high * (1 - 10 ** (-gap / perDecade));
       const step = [1, 2, 5, 10]
         .map((m) => m * 10 ** Math.floor(Math.log10(least)))
         .find((s) => s >= least);
@@ -79,13 +100,13 @@ cylheat.Axis = class {
       }
     }
     return values
-      .filter((value) => this.holds(Math.log10(value)))
+      .filter((value) => this.holds(this.coordinate(value)))
       .map((value) => Number(value.toPrecision(8)));
   }
 
   static label(value) {
-    return value >= 1e7 || value < 1e-3
-      ? value.toExponential()
-      : value.toLocaleString("en-US", { maximumSignificantDigits: 8 });
+    const size = Math.abs(value);
+    if (size >= 1e7 || (size && size < 1e-3)) return value.toExponential().replaceAll("-", "−");
+    return cylheat.rounded(value + 0, 8);
   }
 };

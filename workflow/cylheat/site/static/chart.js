@@ -1,133 +1,51 @@
-// Draw points and lines on logarithmic axes.
+// Points and lines against a logarithmic Re, on the page or as a picture to save.
 "use strict";
 {
-  const [INK, GRID, PAPER, UNKNOWN] = ["#1d2329", "#e8e9ea", "#ffffff", "#b4b4b4"];
-  const FONT = "12.5px system-ui, sans-serif";
-  const MARGIN = { left: 54, right: 10, top: 10, bottom: 44 };
-  /** Viridis, without its palest end. */
-  const RAMP = [
-    "#440154",
-    "#472d7b",
-    "#3b528b",
-    "#2c728e",
-    "#21918c",
-    "#28ae80",
-    "#5ec962",
-    "#addc30",
-  ];
-  /** Outlines of Matplotlib's markers; any other is a circle. */
-  const arm = 0.4;
-  const plus = [
-    [-arm, -1.2],
-    [arm, -1.2],
-    [arm, -arm],
-    [1.2, -arm],
-    [1.2, arm],
-    [arm, arm],
-  ];
-  const OUTLINES = {
-    s: [
-      [-0.9, -0.9],
-      [0.9, -0.9],
-      [0.9, 0.9],
-      [-0.9, 0.9],
-    ],
-    D: [
-      [0, -1.25],
-      [1.25, 0],
-      [0, 1.25],
-      [-1.25, 0],
-    ],
-    "^": [
-      [0, -1.3],
-      [1.2, 0.9],
-      [-1.2, 0.9],
-    ],
-    v: [
-      [0, 1.3],
-      [1.2, -0.9],
-      [-1.2, -0.9],
-    ],
-    P: [...plus, ...plus.map(([x, y]) => [-x, -y])],
-  };
-
-  const mark = (pen, marker, x, y, radius, colour, hollow) => {
-    pen.beginPath();
-    if (Object.hasOwn(OUTLINES, marker))
-      for (const [dx, dy] of OUTLINES[marker]) pen.lineTo(x + dx * radius, y + dy * radius);
-    else pen.arc(x, y, radius, 0, 2 * Math.PI);
-    pen.closePath();
-    pen.fillStyle = hollow ? PAPER : colour;
-    pen.fill();
-    if (!hollow) return;
-    pen.strokeStyle = colour;
-    pen.stroke();
-  };
-
-  const stroke = (pen, colour, ...corners) => {
-    pen.strokeStyle = colour;
-    pen.beginPath();
-    for (const [x, y] of corners) pen.lineTo(x, y);
-    pen.stroke();
-  };
-
-  const write = (pen, text, x, y, align) => {
-    Object.assign(pen, { fillStyle: INK, textAlign: align, textBaseline: "middle", font: FONT });
-    pen.save();
-    Object.assign(pen, { strokeStyle: PAPER, lineWidth: 4, lineJoin: "round" });
-    pen.strokeText(text, x, y);
-    pen.restore();
-    pen.fillText(text, x, y);
-  };
-
-  /** A small canvas for a legend, which `paint` draws on about its middle. */
-  const swatch = (width, paint) => {
-    const canvas = cylheat.make("canvas", {
-      width: 3 * width,
-      height: 48,
-      style: `width: ${width}px`,
-      "aria-hidden": "true",
-    });
-    const pen = canvas.getContext("2d");
-    pen.setTransform(3, 0, 0, 3, 1.5 * width, 24);
-    paint(pen);
-    return canvas;
-  };
+  const { INK, PAPER } = cylheat.Drawing;
+  const [GRID, GAP, CASE] = ["#e8e9ea", "#f1eee6", "#c8102e"];
+  const MARGIN = { left: 54, right: 10, top: 8, bottom: 44 };
+  const PALE = 0.25;
+  const PNG_RATIO = 3;
 
   cylheat.Chart = class {
     x = new cylheat.Axis();
     y = new cylheat.Axis();
-    /** Each {x, y, series, hollow, bar, shade}, in logarithms. `bar` is the ends of an error bar. */
+    /** Each {x, y, series, row, hollow, pale, bar}, in the axes' coordinates. `bar` is two ends. */
     points = [];
     /** Each {re, nu, label, colour, dashes}. */
     lines = [];
+    /** The legend's entries for those lines. */
+    keys = [];
+    /** Stretches of Re, each [low, high], in which the archive has no point. */
+    gaps = [];
     titles = ["", ""];
-    /** {title, low, high} in logarithms, while points take their colour from their `shade`. */
+    /** A colour scale, while points do not take the colour of their source. */
     scale = null;
+    /** The reader's own case: {x, y, bar}. */
+    own = null;
     chosen = null;
     box = null;
+    legend = [];
+    #layout = null;
     #frame = null;
-
-    static markerSwatch({ marker, colour }) {
-      return swatch(16, (pen) => mark(pen, marker, 0, 0, 5, colour, false));
-    }
-
-    static lineSwatch({ colour, dashes }) {
-      return swatch(28, (pen) => {
-        pen.lineWidth = 1.8;
-        pen.setLineDash(dashes);
-        stroke(pen, colour, [-14, 0], [14, 0]);
-      });
-    }
 
     constructor(canvas) {
       this.canvas = canvas;
       new ResizeObserver(() => this.draw()).observe(canvas);
     }
 
+    /** The points inside the axes. */
+    get seen() {
+      return this.points.filter((point) => this.inView(point));
+    }
+
     fit() {
-      this.x.fit(this.points.map((point) => point.x));
-      this.y.fit(this.points.map((point) => point.y));
+      const all = this.own ? [...this.points, this.own] : this.points;
+      this.x.fit(all.map((point) => point.x));
+      this.y.fit([
+        ...all.map((point) => point.y),
+        ...(this.y.linear ? [0] : (this.own?.bar ?? [])),
+      ]);
     }
 
     inView(point) {
@@ -148,118 +66,154 @@
       return best;
     }
 
+    /** Make the legend tell what is in view, with the colours of `column` if one is named. */
+    explain(column) {
+      const { seen } = this;
+      const rows = seen.map((point) => point.row);
+      this.scale = column ? cylheat.colourScale(column, rows) : null;
+      const sources = [...new Set(seen.map((point) => point.series))].map((series) => ({
+        ...series,
+        colour: this.scale ? "#66707a" : series.colour,
+      }));
+      const kinds = [
+        seen.some((point) => point.hollow) && { label: "suspect", colour: INK, hollow: true },
+        seen.some((point) => point.pale) && {
+          label: "outside its range",
+          colour: INK,
+          alpha: PALE,
+        },
+      ];
+      const classes = this.scale?.classes.map((each) => ({ ...each, marker: "s" })) ?? [];
+      this.legend = [
+        [...sources, ...kinds.filter(Boolean), ...this.keys],
+        classes.length ? [{ label: `${this.scale.title}:` }, ...classes] : [],
+      ];
+      this.draw();
+    }
+
     /** Draw at the next frame, however often this is called before it. */
     draw() {
       const { clientWidth: width, clientHeight: height } = this.canvas;
+      const indent = width > 600 ? MARGIN.left : 0;
+      this.#layout = new cylheat.Legend(this.legend, indent, width - MARGIN.right);
       Object.assign(this.x, { from: MARGIN.left, to: width - MARGIN.right });
-      Object.assign(this.y, { from: height - MARGIN.bottom, to: MARGIN.top });
+      Object.assign(this.y, { from: height - MARGIN.bottom, to: MARGIN.top + this.#layout.height });
       cancelAnimationFrame(this.#frame);
-      this.#frame = requestAnimationFrame(() => this.#paint(width, height));
+      this.#frame = requestAnimationFrame(() => {
+        if (this.x.to > this.x.from) this.#drawing(true).paint(this.canvas, devicePixelRatio);
+      });
     }
 
-    #paint(width, height) {
-      const { canvas, x, y } = this;
-      if (x.to <= x.from) return;
-      [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
-      const pen = canvas.getContext("2d");
-      pen.scale(canvas.width / width, canvas.height / height);
-      this.#axes(pen, height);
+    savePng(name) {
+      const canvas = this.#drawing().paint(cylheat.make("canvas"), PNG_RATIO);
+      canvas.toBlob((blob) => cylheat.save(`${name}.png`, blob));
+    }
+
+    saveSvg(name) {
+      cylheat.save(`${name}.svg`, new Blob([this.#drawing().svg()], { type: "image/svg+xml" }));
+    }
+
+    #drawing(withPointer = false) {
+      const { x, y } = this;
+      const drawing = new cylheat.Drawing(x.to + MARGIN.right, y.from + MARGIN.bottom);
       const area = [x.from, y.to, x.to - x.from, y.from - y.to];
-      pen.strokeStyle = INK;
-      pen.strokeRect(...area);
-      pen.beginPath();
-      pen.rect(...area);
-      pen.clip();
-      this.#points(pen);
-      for (const line of this.lines) this.#line(pen, line);
-      if (this.scale) this.#colourBar(pen);
-      this.#pointer(pen);
+      this.#layout.draw(drawing);
+      for (const [left, right] of this.#gaps())
+        drawing.box([left, y.to, right - left, y.from - y.to], { fill: GAP });
+      this.#axes(drawing);
+      drawing.clip = area;
+      this.#points(drawing);
+      for (const line of this.lines) this.#line(drawing, line);
+      if (this.own) this.#own(drawing);
+      if (withPointer && this.chosen)
+        drawing.marker("o", this.place(this.chosen), 8, { stroke: INK, width: 2 });
+      if (withPointer && this.box) drawing.box(this.box, { fill: "#14477a", alpha: 0.15 });
+      drawing.clip = null;
+      drawing.box(area, { stroke: INK });
+      return drawing;
     }
 
-    #axes(pen, height) {
+    /** The pixels at the two sides of each gap that is in view. */
+    #gaps() {
+      const { x } = this;
+      const side = (re) => Math.min(Math.max(x.pixel(Math.log10(re)), x.from), x.to);
+      return this.gaps.map((gap) => gap.map(side)).filter(([left, right]) => right > left);
+    }
+
+    #axes(drawing) {
       const { x, y } = this;
       for (const value of x.ticks(62)) {
-        const at = x.pixel(Math.log10(value));
-        stroke(pen, GRID, [at, y.from], [at, y.to]);
-        const text = cylheat.Axis.label(value);
-        write(
-          pen,
-          text,
-          Math.min(at, x.to + MARGIN.right - 3.8 * text.length),
-          y.from + 13,
-          "center",
+        const [at, text] = [x.pixel(x.coordinate(value)), cylheat.Axis.label(value)];
+        drawing.line(
+          [y.from, y.to].map((end) => [at, end]),
+          { stroke: GRID },
         );
+        const most = drawing.width - cylheat.Drawing.widthOf(text) / 2;
+        drawing.text(text, [Math.min(at, most), y.from + 13], "middle");
       }
       for (const value of y.ticks(36)) {
-        const at = y.pixel(Math.log10(value));
-        stroke(pen, GRID, [x.from, at], [x.to, at]);
-        write(pen, cylheat.Axis.label(value), x.from - 6, at, "right");
+        const at = y.pixel(y.coordinate(value));
+        drawing.line(
+          [x.from, x.to].map((end) => [end, at]),
+          { stroke: value ? GRID : INK },
+        );
+        drawing.text(cylheat.Axis.label(value), [x.from - 6, at], "end");
       }
-      write(pen, this.titles[0], (x.from + x.to) / 2, height - 10, "center");
-      pen.save();
-      pen.rotate(-Math.PI / 2);
-      write(pen, this.titles[1], -(y.from + y.to) / 2, 9, "center");
-      pen.restore();
+      drawing.text(this.titles[0], [(x.from + x.to) / 2, drawing.height - 10], "middle");
+      drawing.text(this.titles[1], [13, (y.from + y.to) / 2], "middle", true);
+      for (const [left, right] of this.#gaps()) {
+        const text = ["no measurements in the archive", "no data"].find(
+          (words) => cylheat.Drawing.widthOf(words) + 10 < right - left,
+        );
+        if (text) drawing.text(text, [(left + right) / 2, y.from - 13], "middle");
+      }
     }
 
-    #colour(point) {
-      if (!this.scale) return point.series.colour;
-      if (!Number.isFinite(point.shade)) return UNKNOWN;
-      const share = (point.shade - this.scale.low) / (this.scale.high - this.scale.low || 1);
-      return RAMP[Math.min(Math.floor(share * RAMP.length), RAMP.length - 1)];
+    #bar(drawing, { x, bar }, style) {
+      drawing.line(
+        bar.map((y) => this.place({ x, y })),
+        style,
+      );
     }
 
-    #points(pen) {
-      const seen = this.points.filter((point) => this.inView(point));
-      const radius = seen.length > 3000 ? 1.8 : seen.length > 200 ? 2.8 : 4;
+    #points(drawing) {
+      const { seen } = this;
+      const radius = seen.length > 3000 ? 1.8 : seen.length > 200 ? 2.9 : 4;
       const taken = new Set();
       for (const point of seen) {
-        const [[x, y], colour] = [this.place(point), this.#colour(point)];
-        const spot = 2 * (Math.round(x) * 8192 + Math.round(y)) + point.hollow;
-        if (taken.has(spot)) continue; // a dense cloud costs no more than its pixels
+        const at = this.place(point);
+        const spot = 2 * (Math.round(at[0]) * 8192 + Math.round(at[1])) + point.hollow;
+        if (seen.length > 3000 && taken.has(spot)) continue; // a cloud costs no more than its pixels
         taken.add(spot);
-        pen.globalAlpha = point.hollow ? 1 : 0.8;
-        if (point.bar) stroke(pen, colour, ...point.bar.map((end) => [x, this.y.pixel(end)]));
-        mark(pen, point.series.marker, x, y, radius, colour, point.hollow);
+        const colour = this.scale?.colourOf(point.row) ?? point.series.colour;
+        const alpha = point.pale ? PALE : point.hollow ? 1 : 0.85;
+        if (point.bar) this.#bar(drawing, point, { stroke: colour, alpha });
+        const style = point.hollow ? { fill: PAPER, stroke: colour } : { fill: colour };
+        drawing.marker(point.series.marker, at, radius, { ...style, alpha });
       }
-      pen.globalAlpha = 1;
     }
 
-    #line(pen, { re, nu, label, colour, dashes }) {
-      const corners = re.map((value, index) =>
-        this.place({ x: Math.log10(value), y: Math.log10(nu[index]) }),
-      );
-      pen.save();
-      pen.lineWidth = 3.2;
-      stroke(pen, `${PAPER}bb`, ...corners); // a halo keeps a line clear of the points
-      pen.lineWidth = 1.6;
-      pen.setLineDash(dashes);
-      stroke(pen, colour, ...corners);
-      pen.restore();
+    #line(drawing, { re, nu, label, colour, dashes }) {
+      const ends = re.map((value, index) => ({ x: Math.log10(value), y: Math.log10(nu[index]) }));
+      const corners = ends.map((end) => this.place(end));
+      drawing.line(corners, { stroke: PAPER, width: 3.2, alpha: 0.7 }); // clear of the points
+      drawing.line(corners, { stroke: colour, width: 1.6, dashes });
+      if (!label || !ends.length || !this.inView(ends.at(-1))) return;
+      const [x, y] = corners.at(-1);
       const roomy = this.x.pixel(1) - this.x.pixel(0) > 200;
-      if (label && roomy && corners.length)
-        write(pen, label, corners.at(-1)[0] + 6, corners.at(-1)[1], "left");
+      if (roomy && x + 6 + cylheat.Drawing.widthOf(label) < this.x.to)
+        drawing.text(label, [x + 6, y], "start");
     }
 
-    #colourBar(pen) {
-      const [left, top, step] = [this.x.from + 14, this.y.to + 28, 16];
-      const { title, low, high } = this.scale;
-      RAMP.forEach((colour, index) => {
-        pen.fillStyle = colour;
-        pen.fillRect(left + index * step, top, step, 9);
-      });
-      const end = (log) => cylheat.Axis.label(Number((10 ** log).toPrecision(2)));
-      write(pen, `${title}, logarithmic`, left, top - 11, "left");
-      write(pen, end(low), left, top + 20, "left");
-      write(pen, end(high), left + RAMP.length * step, top + 20, "right");
-    }
-
-    #pointer(pen) {
-      Object.assign(pen, { strokeStyle: INK, fillStyle: "#14477a22", lineWidth: 2 });
-      pen.beginPath();
-      if (this.chosen) pen.arc(...this.place(this.chosen), 8, 0, 2 * Math.PI);
-      pen.stroke();
-      if (this.box) pen.fillRect(...this.box);
+    #own(drawing) {
+      const [x, y] = this.place(this.own);
+      this.#bar(drawing, this.own, { stroke: CASE, width: 2.5 });
+      drawing.marker("o", [x, y], 7, { stroke: PAPER, width: 5 });
+      drawing.marker("o", [x, y], 7, { stroke: CASE, width: 2.5 });
+      drawing.marker("o", [x, y], 2, { fill: CASE });
+      const side = x < this.x.from + 75 ? 1 : -1; // points are fewest above and to the left
+      const at = [x + 11 * side, Math.min(Math.max(y + 18 * side, this.y.to + 9), this.y.from - 9)];
+      if (this.inView(this.own)) drawing.text("your case", at, side > 0 ? "start" : "end");
     }
   };
 }

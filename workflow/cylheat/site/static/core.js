@@ -25,7 +25,52 @@ const cylheat = {
 
   count: (n) => n.toLocaleString("en-US"),
 
-  badge: (word) => cylheat.make("span", { class: `badge ${word}` }, word),
+  /** A number to some significant digits. */
+  rounded(value, digits) {
+    const size = Math.abs(value);
+    const text =
+      size && (size < 1e-4 || size >= 1e9)
+        ? Number(value.toPrecision(digits)).toExponential()
+        : value.toLocaleString("en-US", { maximumSignificantDigits: digits });
+    return text.replaceAll("-", "−");
+  },
+
+  /** A number to the decimal place of the second digit of `u`. */
+  toPlaceOf(value, u) {
+    const place = 1 - Number(u.toExponential(1).split("e")[1]);
+    const decimals = Math.min(Math.max(place, 0), 20);
+    const kept = place < 0 ? Math.round(value / 10 ** -place) * 10 ** -place : value;
+    const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    return kept.toLocaleString("en-US", options).replace("-", "−");
+  },
+
+  /** A value and its uncertainty, with the digits that the uncertainty supports. */
+  measured: (value, u) =>
+    u > 0 ? `${cylheat.toPlaceOf(value, u)} ± ${cylheat.toPlaceOf(u, u)}` : cylheat.text(value),
+
+  percent: (value) => `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(1)} %`,
+
+  /** A description of ours, in which backticks mark names. */
+  withCode: (text) =>
+    (text ?? "")
+      .split("`")
+      .map((part, index) => (index % 2 ? cylheat.make("code", {}, part) : part)),
+
+  badge: (kind, word = kind) => cylheat.make("span", { class: `badge ${kind}` }, word),
+
+  /** What a query such as "run 342", "342" or an id calls a row, or null if it names none. */
+  rowName(query) {
+    const [, said, name] = query
+      .trim()
+      .toLowerCase()
+      .match(/^((?:run|test)\b[\s#]*|run(?=\d)|#)?(.*)$/s);
+    return name && (said || /^\S*\d\S*$|^\S+-\S+-\S+$/.test(name)) ? name : null;
+  },
+
+  isNamed: (row, name) =>
+    [row.id, row.record ?? row.run ?? row.test].some(
+      (own) => own != null && String(own).toLowerCase() === name,
+    ),
 
   /** Whether a value lies between two inputs. An empty input sets no limit; a null meets none. */
   within(lowInput, highInput) {

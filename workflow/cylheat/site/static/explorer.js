@@ -1,153 +1,161 @@
-// The front page's plot: which points it shows, and what a click on one does.
+// The front page's plot: which points it shows, its address, and its downloads.
 "use strict";
 {
-  const { make, count, text } = cylheat;
+  const { make, count, percent, address, Points } = cylheat;
   const byId = (id) => document.getElementById(id);
-  const form = byId("plot-controls").elements;
   const chart = (cylheat.chart = new cylheat.Chart(byId("plot")));
-  const RANGES = ["mach", "knudsen", "overheat"];
-  const TITLES = {
-    film: [
-      "Reynolds number Re, at the film temperature",
-      "Nusselt number Nu, at the film temperature",
-    ],
-    published: ["Reynolds number Re, as published", "Nusselt number Nu, as published"],
-  };
   const invitation = byId("readout").textContent;
-  let allSeries, overlays;
+  const FILE_NAME = "cylheat-plot";
+  let points, controls, overlays;
+  /** The case that the calculator sent: "Re,Nu,low,high". */
+  let ownCase = null;
+  let [updates, drawnLaw] = [0, null];
 
-  /** A report's own Re and Nu cannot stand in for film values. A user's may be all there is. */
-  const pointOf = (series, row, footing, bars, colour) => {
-    const asGiven = series.added && (row.re_film === null || row.nu_film === null);
-    const [reColumn, column] =
-      footing === "film" && !asGiven ? ["re_film", "nu_film"] : ["re_published", "nu_published"];
-    const [re, nu] = [row[reColumn], row[column]];
-    if (!(re > 0 && nu > 0)) return [];
-    const u = column === "nu_film" ? row.u_nu_film : null;
-    const bar = bars && u ? [Math.max(nu - u, nu / 1e3), nu + u].map(Math.log10) : null;
-    const [x, y, shade] = [re, nu, row[colour]].map(Math.log10);
-    return { x, y, shade, bar, hollow: row.quality !== "ok", series, row, column, re, nu, u };
-  };
-
-  const scaleOf = (points) => {
-    const shades = points.map((point) => point.shade).filter(Number.isFinite);
-    if (!shades.length) return null;
-    const [low, high] = [Math.min, Math.max].map((extreme) =>
-      shades.reduce((a, b) => extreme(a, b)),
-    );
-    return { title: `${form.colour.selectedOptions[0].text} number`, low, high };
-  };
-
-  const describe = (point) => {
-    if (!point) return byId("readout").replaceChildren(invitation);
-    const { series, row, re, nu, u } = point;
-    const facts = [
-      `Re ${text(re)}`,
-      `Nu ${text(nu)}${u ? ` ± ${text(u)}` : ""}`,
-      ...[
-        ["M", row.mach],
-        ["Kn", row.knudsen],
-      ]
-        .filter(([, v]) => v !== null)
-        .map(([name, v]) => `${name} ${text(Number(v.toPrecision(3)))}`),
-      ...(point.hollow ? [row.quality] : []),
-    ];
-    byId("readout").replaceChildren(
-      make("strong", {}, `${series.label}, ${row.record ?? row.id}`),
-      `: ${facts.join(" · ")}`,
-    );
-  };
-
-  const openTrace = ({ series, row: { frame, id, position }, column }) =>
-    cylheat.showTrace({ source: series.source, layer: "recomputed", frame, id, column, position });
-
-  const gestures = new cylheat.Gestures(chart, describe, openTrace);
-
-  const tally = () => {
-    const sum = (size) => allSeries.reduce((total, series) => total + size(series), 0);
-    const total = sum((series) => series.rows);
-    const sampled = sum((series) => series.loaded.length) < total;
-    byId("plot-count").value =
-      `${count(chart.points.length)} of ${count(total)} points` +
-      (sampled ? "; a large source is sampled evenly" : "");
-    Object.assign(byId("draw-all"), { hidden: !sampled, textContent: `Load all ${count(total)}` });
-  };
-
-  const update = () => {
-    const [footing, colour, bars, suspect] = [
-      form.footing.value,
-      form.colour.value,
-      form.bars.checked,
-      form.suspect.checked,
-    ];
-    const limits = RANGES.map((name) => [
-      name,
-      cylheat.within(form[`${name}_min`], form[`${name}_max`]),
-    ]);
-    const passes = (row) =>
-      (suspect || row.quality === "ok") && limits.every(([name, within]) => within(row[name]));
-    chart.points = allSeries
-      .filter((series) => series.box.checked)
-      .flatMap((series) =>
-        series.loaded.filter(passes).flatMap((row) => pointOf(series, row, footing, bars, colour)),
-      )
-      .sort((a, b) => a.x - b.x);
-    Object.assign(chart, {
-      lines: overlays.lines(footing),
-      titles: TITLES[footing],
-      scale: scaleOf(chart.points),
+  const save = () =>
+    address.save({
+      ...controls.state,
+      laws: overlays.state,
+      x: gestures.moved ? chart.x.state : null,
+      y: gestures.moved ? chart.y.state : null,
+      point: chart.chosen?.row.id ?? null,
+      case: ownCase,
     });
-    for (const note of document.querySelectorAll("[data-footing]"))
-      note.hidden = note.dataset.footing !== footing;
-    gestures.choose(null);
-    tally();
-    if (gestures.moved) chart.draw();
-    else gestures.reset();
+
+  /** The mean and rms error of the good points in view. */
+  const summary = () => {
+    const errors = chart.seen.filter((point) => !point.hollow).map((point) => point.error.pct);
+    if (!errors.length) return "No good point with an error by this law is in view.";
+    const mean = (values) => values.reduce((a, b) => a + b) / values.length;
+    const rms = Math.sqrt(mean(errors.map((error) => error ** 2))).toFixed(1);
+    return `On the ${count(errors.length)} good points in view: rms error ${rms} %, mean ${percent(mean(errors))}. Above zero the law is too high.`;
   };
 
-  const loadPoints = (most) =>
-    Promise.all(
-      allSeries.map(async (series) => {
-        const parts = [...Array(Math.min(series.parts, most)).keys()];
-        series.loaded = (
-          await Promise.all(parts.map((part) => cylheat.load(`points/${series.source}/${part}`)))
-        ).flat();
-      }),
+  const describe = () => {
+    const point = chart.chosen;
+    if (!point) return byId("readout").replaceChildren(chart.y.linear ? summary() : invitation);
+    const [name, facts] = Points.describe(point);
+    byId("readout").replaceChildren(
+      make("strong", {}, name),
+      `: ${facts.join(" · ")}`,
+      make("button", { type: "button", class: "link", click: () => Points.trace(point) }, "Trace"),
     );
+  };
 
-  const legendEntry = (series) =>
-    make(
-      "label",
-      { class: "check" },
-      series.box,
-      cylheat.Chart.markerSwatch(series),
-      series.label,
-      " ",
-      make("small", {}, count(series.rows)),
-    );
+  const isSampled = () =>
+    points.series.some((series) => controls.shows(series) && series.loaded.length < series.rows);
+
+  /** Bring the legend, the count and the readout in line with what is in view. */
+  const settle = () => {
+    chart.explain(controls.view.colour);
+    const [total, sampled] = [count(points.total), isSampled()];
+    byId("plot-count").value =
+      `${count(chart.seen.length)} of ${total} points` +
+      (sampled ? "; a large source is sampled evenly" : "");
+    Object.assign(byId("draw-all"), { hidden: !sampled, textContent: `Load all ${total}` });
+    describe();
+  };
+
+  const gestures = new cylheat.Gestures(chart, {
+    hover: Points.tooltip(chart),
+    choose: () => (describe(), save()),
+    open: Points.trace,
+    moved: () => (settle(), save()),
+  });
+
+  const caseOf = (text) => {
+    const [x, y, ...bar] = (text ?? "").split(",").map(Math.log10);
+    return bar.length === 2 && [x, y, ...bar].every(Number.isFinite) ? { x, y, bar } : null;
+  };
+
+  const fill = (chosen) => {
+    const { view } = controls;
+    const { properties, law } = view;
+    chart.points = points.series
+      .flatMap((series) => controls.rows(series).flatMap((row) => Points.point(series, row, view)))
+      .sort((a, b) => a.x - b.x);
+    const [across, up] = Points.TITLES[properties];
+    const named = points.laws.find(({ name }) => name === law);
+    Object.assign(chart, {
+      lines: law ? [] : overlays.lines(properties),
+      keys: law ? [{ label: `Law: ${named.label}` }] : overlays.keys,
+      titles: [across, law ? "Error of the law, predicted / measured − 1 (%)" : up],
+      gaps: points.gaps[properties],
+      own: law || properties !== "film" ? null : caseOf(ownCase),
+      chosen: chart.points.find((point) => point.row.id === chosen) ?? null,
+    });
+    chart.y.linear = Boolean(law);
+    byId("laws").disabled = Boolean(law);
+    for (const note of document.querySelectorAll("[data-view]"))
+      note.hidden = ![properties, law ? "residuals" : "nu"].includes(note.dataset.view);
+  };
+
+  /** Redraw for the controls. `state`, if it is given, holds a zoom and a point to restore. */
+  const update = async ({ state = null, all = false } = {}) => {
+    const [mine, { law }] = [++updates, controls.view];
+    const chosen = state ? state.get("point") : chart.chosen?.row.id;
+    chart.canvas.setAttribute("aria-busy", "true");
+    await points.load(all, law);
+    const isLoaded = (series) => series.loaded.some((row) => row.id === chosen);
+    if (state && chosen && !points.series.some(isLoaded)) await points.load(true, law);
+    if (mine !== updates) return;
+    const isAnotherLaw = law !== drawnLaw;
+    fill(chosen);
+    drawnLaw = law;
+    if (state || !gestures.moved) chart.fit();
+    else if (isAnotherLaw)
+      chart.y.fit(chart.points.filter(({ x }) => chart.x.holds(x)).map(({ y }) => y));
+    if (state)
+      gestures.moved = ["x", "y"].filter((axis) => chart[axis].restore(state.get(axis))).length > 0;
+    settle();
+    if (!state) save();
+    chart.canvas.setAttribute("aria-busy", "false");
+  };
+
+  /** Every column of the rows in view, in the archive's order. A sample is made whole first. */
+  const download = async () => {
+    if (isSampled()) await update({ all: true });
+    const [seen, { law }] = [
+      new Map(chart.seen.map((point) => [point.row.id, point])),
+      controls.view,
+    ];
+    const tables = points.series
+      .filter((series) => controls.shows(series))
+      .map(async ({ source }) =>
+        (await cylheat.Source.open(source)).rows(`measurements/${source}`),
+      );
+    const added = ({ error }) =>
+      law && { correlation: law, error_pct: error.pct, in_range: error.inside };
+    const rows = (await Promise.all(tables))
+      .flat()
+      .filter(({ id }) => seen.has(id))
+      .map((row) => ({ ...row, ...added(seen.get(row.id)) }));
+    const columns = [...points.names, ...(law ? ["correlation", "error_pct", "in_range"] : [])];
+    cylheat.saveRows("measurements", columns, rows);
+  };
 
   const fail = (error) => (byId("plot-count").value = error.message);
 
   const begin = async () => {
-    const plot = await cylheat.load("plot");
-    allSeries = plot.series.map((series) => ({
-      ...series,
-      box: make("input", { type: "checkbox", checked: "" }),
-    }));
-    byId("series").append(...allSeries.map(legendEntry));
-    await loadPoints(1);
-    overlays = new cylheat.Overlays(plot.curves, update);
-    byId("plot-controls").addEventListener("input", update);
-    byId("zoom-in").addEventListener("click", () => gestures.zoom(cylheat.Gestures.ZOOM));
-    byId("zoom-out").addEventListener("click", () => gestures.zoom(1 / cylheat.Gestures.ZOOM));
-    byId("zoom-reset").addEventListener("click", () => gestures.reset());
-    byId("draw-all").addEventListener("click", () => {
-      byId("plot-count").value = "Loading…";
-      loadPoints(Infinity)
-        .then(update)
-        .then(() => chart.canvas.focus(), fail);
+    points = await Points.open();
+    controls = new cylheat.PlotControls(points);
+    overlays = new cylheat.Overlays(points.curves, () => update().catch(fail));
+    const actions = {
+      "zoom-in": () => gestures.zoom(cylheat.Gestures.ZOOM),
+      "zoom-out": () => gestures.zoom(1 / cylheat.Gestures.ZOOM),
+      "zoom-reset": () => gestures.reset(),
+      "draw-all": () => update({ all: true }).then(() => chart.canvas.focus(), fail),
+      "save-csv": () => download().catch(fail),
+      "save-png": () => chart.savePng(FILE_NAME),
+      "save-svg": () => chart.saveSvg(FILE_NAME),
+    };
+    for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+    byId("explorer").addEventListener("input", () => update().catch(fail));
+    await address.follow((state) => {
+      controls.restore(state);
+      overlays.restore(state.get("laws"));
+      ownCase = caseOf(state.get("case")) && state.get("case");
+      return update({ state }).catch(fail);
     });
-    update();
   };
   begin().catch(fail);
 }

@@ -5,21 +5,25 @@ cylheat.Gestures = class {
   static ZOOM = 1.6;
   static #DRAG_PX = 6;
   static #LEAP = 25;
+  static #REST_MS = 150;
   /** Whether the reader has left the view that fits all points. */
   moved = false;
   #pointers = new Map();
   #start = null;
   #dragged = false;
+  #resting = null;
 
-  /** `onChoose(point)` and `onOpen(point)` answer the reader. The chart's points run by x. */
-  constructor(chart, onChoose, onOpen) {
-    Object.assign(this, { chart, onChoose, onOpen });
+  /** `answers` has hover(point), choose(point), open(point) and moved(). Points run by x. */
+  constructor(chart, answers) {
+    Object.assign(this, { chart, answers });
     const on = (name, handler) =>
       chart.canvas.addEventListener(name, handler.bind(this), { passive: false });
     on("pointerdown", this.#down);
     on("pointermove", this.#move);
     on("pointerup", this.#up);
     on("pointercancel", this.#up);
+    on("pointerleave", () => answers.hover(null));
+    on("blur", () => answers.hover(null));
     on("click", this.#click);
     on("wheel", this.#wheel);
     on("keydown", this.#key);
@@ -27,41 +31,45 @@ cylheat.Gestures = class {
 
   zoom(factor, at) {
     const { chart } = this;
-    const fixed = at ? { x: chart.x.log(at[0]), y: chart.y.log(at[1]) } : this.#anchor();
+    const fixed = at ? { x: chart.x.at(at[0]), y: chart.y.at(at[1]) } : this.#anchor();
     chart.x.zoom(factor, fixed?.x);
     chart.y.zoom(factor, fixed?.y);
-    this.#changed();
+    this.#changed(Boolean(at));
   }
 
   pan(dx, dy) {
     this.chart.x.pan(dx);
     this.chart.y.pan(dy);
-    this.#changed();
+    this.#changed(true);
   }
 
   reset() {
     this.moved = false;
     this.chart.fit();
-    this.chart.draw();
+    this.answers.moved();
   }
 
   choose(point) {
     if (point === this.chart.chosen) return;
     this.chart.chosen = point;
-    this.onChoose(point);
+    this.answers.choose(point);
     this.chart.draw();
   }
 
   /** What a zoom keeps in place: the chosen point, or else the middle one in view. */
   #anchor() {
-    const { chart } = this;
-    const seen = chart.points.filter((point) => chart.inView(point));
-    return seen.includes(chart.chosen) ? chart.chosen : seen[seen.length >> 1];
+    const { seen, chosen } = this.chart;
+    return seen.includes(chosen) ? chosen : seen[seen.length >> 1];
   }
 
-  #changed() {
+  /** A move that is one of a stream is answered only when the stream comes to rest. */
+  #changed(streaming = false) {
     this.moved = true;
+    this.answers.hover(null);
     this.chart.draw();
+    clearTimeout(this.#resting);
+    if (streaming) this.#resting = setTimeout(this.answers.moved, cylheat.Gestures.#REST_MS);
+    else this.answers.moved();
   }
 
   #at(event) {
@@ -82,7 +90,7 @@ cylheat.Gestures = class {
     if (!before) {
       const point = this.chart.nearest(...now, 12);
       this.chart.canvas.style.cursor = point ? "pointer" : "";
-      return point && this.choose(point);
+      return this.answers.hover(point);
     }
     const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
     this.#pointers.set(event.pointerId, now);
@@ -111,9 +119,9 @@ cylheat.Gestures = class {
     const [x, y, width, height] = chart.box;
     chart.box = null;
     if (Math.abs(width) > cylheat.Gestures.#DRAG_PX)
-      chart.x.show(chart.x.log(x), chart.x.log(x + width));
+      chart.x.show(chart.x.at(x), chart.x.at(x + width));
     if (Math.abs(height) > cylheat.Gestures.#DRAG_PX)
-      chart.y.show(chart.y.log(y), chart.y.log(y + height));
+      chart.y.show(chart.y.at(y), chart.y.at(y + height));
     this.#changed();
   }
 
@@ -123,7 +131,7 @@ cylheat.Gestures = class {
       this.chart.nearest(...this.#at(event), event.pointerType === "touch" ? 24 : 12);
     if (!point) return;
     this.choose(point);
-    this.onOpen(point);
+    this.answers.open(point);
   }
 
   /** A plain wheel scrolls the page. A pinch on a touchpad arrives with Ctrl held. */
@@ -134,9 +142,10 @@ cylheat.Gestures = class {
   }
 
   #step(count) {
-    const seen = this.chart.points.filter((point) => this.chart.inView(point));
+    const { seen } = this.chart;
     const index = seen.indexOf(this.chart.chosen) + count;
     if (seen.length) this.choose(seen[Math.min(Math.max(index, 0), seen.length - 1)]);
+    this.answers.hover(seen.length ? this.chart.chosen : null);
   }
 
   #key(event) {
@@ -153,7 +162,7 @@ cylheat.Gestures = class {
       PageDown: () => this.#step(-leap),
       Home: () => this.#step(-Infinity),
       End: () => this.#step(Infinity),
-      Enter: () => this.chart.chosen && this.onOpen(this.chart.chosen),
+      Enter: () => this.chart.chosen && this.answers.open(this.chart.chosen),
       "+": () => this.zoom(zoom),
       "=": () => this.zoom(zoom),
       "-": () => this.zoom(1 / zoom),

@@ -1,7 +1,7 @@
 // Browse one source's tables, a page at a time. Only a sort or a filter loads a whole table.
 "use strict";
 {
-  const { make, count } = cylheat;
+  const { make, count, address } = cylheat;
   const [choice, filters, grid, status, back, next] = [
     "-table",
     "-filters",
@@ -18,11 +18,14 @@
   const rank = ({ name }) =>
     name === "id" ? 0 : /^(re_|nu_|angle_|[xy]_m|u_nu_film$|quality$)/.test(name) ? 1 : 2;
   const isNumeric = (field) => ["number", "integer"].includes(field.type);
-  let source, table, fields, sort, start, errata;
+  let source, table, fields, sort, start, errata, typing;
   /** A promise of the rows that pass the filters, in order; null while there is neither. */
   let selection = null;
   let shown = [];
   let drawings = 0;
+
+  const isSelective = () =>
+    sort || ["text", "quality", "low", "high"].some((name) => form[name].value);
 
   const select = async () => {
     const [quality, column, query] = [
@@ -32,12 +35,20 @@
     ];
     const [matches, within] = [cylheat.matcher(query), cylheat.within(form.low, form.high)];
     const [names, sorting] = [fields.map((field) => field.name), sort];
-    const rows = (await source.rows(table.name))
+    const passing = (await source.rows(table.name))
       .map((row, position) => ({ row, position }))
       .filter(
         ({ row }) => (!quality || row.quality === quality) && (!column || within(row[column])),
-      )
-      .filter(({ row }) => !query || matches(names.map((name) => row[name]).join(" ")));
+      );
+    const name = cylheat.rowName(query);
+    const named = new Set(name ? passing.filter(({ row }) => cylheat.isNamed(row, name)) : []);
+    // An id or "run 342" asks for that row alone. A bare 342 may also be a value.
+    const exact = named.size && (name !== query.toLowerCase() || name.includes("-"));
+    const holds = ({ row }) => !query || matches(names.map((column) => row[column]).join(" "));
+    const rows = [
+      ...named,
+      ...(exact ? [] : passing.filter((each) => !named.has(each) && holds(each))),
+    ];
     const order = cylheat.order(sorting?.direction);
     return sorting
       ? rows.sort((a, b) => order(a.row[sorting.column], b.row[sorting.column]))
@@ -80,6 +91,7 @@
     try {
       const [rows, total] = await page();
       if (mine !== drawings) return;
+      if (start && start >= total) return refresh();
       shown = rows;
       grid.tBodies[0].replaceChildren(
         ...rows.map(({ row }) =>
@@ -104,14 +116,43 @@
     grid.setAttribute("aria-busy", "false");
   };
 
-  const refresh = () => {
-    const filtered = ["text", "quality", "low", "high"].some((name) => form[name].value);
-    selection = filtered || sort ? select() : null;
-    start = 0;
+  const save = () =>
+    address.save({
+      table: table.name,
+      text: form.text.value || null,
+      quality: form.quality.value || null,
+      column: form.low.value || form.high.value ? form.column.value : null,
+      range: address.range(form.low, form.high),
+      sort: sort && `${sort.direction < 0 ? "-" : ""}${sort.column}`,
+      page: start ? start / PAGE_ROWS + 1 : null,
+    });
+
+  const refresh = (first = 0) => {
+    clearTimeout(typing);
+    selection = isSelective() ? select() : null;
+    start = first;
+    for (const [index, { name }] of fields.entries()) {
+      const way = sort?.direction > 0 ? "ascending" : "descending";
+      grid.rows[0].cells[index].ariaSort = name === sort?.column ? way : null;
+    }
     draw();
   };
 
-  const open = () => {
+  /** The rows that pass the filters, in their order, with every column. */
+  const download = async () => {
+    const rows = isSelective()
+      ? (await select()).map(({ row }) => row)
+      : await source.rows(table.name);
+    cylheat.saveRows(
+      table.name,
+      table.fields.map((field) => field.name),
+      rows,
+    );
+  };
+
+  /** Open the table that `state`, the address's parameters, names, with its filters. */
+  const open = (state) => {
+    address.choose(choice, state.get("table"));
     table = source.table(choice.value);
     fields = table.fields;
     if (table.layer === "shared") {
@@ -119,33 +160,39 @@
         .filter(({ name }) => !LEFT_OUT.includes(name))
         .sort((a, b) => rank(a) - rank(b));
     }
-    sort = null;
-    filters.reset();
+    const [, downward, column] = (state.get("sort") ?? "").match(/^(-?)(.*)$/s);
+    sort = fields.some(({ name }) => name === column)
+      ? { column, direction: downward ? -1 : 1 }
+      : null;
     form.column.replaceChildren(...fields.filter(isNumeric).map((field) => new Option(field.name)));
+    form.text.value = state.get("row") ?? state.get("text") ?? "";
+    for (const name of ["quality", "column"]) address.choose(form[name], state.get(name));
+    const limited = form.column.value === state.get("column");
+    [form.low.value, form.high.value] = address.ends(limited ? state.get("range") : null);
     for (const kind of ["csv", "parquet"])
       document.getElementById(`grid-${kind}`).href = cylheat.root + table[kind];
     document.getElementById("grid-parquet").textContent =
       table.layer === "shared" ? "Parquet, all sources" : "Parquet";
     const meanings = fields.flatMap((field) => [
       make("dt", {}, field.name),
-      make("dd", {}, field.description),
+      make("dd", {}, cylheat.withCode(field.description)),
     ]);
     document.getElementById("grid-columns").replaceChildren(...meanings);
     grid.replaceChildren(make("thead", {}, make("tr", {}, fields.map(heading))), make("tbody"));
     grid.parentElement.scrollLeft = 0;
-    refresh();
+    refresh(PAGE_ROWS * Math.max(parseInt(state.get("page")) - 1 || 0, 0));
+    if (state.has("row")) document.getElementById("tables").scrollIntoView();
   };
 
-  const sortBy = (target, column) => {
+  const sortBy = (column) => {
     sort = { column, direction: sort?.column === column ? -sort.direction : 1 };
-    grid.querySelector("[aria-sort]")?.removeAttribute("aria-sort");
-    target.setAttribute("aria-sort", sort.direction > 0 ? "ascending" : "descending");
     refresh();
+    save();
   };
 
   const activate = (target) => {
     const column = fields[target.cellIndex].name;
-    if (target.tagName === "TH") return sortBy(target, column);
+    if (target.tagName === "TH") return sortBy(column);
     const { row, position } = shown[target.parentElement.sectionRowIndex];
     const [layer, frame] =
       table.layer === "shared"
@@ -195,21 +242,29 @@
         return;
       start += step;
       draw();
+      save();
     });
   }
+
+  const fail = (error) => (status.value = error.message);
 
   const begin = async () => {
     source = await cylheat.Source.open(document.getElementById("tables").dataset.source);
     errata = new Set(
       (await source.rows(`errata/${source.source}`)).map(({ id, column }) => `${id} ${column}`),
     );
-    let typing;
     filters.addEventListener("input", () => {
       clearTimeout(typing);
       typing = setTimeout(refresh, TYPING_MS);
+      start = 0;
+      save();
     });
-    choice.addEventListener("change", open);
-    open();
+    choice.addEventListener("change", () => {
+      open(new URLSearchParams({ table: choice.value }));
+      save();
+    });
+    document.getElementById("grid-save").addEventListener("click", () => download().catch(fail));
+    address.follow(open);
   };
-  begin().catch((error) => (status.value = error.message));
+  begin().catch(fail);
 }

@@ -2,7 +2,7 @@
 "use strict";
 
 cylheat.Overlays = class {
-  static #FIRST = ["churchill_bernstein", "cylheat_slip"];
+  static #FIRST = ["cylheat_unified", "churchill_bernstein"];
   static #COLOURS = ["#1d2329", "#a23b72", "#8a6100", "#5b4bb7", "#66707a"];
   static #DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
   #shown = [];
@@ -16,18 +16,39 @@ cylheat.Overlays = class {
       this.#add(this.#menu.value);
       onChange();
     });
-    for (const name of cylheat.Overlays.#FIRST) this.#add(name);
   }
 
-  /** The lines to draw on the footing "film" or "published". */
-  lines(footing) {
+  /** The names of those shown, as the address holds them; null for the usual ones. */
+  get state() {
+    const names = this.#shown.map(({ curve }) => curve.name).join(",");
+    const usual = cylheat.Overlays.#FIRST.filter((name) => this.#curve(name)).join(",");
+    return names === usual ? null : names;
+  }
+
+  restore(state) {
+    this.#shown = [];
+    for (const name of new Set(state?.split(",") ?? cylheat.Overlays.#FIRST)) this.#add(name);
+    this.#legend();
+  }
+
+  /** Their entries in the chart's legend. */
+  get keys() {
+    return this.#shown.map(({ curve, colour, dashes }) => ({ label: curve.label, colour, dashes }));
+  }
+
+  /** The lines to draw where the properties are "film" or "published". */
+  lines(properties) {
     return this.#shown.flatMap(({ curve, colour, dashes }) =>
-      curve[footing].map((line) => ({ ...line, colour, dashes })),
+      curve[properties].map((line) => ({ ...line, colour, dashes })),
     );
   }
 
+  #curve(name) {
+    return this.curves.find((each) => each.name === name);
+  }
+
   #add(name) {
-    const curve = this.curves.find((each) => each.name === name);
+    const curve = this.#curve(name);
     if (!curve) return;
     let slot = 0;
     while (this.#shown.some((overlay) => overlay.slot === slot)) slot++;
@@ -54,7 +75,7 @@ cylheat.Overlays = class {
     return make(
       "li",
       {},
-      cylheat.Chart.lineSwatch(overlay),
+      cylheat.Legend.swatch(overlay),
       make(
         "span",
         {},

@@ -1,15 +1,20 @@
 // Show a trace in the page's dialog. The address then links to it.
 "use strict";
 {
-  const { make, badge } = cylheat;
+  const { make, badge, withCode, address } = cylheat;
   const dialog = document.getElementById("trace");
   const body = document.getElementById("trace-body");
-  const PREFIX = "#trace?";
+  const ACTIONS = {
+    correct: "misread, corrected",
+    reconstruct: "lost, rebuilt",
+    flag: "wrong, left as read",
+    drop: "row dropped",
+  };
   const [MOST_LINES, MOST_VALUES] = [6, 13];
   let latest = null;
 
   const quantity = (source, value, unit) => {
-    if (value === null) return "null";
+    if (value === null) return "no value";
     let text = cylheat.text(value);
     if (Array.isArray(value)) {
       const shown =
@@ -23,7 +28,7 @@
     make(
       "p",
       { class: "erratum" },
-      badge(action),
+      badge(action, ACTIONS[action]),
       corrected ? ` to ${corrected}` : "",
       ` (${certainty}). ${evidence}`,
     );
@@ -88,7 +93,9 @@
       quantity(source, constant.value, constant.unit),
       quantity(source, used, constant.unit_used),
     ];
-    const origin = constant.origin + (constant.line ? `, line ${constant.line}` : "");
+    const origin =
+      (constant.origin === "option" ? "our choice" : constant.origin) +
+      (constant.line ? `, line ${constant.line}` : "");
     return make(
       "li",
       {},
@@ -129,7 +136,7 @@
         {},
         make("strong", {}, `${step.column} = ${quantity(source, step.result, step.unit)}`),
       ),
-      make("p", { class: "meta" }, step.meaning),
+      make("p", { class: "meta" }, withCode(step.meaning)),
       working(source, step),
     );
 
@@ -142,14 +149,22 @@
     return make("label", {}, "Column ", make("select", { change }, options));
   };
 
+  const result = (source, { value, uncertainty, unit }) =>
+    uncertainty
+      ? `${cylheat.measured(value, uncertainty)} ${source.unit(unit)}`.trim()
+      : quantity(source, value, unit);
+
   const told = (source, asked, trace) => [
-    make(
-      "p",
-      { class: "result" },
-      `${trace.column} = `,
-      make("strong", {}, quantity(source, trace.value, trace.unit)),
-    ),
-    make("p", {}, trace.meaning),
+    make("p", { class: "result" }, `${trace.column} = `, make("strong", {}, result(source, trace))),
+    trace.uncertainty
+      ? make(
+          "p",
+          { class: "meta" },
+          `± is one standard uncertainty, ${cylheat.rounded((100 * trace.uncertainty) / trace.value, 2)} %. `,
+          `The stored value is ${cylheat.text(trace.value)}.`,
+        )
+      : null,
+    make("p", {}, withCode(trace.meaning)),
     make(
       "p",
       {},
@@ -200,7 +215,7 @@
       body.replaceChildren(make("p", {}, "Tracing…"));
       dialog.showModal();
     }
-    history.replaceState(null, "", PREFIX + new URLSearchParams(asked));
+    address.trace = asked;
     let content;
     try {
       if (!/^[\w-]+$/.test(asked.source ?? "")) throw new Error("This link names no source.");
@@ -216,14 +231,10 @@
     if (choosing) body.querySelector("select")?.focus();
   };
 
-  const follow = () => {
-    if (!location.hash.startsWith(PREFIX)) return dialog.close();
-    cylheat.showTrace(Object.fromEntries(new URLSearchParams(location.hash.slice(PREFIX.length))));
-  };
+  const follow = () => (address.trace ? cylheat.showTrace(address.trace) : dialog.close());
 
   dialog.addEventListener("close", () => {
-    if (!dialog.open && location.hash.startsWith(PREFIX))
-      history.replaceState(null, "", location.href.split("#")[0]);
+    if (!dialog.open && address.trace) address.trace = null;
   });
   dialog.addEventListener("pointerdown", (event) => {
     if (event.clientX < dialog.getBoundingClientRect().left && event.target === dialog)

@@ -121,6 +121,7 @@
       column,
       meaning: field.description,
       value: row[column] ?? null,
+      uncertainty: row[`u_${column}`] ?? null,
       unit: field.unit,
       ...pick(row, ["quality", "quality_reason"]),
       ...pick(source, ["source", "citation", "added"]),

@@ -1,0 +1,163 @@
+// The 95 % interval of a heat loss in air, and what to say of it, as prediction/interval.py and
+// prediction/wording.py have them. Every width is in ln Nu.
+"use strict";
+
+cylheat.Interval = class {
+  /** `low` and `high` are factors on Nu; `among` names the measurements that the case lies among. */
+  constructor(known, loss) {
+    Object.assign(this, { known, loss, among: null });
+    const { MEASURED, ONLY_WIDENS, OTHER_WIRE } = known.interval;
+    let [low, high] = this.#estimate();
+    for (const source of MEASURED) {
+      const { band, ranges } = known.fit.measured[source];
+      const [below, above] = [band.low, band.high].map(Math.log);
+      const [from, to] =
+        source === ONLY_WIDENS
+          ? [Math.min(below, low), Math.max(above, high)]
+          : [
+              -Math.hypot(Math.min(below, 0), OTHER_WIRE),
+              Math.hypot(Math.max(above, 0), OTHER_WIRE),
+            ];
+      const weight = this.#weight(ranges, source === ONLY_WIDENS);
+      [low, high] = [low + weight * (from - low), high + weight * (to - high)];
+      if (weight === 1) this.among = source;
+    }
+    [this.low, this.high] = this.#coveringAhmed(low, high).map(Math.exp);
+  }
+
+  get #steepness() {
+    const { total, surface, tFluid, tSurface } = this.loss;
+    return Math.max(
+      Math.abs(Math.log(total.density / surface.density)) - Math.abs(Math.log(tSurface / tFluid)),
+      0,
+    );
+  }
+
+  get #enclosure() {
+    const { thin, nu } = this.loss;
+    return 1 / (thin + Math.min(1 - thin, nu / this.known.interval.NEAR_WALLS_NU));
+  }
+
+  #continuumWidth() {
+    const [c, { re, mach, buoyant, tFluid, tSurface }] = [this.known.interval, this.loss];
+    const forced =
+      c.WIRE +
+      (c.TUBE - c.WIRE) * cylheat.smoothStep(Math.log(re), ...c.WIRE_TO_TUBE_RE.map(Math.log));
+    const loading = Math.log(tSurface / tFluid);
+    return Math.hypot(
+      forced + (c.NATURAL - forced) * buoyant,
+      c.MIXED * 4 * buoyant * (1 - buoyant),
+      Math.max(c.HEATED * loading, -c.COOLED * loading),
+      c.STEEP * this.#steepness,
+      c.COMPRESSIBLE * Math.min(mach, 1) ** 2,
+      c.CRITICAL * Math.max(Math.log(re / c.CRITICAL_RE), 0),
+    );
+  }
+
+  #estimate() {
+    const [c, { thin, mach, nu, nuFree }] = [this.known.interval, this.loss];
+    const spread = Math.hypot(
+      (1 - thin) * this.#continuumWidth(),
+      c.TRANSITION * 4 * thin * (1 - thin),
+    );
+    const [below, above] = [c.LEAST_ACCOMMODATION[0], c.MOST_ACCOMMODATION].map((own) =>
+      Math.log1p(thin * (c.ACCOMMODATION / own - 1)),
+    );
+    const theory =
+      cylheat.smoothStep(mach, ...c.SUPERSONIC_MACH) *
+      Math.log(Math.min(Math.max(nuFree / nu, 1), 10));
+    return [
+      -Math.hypot(spread, below),
+      Math.hypot(spread, above, Math.log(this.#enclosure)) + theory,
+    ];
+  }
+
+  /** 1 inside every range, and 0 from one length of fading outside. Each is [value, ends, fade]. */
+  #nearness(places) {
+    const { MARGIN, TINY } = this.known.interval;
+    const outside = places.map(([value, ends, fade]) => {
+      const [own, low, high] = [value, ...ends].map((each) => Math.max(each, TINY));
+      return Math.log(Math.max(low / MARGIN / own, own / MARGIN / high, 1)) / Math.log(fade);
+    });
+    return 1 - cylheat.smoothStep(Math.hypot(...outside));
+  }
+
+  #weight(ranges, isTube) {
+    const [{ FADE, BUOYANT_FADE }, { re, kn, mach, tFluid, tSurface, buoyant }] = [
+      this.known.interval,
+      this.loss,
+    ];
+    const values = {
+      re,
+      t_fluid_k: tFluid,
+      ...(isTube ? {} : { kn, mach, overheat_k: tSurface - tFluid }),
+    };
+    const places = Object.entries(values).map(([name, value]) => [value, ranges[name], FADE[name]]);
+    return (1 - cylheat.smoothStep(buoyant, ...BUOYANT_FADE)) * this.#nearness(places);
+  }
+
+  #coveringAhmed(low, high) {
+    const [{ AHMED_MARGIN, AHMED_FADE }, { ranges }] = [this.known.interval, this.known.ahmed];
+    const { re, nu, total, film, tFluid, tSurface } = this.loss;
+    const weight = this.#nearness([
+      [re, ranges.re, AHMED_FADE],
+      [tFluid / tSurface, ranges.t_fluid_over_surface, AHMED_FADE],
+    ]);
+    const his = Math.log(
+      ((0.2068 + 0.4966 * re ** 0.45) * (total.kinematic / film.kinematic) ** -0.15) / nu,
+    );
+    return [
+      low + weight * Math.min(his - AHMED_MARGIN - low, 0),
+      high + weight * Math.max(his + AHMED_MARGIN - high, 0),
+    ];
+  }
+
+  get kind() {
+    if (!this.among) return "estimate";
+    return this.among === this.known.interval.ONLY_WIDENS ? "partly measured" : "measured";
+  }
+
+  /** Which grounds and cautions apply, by their keys in wording.py. */
+  get #applying() {
+    const [w, { thin, buoyant, kn, re, mach, tFluid, tSurface }] = [this.known.wording, this.loss];
+    const denseEnough = thin < 1 - w.FELT;
+    return {
+      free: kn >= w.FREE_MOLECULE_KN,
+      natural: buoyant > 1 - w.FELT && kn <= w.MEASURED_KN,
+      transition: kn > w.MEASURED_KN,
+      mixed: buoyant > w.FELT,
+      wire: re < w.WIRE_RE,
+      "": true,
+      buoyancy: buoyant > w.FELT && denseEnough,
+      enclosure: this.#enclosure > 1.1,
+      accommodation: kn > w.MEASURED_KN,
+      steep: this.#steepness > w.STEEP,
+      cooled: tFluid > w.COOLED * tSurface && denseEnough,
+      compressible: mach > w.LOW_MACH && re > w.WIRE_RE,
+      supersonic: mach >= 1,
+      beyond_re: re > this.known.unified.RANGES.re[1],
+    };
+  }
+
+  #texts(table) {
+    const applying = this.#applying;
+    return Object.keys(table)
+      .filter((key) => applying[key])
+      .map((key) => table[key]);
+  }
+
+  /** One sentence on what the answer rests on. */
+  get basis() {
+    const { GROUNDS, SETS, KAKADE } = this.known.wording;
+    const [law, count] = [this.known.unified.NAME, this.known.fit.measured[this.among]?.n];
+    if (this.kind === "estimate")
+      return `${law} ${this.#texts(GROUNDS)[0]}; the interval is an estimate, since the archive has no measurement of such a case.`;
+    if (this.kind === "partly measured")
+      return `${law} ${GROUNDS[""]}; the interval is an estimate for a quiet stream, widened to the measured error on Kakade's ${count} runs (${KAKADE}).`;
+    return `${law}, in a case like the ${count} measurements on ${SETS[this.among]}; the interval is its measured error on such points, left out of its fit, and from one wire to another.`;
+  }
+
+  get cautions() {
+    return this.#texts(this.known.wording.CAUTIONS);
+  }
+};

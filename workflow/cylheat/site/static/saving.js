@@ -1,0 +1,29 @@
+// Hand the reader a file. A CSV follows the rules of `cylheat export`.
+"use strict";
+{
+  const FORMULA = /^(?:[\t\r]|\s*[=+\-@])/;
+  const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/;
+
+  const cell = (value) => {
+    if (value == null) return "";
+    if (typeof value === "boolean") return value ? "True" : "False";
+    let text = Array.isArray(value) ? value.join(" ") : String(value);
+    if (FORMULA.test(text) && !NUMBER.test(text)) text = `'${text}`;
+    return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+
+  cylheat.save = (name, blob) => {
+    const href = URL.createObjectURL(blob);
+    cylheat.make("a", { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  };
+
+  /** Save lines of cells, of which the first is the header. */
+  cylheat.saveLines = (name, lines) => {
+    const texts = lines.map((line) => `${line.map(cell).join(",")}\r\n`);
+    cylheat.save(`${name.replaceAll("/", ".")}.csv`, new Blob(texts, { type: "text/csv" }));
+  };
+
+  cylheat.saveRows = (name, columns, rows) =>
+    cylheat.saveLines(name, [columns, ...rows.map((row) => columns.map((column) => row[column]))]);
+}
