@@ -92,6 +92,12 @@ def test_the_segments_of_a_labview_file_are_one_table(table, compared, old, new)
     assert mean_nu(result) == pytest.approx(43.66, abs=0.01)
 
 
+def test_a_labview_file_saved_as_a_workbook_keeps_its_unit(workbook, compared):
+    lines = (CASES / "labview_volts.lvm").read_text(encoding="utf-8").splitlines()
+    result = compared(workbook(Log=[line.split("\t") for line in lines]), *HEATED)
+    assert mean_nu(result) == pytest.approx(43.66, abs=0.01)
+
+
 def test_a_fluent_file_loses_no_row(compared):
     result = compared(CASES / "fluent_angle.xy", "--re", "40")
     assert [point["nu"] for point in result["points"]] == [5.9, 5.6, 4.7, 3.3, 1.9, 1.2, 1.4]

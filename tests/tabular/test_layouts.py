@@ -23,6 +23,13 @@ TWO_TABLES = {
     "stacked, with units": "Re,Nu\n-,-\n100,5\n400,10\n\nRe,Nu\n-,-\n900,15\n1600,20\n",
     "stacked, commented": "# Re Nu\n100 5\n400 10\n\n\n# Re Nu\n900 15\n1600 20\n",
     "stacked, one unfilled": "Re,Nu\n100,5\n400,10\n\nRe,Nu\n900,15\n1600,20\n\nRe,Nu\n2500,\n",
+    "stacked, one of zeros": "Re,Nu\n100,5\n400,10\n\nRe,Nu\n900,15\n1600,20\n\nRe,Nu\n0,0.0\n",
+    "stacked, one of means": (
+        "Run,Re,Nu\n1,100,5\n2,400,10\n\nRun,Re,Nu\n1,900,15\n2,1600,20\n\nRun,Re,Nu\nMean,750,12\n"
+    ),
+    "one axis, titled": ",rod,tube\nRe,Nu,Nu\n100,5,\n400,10,\n900,,15\n1600,,20\n",
+    "one axis, merged": "Re,Nu,\n,run 1,run 2\n100,5,\n400,10,\n900,,15\n1600,,20\n",
+    "one axis, wide brackets": "Re,Nu（local）-1,Nu（local）-2\n100,5,\n400,10,\n900,,15\n1600,,20\n",
     "side by side": "Re,Nu,Re,Nu\n100,5,900,15\n400,10,1600,20\n",
     "side by side, apart": "Re,Nu,,Re,Nu\n100,5,,900,15\n400,10,,1600,20\n",
     "side by side, numbered": "Re1,Nu1,Re2,Nu2\n100,5,900,15\n400,10,1600,20\n",

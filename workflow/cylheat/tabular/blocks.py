@@ -10,10 +10,11 @@ from cylheat.tabular.dialects import COMMENT, TYPED, Line, cuts, loose_cells, un
 from cylheat.tabular.lines import Span
 from cylheat.tabular.names import tidy_label
 from cylheat.tabular.numerals import is_numeral, is_reading
+from cylheat.tabular.sheets import SUMMARY
 from cylheat.tabular.structure import Layout, layout_under
 
 #: A header that comes back more often than this heads the pages of one table.
-MOST_BLOCKS = 200
+MOST_BLOCKS = 50
 #: So many lines above a header may be its title, and so many under it are looked at.
 _NEAR = 12
 #: A file with more lines of plain text than this is not searched further.
@@ -86,7 +87,10 @@ def _rows(span: Span, layout: Layout) -> list[str]:
     def is_filled(text: str) -> bool:
         cells = layout.cut.split(text) or []
         chosen = [cells[i] for i in sought if i < len(cells)] if sought else cells
-        return not COMMENT.match(text) and any(map(is_reading, chosen))
+        if COMMENT.match(text) or any(SUMMARY.fullmatch(cell) for cell in cells[:3]):
+            return False
+        # The formulas of a form that nobody filled in give zeros.
+        return any(is_reading(cell) and cell.strip(" 0.,") for cell in chosen)
 
     below = islice(replace(span, first=layout.last_line + 1), 10 * _NEAR)
     return [text for _, text in below if is_filled(text)]

@@ -40,6 +40,8 @@ class Glossary:
     axes: frozenset[str] = frozenset()
     #: Sets of quantities that make a whole table, whatever else it holds.
     complete: Sequence[frozenset[str]] = ()
+    #: The quantities of which several columns on one axis are several series.
+    in_series: frozenset[str] = frozenset()
     #: What in a header tells its series from others on the same axis, or "".
     series_mark: Callable[[str], str] = lambda _: ""
     #: Whether a header is that of another version of a column, like a corrected one: no series.

@@ -74,19 +74,24 @@ def _groups(names: Sequence[str], glossary: Glossary) -> list[list[int]]:
     return [[i for i in range(g[0], end) if names[i]] for g, end in zip(groups, ends, strict=True)]
 
 
-def _on_one_axis(names: Sequence[str], glossary: Glossary) -> list[list[int]]:
+def _on_one_axis(sheet: Sheet, glossary: Glossary) -> list[list[int]]:
     """Each column that is a series by itself, like Nu_1 and Nu_2 beside one column of Re."""
-    marks = {i: mark for i, name in enumerate(names) if (mark := glossary.series_mark(name))}
-    alike = len({_key(names[i], glossary) for i in marks}) == 1
+    names, above = sheet.names, [*sheet.above(), *[""] * len(sheet.names)]
+    places = [i for i, name in enumerate(names) if glossary.in_series & {*glossary.meanings(name)}]
     has_axis = any(map(glossary.is_axis, names)) or bool(glossary.asked or glossary.positions)
-    distinct = len(set(marks.values())) == len(marks)
-    return [[i] for i in marks] if alike and distinct and has_axis else []
+    if not has_axis or len({_key(names[i], glossary) for i in places}) != 1:
+        return []
+    for marks in (
+        {glossary.series_mark(names[i]) for i in places},
+        {above[i].strip() for i in places},
+    ):
+        if len(marks - {""}) == len(places):
+            return [] if any(map(glossary.is_variant, marks)) else [[i] for i in places]
+    return []
 
 
 def _are_variants(names: Sequence[str], groups: Sequence[list[int]], glossary: Glossary) -> bool:
     """Whether the groups are versions of the same points, like measured and corrected ones."""
-    if len(groups[0]) == 1:
-        return any(glossary.is_variant(glossary.series_mark(names[i])) for (i,) in groups)
     marked = {tuple(names[i] for i in group if glossary.is_variant(names[i])) for group in groups}
     return len({re.sub(r"[\W\d_]", "", "".join(each)) for each in marked}) > 1
 
@@ -114,7 +119,7 @@ def _labels(sheet: Sheet, groups: Sequence[Sequence[int]]) -> list[str]:
 def side_by_side(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
     """Each series as a table of its own, or the sheet itself if it holds one."""
     names = sheet.names
-    groups = _groups(names, glossary) or _on_one_axis(names, glossary)
+    groups = _groups(names, glossary) or _on_one_axis(sheet, glossary)
     taken = {place for group in groups for place in group}
     rest = [name for place, name in enumerate(names) if place not in taken]
     if (

@@ -27,7 +27,7 @@ FIRST_ROWS = 200
 _BATCH = 20_000
 #: A number typed on a Japanese or Chinese keyboard.
 _FULL_WIDTH = "[-.,－．，]*[０-９][-.,０-９－．，]*"
-_SUMMARY = re.compile(
+SUMMARY = re.compile(
     r"\W*(grand |sub)?(mean|average|avg|median|totals?|sum|min|minimum|max|maximum|count"
     r"|st\.? ?dev|std\.?( ?dev)?|sd|standard deviation|mittelwert|summe)\W*",
     re.IGNORECASE,
@@ -274,7 +274,7 @@ class LineSheet:
             count += 1
             if other_table:
                 refused[other_table].append(number)
-            elif any(cells[i][:1] > "9" and _SUMMARY.fullmatch(cells[i]) for i in captions) or (
+            elif any(cells[i][:1] > "9" and SUMMARY.fullmatch(cells[i]) for i in captions) or (
                 len(cells) > named
                 and _MEAN_BESIDE.fullmatch("".join(cells[named:]))
                 and cells[named]

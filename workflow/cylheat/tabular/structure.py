@@ -116,7 +116,9 @@ def _with_units_above(layout: Layout, above: Sequence[Line]) -> Layout:
     """The layout with the units that a preamble lists column by column, as LabVIEW's does."""
     for _, text in above:
         label, *cells = [cell.strip() for cell in layout.cut.split(text) or [""]]
-        if _UNITS_LABEL.fullmatch(label) and sum(map(units.is_unit, filter(None, cells))) > 1:
+        # After a plain "Unit", a single one may be that of any column.
+        fewest = 1 if label.lower().startswith("y_") else 2
+        if _UNITS_LABEL.fullmatch(label) and sum(map(units.is_unit, filter(None, cells))) >= fewest:
             listed = ["", *cells, *[""] * len(layout.names)]
             names = [
                 f"{name} ({unit})"

@@ -5,22 +5,26 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from cylheat.correlations.forms import PR_AIR
 from cylheat.fitting.regression import Fit
 from cylheat.lineage.records import use
 from cylheat.sources.user.reduction import points_of
 from cylheat.study import Study
-from cylheat.userdata.compare.trend import PowerLaw, power_law
+from cylheat.userdata.compare.trend import PowerLaw, power_law_of
 
 
 def own_power_law(rows: pd.DataFrame) -> PowerLaw | None:
     """Each setting counts once, and one speed gives no law."""
-    speeds = rows.filter(["velocity_m_s", "diameter_m", "pressure_pa"])
-    if "velocity_m_s" in rows and (speeds.max() < 1.05 * speeds.min()).all():
+    if rows.empty:
         return None
-    logs = np.log(rows[["re_published", "nu_published"]])
-    means = logs.groupby(rows["setting"], sort=False).mean() if "setting" in rows else logs
-    re, nu = np.exp(means.to_numpy()).T
-    return power_law(re, nu)
+    points = rows.filter(["velocity_m_s", "diameter_m", "pressure_pa"]).assign(
+        table="",
+        setting=rows["setting"] if "setting" in rows else np.arange(len(rows)),
+        re=rows["re_published"],
+        nu=rows["nu_published"],
+        pr=PR_AIR,  # one table has one fluid, and the law does not depend on which
+    )
+    return power_law_of(points)[0]
 
 
 def fits(study: Study) -> Iterator[Fit]:

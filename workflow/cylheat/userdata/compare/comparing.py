@@ -139,7 +139,7 @@ def _is_local(reduced: Sequence[Reduced]) -> bool:
     return reduced[0].is_local
 
 
-@np.errstate(over="ignore")  # an absurd Nu gives an infinite error, which says as much
+@np.errstate(over="ignore", invalid="ignore")  # an absurd Nu gives an infinite error
 def compare_readings(tables: Sequence[Readings], archive: Archive) -> Comparison:
     reduced = [reduce(readings) for readings in tables]
     local, laws = _is_local(reduced), correlations.archived_mean_laws(archive.folder)

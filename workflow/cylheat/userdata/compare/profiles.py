@@ -46,8 +46,15 @@ def _flows(points: pd.DataFrame) -> pd.Series:
     """A number for each flow. Re at the film temperature varies round a tube, unlike speed."""
     has_speed = {"velocity_m_s", "diameter_m"} <= {*points}
     flow = points["velocity_m_s"] * points["diameter_m"] if has_speed else points["re"]
+    if flow.notna().all() and flow.value_counts().min() >= _FEWEST_ANGLES:
+        return _by_record(points, pd.Series(pd.factorize(flow)[0], points.index))
     rising = np.log(flow).sort_values()
     numbers = (rising.diff() > np.log(_SAME_FLOW)).cumsum().where(rising.notna(), -1).sort_index()
+    return _by_record(points, numbers)
+
+
+def _by_record(points: pd.DataFrame, numbers: pd.Series) -> pd.Series:
+    """The flows, split further by the names of runs if each name has a profile."""
     if "record" in points and points["record"].value_counts().min() >= _FEWEST_ANGLES:
         return points.groupby([numbers, "record"], dropna=False).ngroup()
     return numbers

@@ -97,9 +97,13 @@ def _described(name: str) -> list[Quantity]:
     return [QUANTITIES[quantity] for quantity in described(name)]
 
 
+def _narrow(header: str) -> str:
+    return header.replace("（", "(").replace("）", ")")
+
+
 def _without_mark(header: str) -> dict[str, str]:
     """What the header of one of several series means, like Nu(local)-1 or Nu (Re = 20000)."""
-    rest = _MARK.sub(" ", header[:LONGEST_NAME], count=1)
+    rest = _MARK.sub(" ", _narrow(header)[:LONGEST_NAME], count=1)
     found = _read(rest, _named) or _read(rest, _described)
     return {name: unit for name, unit in found.items() if name in _IN_SERIES}
 
@@ -129,6 +133,7 @@ def series_mark(header: str) -> str:
     """
     if not _IN_SERIES & meanings(header).keys():
         return ""
+    header = _narrow(header)
     if found := _MARK.search(header) or re.search(r"(?<=[a-zA-Z])\d(?= *[(\[]|$)", header):
         return found[0].strip(" -_#()[]")
     remarks = re.findall(r"[(\[]([a-zA-Z ]+)[)\]]", header)
@@ -174,6 +179,7 @@ def glossary(asked: Collection[str] = (), positions: Collection[int] = ()) -> Gl
         positions=positions,
         axes=frozenset({"re", "angle", "velocity", "pitot_dp"}),
         complete=(frozenset({"angle", "nu"}), frozenset({"re", "nu"})),
+        in_series=_IN_SERIES,
         series_mark=series_mark,
         is_variant=is_variant,
     )

@@ -76,7 +76,8 @@ def _left_out(result: Comparison) -> Section:
 
 def as_html(result: Comparison, picture: bytes, caption: str) -> str:
     """One page that needs no other file. `picture` is the overlay, as PNG."""
-    sections = [*summary.sections(result), _left_out(result), _laws(result), _points(result)]
+    sections = [*summary.sections(result), _laws(result), *summary.accounts(result)]
+    sections += [_left_out(result), _points(result)]
     pages = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
     pages.filters["text"] = one_line
     names = [table.name for table in result.tables]

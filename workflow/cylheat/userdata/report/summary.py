@@ -192,13 +192,13 @@ def _account(table: Table) -> list[tuple[str, str]]:
     return rows
 
 
-def _reading(result: Comparison) -> Iterator[Section]:
+def accounts(result: Comparison) -> Iterator[Section]:
     """How each table was read. What holds for all of several is said once."""
-    accounts, several = [_account(table) for table in result.tables], len(result.tables) > 1
-    common = [row for row in accounts[0] if several and all(row in each for each in accounts)]
+    told, several = [_account(table) for table in result.tables], len(result.tables) > 1
+    common = [row for row in told[0] if several and all(row in each for each in told)]
     if common:
         yield Section("Every table", (), (), common, (0, 1))
-    for table, account in zip(result.tables, accounts, strict=True):
+    for table, account in zip(result.tables, told, strict=True):
         rows = [row for row in account if row not in common]
         if several and table.plausible and (best := best_covering(table.ranking)) is not None:
             rows.append(("closest", f"{best['correlation']}, {best['rms_pct']:.1f} % rms."))
@@ -213,7 +213,6 @@ def sections(result: Comparison, shown: int = SHOWN) -> Iterator[Section]:
     else:
         yield _power_laws(result)
         yield _outliers(result, shown)
-    yield from _reading(result)
 
 
 def _aligned(section: Section) -> Iterator[str]:
@@ -229,7 +228,7 @@ def _aligned(section: Section) -> Iterator[str]:
 
 def as_text(result: Comparison) -> str:
     lines = verdict(result)
-    for section in sections(result):
+    for section in (*sections(result), *accounts(result)):
         lines += ["", one_line(section.title), *_aligned(section)]
         lines += [f"  {one_line(sentence)}" for sentence in section.sentences]
     return "\n".join(lines)
