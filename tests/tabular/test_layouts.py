@@ -29,7 +29,7 @@ TWO_TABLES = {
     ),
     "one axis, titled": ",rod,tube\nRe,Nu,Nu\n100,5,\n400,10,\n900,,15\n1600,,20\n",
     "one axis, merged": "Re,Nu,\n,run 1,run 2\n100,5,\n400,10,\n900,,15\n1600,,20\n",
-    "one axis, wide brackets": "Re,Nu（local）-1,Nu（local）-2\n100,5,\n400,10,\n900,,15\n1600,,20\n",
+    "one axis, wide brackets": "Re,Nu（x）-1,Nu（x）-2\n100,5,\n400,10,\n900,,15\n1600,,20\n",
     "side by side": "Re,Nu,Re,Nu\n100,5,900,15\n400,10,1600,20\n",
     "side by side, apart": "Re,Nu,,Re,Nu\n100,5,,900,15\n400,10,,1600,20\n",
     "side by side, numbered": "Re1,Nu1,Re2,Nu2\n100,5,900,15\n400,10,1600,20\n",

@@ -153,9 +153,10 @@ def test_any_text_is_read_or_refused(tmp_path_factory, tail):
         ("P (kPa)", {"pressure": "kPa"}),
         ("h [Btu/hr-ft2-F]", {"h": "Btu/(hour*ft**2*delta_degF)"}),
         ("θ (°)", {"angle": "degree"}),
+        ("time (s)", {"time": "s"}),
         ("Pressure (psig)", {"pressure": ""}),
         *((header, {}) for header in ("Re^0.5", "Nu/Re", "log(Re)", "Re (x1000)", "Nu (%)")),
-        *((header, {}) for header in ("h (mm)", "T (C)", "T1 (C)", "Nu_err", "time (s)", "m")),
+        *((header, {}) for header in ("h (mm)", "T (C)", "T1 (C)", "Nu_err", "m")),
     ],
 )
 def test_a_header_means_what_an_engineer_would_take_it_for(header, meaning):
