@@ -37,7 +37,8 @@ def results(answer: Answer) -> list[Result]:
     """What to show, with what was solved for first."""
     if answer.solved_for == "nu":
         return [NU]
-    if not np.isnan(answer.radiation_error_k).all() and not np.any(answer.heat_per_length_w_m > 0):
+    heated = np.any(np.abs(answer.heat_per_length_w_m) > 0)
+    if not heated and not np.isnan(answer.radiation_error_k).all():
         return [RADIATION_ERROR, T_SURFACE, H, NU]
     first = {"t_surface": [T_SURFACE], "velocity": [VELOCITY]}.get(answer.solved_for, [])
     return [*first, H, NU, HEAT]

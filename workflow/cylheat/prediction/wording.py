@@ -158,8 +158,8 @@ def basis(request: Request, columns: Columns) -> str:
         size = "" if ratio.ndim else f" of {ratio:.2f} D"
         return (
             f"Morgan's law on the effective diameter{size} that the shrouds of Daryabeigi and Ash"
-            f" give; the interval is an estimate from their {shroud.loo_rms_pct:g} % rms error, each"
-            f" left out in turn, and the {shroud.scatter_pct:g} % scatter of their tests."
+            f" give; the interval is an estimate from their {shroud.loo_rms_pct:g} % rms error,"
+            f" each left out in turn, and the {shroud.scatter_pct:g} % scatter of their tests."
         )
     if request.law:
         return (
@@ -168,11 +168,13 @@ def basis(request: Request, columns: Columns) -> str:
         )
     if not request.shape:
         return _one_basis(request, columns)
-    kinds = interval_kinds(columns)
-    count = np.count_nonzero(columns["among"] >= 0) - np.count_nonzero(kinds == "partly measured")
+    among = np.where(np.isnan(columns["nu"]), -1, columns["among"])
+    widened = np.count_nonzero(among == interval.MEASURED.index(interval.ONLY_WIDENS))
+    count = np.count_nonzero(among >= 0) - widened
     joined = ", joined to natural convection" * (request.unknown != "nu")
-    where = f"measured in {count:,} of the {kinds.size:,} cases, and elsewhere " * bool(count)
-    return f"{unified.NAME}{joined}; the interval is {where}an estimate."
+    kakade = f", widened to Kakade's runs near them ({KAKADE})" * bool(widened)
+    where = f"measured in {count:,} of the {among.size:,} cases, and elsewhere " * bool(count)
+    return f"{unified.NAME}{joined}; the interval is {where}an estimate{kakade}."
 
 
 def notes(request: Request, columns: Columns) -> list[str]:
