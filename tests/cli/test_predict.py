@@ -169,7 +169,7 @@ def test_a_liquid_has_no_knudsen_number_and_a_slow_stream_gets_a_note(predict):
         (f"{WIRE} --fluid treacle", "not a fluid that CoolProp knows"),
         (f"{WIRE} --fluid He:0.4,N2:0.4", "add up to 0.8"),
         (f"{TUBE} --t-surface 160degC --fluid water", "boiling"),
-        (f"{TUBE} --t-surface 700K --fluid INCOMP::T66", "273.15 to 653.15 K"),
+        (f"{TUBE} --t-surface 260K --fluid INCOMP::T66", "273.15 to 653.15 K"),
         (f"{TUBE.replace('20degC', '150degC')} --t-surface 50degC --fluid water", "condenses"),
         (WIRE.replace("200degC", "400delta_degC"), "a difference, not a temperature"),
         (WIRE.replace("20kPa", "3psig"), "gauge pressure"),
@@ -297,7 +297,10 @@ def test_cuffels_thermometer_reads_low_by_what_he_found(predict, emissivity, err
     his, ours = (
         predict(f"{sensor} --emissivity {emissivity} {h}")["answer"] for h in (f"--h {his_h}", "")
     )
-    assert 1.8 * his["radiation_error_k"] == pytest.approx(error_degf, abs=0.005)
+    assert 1.8 * his["radiation_error_k"] == pytest.approx(error_degf, rel=0.01, abs=0.005)
+    # He took the Stefan-Boltzmann constant as 0.173e-8 for 0.1712e-8, which is the last percent.
+    then = predict(f"{sensor} --emissivity {emissivity * 0.173 / 0.1712} --h {his_h}")["answer"]
+    assert round(1.8 * then["radiation_error_k"], 2) == error_degf
     assert his["t_recovery_k"] - his["t_surface_k"] == pytest.approx(his["radiation_error_k"])
     assert ours["nu"] == pytest.approx(18.68, rel=0.02)
     assert ours["radiation_error_low_k"] < his["radiation_error_k"] < ours["radiation_error_high_k"]

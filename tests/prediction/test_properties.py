@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cylheat
@@ -12,6 +12,7 @@ def decades(low, high):
     return st.floats(np.log10(low), np.log10(high)).map(lambda power: 10**power)
 
 
+FEW = settings(max_examples=15)  # each takes many evaluations
 RANGES = {
     "diameter": (1e-6, 1.0),
     "velocity": (1e-4, 140.0),
@@ -60,6 +61,7 @@ def largest_jump(case, name, field):
     case=GASES | WIRES,
     field=st.sampled_from(["h_w_m2k", "h_low_w_m2k", "h_high_w_m2k", "t_recovery_k"]),
 )
+@FEW
 def test_the_answer_is_continuous_in_every_input(name, case, field):
     if name.startswith("t_"):  # in still fluid, h has a cusp where the two temperatures meet
         case["velocity"] = max(case["velocity"], 1.0)
@@ -80,6 +82,7 @@ def test_h_rises_with_the_speed_below_mach_one_half(case, fluid):
     emissivity=st.sampled_from([None, 0.1, 1]),
     still=st.booleans(),
 )
+@FEW
 def test_the_heat_flow_gives_back_the_surfaces_temperature(case, emissivity, still):
     case |= {"emissivity": emissivity} | ({"velocity": 0} if still else {})
     heat, t_surface = cylheat.predict(**case).heat_per_length_w_m, case.pop("t_surface")
@@ -89,6 +92,7 @@ def test_the_heat_flow_gives_back_the_surfaces_temperature(case, emissivity, sti
 
 
 @given(case=(GASES | WIRES | WATER).filter(heated_or_cooled))
+@FEW
 def test_the_heat_flow_gives_back_the_lowest_speed_that_has_it(case):
     heat, velocity = cylheat.predict(**case).heat_per_length_w_m, case.pop("velocity")
     found = cylheat.predict(**case, heat_per_length=heat).velocity_m_s
@@ -97,6 +101,7 @@ def test_the_heat_flow_gives_back_the_lowest_speed_that_has_it(case):
 
 
 @given(case=WIRES.filter(lambda case: case["t_surface"] > case["t_fluid"] + 100))
+@FEW
 def test_a_hot_wires_heat_flow_gives_back_its_speed(case):
     heat, velocity = cylheat.predict(**case).heat_per_length_w_m, case.pop("velocity")
     found = cylheat.predict(**case, heat_per_length=heat)

@@ -1,7 +1,7 @@
 """`cylheat predict`: one answer for a case, with its interval, and then every law's."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeAlias
 
 import typer
 
@@ -19,7 +19,8 @@ def _flag(panel: str, name: str, metavar: str, text: str) -> Any:
     )
 
 
-Text, Number = str | None, float | None
+Text: TypeAlias = str | None
+Number: TypeAlias = float | None
 
 
 def _run_sweep(

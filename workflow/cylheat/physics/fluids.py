@@ -28,7 +28,20 @@ _DEGREES = (12, 6)
 
 @dataclass(frozen=True)
 class Properties:
-    """A fluid's properties in SI units, each in the shape of the states asked for."""
+    """A fluid's properties in SI units, each in the shape of the states asked for.
+
+    Attributes
+    ----------
+    density, viscosity, conductivity, cp, speed_of_sound
+        In kg/m³, Pa s, W/(m K), J/(kg K) and m/s.
+    gamma
+        cp over cv.
+
+    Examples
+    --------
+    >>> round(float(properties("water", 293.15, 101325.0).density))
+    998
+    """
 
     density: Array
     viscosity: Array
@@ -39,14 +52,19 @@ class Properties:
 
     @property
     def prandtl(self) -> Array:
+        """cp mu / k."""
         return self.cp * self.viscosity / self.conductivity
 
     @property
     def kinematic_viscosity(self) -> Array:
+        """mu / rho, in m²/s."""
         return self.viscosity / self.density
 
     def is_gas(self, p_pa: ArrayLike) -> np.ndarray:
-        """At the state's pressure. In a liquid, rho a² is far above gamma p."""
+        """A quick test at the state's pressure in Pa: in a liquid, rho a² is far above gamma p.
+
+        It fails near the critical point, where the function `is_gas` does not.
+        """
         return self.density * self.speed_of_sound**2 < 2 * self.gamma * floats(p_pa)
 
 

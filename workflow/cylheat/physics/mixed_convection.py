@@ -29,6 +29,21 @@ def grashof_number(
 ) -> Array:
     """Gr = g |T_s - T∞| D³ / (T_film ν²), for an ideal gas; m, K and m²/s.
 
+    Parameters
+    ----------
+    diameter
+        The cylinder's diameter in m.
+    t_surface, t_fluid
+        The two temperatures in K.
+    kinematic_viscosity
+        At the film temperature, in m²/s.
+
+    Returns
+    -------
+    The Grashof number on the diameter.
+
+    Examples
+    --------
     >>> round(float(grashof_number(0.01, 310.0, 290.0, 1.6e-5)))
     2554
     """
@@ -40,6 +55,17 @@ def grashof_number(
 def natural_nusselt(rayleigh: ArrayLike) -> Array:
     """Mean Nu in still fluid, B Ra^m with Ra = Gr Pr; NaN outside 1e-10 <= Ra <= 1e12.
 
+    Parameters
+    ----------
+    rayleigh
+        Gr Pr on the diameter, at the film temperature.
+
+    Returns
+    -------
+    Nu in air, by Morgan's pieces as he gives them. `still_fluid_nusselt` is the smooth form.
+
+    Examples
+    --------
     >>> round(float(natural_nusselt(1000.0)), 2)
     3.11
     """
@@ -56,6 +82,19 @@ def equivalent_reynolds(
 
     Re* = (Nu_natural / C)^(1/n). Pass the C and n of the range in which Re* falls.
 
+    Parameters
+    ----------
+    nu_natural
+        Nu in still fluid.
+    coefficient, exponent
+        C and n of the law of forced convection.
+
+    Returns
+    -------
+    The Reynolds number Re*.
+
+    Examples
+    --------
     >>> round(float(equivalent_reynolds(3.0, 0.795, 0.384)), 1)
     31.8
     """
@@ -68,6 +107,21 @@ def effective_reynolds(re: ArrayLike, re_natural: ArrayLike, angle: ArrayLike = 
     Re_eff = sqrt[(Re* + Re cos ξ)² + (Re sin ξ)²]. `angle` (ξ, radians) lies between the two
     flows: 0 when they assist, π when they oppose, and π/2 in a horizontal stream.
 
+    Parameters
+    ----------
+    re
+        The Reynolds number of the forced flow.
+    re_natural
+        That of the buoyant flow, from `equivalent_reynolds`.
+    angle
+        Between the two flows, in radians.
+
+    Returns
+    -------
+    The Reynolds number of their sum.
+
+    Examples
+    --------
     >>> round(float(effective_reynolds(40.0, 30.0)), 6)
     50.0
     """

@@ -20,6 +20,21 @@ def radiation_flux(
 
     q = ε σ (T_s⁴ - T_sur⁴). Pass `sigma` to repeat a reduction made with an older value.
 
+    Parameters
+    ----------
+    t_surface, t_surroundings
+        The two temperatures in K.
+    emissivity
+        Of the surface, from 0 to 1.
+    sigma
+        The Stefan-Boltzmann constant in W/(m² K⁴).
+
+    Returns
+    -------
+    The flux in W/m² of the cylinder's surface, positive when it loses heat.
+
+    Examples
+    --------
     >>> round(float(radiation_flux(400.0, 300.0, 0.5)), 1)
     496.2
     """
@@ -33,6 +48,19 @@ def radiation_coefficient(
 
     h_r = ε σ (T_s² + T_sur²)(T_s + T_sur).
 
+    Parameters
+    ----------
+    t_surface, t_surroundings
+        The two temperatures in K.
+    emissivity
+        Of the surface, from 0 to 1.
+
+    Returns
+    -------
+    h_r in W/(m² K).
+
+    Examples
+    --------
     >>> round(float(radiation_coefficient(300.0, 300.0, 1.0)), 3)
     6.124
     """
@@ -52,6 +80,21 @@ def shrouded_radiation_flux(
     q = σ (T_s⁴ - T_sh⁴) / [1/ε + (1 - ε_sh)/(ε_sh φ)], where φ is the shroud's inside radius over
     the cylinder's. Daryabeigi and Ash (1986), eq. 5. Both emissivities must exceed zero.
 
+    Parameters
+    ----------
+    t_surface, t_shroud
+        The temperatures of the cylinder and of the shroud, in K.
+    emissivity, shroud_emissivity
+        Of the cylinder, and of the shroud's inside.
+    radius_ratio
+        The shroud's inside radius over the cylinder's radius.
+
+    Returns
+    -------
+    The flux in W/m² of the cylinder's surface, positive when it loses heat.
+
+    Examples
+    --------
     >>> round(float(shrouded_radiation_flux(400.0, 300.0, 0.5, 0.5, 2.0)), 1)
     396.9
     """

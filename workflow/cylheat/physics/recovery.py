@@ -49,7 +49,7 @@ def cylinder_recovery_temperature(
     Examples
     --------
     >>> cylinder_recovery_temperature(300.0, 280.0, 0.598, [0.01, 10.0]).round(1).tolist()
-    [293.7, 313.8]
+    [293.7, 313.2]
     """
     static = floats(t_static)
     factor = np.minimum(WIRE_RECOVERY_FACTOR * np.sqrt(floats(pr) / _PR_AIR), 1.0)

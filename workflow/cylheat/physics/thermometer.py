@@ -19,6 +19,25 @@ def radiation_error(
     convex in T, so Newton's method converges from any positive start. Pass `sigma` to repeat a
     calculation made with an older value.
 
+    Parameters
+    ----------
+    t_gas
+        The gas's temperature in K. At speed, the recovery temperature.
+    t_surroundings
+        The temperature in K of what the sensor sees.
+    h
+        The coefficient of convection in W/(m² K).
+    emissivity
+        Of the surface, from 0 to 1.
+    sigma
+        The Stefan-Boltzmann constant in W/(m² K⁴).
+
+    Returns
+    -------
+    By how much the sensor reads low, in K. It is negative in warmer surroundings.
+
+    Examples
+    --------
     >>> round(float(radiation_error(311.0, 303.0, 50.0, 0.9)), 3)
     0.842
     """

@@ -1,4 +1,4 @@
-"""Air's properties from a table of CoolProp's values: within 2e-5 of them, and far quicker."""
+"""Air's properties from a table of CoolProp's values: within 5e-5 of them, and far quicker."""
 
 from functools import cache
 
@@ -18,20 +18,22 @@ def covers(t: Array, p: Array) -> np.ndarray:
 
 
 @cache
-def _table() -> dict[str, tuple[Array, Array]]:
-    """For each property, its values and their steps, by power of p and node in ln T."""
-    t = np.geomspace(T_MIN_K, T_MAX_K, _INTERVALS + 1)
+def _table() -> dict[str, list[Array]]:
+    """For each property, by node in ln T: a parabola at no pressure, and lines for p and p²."""
+    t = T_MIN_K * np.exp(_STEP * np.arange(_INTERVALS + 1))
+    t[-1] = T_MAX_K
     p = P_MAX_PA * np.array([0.02, 0.4, 0.95])
     air = vars(fluids.properties("air", t, p[:, None]))
     powers, table = np.vander(p, increasing=True), {}
     for name, values in (air | {"density": air["density"] / p[:, None]}).items():
-        factors = floats(np.linalg.solve(powers, values))
-        table[name] = factors, np.diff(factors)
+        a, b, c = floats(np.linalg.solve(powers, values))
+        bend = np.gradient(np.diff(a)) / 2
+        table[name] = [a, np.diff(a) - bend, bend, b, np.diff(b), c, np.diff(c)]
     return table
 
 
 class Tabulated(Properties):
-    """Linear in ln T and quadratic in p. A property is looked up when it is first asked for."""
+    """Air at states that the table covers. A property is looked up when it is first asked for."""
 
     def __init__(self, t: Array, p: Array) -> None:
         place = np.log(t / T_MIN_K) / _STEP
@@ -42,7 +44,7 @@ class Tabulated(Properties):
         if name not in _table():
             raise AttributeError(name)
         node, share, p = vars(self)["_state"]
-        values, steps = _table()[name]
-        a, b, c = (v.take(node) + share * s.take(node) for v, s in zip(values, steps, strict=True))
-        found = vars(self)[name] = floats((a + p * (b + p * c)) * (p if name == "density" else 1))
+        a, a1, a2, b, b1, c, c1 = (column.take(node) for column in _table()[name])
+        value = a + share * (a1 + share * a2) + p * (b + share * b1 + p * (c + share * c1))
+        found = vars(self)[name] = floats(value * p if name == "density" else value)
         return found

@@ -65,8 +65,12 @@ def answer_request(request: Request) -> Answer:
     if request.unknown == "nu":
         notes += by_numbers.numbers_of(request).notes
     rows = {name: columns[name] for name in NUMBERS} | {"interval": wording.interval_kinds(columns)}
+    shaped: dict[str, Any] = {
+        name: row.reshape(request.shape) if request.shape else row.item()
+        for name, row in rows.items()
+    }
     answer = Answer(
-        **{n: v.reshape(request.shape) if request.shape else v.item() for n, v in rows.items()},
+        **shaped,
         correlation=request.law_name,
         solved_for=request.unknown,
         basis=wording.basis(request, columns),
@@ -164,7 +168,7 @@ def predict(
     (6.8, 213, 'estimate')
     >>> rods = predict(diameter=0.01, velocity=[1, 10], t_fluid=293.15, heat_per_length="100W/m")
     >>> rods.t_surface_k.round().tolist()
-    [390.0, 323.0]
+    [389.0, 322.0]
     """
     keywords = {name: value for name, value in locals().items() if name != "archive"}
     answer = answer_request(read_request(keywords, archive))

@@ -49,7 +49,9 @@ def _tubes(request: Request, answer: Answer) -> dict[int, TubeTemperatures]:
         **{"emissivity": cases.emissivity, "t_surroundings": cases.t_surroundings},
         "heat_per_length": answer.heat_per_length_w_m,
     }
-    return {p: tube_temperatures(**_one(given, p), archive=request.archive) for p in places}
+    return {
+        p: tube_temperatures(**_one(given, p), archive=request.archive) for p in places.tolist()
+    }
 
 
 def _with_tubes(request: Request, answer: Answer) -> Answer:

@@ -42,9 +42,9 @@ BEYOND_TESTS = 0.2
 
 #: The sets of measurements in the fit's record. Where two overlap, the later one counts.
 MEASURED = ("kakade1972", "baldwin1958_low_overheat", "baldwin1958", "cuffel1964")
-#: His stream was turbulent, so his points can only widen the estimate, which is for a quiet one.
-ONLY_WIDENS = "kakade1972"
-#: Each set is one wire. This is added for another: a fit without Cuffel's misses it by so much.
+#: His stream was turbulent, which raises Nu, so his points say nothing of the lower end.
+UPPER_END_ONLY = "kakade1972"
+#: Each set is one apparatus. This is added for another: a fit without Cuffel misses him by so much.
 OTHER_WIRE = 0.06
 #: A case within the factor MARGIN of a set's ranges lies among its points. Beyond that, the
 #: measured interval fades out over these factors.
@@ -148,8 +148,8 @@ def _weights(case: Regime, measured: Mapping[str, Any]) -> dict[str, Array]:
     forced, weights = case.is_air * (1 - smooth_step(case.buoyant, *BUOYANT_FADE)), {}
     for source in MEASURED:
         ranges = measured[source]["ranges"]
-        # A tube is a continuum at any Kn near his, and its Nu does not feel so small a Mach number.
-        names = ("re", "t_fluid_k") if source == ONLY_WIDENS else FADE
+        # A tube is a continuum, so its Kn does not matter.
+        names = [name for name in FADE if name != "kn" or source != UPPER_END_ONLY]
         weights[source] = forced * _nearness([_outside(logs[n], ranges[n], FADE[n]) for n in names])
     return weights
 
@@ -175,10 +175,8 @@ def interval(case: Regime, measured: Mapping[str, Any]) -> Interval:
     among = np.full(np.shape(low), -1)
     for place, (source, weight) in enumerate(_weights(case, measured).items()):
         below, above = (np.log(measured[source]["band"][end]) for end in ("low", "high"))
-        if source == ONLY_WIDENS:
-            below, above = np.minimum(below, low), np.maximum(above, high)
-        else:
-            below, above = -np.hypot(min(below, 0), OTHER_WIRE), np.hypot(max(above, 0), OTHER_WIRE)
+        below = low if source == UPPER_END_ONLY else -np.hypot(min(below, 0), OTHER_WIRE)
+        above = np.hypot(max(above, 0), OTHER_WIRE)
         low, high = low + weight * (below - low), high + weight * (above - high)
         among = np.where(weight == 1, place, among)
     low, high = _cover_ahmed(case, low, high)

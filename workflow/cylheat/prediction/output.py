@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -33,7 +34,7 @@ def _draw(axes: Axes, sweep: Sweep, answer: Answer, result: Result) -> None:
     measured = answer.interval == "measured"
     axes.plot(x, value, color=style.PALETTE[0], label=answer.correlation or "given h")
     if not np.isnan(low + high).all():
-        look = {"color": style.PALETTE[0], "linewidth": 0}
+        look: dict[str, Any] = {"color": style.PALETTE[0], "linewidth": 0}
         axes.fill_between(x, low, high, alpha=0.15, label="95 % interval, estimated", **look)
         if measured.any():
             label = "95 % interval, measured"

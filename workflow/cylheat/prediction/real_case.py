@@ -22,7 +22,9 @@ def regime_of(loss: HeatLoss) -> Regime:
     density, temperature = total.density / surface.density, flow.t_surface / flow.t_fluid
     return Regime(
         *(loss.nu, flow.re, flow.pr, np.fmax(flow.kn, 0), flow.mach),
-        *(flow.t_fluid, flow.t_surface, flow.gas, loss.rarefied, flow.is_air, flow.nu_free),
+        *(flow.t_fluid, flow.t_surface, flow.gas, loss.rarefied),
+        is_air=flow.is_air,
+        nu_free=flow.nu_free,
         buoyant=loss.buoyant,
         gas_constant=model(flow.fluid).ideal_gas()[0],
         mu_ratio=total.viscosity / surface.viscosity,

@@ -122,7 +122,7 @@ def flow_cautions(request: Request, loss: HeatLoss) -> Columns:
 def interval_kinds(columns: Columns) -> np.ndarray:
     """For each case, what its interval is."""
     measured = [
-        "partly measured" if s == interval.ONLY_WIDENS else "measured" for s in interval.MEASURED
+        "partly measured" if s == interval.UPPER_END_ONLY else "measured" for s in interval.MEASURED
     ]
     kinds = np.array([*measured, "none", "estimate"], dtype=object)
     return kinds.take(np.where(np.isnan(columns["nu_low"]), -2, columns["among"]))
@@ -138,10 +138,10 @@ def _one_basis(request: Request, columns: Columns) -> str:
         )
     source = interval.MEASURED[among]
     count = request.fit["measured"][source]["n"]
-    if source == interval.ONLY_WIDENS:
+    if source == interval.UPPER_END_ONLY:
         return (
-            f"{unified.NAME} {_GROUNDS['']}; the interval is an estimate for a quiet stream,"
-            f" widened to the measured error on Kakade's {count} runs ({KAKADE})."
+            f"{unified.NAME} {_GROUNDS['']}; the interval's upper end is its measured error on"
+            f" Kakade's {count} runs ({KAKADE}), and the lower end an estimate for a quiet stream."
         )
     return (
         f"{unified.NAME}, in a case like the {count} measurements on {_SETS[source]}; the interval"
@@ -169,10 +169,12 @@ def basis(request: Request, columns: Columns) -> str:
     if not request.shape:
         return _one_basis(request, columns)
     among = np.where(np.isnan(columns["nu"]), -1, columns["among"])
-    widened = np.count_nonzero(among == interval.MEASURED.index(interval.ONLY_WIDENS))
-    count = np.count_nonzero(among >= 0) - widened
+    like_kakade = np.count_nonzero(among == interval.MEASURED.index(interval.UPPER_END_ONLY))
+    count = np.count_nonzero(among >= 0) - like_kakade
     joined = ", joined to natural convection" * (request.unknown != "nu")
-    kakade = f", widened to Kakade's runs near them ({KAKADE})" * bool(widened)
+    kakade = f", but for an upper end from Kakade's runs where they lie ({KAKADE})" * bool(
+        like_kakade
+    )
     where = f"measured in {count:,} of the {among.size:,} cases, and elsewhere " * bool(count)
     return f"{unified.NAME}{joined}; the interval is {where}an estimate{kakade}."
 
