@@ -57,7 +57,7 @@ def _air(runs: pd.DataFrame) -> Air:
 
 
 def _convert(own: pd.DataFrame, others: pd.DataFrame, wire: Wire, usual: bool) -> Array:
-    """Calibrate on one series and convert other runs. Each method steadies the series its way."""
+    """Calibrate on one series. Gives the other runs' velocities, over their sides of its range."""
     each, u, e = _air(own), floats(own["velocity_m_s"]), floats(own["voltage"])
     mean = Air(each.t_fluid.mean(), each.pressure.mean())
     if usual:
@@ -73,7 +73,8 @@ def _convert(own: pd.DataFrame, others: pd.DataFrame, wire: Wire, usual: bool) -
         return carrying.unified(response, mean, air, wire)
 
     rows = zip(others["voltage"], others["t_fluid_k"], others["pressure_pa"], strict=True)
-    return np.concatenate([carried(Air(t, p))(floats([voltage])) for voltage, t, p in rows])
+    cases = [(carried(Air(t, p)), floats([voltage])) for voltage, t, p in rows]
+    return np.hstack([[at(voltage), at.side(voltage)] for at, voltage in cases])
 
 
 def _pairs(runs: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame, pd.DataFrame]]:
@@ -89,7 +90,7 @@ def _pairs(runs: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame, pd.Data
                 if others.empty or (other_kn == kn) == (other_t == t):
                     continue
                 if other_kn == kn:
-                    yield "air temperature, by 45 to 155 K", _TEMPERATURE, own, others
+                    yield "air temperature, by 44 to 156 K", _TEMPERATURE, own, others
                 else:
                     near = 0.5 < other_kn / kn < 2
                     yield (
@@ -121,21 +122,25 @@ def errors(refit: Callable[[pd.DataFrame], dict[str, float]] = fit_constants) ->
         ways = {"usual": (fitted, True), "fitted": (fitted, False), "held_out": (held_out, False)}
         ways["with_ends"] = replace(held_out, prongs=prongs), False
         found = {name: _convert(own, others, *way) for name, way in ways.items()}
-        percent = {n: 100 * (u / floats(others["velocity_m_s"]) - 1) for n, u in found.items()}
-        parts.append(pd.DataFrame({"change": change, "mach": floats(others["mach"]), **percent}))
+        percent = {n: 100 * (u[0] / floats(others["velocity_m_s"]) - 1) for n, u in found.items()}
+        in_range = found["usual"][1] == 0
+        parts.append(pd.DataFrame({"change": change, "in_range": in_range, **percent}))
     return pd.concat(parts, ignore_index=True)
 
 
 def _cell(percent: pd.Series) -> str:
-    """A run that gets no velocity counts as wrong by 100 %."""
-    size = percent.abs().fillna(100)
-    return f"{size.median():.1f} ({np.sqrt((size**2).mean()):.1f})"
+    """The median size, and the 90th percentile. A run without a velocity counts as the worst."""
+    size = percent.abs().fillna(np.inf)
+    return f"{size.median():.0f} ({size.quantile(0.9, interpolation='higher'):.0f})"
 
 
 def markdown() -> str:
     """The table of docs/hot-wires.md."""
-    groups = errors().groupby("change")
-    rows = [(change, len(own), *(_cell(own[m]) for m in _METHODS)) for change, own in groups]
+    rows = []
+    for change, own in errors().groupby("change"):
+        for label, part in ((change, own), ("of those, in range", own[own["in_range"]])):
+            if len(part):
+                rows.append((label, len(part), *(_cell(part[method]) for method in _METHODS)))
     return table(["what changes", "conversions", *_METHODS.values()], rows)
 
 

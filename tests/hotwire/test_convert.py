@@ -77,6 +77,11 @@ def test_a_lone_column_with_a_decimal_comma_needs_the_flag(wave, king, probe, cl
     assert answer(*CONVERT, "--decimal", "comma")["mean_m_s"] == pytest.approx(10, rel=1e-5)
 
 
+def test_without_a_header_only_a_first_column_is_taken_for_the_time(probe, cli):
+    Path("log.txt").write_text("2.0 1.42\n4.0 1.57\n7.0 1.71\n")
+    assert "--column voltage=" in cli("hotwire", *CONVERT).err
+
+
 def test_a_bad_row_is_left_out_and_named(wave, king, probe, answer, either_reader):
     lines = ("t (s),E (V)\n" + log("{t:.3f},{e:.6f}", king(wave))).splitlines()
     lines[5000], lines[5500] = "4.999,overload", "# paused"

@@ -140,6 +140,7 @@ def convert(
     if json:
         error = probe.errors.get(probe.curve)
         basis = {"curve": probe.curve, "leave_one_out": error and asdict(error)}
+        basis |= {"correction": None if summary.t_fluid_k is None else correction}
         print_json(asdict(summary) | basis)
     else:
         output.conversion(summary, probe, correction)

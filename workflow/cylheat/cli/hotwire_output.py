@@ -57,8 +57,9 @@ def _air(t_fluid: float | None, pressure: float | None) -> str:
 
 def _accuracy(probe: "Probe") -> str:
     error = probe.errors.get(probe.curve)
-    good = f"{error.rms_pct:.2g} % rms in velocity" if error else "an unknown error"
-    return f"{_NAMES[probe.curve]}, with {good} on a point left out"
+    if error is None:
+        return f"{_NAMES[probe.curve]}, whose error is unknown"
+    return f"{_NAMES[probe.curve]}, which misses a point left out by {error.rms_pct:.2g} % rms"
 
 
 def calibration(probe: "Probe") -> None:

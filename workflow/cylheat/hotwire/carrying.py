@@ -55,7 +55,7 @@ def unified(own: Response, old: Air, new: Air, wire: Wire) -> Response:
         )
     wanted, new_voltage = wanted[:count], new_voltage[:count]
     span = float(new_voltage[0]), float(new_voltage[-1])
-    rest = own.rest * _rest_ratio(old, new, wire)
+    rest = own.rest * _rest_ratio(old, new, wire) if own.rest > 0 else own.rest
     return Response(
         Table(new_voltage, wanted), span, (low, min(high, max(span[1], low))), own.exponent, rest
     )

@@ -20,7 +20,7 @@ _FITTED_GASES = ("N2", "He")
 #: Above this, in K, the resistance of his films was unstable.
 _HOTTEST_FILM = 550.0
 _FAST_MACH = 0.3
-#: About the most that his jets had: helium at 1660 K and one atmosphere has 0.009.
+#: About the most that his jets had, in the hottest helium.
 _THIN_KNUDSEN = 0.01
 _HOTTEST_GAS = kinetic_theory.TEMPERATURE_RANGE[1]
 
@@ -114,7 +114,8 @@ def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
     temperatures = {"t_fluid_k": t_fluid, "t_surface_k": film.t_surface}
     with warnings.catch_warnings(record=True, action="always") as caught:
         correlations.get("ahmed")(re=velocity * re_per_speed, kinematic_ratio=ratio, **temperatures)
-    found = [str(each.message) for each in caught or ()]
+    here = f"Here Re is {velocity * re_per_speed:.3g}, and T∞/Ts {t_fluid / film.t_surface:.3g}."
+    found = [f"{each.message} {here} The interval does not cover that." for each in caught or ()]
     if not _is_ahmeds(film.fluid):
         found.append(f"Ahmed measured N2, He, CO2 and their mixtures, not {film.fluid}.")
     if film.t_surface > _HOTTEST_FILM:
@@ -122,8 +123,8 @@ def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
     gas = film.gas(t_fluid)
     if (mach := velocity / np.sqrt(gas.gamma * film.pressure / gas.density)) > _FAST_MACH:
         found.append(f"The Mach number is {mach:.2g}. The correlation has no term for it.")
-    knudsen = dimensionless.knudsen_number(mach, velocity * film.diameter / gas.kinematic_viscosity)
-    if knudsen > _THIN_KNUDSEN:
+    re = velocity * film.diameter / gas.kinematic_viscosity
+    if (knudsen := dimensionless.knudsen_number(mach, re, gas.gamma)) > _THIN_KNUDSEN:
         found.append(f"Kn is {knudsen:.2g}. The correlation has no term for so thin a gas.")
     return found
 

@@ -124,10 +124,9 @@ class Reader:
         free = free if len(names) == 1 else [i for i in free if headers.is_open(names[i])]
         named = any(headers.meanings(names[i]) for i in free) and len(missing) == 1
         found, values = {}, self._peek(free) if free and not named else {}
-        clocks = [place for place, numbers in values.items() if _is_clock(numbers)]
-        if "time" in optional and len(values) > 1 and len(clocks) == 1:
-            found = {} if "time" in places else {"time": clocks[0]}
-            del values[clocks[0]]
+        if "time" in optional and len(values) > 1 and 0 in values and _is_clock(values[0]):
+            found = {} if "time" in places else {"time": 0}
+            del values[0]
         if len(values) == len(missing) and (missing != ["velocity"] or len(names) == 2):
             # By King's law, the velocity spans a wider ratio than the voltage.
             order = sorted(values, key=lambda place: _narrowness(values[place]))

@@ -445,6 +445,7 @@ def solve(
         (first, length),
         np.log(equations.start(first)),
         events=[equations.stop_at(SEPARATION), equations.stop_at(OVERSHOOT)],
+        method="LSODA",
         dense_output=True,
         first_step=first / 10,
         max_step=length / 50,
