@@ -6,7 +6,7 @@ import ht
 import numpy as np
 
 import cylheat
-from cylheat.physics.fluid_models import coolprop
+from cylheat.physics._fluid_models import coolprop
 
 CASES, LIMIT = 1_000_000, 0.2
 #: The loop takes the same time for every case, so it is timed on this many and scaled.

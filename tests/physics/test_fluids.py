@@ -5,8 +5,8 @@ import pytest
 import cylheat
 from cylheat.errors import InputError
 from cylheat.physics import fluids
-from cylheat.physics.fluid_models import coolprop
-from cylheat.physics.fluid_names import mole_fractions
+from cylheat.physics._fluid_models import coolprop
+from cylheat.physics._fluid_names import mole_fractions
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import yaml
 import cylheat
 from cylheat.correlations import RangeWarning
 from cylheat.physics import fluids
-from cylheat.physics.fluid_models import coolprop
+from cylheat.physics._fluid_models import coolprop
 from cylheat.physics.recovery import WIRE_RECOVERY_FACTOR
 from cylheat.prediction.flow import properties_or_nan
 from cylheat.project import BUNDLED

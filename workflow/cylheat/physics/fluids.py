@@ -16,9 +16,9 @@ from functools import lru_cache
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from cylheat.physics._fluid_models import GasMixture, Model, PureFluid, model
+from cylheat.physics._fluid_models import OutOfRangeError as OutOfRangeError
 from cylheat.physics.arrays import Array, ArrayLike, floats
-from cylheat.physics.fluid_models import GasMixture, Model, PureFluid, model
-from cylheat.physics.fluid_models import OutOfRangeError as OutOfRangeError
 
 #: Above this many states a series stands in for CoolProp, if it agrees to `_AGREEMENT`.
 _MANY_STATES = 10_000
@@ -61,9 +61,23 @@ class Properties:
         return self.viscosity / self.density
 
     def is_gas(self, p_pa: ArrayLike) -> np.ndarray:
-        """A quick test at the state's pressure in Pa: in a liquid, rho a² is far above gamma p.
+        """A quick test of the phase: in a liquid, rho a² is far above gamma p.
 
         It fails near the critical point, where the function `is_gas` does not.
+
+        Parameters
+        ----------
+        p_pa
+            The absolute pressure at which these properties were taken, in Pa.
+
+        Returns
+        -------
+        True or False for each state.
+
+        Examples
+        --------
+        >>> bool(properties("air", 300.0, 1e5).is_gas(1e5))
+        True
         """
         return self.density * self.speed_of_sound**2 < 2 * self.gamma * floats(p_pa)
 

@@ -118,12 +118,34 @@ class Answer:
         return f"<Answer: {name} {value:.4g} ({ends[0]:.3g} to {ends[1]:.3g}). {self.basis}>"
 
     def as_dict(self) -> dict[str, Any]:
-        """Every field by its name, as `cylheat predict --json` has it under `answer`."""
+        """Every field by its name, as `cylheat predict --json` has it under `answer`.
+
+        Returns
+        -------
+        The fields, with a tube or a shroud as a dictionary of its own.
+
+        Examples
+        --------
+        >>> import cylheat
+        >>> cylheat.predict(re=10_000).as_dict()["correlation"]
+        'cylheat_unified'
+        """
         found = {each.name: getattr(self, each.name) for each in fields(self)}
         return found | {name: found[name] and found[name].as_dict() for name in ("tube", "shroud")}
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each case, and a column for each number that applies."""
+        """A row for each case, and a column for each number that applies.
+
+        Returns
+        -------
+        The table. Arrays of more than one dimension are laid out row by row.
+
+        Examples
+        --------
+        >>> import cylheat
+        >>> cylheat.predict(re=[100, 1000]).to_frame().columns.tolist()
+        ['nu', 'nu_low', 'nu_high', 're', 'pr', 'interval']
+        """
         import pandas as pd
 
         columns = {name: np.ravel(getattr(self, name)) for name in (*NUMBERS, "interval")}

@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 
 from cylheat.physics import fluids
+from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, floats
-from cylheat.physics.fluid_models import model
 from cylheat.physics.radiation import radiation_flux
 from cylheat.prediction.flow import Flow, flow_round, properties_or_nan
 from cylheat.prediction.heat_loss import convect, heat_per_h

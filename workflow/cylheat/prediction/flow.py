@@ -7,8 +7,8 @@ import numpy as np
 from cylheat.correlations.rarefied import FREE_MOLECULE_KN, air_knudsen
 from cylheat.errors import InputError
 from cylheat.physics import dimensionless, fluids, free_molecule
+from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, ArrayLike, floats
-from cylheat.physics.fluid_models import model
 from cylheat.physics.fluids import OutOfRangeError, Properties
 from cylheat.physics.mixed_convection import STANDARD_GRAVITY
 from cylheat.physics.recovery import cylinder_recovery_temperature

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, floats
-from cylheat.physics.fluid_models import model
 from cylheat.physics.radiation import radiation_coefficient
 from cylheat.physics.thermometer import radiation_error
 from cylheat.prediction.balance import SOLVERS, Cases, radiated

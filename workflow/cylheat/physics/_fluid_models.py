@@ -11,15 +11,15 @@ import numpy as np
 
 from cylheat.errors import InputError, suggestion
 from cylheat.physics import kinetic_theory
-from cylheat.physics.arrays import Array
-from cylheat.physics.compressible import AIR_GAS_CONSTANT
-from cylheat.physics.fluid_names import (
+from cylheat.physics._fluid_names import (
     LIQUID_PREFIX,
     MIXTURE_HINT,
     liquid_and_fraction,
     mole_fractions,
     plain_name,
 )
+from cylheat.physics.arrays import Array
+from cylheat.physics.compressible import AIR_GAS_CONSTANT
 
 _ROOM_K = 300.0
 _NO_BOILING = (math.nan, math.nan)
