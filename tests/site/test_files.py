@@ -18,6 +18,7 @@ from cylheat.errors import InputError
 from cylheat.files import files_in, sha256
 from cylheat.site import downloads, store, write_site
 from cylheat.site.audit import pooled
+from cylheat.site.gallery import copy_figures
 from cylheat.site.plot import write_plot
 from cylheat.tabular.export import csv_text
 
@@ -87,6 +88,13 @@ def test_a_missing_figure_is_named(root, tmp_path):
     shutil.copytree(root / project.ARCHIVE, tmp_path / project.ARCHIVE)
     with pytest.raises(InputError, match=r"\.png is missing\. `cylheat build`"):
         write_site(tmp_path / "site", tmp_path)
+
+
+def test_a_figure_is_offered_in_the_formats_that_the_build_made(root, tmp_path):
+    copy = shutil.copytree(root, tmp_path / "root", ignore=shutil.ignore_patterns("*.svg"))
+    (copy / project.FIGURES / "all/overview.pdf").write_bytes(b"%PDF")
+    drawings = copy_figures(tmp_path / "site", copy, Archive(copy))
+    assert {tuple(drawing["files"]) for drawing in drawings} == {("png",), ("png", "pdf")}
 
 
 def test_every_page_says_how_the_tables_were_read_and_how_to_correct_and_cite(site):

@@ -131,3 +131,14 @@ def test_in_print_the_controls_go_and_long_lists_are_whole(visit, expect):
     page.emulate_media(media="print")
     expect(page.locator("nav:visible, button:visible, #search:visible")).to_have_count(0)
     assert page.locator("#errata-list").evaluate("(e) => e.scrollHeight <= e.clientHeight")
+
+
+def test_a_verdict_says_what_it_rests_on_and_credits_the_author(visit, archive, expect):
+    claims, page = archive.table("claims"), visit("claims.html#basis=theory")
+    expect(page.locator("[data-item]:visible")).to_have_count(
+        list(claims["rests_on"]).count("theory")
+    )
+    credited = claims.dropna(subset="acknowledged_line")
+    expect(page.locator(".credit")).to_have_count(len(credited))
+    own = list(credited["verdict"]).count("differs")
+    expect(page.locator("#differing")).to_contain_text(f"point out {own} themselves")

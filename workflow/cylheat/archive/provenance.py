@@ -22,6 +22,11 @@ def records(rows: pd.DataFrame) -> list[dict[str, Any]]:
     return rows.astype(object).where(rows.notna(), None).to_dict("records")
 
 
+def as_step(row: dict[str, Any]) -> dict[str, Any]:
+    """A row of `lineage`, with its two columns of JSON read."""
+    return row | {name: json.loads(row[name]) for name in ("inputs", "constants")}
+
+
 class Provenance:
     def __init__(self, archive: Archive, source: str) -> None:
         self.archive, self.source = archive, source
@@ -47,11 +52,8 @@ class Provenance:
     @cached_property
     def steps(self) -> dict[tuple[str, str], dict[str, Any]]:
         """The step that made each column, by frame and column."""
-        return {
-            (row["frame"], row["column"]): row
-            | {"inputs": json.loads(row["inputs"]), "constants": json.loads(row["constants"])}
-            for row in records(self._own("lineage"))
-        }
+        rows = records(self._own("lineage"))
+        return {(row["frame"], row["column"]): as_step(row) for row in rows}
 
     @cached_property
     def _lines(self) -> dict[tuple[str, int], str | None]:

@@ -31,6 +31,7 @@ _WORDS = {
     "printed_numbers": "the report's own printed numbers",
     "theory": "theory or property data",
 }
+_NAMES = re.compile(r"\b(baldwin|cuffel|kakade|king|knudsen|mach|nusselt|reynolds|prandtl)\b")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -97,7 +98,17 @@ def words(code: str) -> str:
     >>> words("not_data"), words("held_out_settings")
     ('shows no data', 'held out settings')
     """
-    return _WORDS.get(code, code.replace("_", " "))
+    return _WORDS.get(code) or _NAMES.sub(lambda name: name[0].title(), code.replace("_", " "))
+
+
+def heading(code: str) -> str:
+    """The same, to open a line.
+
+    >>> heading("nominal_knudsen")
+    'Nominal Knudsen'
+    """
+    text = words(code)
+    return text[:1].upper() + text[1:]
 
 
 def size(count: int) -> str:

@@ -36,6 +36,7 @@ def mathml(latex: str, display: bool = False) -> Markup:
         typeset = convert(latex, display="block" if display else "inline")
     except Exception:  # latex2mathml's errors have no common base
         return Markup('<code class="latex">{}</code>').format(latex)
+    typeset = typeset.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
     start = f'<math alttext="{escape(latex.strip())}"'
     return Markup(start + typeset.removeprefix('<math xmlns="http://www.w3.org/1998/Math/MathML"'))
 

@@ -64,6 +64,7 @@ def _environment(folder: Path) -> jinja2.Environment:
         "tested": formats.tested,
         "unit": formats.unit,
         "words": formats.words,
+        "heading": formats.heading,
         "with_code": formats.with_code,
         "typeset": equations.typeset,
         "docstring": docstrings.html,

@@ -28,40 +28,43 @@ _STATE = ["source", "fluid", "diameter_m", "t_fluid_k", "t_surface_k", "pressure
 _LEAST_SPAN = (0.01, 1e6)
 
 
-def _errors(law: Correlation, points: Points) -> Row:
-    """Each row's error in tenths of a percent, and a digit for each: 1 inside the law's range."""
+def _errors(law: Correlation, points: Points) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's error in tenths of a percent, and whether it lies inside the law's range."""
     result = evaluate(law, points)
     tenths = np.rint(10 * result["error_pct"].to_numpy().clip(max=1e15))
+    return tenths.astype(np.float32), result["in_range"].to_numpy()
+
+
+def _packed(tenths: np.ndarray, inside: np.ndarray) -> Row:
     unknown = np.isnan(tenths)
-    return {
-        "tenths": pa.array(np.where(unknown, 0, tenths).astype(np.int64), mask=unknown).to_pylist(),
-        "inside": "".join(np.where(result["in_range"], "1", "0").tolist()),
-    }
+    whole = pa.array(np.where(unknown, 0, tenths).astype(np.int64), mask=unknown)
+    return {"tenths": whole.to_pylist(), "inside": "".join(np.where(inside, "1", "0").tolist())}
 
 
-def _with_prandtl(archive: Archive, source: Row, rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows with the `pr` that a user stated, by which the scores judge them too."""
-    for table in source["tables"]:
+def _stated_prandtl(archive: Archive, sources: list[Row], ids: pd.Series) -> pd.Series:
+    """The Pr that users gave for their rows, by which the scores judge them too."""
+    stated = pd.Series(np.nan, index=ids.index)
+    for table in (table for source in sources for table in source["tables"]):
         if table["layer"] == "recomputed" and any(f["name"] == "pr" for f in table["fields"]):
-            stated = archive.table(table["resource"], ["id", "pr"]).set_index("id")["pr"]
-            rows = rows.assign(pr=rows["id"].map(stated))
-    return rows
+            own = archive.table(table["resource"], ["id", "pr"]).set_index("id")["pr"]
+            stated = stated.fillna(ids.map(own).astype(float))
+    return stated
 
 
-def _put_points(
-    folder: Path, source: Row, rows: pd.DataFrame, most: int, laws: list[Correlation]
-) -> Row:
-    """Store a source's points in interleaved parts, so that the first part samples them evenly."""
+def _put_points(folder: Path, source: Row, rows: pd.DataFrame, most: int, errors: Row) -> Row:
+    """Store a source's points in interleaved parts, so that the first part samples them evenly.
+
+    The index of `rows` is their place in the arrays of `errors`.
+    """
     overheat = (rows["t_surface_k"] - rows["t_fluid_k"]).round(4)
     drawn = rows[_DRAWN].assign(position=np.arange(len(rows)), overheat=overheat)
-    points, states = pa.Table.from_pandas(drawn, preserve_index=False), prepare(rows)
+    points = pa.Table.from_pandas(drawn, preserve_index=False, nthreads=1)
     count, name = math.ceil(len(rows) / most), source["source"]
     parts = [np.arange(part, len(rows), count) for part in range(count)]
     store.put_table(folder, f"points/{name}", map(points.take, parts))
-    for number, part in enumerate(parts):
-        own = Points(states.film.iloc[part], states.fluid.iloc[part])
-        errors = {law.name: _errors(law, own) for law in laws}
-        store.put(folder, f"residuals/{name}/{number}", {"laws": errors})
+    for number, places in enumerate(rows.index.to_numpy()[part] for part in parts):
+        own = {law: _packed(*(each[places] for each in both)) for law, both in errors.items()}
+        store.put(folder, f"residuals/{name}/{number}", {"laws": own})
     looks = {key: source[key] for key in ("source", "label", "colour", "marker", "added")}
     return looks | {"rows": len(rows), "parts": count}
 
@@ -81,10 +84,12 @@ def write_plot(folder: Path, archive: Archive, sources: list[Row]) -> None:
     judged = [law for law in laws if not law.variant_of and law.suits(PR_AIR)]
     measured = [source for source in sources if source["n_measurements"]]
     share = max(MOST_POINTS // max(sum(source["added"] for source in measured), 1), 1)
+    points = prepare(rows.assign(pr=_stated_prandtl(archive, measured, rows["id"])))
+    errors = {law.name: _errors(law, points) for law in judged}
     series = [
-        _put_points(folder, source, own, share if source["added"] else len(own), judged)
+        _put_points(folder, source, own, share if source["added"] else len(own), errors)
         for source in measured
-        for own in [_with_prandtl(archive, source, rows[rows["source"] == source["source"]])]
+        for own in [rows[rows["source"] == source["source"]]]
     ]
     re = np.append(rows[["re_film", "re_published"]].to_numpy(float), _LEAST_SPAN)
     re = re[np.isfinite(re) & (re > 0)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from cylheat.archive.provenance import Provenance
+from cylheat.archive.provenance import Provenance, as_step
 from cylheat.archive.reader import Archive
 from cylheat.site import downloads, formats, store
 
@@ -103,7 +103,7 @@ def _units(tables: list[Row], steps: list[Row]) -> dict[str, str]:
 def write_source_data(folder: Path, archive: Archive, sources: list[Row]) -> None:
     """For each source: its rows in chunks, and once, the steps that all its rows share."""
     for source in sources:
-        steps = list(Provenance(archive, source["source"]).steps.values())
+        steps = [as_step(row) for row in store.rows(archive, "lineage", source=source["source"])]
         described = {
             **{key: source[key] for key in ("source", "label", "citation", "added", "tables")},
             "steps": steps,

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -29,23 +30,37 @@ def put(folder: Path, name: str, value: Any) -> None:
     path.write_text(f"cylheat.receive({arguments});\n", encoding="ascii")
 
 
+@lru_cache(maxsize=256)
+def _whole(archive: Archive, name: str) -> pa.Table:
+    with pq.ParquetFile(archive.path(name)) as file:
+        return file.read(use_threads=False)
+
+
+def _batches(archive: Archive, name: str, columns: list[str]) -> Iterator[pa.Table]:
+    """A small table is asked for many times, and read once. A large one is never whole."""
+    if archive.resources[name]["rows"] <= _READ_ROWS:
+        yield _whole(archive, name)
+        return
+    with pq.ParquetFile(archive.path(name)) as file:
+        for batch in file.iter_batches(_READ_ROWS, columns=columns, use_threads=False):
+            yield pa.Table.from_batches([batch])
+
+
 def read(
     archive: Archive, name: str, columns: list[str] | None = None, /, **equal: str
 ) -> Iterator[pa.Table]:
-    """A table in chunks, never whole in memory; only the rows whose columns equal those given."""
-    with pq.ParquetFile(archive.path(name)) as file:
-        columns = columns or file.schema_arrow.names
-        held = file.schema_arrow.empty_table().select(columns)
-        needed = list(dict.fromkeys([*columns, *equal]))
-        for batch in file.iter_batches(_READ_ROWS, columns=needed, use_threads=False):
-            for column, value in equal.items():
-                batch = batch.filter(pc.equal(batch[column], value))
-            held = pa.concat_tables([held, pa.Table.from_batches([batch]).select(columns)])
-            while len(held) >= CHUNK_ROWS:
-                yield held[:CHUNK_ROWS]
-                held = held[CHUNK_ROWS:]
-        if len(held):
-            yield held
+    """A table in chunks; only the rows whose columns equal those given."""
+    columns, held = columns or list(archive.resources[name]["fields"]), None
+    for batch in _batches(archive, name, list(dict.fromkeys([*columns, *equal]))):
+        for column, value in equal.items():
+            batch = batch.filter(pc.equal(batch[column], value))
+        batch = batch.select(columns)
+        held = pa.concat_tables([held, batch]) if held else batch
+        while len(held) >= CHUNK_ROWS:
+            yield held[:CHUNK_ROWS]
+            held = held[CHUNK_ROWS:]
+    if held:
+        yield held
 
 
 def rows(

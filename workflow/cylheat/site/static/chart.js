@@ -123,6 +123,8 @@
       this.#axes(drawing);
       drawing.clip = area;
       this.#points(drawing);
+      const halo = { stroke: PAPER, width: 3.2, alpha: 0.7 }; // keeps a line clear of the points
+      for (const line of this.lines) drawing.line(this.#corners(line), halo);
       for (const line of this.lines) this.#line(drawing, line);
       if (this.own) this.#own(drawing);
       if (withPointer && this.chosen)
@@ -193,16 +195,17 @@
       }
     }
 
-    #line(drawing, { re, nu, label, colour, dashes }) {
-      const ends = re.map((value, index) => ({ x: Math.log10(value), y: Math.log10(nu[index]) }));
-      const corners = ends.map((end) => this.place(end));
-      drawing.line(corners, { stroke: PAPER, width: 3.2, alpha: 0.7 }); // clear of the points
+    #corners({ re, nu }) {
+      return re.map((value, i) => this.place({ x: Math.log10(value), y: Math.log10(nu[i]) }));
+    }
+
+    #line(drawing, line) {
+      const [{ label, colour, dashes }, corners, { x, y }] = [line, this.#corners(line), this];
       drawing.line(corners, { stroke: colour, width: 1.6, dashes });
-      if (!label || !ends.length || !this.inView(ends.at(-1))) return;
-      const [x, y] = corners.at(-1);
-      const roomy = this.x.pixel(1) - this.x.pixel(0) > 200;
-      if (roomy && x + 6 + cylheat.Drawing.widthOf(label) < this.x.to)
-        drawing.text(label, [x + 6, y], "start");
+      if (!label || !corners.length || x.pixel(1) - x.pixel(0) < 200) return;
+      const [left, middle] = [corners.at(-1)[0] + 6, corners.at(-1)[1]];
+      const fits = left > x.from && left + cylheat.Drawing.widthOf(label) < x.to;
+      if (fits && middle > y.to && middle < y.from) drawing.text(label, [left, middle], "start");
     }
 
     #own(drawing) {

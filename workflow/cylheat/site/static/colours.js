@@ -63,7 +63,7 @@
       const [low, high] = [values[edges[index]], values[to - 1]];
       const ends = new Set([low, high].map((end) => cylheat.rounded(end, digits)));
       const colour = shade(edges.length > 2 ? index / (edges.length - 2) : 0.5);
-      return { low, high, colour, label: [...ends].join(low < 0 ? " to " : "–") };
+      return { low, high, colour, label: [...ends].join(low < 1e-4 ? " to " : "–") };
     });
     const unknown = { label: "unknown", colour: "#b4b4b4" };
     const colourOf = ({ [column]: value }) =>
