@@ -124,6 +124,11 @@ def test_rows_of_two_kinds_are_never_averaged_together(compared, refused):
     assert '"duct", "rod"' in refused(*words(f"{FOAM} --where patch=wire"))
 
 
+def test_the_case_of_a_label_makes_no_second_kind():
+    frame = pd.DataFrame({"patch": ["rod", "Rod", "duct"], "Re": 1000, "Nu": [16, 17, 3]})
+    assert cylheat.compare(frame, samples="mean").points["nu"].tolist() == [16.5, 3]
+
+
 def logged(speeds, each=40, noise=0.005, ramp=0, seed=1):
     rng, speed = np.random.default_rng(seed), []
     for before, level in zip([speeds[0], *speeds], speeds, strict=False):

@@ -55,7 +55,9 @@ def _average(ledger: Ledger, quantity: Quantity, keys: list[str], account: Accou
     ):
         meaning = f"{meaning} of the {len(keys)} readings of the {quantity.meaning}"
         given = {name.removesuffix("_k"): name for name in each}
-        ledger.derive(column, function, meaning=meaning, equation=equation, unit="K", **given)
+        ledger.derive(
+            column, function, meaning=meaning, equation=equation, unit="K", digits=7, **given
+        )
     account.applied.append(
         f"The {quantity.meaning} is the mean of {len(keys)} columns, "
         f"whose spread is at most {ledger[f'{quantity.name}_spread_k'].max():.3g} K."

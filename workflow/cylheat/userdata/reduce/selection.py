@@ -124,6 +124,11 @@ def _carry_down(sheet: Sheet, plan: Plan, chosen: Selection) -> None:
             taken.columns[index] = taken.columns[index].take(_sources(blank, taken.lines))
 
 
+def _folded(labels: pd.Series) -> pd.Series:
+    """Text without its case, and with its accents in one form."""
+    return labels.str.normalize("NFC").str.lower()
+
+
 def _holds(condition: Condition, column: Column, chosen: Selection, mark: str | None) -> np.ndarray:
     """Which rows meet the condition. Numbers compare as numbers, and text in any case."""
     numbers = _numbers(chosen.cells(column), chosen.taken, mark)
@@ -135,7 +140,7 @@ def _holds(condition: Condition, column: Column, chosen: Selection, mark: str | 
         if np.isnan(value):
             raise InputError(f"--where {condition}: {condition.sign} takes a plain number.")
         return np.asarray(_ORDER[condition.sign](numbers, value))
-    same = (chosen.label(column).str.lower() == condition.value.lower()).to_numpy()
+    same = (_folded(chosen.label(column)) == _folded(pd.Series([condition.value]))[0]).to_numpy()
     return np.asarray((same | np.isclose(numbers, value, 1e-9, 0)) == (condition.sign == "="))
 
 
@@ -189,6 +194,10 @@ def kinds(
     for column in plan.kinds:
         labels = chosen.label(column)[good]
         numbers, names = pd.factorize(labels)
+        if len(names) > 3 * NAMES_SHOWN:
+            continue
+        alike, names = pd.factorize(_folded(pd.Series(names)))
+        numbers = np.append(alike, -1)[numbers]
         most = (
             NAMES_SHOWN if squashed(column.header) in KINDS else min(NAMES_SHOWN, len(labels) / 2)
         )
