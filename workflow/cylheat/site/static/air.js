@@ -13,8 +13,16 @@ cylheat.Air = class {
   static #GAMMA = 1.4;
   static #BESSEL_STEPS = 64;
 
+  /** A constant that Python no longer has stops the calculator, and gives no wrong number. */
   constructor(known) {
-    this.known = known;
+    const strict = {
+      get(constants, name) {
+        if (name in constants) return constants[name];
+        throw new Error(`The calculator lacks the constant ${name}. Use cylheat predict.`);
+      },
+    };
+    const modules = Object.entries(known).map(([name, own]) => [name, new Proxy(own, strict)]);
+    this.known = Object.fromEntries(modules);
   }
 
   /** Properties at `t` in K and `p` in Pa: a power of T between nodes, and a polynomial in p. */

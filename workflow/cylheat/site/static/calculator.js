@@ -125,7 +125,6 @@
       answer = cylheat.predict(given);
       byId("answer").replaceChildren(...told(answer));
     } catch (error) {
-      if (!(error instanceof cylheat.Refusal)) throw error;
       byId("answer").replaceChildren(make("p", { class: "notice" }, `No answer. ${error.message}`));
     }
     const flags = Object.keys(INPUTS).map((flag) => `--${flag} ${typed(flag)}`);

@@ -6,19 +6,14 @@ cylheat.Interval = class {
   /** `low` and `high` are factors on Nu; `among` names the measurements that the case lies among. */
   constructor(known, loss) {
     Object.assign(this, { known, loss, among: null });
-    const { MEASURED, ONLY_WIDENS, OTHER_WIRE } = known.interval;
+    const { MEASURED, UPPER_END_ONLY, OTHER_WIRE } = known.interval;
     let [low, high] = this.#estimate();
     for (const source of MEASURED) {
       const { band, ranges } = known.fit.measured[source];
       const [below, above] = [band.low, band.high].map(Math.log);
-      const [from, to] =
-        source === ONLY_WIDENS
-          ? [Math.min(below, low), Math.max(above, high)]
-          : [
-              -Math.hypot(Math.min(below, 0), OTHER_WIRE),
-              Math.hypot(Math.max(above, 0), OTHER_WIRE),
-            ];
-      const weight = this.#weight(ranges, source === ONLY_WIDENS);
+      const from = source === UPPER_END_ONLY ? low : -Math.hypot(Math.min(below, 0), OTHER_WIRE);
+      const to = Math.hypot(Math.max(above, 0), OTHER_WIRE);
+      const weight = this.#weight(ranges, source === UPPER_END_ONLY);
       [low, high] = [low + weight * (from - low), high + weight * (to - high)];
       if (weight === 1) this.among = source;
     }
@@ -90,7 +85,9 @@ cylheat.Interval = class {
     const values = {
       re,
       t_fluid_k: tFluid,
-      ...(isTube ? {} : { kn, mach, overheat_k: tSurface - tFluid }),
+      mach,
+      overheat_k: tSurface - tFluid,
+      ...(isTube ? {} : { kn }),
     };
     const places = Object.entries(values).map(([name, value]) => [value, ranges[name], FADE[name]]);
     return (1 - cylheat.smoothStep(buoyant, ...BUOYANT_FADE)) * this.#nearness(places);
@@ -114,7 +111,7 @@ cylheat.Interval = class {
 
   get kind() {
     if (!this.among) return "estimate";
-    return this.among === this.known.interval.ONLY_WIDENS ? "partly measured" : "measured";
+    return this.among === this.known.interval.UPPER_END_ONLY ? "partly measured" : "measured";
   }
 
   /** Which grounds and cautions apply, by their keys in wording.py. */
@@ -153,7 +150,7 @@ cylheat.Interval = class {
     if (this.kind === "estimate")
       return `${law} ${this.#texts(GROUNDS)[0]}; the interval is an estimate, since the archive has no measurement of such a case.`;
     if (this.kind === "partly measured")
-      return `${law} ${GROUNDS[""]}; the interval is an estimate for a quiet stream, widened to the measured error on Kakade's ${count} runs (${KAKADE}).`;
+      return `${law} ${GROUNDS[""]}; the interval's upper end is its measured error on Kakade's ${count} runs (${KAKADE}), and the lower end an estimate for a quiet stream.`;
     return `${law}, in a case like the ${count} measurements on ${SETS[this.among]}; the interval is its measured error on such points, left out of its fit, and from one wire to another.`;
   }
 
