@@ -77,7 +77,8 @@ def _effect_of_k_star(runs: pd.DataFrame, readings: pd.DataFrame) -> dict[str, E
 
 def _local_trends(readings: pd.DataFrame) -> dict[str, Evidence]:
     scaled = readings.assign(value=readings["nu_published"] / np.sqrt(readings["re_published"]))
-    runs = scaled.pivot(index=["re_nominal", "k_star", "tube"], columns="angle_deg", values="value")
+    run = ["re_nominal", "k_star", "tube", "re_published"]  # a misread Re can double a speed's run
+    runs = scaled.pivot(index=run, columns="angle_deg", values="value")
     keys, angle = runs.index.to_frame(index=False), floats(runs.columns)
 
     def by_speed(values: pd.Series) -> list[pd.Series]:

@@ -67,8 +67,12 @@ def _speeds(rows: pd.DataFrame, row: Sequence[Axes]) -> Iterator[tuple[Axes, pd.
     return zip(row, (speed for _, speed in rows.groupby("re_nominal")), strict=False)
 
 
-def _speed_names(rows: pd.DataFrame) -> list[str]:
-    return [f"Re ≈ {re:,.0f}" for re in sorted(set(rows["re_nominal"].dropna()))]
+def _name_speeds(rows: pd.DataFrame, panels: Sequence[Axes], *endings: str) -> None:
+    """Title each row of panels by speed, with one of `endings` for each row."""
+    names = [f"Re ≈ {re:,.0f}" for re in sorted(set(rows["re_nominal"].dropna()))]
+    across = len(panels) // len(endings)
+    names = (names + across * ["No run"])[:across]
+    style.titles(panels, (name + ending for ending in endings for name in names))
 
 
 def _around(rows: pd.DataFrame, row: Sequence[Axes], y: str) -> None:
@@ -93,7 +97,7 @@ def _wall_temperature(study: Study) -> Drawing:
     figure, axes = style.panels(2, 3, size=(7.2, 5.0), sharex=True, sharey="row")
     _around(rows, axes[:3], "delta_t_f")
     _around(rows, axes[3:], "psi")
-    style.titles(axes, 2 * _speed_names(rows))
+    _name_speeds(rows, axes, "", "")
     axes[0].set_ylabel("Wall less air temperature, Δt (°F)")
     axes[3].set_ylabel(_PSI)
     _finish(figure, _ANGLE)
@@ -111,7 +115,7 @@ def _local_nusselt(study: Study) -> Drawing:
     rows = _readings(study)
     figure, axes = style.panels(2, 2, size=(7.2, 5.0), sharex=True)
     _around(rows, axes, "nu_published")
-    style.titles(axes, _speed_names(rows))
+    _name_speeds(rows, axes, "")
     for panel in axes[::2]:
         panel.set_ylabel(_LOCAL)
     _finish(figure, _ANGLE)
@@ -133,7 +137,7 @@ def _against_k_star(study: Study) -> Drawing:
         for panel, speed in _speeds(rows, row):
             for look, (angle, line) in zip(_OTHERS, speed.groupby("angle_deg"), strict=True):
                 _series(panel, line, "k_star", y, True, **_look(look, f"θ = {angle}°"))
-    style.titles(axes, 2 * _speed_names(rows))
+    _name_speeds(rows, axes, "", "")
     axes[0].set(ylabel="Wall temperature\nover its mean, ψ")
     style.ticks(axes[0].xaxis, [0.01, 0.02, 0.03])
     axes[4].set(ylabel=f"{_LOCAL},\nas printed", xlim=(0.004, 0.033))
@@ -264,8 +268,7 @@ def _correction(study: Study) -> Drawing:
     squire = correlations.get("squire")(re=1.0)
     for panel in axes:
         panel.plot([-5, 5], [squire] * 2, c="black", lw=1.6, label="Squire, at 0°")
-    ways = ("as printed", "wall conduction removed")
-    style.titles(axes, (f"{speed}, {way}" for way in ways for speed in _speed_names(ends)))
+    _name_speeds(ends, axes, ", as printed", ", wall conduction removed")
     for panel in axes[::2]:
         panel.set_ylabel("Local Nusselt number, Nu/√Re")
     _finish(figure, _ANGLE, ncols=5, columnspacing=0.8, handletextpad=0.3)
