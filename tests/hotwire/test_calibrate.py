@@ -105,6 +105,21 @@ def test_a_workbook_with_the_airs_state_is_read(tmp_path):
     assert probe.voltages == pytest.approx(E)
 
 
+def test_the_air_is_carried_down_from_the_first_row_and_an_empty_column_is_passed_over(tmp_path):
+    first, *rest = rows("{u},{e},,").splitlines()
+    lines = ["U (m/s),E (V),T (C),p (kPa)", first.replace(",,", ",21,"), *rest]
+    (tmp_path / "table.csv").write_text("\n".join(lines))
+    probe = hotwire.calibrate_file(tmp_path / "table.csv")
+    assert probe.velocities == tuple(U)
+    assert (probe.t_fluid, probe.pressure) == (pytest.approx(294.15), None)
+
+
+def test_a_pitot_tubes_negative_reading_is_the_point_at_rest():
+    probe = hotwire.calibrate_file(CASES / "constants_first_row.csv")
+    assert (probe.voltage_at_rest, probe.velocities) == (1.02, (2, 7, 16, 30))
+    assert (probe.t_fluid, probe.pressure) == pytest.approx((294.15, 97800))
+
+
 def test_an_amplifier_is_undone(king):
     probe = hotwire.calibrate(U, -4 * (king(U) - 1.2), gain=-4, offset=1.2)
     assert probe.king.n == pytest.approx(0.45)

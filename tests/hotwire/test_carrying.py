@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cylheat import InputError, hotwire
+from cylheat import InputError, hotwire, load
 from cylheat.physics.end_loss import measured_nusselt, overheat_ratio
 from cylheat.prediction.heat_loss import heat_loss
 
@@ -55,6 +55,24 @@ def test_velocity_rises_with_voltage_in_any_air(short_wire, t_fluid, pressure):
         bridge(np.geomspace(0.7, 90, 200), t_fluid, pressure), t_fluid, pressure
     )
     assert (np.diff(u) > 0).all()
+
+
+@pytest.mark.filterwarnings("ignore::cylheat.correlations.RangeWarning")
+def test_baldwins_wire_is_carried_to_half_the_density_better_than_by_the_usual_correction():
+    runs = load("recomputed/baldwin1958/table1").query(
+        "quality == 'ok' and t_total_nominal_f == 80 and t_wire_f == 483.4 and mach < 0.55"
+    )
+    runs["e"] = np.sqrt(runs.eval("nu_uncorrected * conductivity_nbs_w_mk * overheat_k"))
+    dense, thin = (runs[runs["knudsen_nominal"] == kn] for kn in (0.0143, 0.0256))
+    air = {"t_fluid": dense["t_fluid_k"], "pressure": dense["pressure_pa"]}
+    wire = {"t_surface": dense["t_surface_k"].iloc[0], "diameter": 5.588e-6}
+    probe = hotwire.calibrate(dense["velocity_m_s"], dense["e"], **air, **wire)
+    ours, usual = (
+        probe.velocity(thin["e"], thin["t_fluid_k"], thin["pressure_pa"], correction=correction)
+        / thin["velocity_m_s"]
+        for correction in ("unified", "usual")
+    )
+    assert (ours - 1).abs().median() < (usual - 1).abs().median() / 2
 
 
 def test_the_usual_correction_is_the_textbooks(probe, king):

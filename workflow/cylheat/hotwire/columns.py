@@ -22,7 +22,7 @@ _WORDS = {
     "vitesse velocidad",
     "voltage": "e u v volt volts voltage eb ew emean eout vout vb cta spannung tension voltaje",
     "t_fluid": "t temp temperature tair tamb tinf ta tf temperatur",
-    "pressure": "p pressure baro barometer patm pamb pabs pinf druck",
+    "pressure": "p pressure press baro barometer patm pamb pabs pinf druck",
     "time": "t time timestamp datetime zeit temps tiempo",
 }
 #: Words that make a column something else than the reading itself.

@@ -22,7 +22,7 @@ _MARKS = {"comma": ",", "point": ".", ",": ",", ".": ".", None: None}
 _SMALL_UNITS = ("", "V", "m/s", "degC")
 #: An unasked pressure outside these, in Pa, may well be a Pitot tube's or a gauge's.
 _BAROMETER = (5e4, 1.2e5)
-_MEANING = {"t_fluid": "air temperature"}
+_AIR = {"t_fluid": "air temperature", "pressure": "pressure"}
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,7 @@ class Reader:
             path, glossary, layout.sheet, self._decimal, "time" in optional
         )
         self.notes: list[str] = []
+        self._latest = dict.fromkeys(_AIR, np.nan)
         self.n_skipped, self._first_skipped = 0, (np.inf, "")
         self.columns = self._columns(asked, layout.units, needed, optional)
 
@@ -79,14 +80,19 @@ class Reader:
             found = [i for i in headers.candidates(quantity, names) if i not in places.values()]
             if len(found) == 1 and self._is_meant(quantity, found[0], given_units):
                 places[quantity] = found[0]
+            elif len(found) > 1 and quantity in _AIR:
+                self.notes.append(
+                    f"Not used: {len(found)} columns that could hold the {_AIR[quantity]}. "
+                    f"Pick one with --column {quantity}=NAME."
+                )
         if missing := [quantity for quantity in needed if quantity not in places]:
             places |= self._by_values(missing, places, optional)
         columns = {
             q: headers.column(q, place, names, given_units.get(q), where)
             for q, place in places.items()
         }
-        if "pressure" in columns and "pressure" not in asked:
-            self._drop_unless_barometric(columns)
+        for quantity in [q for q in _AIR if q in columns and q not in asked]:
+            self._drop_unless_usable(quantity, columns)
         for quantity in [q for q in needed if not columns[q].unit]:
             unit = units.base_unit(DIMENSIONS[quantity])
             self.notes.append(
@@ -98,21 +104,23 @@ class Reader:
         """Whether a header settles it. Without a unit, T may be a time and U a voltage."""
         header = self.table.names[place]
         meant = headers.meanings(header)
-        if quantity in ("t_fluid", "pressure") and not (meant[quantity] or quantity in given_units):
+        if quantity in _AIR and not (meant[quantity] or quantity in given_units):
             if len(meant) == 1:
                 self.notes.append(f'Not used: column "{header}", which has no unit (see --unit).')
             return False
         return quantity != "time" or header != "T"
 
-    def _drop_unless_barometric(self, columns: dict[str, Column]) -> None:
-        column = columns["pressure"]
+    def _drop_unless_usable(self, quantity: str, columns: dict[str, Column]) -> None:
+        """Pass over an unasked column on the air that is empty, or no barometer's."""
+        column = columns[quantity]
         taken = next(self.table.blocks([column.place]))
-        pascals = self._in_si("pressure", column, taken.columns[0], taken)
-        if ((pascals < _BAROMETER[0]) | (pascals > _BAROMETER[1])).any():
-            del columns["pressure"]
+        values = self._in_si(quantity, column, taken.columns[0], taken)
+        if np.isnan(values).all():
+            self.notes.append(f"Not used: column {columns.pop(quantity)}, which has no numbers.")
+        elif quantity == "pressure" and np.any((values < _BAROMETER[0]) | (values > _BAROMETER[1])):
             self.notes.append(
-                f"Not used: column {column}, which is no barometer's reading. If it is the "
-                f"absolute static pressure, give --column pressure={column.place + 1}."
+                f"Not used: column {columns.pop(quantity)}, which is no barometer's reading. If it "
+                f"is the absolute static pressure, give --column pressure={column.place + 1}."
             )
 
     def _by_values(
@@ -199,8 +207,20 @@ class Reader:
 
     def drop(self, quantity: str, why: str) -> None:
         if column := self.columns.pop(quantity, None):
-            meaning = _MEANING.get(quantity, quantity)
-            self.notes.append(f"Not used: the {meaning} in column {column}, {why}.")
+            self.notes.append(f"Not used: the {_AIR[quantity]} in column {column}, {why}.")
+
+    def _carried_down(self, quantity: str, values: Array, cells: pa.Array) -> Array:
+        """A state of the air holds until the next one, where the cells between are empty."""
+        empty = np.isnan(values)
+        if pa.types.is_string(cells.type):
+            empty = pc.equal(cells, "").to_numpy(zero_copy_only=False)
+        known = np.concatenate([[self._latest[quantity]], values])
+        source = np.maximum.accumulate(np.where(empty, 0, np.arange(1, len(known))))
+        self._latest[quantity] = known[source.max(initial=0)]
+        note = f"An empty cell of column {self.columns[quantity]} takes the value above it."
+        if empty.any() and note not in self.notes:
+            self.notes.append(note)
+        return np.asarray(known[source])
 
     def rows(self) -> Iterator[Rows]:
         """The rows that have a number in each column, block by block."""
@@ -212,6 +232,8 @@ class Reader:
             values, keep = {}, np.ones(len(taken.lines), bool)
             for (quantity, column), cells in zip(read.items(), taken.columns, strict=False):
                 values[quantity] = self._in_si(quantity, column, cells, taken)
+                if quantity in _AIR:
+                    values[quantity] = self._carried_down(quantity, values[quantity], cells)
                 if len(bad := np.flatnonzero(keep & ~np.isfinite(values[quantity]))):
                     cell = cells[bad[0]].as_py()
                     fault = f'holds "{cell}", which is no number' if cell else "is empty"
