@@ -44,7 +44,7 @@ class Tabulated(Properties):
         if name not in _table():
             raise AttributeError(name)
         node, share, p = vars(self)["_state"]
-        a, a1, a2, b, b1, c, c1 = (column.take(node) for column in _table()[name])
+        a, a1, a2, b, b1, c, c1 = (column.take(node, mode="clip") for column in _table()[name])
         value = a + share * (a1 + share * a2) + p * (b + share * b1 + p * (c + share * c1))
         found = vars(self)[name] = floats(value * p if name == "density" else value)
         return found

@@ -75,7 +75,11 @@ def flag(name: str) -> str:
 
 def _check(name: str, values: Array) -> None:
     """NaN in an array is a case that is not known, and passes."""
-    known, size = INPUTS[name], np.abs(values)
+    known = INPUTS[name]
+    most = 1 if known.sign == "fraction" else LARGEST
+    if values.size and values.min() >= SMALLEST and values.max() <= most:
+        return
+    size = np.abs(values)
     lawful = (size >= SMALLEST) & (size <= LARGEST)
     if known.sign != "positive":
         lawful |= size < SMALLEST

@@ -133,12 +133,13 @@ def estimate(case: Regime) -> tuple[Array, Array]:
 
 def _nearness(outside: list[Array]) -> Array:
     """1 inside every range, and 0 from one length of fading outside."""
-    return 1 - smooth_step(np.sqrt(sum(np.maximum(distance, 0) ** 2 for distance in outside)))
+    return 1 - smooth_step(np.sqrt(sum(distance**2 for distance in outside)))
 
 
 def _outside(log_value: Array, ends: ArrayLike, fade: float) -> Array:
+    """How far a value lies beyond a range, in lengths of fading, with a sign."""
     low, high = np.log(np.maximum(ends, _TINY)) + np.log([1 / MARGIN, MARGIN])
-    return floats(np.maximum(low - log_value, log_value - high) / np.log(fade))
+    return floats((log_value - np.clip(log_value, low, high)) * (1 / np.log(fade)))
 
 
 def _weights(case: Regime, measured: Mapping[str, Any]) -> dict[str, Array]:
