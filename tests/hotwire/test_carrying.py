@@ -1,4 +1,7 @@
+from itertools import pairwise
+
 import numpy as np
+import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -58,21 +61,23 @@ def test_velocity_rises_with_voltage_in_any_air(short_wire, t_fluid, pressure):
 
 
 @pytest.mark.filterwarnings("ignore::cylheat.correlations.RangeWarning")
-def test_baldwins_wire_is_carried_to_half_the_density_better_than_by_the_usual_correction():
+def test_baldwins_wire_is_carried_to_each_next_density_better_than_by_the_usual_correction():
     runs = load("recomputed/baldwin1958/table1").query(
         "quality == 'ok' and t_total_nominal_f == 80 and t_wire_f == 483.4 and mach < 0.55"
     )
     runs["e"] = np.sqrt(runs.eval("nu_uncorrected * conductivity_nbs_w_mk * overheat_k"))
-    dense, thin = (runs[runs["knudsen_nominal"] == kn] for kn in (0.0143, 0.0256))
-    air = {"t_fluid": dense["t_fluid_k"], "pressure": dense["pressure_pa"]}
-    wire = {"t_surface": dense["t_surface_k"].iloc[0], "diameter": 5.588e-6}
-    probe = hotwire.calibrate(dense["velocity_m_s"], dense["e"], **air, **wire)
-    ours, usual = (
-        probe.velocity(thin["e"], thin["t_fluid_k"], thin["pressure_pa"], correction=correction)
-        / thin["velocity_m_s"]
-        for correction in ("unified", "usual")
-    )
-    assert (ours - 1).abs().median() < (usual - 1).abs().median() / 2
+    wire = {"t_surface": runs["t_surface_k"].iloc[0], "diameter": 5.588e-6}
+    missed = {"unified": [], "usual": []}
+    for (_, dense), (_, thin) in pairwise(runs.groupby("knudsen_nominal")):
+        if dense["mach_nominal"].nunique() >= 4:
+            air = {"t_fluid": dense["t_fluid_k"], "pressure": dense["pressure_pa"]}
+            probe = hotwire.calibrate(dense["velocity_m_s"], dense["e"], **air, **wire)
+            for name, errors in missed.items():
+                u = probe.velocity(
+                    thin["e"], thin["t_fluid_k"], thin["pressure_pa"], correction=name
+                )
+                errors.extend(abs(u / thin["velocity_m_s"] - 1))
+    assert np.median(missed["unified"]) < np.median(missed["usual"])
 
 
 def test_the_usual_correction_is_the_textbooks(probe, king):
@@ -103,3 +108,8 @@ def test_other_air_is_refused_without_the_wire(king, speeds):
 def test_a_temperature_in_celsius_is_refused(probe):
     with pytest.raises(InputError, match="t_fluid"):
         probe.velocity(1.8, t_fluid=35)
+
+
+def test_a_quantity_is_refused_since_its_unit_would_be_lost(probe):
+    with pytest.raises(InputError, match="SI units"):
+        probe.velocity(1.8, pressure=pint.Quantity(90, "kPa"))

@@ -102,6 +102,12 @@ def test_samples_outside_are_counted_and_marked(king, probe, answer):
     assert written["velocity_m_s"].isna().tolist() == [False] * 5 + [True] * 2
 
 
+def test_an_extrapolation_past_the_speed_of_sound_is_warned_of(probe, answer):
+    Path("log.txt").write_text("2.2\n2.21\n")
+    found = answer(*CONVERT, "--pressure", "10kPa")
+    assert found["n_above"] == 2 and "speed of sound" in found["warnings"][1]
+
+
 def test_a_polynomial_is_never_extrapolated(king, speeds):
     probe = hotwire.calibrate(speeds, king(speeds), curve="polynomial")
     with pytest.warns(match="2 of 2 samples"):

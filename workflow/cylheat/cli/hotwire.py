@@ -197,7 +197,11 @@ def sensitivity(
     if plot:
         from cylheat.hotwire import figures
 
-        fixed = given | {"velocity": None, "pressure": None, "knudsen": found.knudsen}
+        fixed: dict[str, Any] = given | {
+            "velocity": None,
+            "pressure": None,
+            "knudsen": found.knudsen,
+        }
         sweep = slopes.sensitivity(mach=figures.machs_about(float(found.mach)), **fixed)
         figures.save(figures.sensitivity(sweep, found), plot)
         warn(f"Wrote {plot}.")

@@ -134,7 +134,9 @@ class LongText(Table):
         sheet = self._with_head([line for line in lines if line[0] > len(self._head)])
         taken = sheet.take(places, labels, trusted=False, with_text=False)
         start = int(np.searchsorted(taken.lines, first))
-        refused = {why: [n for n in found if n >= first] for why, found in taken.refused.items()}
+        refused: dict[str, Sequence[int]] = {
+            why: [n for n in found if n >= first] for why, found in taken.refused.items()
+        }
         columns = [column[start:] for column in taken.columns]
         return Taken(taken.lines[start:], columns, refused=refused, marks=taken.marks)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from cylheat.errors import InputError
 from cylheat.hotwire import carrying, curves
-from cylheat.hotwire.checks import check, check_heated, flag, is_number, wall_warnings
+from cylheat.hotwire.checks import check, check_heated, flag, is_number, numbers, wall_warnings
 from cylheat.hotwire.curves import Errors, King, Quartic
 from cylheat.hotwire.probe import Probe
 from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, prongs_of
@@ -29,7 +29,7 @@ _STEADY_K, _STEADY_SHARE = 0.5, 0.005
 
 
 def _points(velocity: ArrayLike, voltage: ArrayLike) -> tuple[Array, Array]:
-    u, e = floats(velocity), floats(voltage)
+    u, e = numbers("velocity", velocity), numbers("voltage", voltage)
     if u.ndim != 1 or u.shape != e.shape or not len(u):
         raise InputError("velocity and voltage must be two lists of numbers, equally long.")
     if len(bad := np.flatnonzero(~np.isfinite(u + e))):
@@ -283,7 +283,9 @@ def calibrate_file(
         limits.check_rows(count := count + len(rows.lines), reader.table.where)
     if not blocks:
         raise reader.nothing()
-    read = {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
+    read: dict[str, Any] = {
+        name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]
+    }
     try:
         probe = calibrate(**(read | given))
     except InputError as error:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from cylheat.errors import InputError
-from cylheat.physics.arrays import ArrayLike, floats
+from cylheat.physics.arrays import Array, ArrayLike, floats
 
 #: Cuffel (1964) found a wire's heat loss to follow the local velocity only beyond this many
 #: diameters from a wall.
@@ -28,13 +28,20 @@ _BOUNDS = {
 }
 
 
+def numbers(name: str, value: ArrayLike) -> Array:
+    """The value as an array. A quantity is refused, since its unit would be lost."""
+    if isinstance(value, str) or hasattr(value, "magnitude"):
+        raise InputError(f"{name} must be plain numbers in SI units, not {type(value).__name__}.")
+    return floats(value)
+
+
 def check(**arguments: ArrayLike | None) -> None:
     """Refuse a value outside its bounds. None passes, and so does NaN within an array."""
     for name, value in arguments.items():
         if value is None:
             continue
         low, high, unit = _BOUNDS[name]
-        values = floats(value)
+        values = numbers(name, value)
         wrong = (values < low) | (values > high) | (np.isnan(values) & (values.ndim == 0))
         if wrong.any():
             found, limits = f"{values[wrong].flat[0]:g} {unit}", f"{low:g} to {high:g} {unit}"

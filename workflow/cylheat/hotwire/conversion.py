@@ -8,12 +8,13 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
+from cylheat.correlations.forms import ROOM_K
 from cylheat.errors import InputError
 from cylheat.hotwire import validity
 from cylheat.hotwire.checks import check, flag, wall_warnings
 from cylheat.hotwire.probe import Correction, Probe, check_air, converter, lacking, own_air, wire_of
 from cylheat.hotwire.reading import Layout, Reader, Rows
-from cylheat.hotwire.wire import Air
+from cylheat.hotwire.wire import Air, fastest
 from cylheat.hotwire.writing import check_target, plain_times, table_writer
 from cylheat.physics.arrays import Array
 
@@ -128,6 +129,12 @@ def _doubts(summary: Summary, probe: Probe) -> list[str]:
         doubts.append(
             f"{lost:,} of {summary.n_samples:,} samples are far from any voltage of this wire. "
             "They have no velocity, and do not count in the mean."
+        )
+    limit = max(float(fastest(summary.t_fluid_k or probe.t_fluid or ROOM_K)), *probe.velocities)
+    if summary.max_m_s > limit:
+        doubts.append(
+            f"The extrapolation reaches {summary.max_m_s:.0f} m/s, near or past the speed of sound, "
+            "where it means nothing. Check the voltages, the temperature and the pressure."
         )
     if summary.turbulence_intensity_pct > _HIGH_INTENSITY_PCT:
         doubts.append(

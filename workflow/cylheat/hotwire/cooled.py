@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -111,7 +112,7 @@ class Film:
 
 def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
     _, re_per_speed, ratio = film.groups(t_fluid)
-    temperatures = {"t_fluid_k": t_fluid, "t_surface_k": film.t_surface}
+    temperatures: dict[str, Any] = {"t_fluid_k": t_fluid, "t_surface_k": film.t_surface}
     with warnings.catch_warnings(record=True, action="always") as caught:
         correlations.get("ahmed")(re=velocity * re_per_speed, kinematic_ratio=ratio, **temperatures)
     here = f"Here Re is {velocity * re_per_speed:.3g}, and T∞/Ts {t_fluid / film.t_surface:.3g}."

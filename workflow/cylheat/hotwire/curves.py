@@ -53,7 +53,8 @@ class Quartic:
     @property
     def in_volts(self) -> list[float]:
         """The coefficients of the powers of E itself, lowest first, as other programs take them."""
-        return list(Polynomial(self.coefficients)(Polynomial([-self.centre, 1])).coef.tolist())
+        shifted = Polynomial(self.coefficients)(Polynomial([-self.centre, 1]))
+        return [float(coefficient) for coefficient in shifted.coef]
 
 
 Curve: TypeAlias = King | Quartic

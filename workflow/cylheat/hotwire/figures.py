@@ -1,6 +1,7 @@
 """The plots of a calibration, of a wire's sensitivity, and of a cooled film's reading."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -35,7 +36,7 @@ def calibration(probe: Probe) -> Figure:
     figure, (top, bottom) = style.panels(2, 1, (6.0, 5.4), sharex=True, height_ratios=(3, 2))
     u, e = floats(probe.velocities), floats(probe.voltages)
     voltages = np.linspace(e.min(), e.max(), 200)
-    fits = (
+    fits: tuple[Any, ...] = (
         ("king", f"King's law, $n$ = {probe.king.n:.3f}", probe.king, curves.fit_king, "s"),
         ("polynomial", "Fourth-order polynomial", probe.polynomial, curves.fit_quartic, "^"),
     )

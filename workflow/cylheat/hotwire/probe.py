@@ -13,7 +13,7 @@ import numpy as np
 from cylheat.correlations.ranges import RangeWarning
 from cylheat.errors import InputError
 from cylheat.hotwire import carrying, probe_file
-from cylheat.hotwire.checks import check, check_heated, flag
+from cylheat.hotwire.checks import check, check_heated, flag, numbers
 from cylheat.hotwire.curves import Errors, King, Quartic
 from cylheat.hotwire.response import BLOCK, Response
 from cylheat.hotwire.wire import Air, Prongs, Wire, archived_wire
@@ -114,9 +114,9 @@ class Probe:
         >>> calibrate(u, np.sqrt(1 + u**0.5)).velocity([2.0]).round(4).tolist()
         [9.0]
         """
-        logged, air = floats(voltage), Air(t_fluid, pressure)
+        logged, air = numbers("voltage", voltage), Air(t_fluid, pressure)
         convert = converter(self, air, correction, archive)
-        varying = [floats(v) for v in (t_fluid, pressure) if np.ndim(v)]
+        varying = [floats(v) for v in vars(air).values() if np.ndim(v)]
         try:
             shape = np.broadcast_shapes(logged.shape, *(v.shape for v in varying))
         except ValueError:
@@ -132,7 +132,7 @@ class Probe:
             block = slice(start, start + BLOCK)
             each = Air(*(v[block] if np.ndim(v) else v for v in flat))
             velocity[block], side = convert(samples[block], each)
-            outside += np.count_nonzero(side)
+            outside += int(np.count_nonzero(side))
         if outside:
             message = f"{outside:,} of {len(samples):,} samples lie outside the calibration."
             warnings.warn(message, RangeWarning, stacklevel=2)

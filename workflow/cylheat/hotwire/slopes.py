@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -182,15 +183,24 @@ def sensitivity(
         "nu_knudsen_slope": by_kn[0],
         "nu_tau_slope": -by_t[0] / (tau + eta),
     }
-    given = (state[0], tau, eta, *slopes.values(), by_t[2], by_mach[1], by_kn[1])
+    equation = partial(
+        anemometer.sensitivities,
+        state[0],
+        tau,
+        eta,
+        conductivity_slope=by_t[2],
+        eta_mach_slope=by_mach[1],
+        eta_knudsen_slope=by_kn[1],
+        **slopes,
+    )
     u, air = _stream(wire, *state)
     found = wire.cooling(u, air)
     flow = found.flow
     if np.ndim(tau) == 0:
         refuse_if_unanswerable(flow)
     return Sensitivity(
-        **anemometer.sensitivities(*given)._asdict(),
-        as_printed=anemometer.sensitivities(*given, as_printed=True)._asdict(),
+        **equation()._asdict(),
+        as_printed=equation(as_printed=True)._asdict(),
         **slopes,
         velocity_m_s=u,
         pressure_pa=air.pressure,
