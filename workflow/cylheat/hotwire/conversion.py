@@ -133,8 +133,8 @@ def _doubts(summary: Summary, probe: Probe) -> list[str]:
     limit = max(float(fastest(summary.t_fluid_k or probe.t_fluid or ROOM_K)), *probe.velocities)
     if summary.max_m_s > limit:
         doubts.append(
-            f"The extrapolation reaches {summary.max_m_s:.0f} m/s, near or past the speed of sound, "
-            "where it means nothing. Check the voltages, the temperature and the pressure."
+            f"The extrapolation reaches {summary.max_m_s:.0f} m/s, near or past the speed of "
+            "sound, where it means nothing. Check the voltages, the temperature and the pressure."
         )
     if summary.turbulence_intensity_pct > _HIGH_INTENSITY_PCT:
         doubts.append(
