@@ -19,7 +19,7 @@ PAGE = """# B
 
 [a](a.md#part) [no anchor](a.md#gone) [home](../README.md) [gone](c.md) [licence](../LICENSE)
 [web](https://example.org/x) ![picture](p.png) ![lost picture](q.png)
-And <!-- note --> <script>alert(1)</script> costs $5 or $6, and $x^2 < 1$.
+And <!-- note --> <script>alert(1)</script> and $x^2 < 1$ costs $5 or $6.
 """
 
 
@@ -109,7 +109,7 @@ def test_a_typeset_equation_loses_no_symbol_and_defines_them_all(law):
     typeset = equations.typeset(law.equation)
     text = spelled(ElementTree.fromstring(f"<all>{''.join(typeset.lines)}</all>"))
     assert re.sub(r"[\s();_]", "", text.replace("−", "-")) == re.sub(
-        r"[\s();_]", "", law.equation.replace("−", "-")
+        r"[\s();_]", "", law.equation.replace("−", "-").replace("²", "^2")
     )
     undefined = set(re.findall(r"[A-Zα-ω][A-Za-z_∞]*", law.equation)) - equations.SYMBOLS.keys()
     assert undefined <= {"C", "K", *law.remark.split()}

@@ -11,15 +11,17 @@ _UNNAMED = """[...document.querySelectorAll('input, select, button, img')].filte
 
 @pytest.mark.parametrize("phone", [False, True], ids=["desktop", "phone"])
 def test_every_page_opens_cleanly_fits_the_screen_and_names_its_controls(site, visit, phone):
-    page = visit("claims.html", phone=phone)
+    page, too_wide = visit("claims.html", phone=phone), []
     for path in sorted(site.rglob("*.html")):
         page.goto(path.as_uri())
         page.evaluate("document.querySelectorAll('details').forEach((d) => d.open = true)")
         page.evaluate(
             "Promise.all([...document.images].map((i) => (i.loading = 'eager', i.decode())))"
         )
-        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), path
+        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+            too_wide.append(path.relative_to(site).as_posix())
         assert page.evaluate(_UNNAMED) == []
+    assert too_wide == []
 
 
 def test_the_first_tab_offers_to_skip_the_navigation(visit, expect):

@@ -16,6 +16,7 @@ from cylheat.physics import fluids, free_molecule, mixed_convection, recovery
 from cylheat.prediction import flow, interval, wording
 from cylheat.rounding import significant
 from cylheat.site import store
+from cylheat.site.scoreboard import own_fits
 
 #: The calculator's air. Inside these limits it is a gas, far from condensing.
 TEMPERATURES_K, MOST_PRESSURE_PA = (150.0, 2000.0), 2e6
@@ -48,7 +49,9 @@ def _air() -> dict[str, Any]:
 
 
 def write_calculator(folder: Path, archive: Archive) -> None:
-    fit, ahmed = unified.read_fit(archive.folder), correlations.get("ahmed")
+    fit, ahmed = own_fits(archive).get(unified.NAME), correlations.get("ahmed")
+    if fit is None:
+        return
     known = {module.__name__.rpartition(".")[2]: _constants(module) for module in _MODULES}
     known |= {
         "air": _air(),

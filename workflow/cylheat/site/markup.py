@@ -50,7 +50,8 @@ def _raw_html(_renderer: Any, tokens: Sequence[Token], index: int, *_: Any) -> s
 def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
     parser.use(anchors_plugin, max_level=6)
-    parser.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
+    strict = {"allow_labels": False, "allow_digits": False, "allow_space": False}  # as on GitHub
+    parser.use(dollarmath_plugin, double_inline=True, **strict)
 
     def block(_renderer: Any, tokens: Sequence[Token], index: int, *_: Any) -> str:
         return f'<span class="equation">{mathml(tokens[index].content, True)}</span>\n'

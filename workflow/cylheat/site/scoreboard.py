@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from cylheat.archive.reader import Archive
-from cylheat.correlations import Correlation, archived_mean_laws, slip, unified
+from cylheat.correlations import Correlation, mean_laws, slip, unified
 from cylheat.site.sources import Row
 
 #: The rms errors, in percent, at which a cell's shade darkens.
@@ -17,18 +17,16 @@ _VIEWS = {
 
 
 def own_fits(archive: Archive) -> dict[str, Row]:
-    """The project's own laws as this archive fits them, by name."""
-    fits = {
-        unified.NAME: unified.read_fit(archive.folder),
-        slip.NAME: slip.fit_if_archived(archive.folder),
-    }
-    return {name: fit for name, fit in fits.items() if fit}
+    """The project's own laws that this archive holds a fit of. Without Baldwin's data, none."""
+    held = [law for law in (unified, slip) if (archive.folder / law.FILE_NAME).is_file()]
+    return {law.NAME: law.read_fit(archive.folder) for law in held}
 
 
 def laws_of(archive: Archive) -> list[Correlation]:
     """The correlations of a mean Nu: our own, with this archive's constants, then the rest."""
-    places = {unified.NAME: 0, slip.NAME: 1}
-    return sorted(archived_mean_laws(archive.folder), key=lambda law: places.get(law.name, 2))
+    fits, places = own_fits(archive), {unified.NAME: 0, slip.NAME: 1}
+    laws = mean_laws(fits.get(slip.NAME), fits.get(unified.NAME))
+    return sorted(laws, key=lambda law: places.get(law.name, 2))
 
 
 def _cell(score: Row, view: str) -> Row | None:
