@@ -26,7 +26,7 @@ _WORDS = {
     "partial": "partly redrawn",
     "impossible": "cannot be redrawn",
     "not_data": "shows no data",
-    "key": "names the row",
+    "key": "row label",
     "data": "the report's measurements",
     "printed_numbers": "the report's own printed numbers",
     "theory": "theory or property data",
@@ -81,15 +81,13 @@ def tested(value: float, published: float | None, tolerance: float | None) -> st
     """Our value in a claim: three digits, and more only where the verdict hangs on them.
 
     >>> tested(2.3529, 2.5, 0.0), tested(0.998512, 0.9985, 0.00005), tested(1118.0, 1000.0, 0.0)
-    ('2.35', '0.99851', '1,118')
+    ('2.35', '0.99851', '1118')
     """
     if not value:
         return "0"
     finest = tolerance or (abs(value - published) if published is not None else 0) or abs(value)
     whole, last = (math.floor(math.log10(size)) for size in (abs(value), finest))
-    return format(rounded(value, min(max(3, whole - last + 1, whole + 1), 7)), ",.10g").replace(
-        "-", "−"
-    )
+    return digits(value, min(max(3, whole - last + 1, whole + 1), 7))
 
 
 def words(code: str) -> str:

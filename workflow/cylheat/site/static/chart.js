@@ -4,6 +4,8 @@
   const { INK, PAPER } = cylheat.Drawing;
   const [GRID, GAP, CASE] = ["#e8e9ea", "#f1eee6", "#c8102e"];
   const MARGIN = { left: 54, right: 10, top: 8, bottom: 44 };
+  /** More points than this are drawn as a cloud. */
+  const CLOUD = 3000;
   const PALE = 0.25;
   const PNG_RATIO = 3;
 
@@ -122,10 +124,16 @@
         drawing.box([left, y.to, right - left, y.from - y.to], { fill: GAP });
       this.#axes(drawing);
       drawing.clip = area;
-      this.#points(drawing);
-      const halo = { stroke: PAPER, width: 3.2, alpha: 0.7 }; // keeps a line clear of the points
-      for (const line of this.lines) drawing.line(this.#corners(line), halo);
-      for (const line of this.lines) this.#line(drawing, line);
+      // Lines pass behind the points, unless they would be lost there.
+      const { seen } = this;
+      const linesOnTop = Boolean(this.own) || seen.length > CLOUD;
+      if (linesOnTop) this.#points(drawing, seen);
+      for (const line of linesOnTop ? this.lines : [])
+        drawing.line(this.#corners(line), { stroke: PAPER, width: 3.2, alpha: 0.7 });
+      for (const line of this.lines)
+        drawing.line(this.#corners(line), { stroke: line.colour, width: 1.6, dashes: line.dashes });
+      if (!linesOnTop) this.#points(drawing, seen);
+      for (const line of this.lines) this.#label(drawing, line);
       if (this.own) this.#own(drawing);
       if (withPointer && this.chosen)
         drawing.marker("o", this.place(this.chosen), 8, { stroke: INK, width: 2 });
@@ -178,14 +186,13 @@
       );
     }
 
-    #points(drawing) {
-      const { seen } = this;
-      const radius = seen.length > 3000 ? 1.8 : seen.length > 200 ? 2.9 : 4;
+    #points(drawing, seen) {
+      const radius = seen.length > CLOUD ? 1.8 : seen.length > 200 ? 2.9 : 4;
       const taken = new Set();
       for (const point of seen) {
         const at = this.place(point);
         const spot = 2 * (Math.round(at[0]) * 8192 + Math.round(at[1])) + point.hollow;
-        if (seen.length > 3000 && taken.has(spot)) continue; // a cloud costs no more than its pixels
+        if (seen.length > CLOUD && taken.has(spot)) continue; // a cloud costs no more than its pixels
         taken.add(spot);
         const colour = this.scale?.colourOf(point.row) ?? point.series.colour;
         const alpha = point.pale ? PALE : point.hollow ? 1 : 0.85;
@@ -199,9 +206,8 @@
       return re.map((value, i) => this.place({ x: Math.log10(value), y: Math.log10(nu[i]) }));
     }
 
-    #line(drawing, line) {
-      const [{ label, colour, dashes }, corners, { x, y }] = [line, this.#corners(line), this];
-      drawing.line(corners, { stroke: colour, width: 1.6, dashes });
+    #label(drawing, line) {
+      const [{ label }, corners, { x, y }] = [line, this.#corners(line), this];
       if (!label || !corners.length || x.pixel(1) - x.pixel(0) < 200) return;
       const [left, middle] = [corners.at(-1)[0] + 6, corners.at(-1)[1]];
       const fits = left > x.from && left + cylheat.Drawing.widthOf(label) < x.to;

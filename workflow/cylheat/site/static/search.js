@@ -6,6 +6,8 @@
     document.getElementById(id),
   );
   const [MOST_ROWS, MOST_HITS, TYPING_MS, SNIPPET] = [6, 12, 120, 130];
+  /** A newcomer wants prose before the Python reference. */
+  const WEIGHTS = { Manual: 1.5, Page: 1.5, Source: 1.5, Python: 0.5 };
   let [searches, typing] = [0, null];
 
   const rowHit = (source, table, { id, record }) => ({
@@ -43,11 +45,11 @@
     const inTitle = words.filter((word) => head.includes(word)).length / words.length;
     const times = Math.min(...words.map((word) => body.split(word).length - 1));
     const whole = head === query || head.endsWith(`.${query}`);
-    const weight = place.startsWith("Manual") || place === "Page" || place === "Source" ? 1.5 : 1;
+    const weight = WEIGHTS[place.split(":")[0]] ?? 1;
     const density = (Math.min(times, 6) + 2 * body.includes(query)) / Math.log(body.length + 20);
     return (
       weight *
-      (6 * whole + inTitle * (2 + (4 * query.length) / (query.length + head.length)) + density)
+      (12 * whole + inTitle * (2 + (4 * query.length) / (query.length + head.length)) + density)
     );
   };
 
