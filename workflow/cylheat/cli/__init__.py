@@ -13,7 +13,18 @@ from cylheat.cli.common import warn
 from cylheat.cli.grouped_help import GroupedHelp
 from cylheat.errors import InputError
 
-COMMANDS = ("list", "export", "trace", "predict", "compare", "add", "hotwire", "build", "diff", "verify")
+COMMANDS = (
+    "list",
+    "export",
+    "trace",
+    "predict",
+    "compare",
+    "add",
+    "hotwire",
+    "build",
+    "diff",
+    "verify",
+)
 _MODULES = {"list": "tables"}  # a submodule named list would hide the built-in here
 
 

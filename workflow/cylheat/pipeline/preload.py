@@ -18,9 +18,7 @@ def _properties() -> None:
 
 def _drawing() -> None:
     import_module("cylheat.plots.catalogue")
-    figure, (axes,) = import_module("cylheat.plots.style").panels(size=(1, 1))
-    axes.set_title("$x_1$")  # loads the fonts, and the parser of formulas
-    figure.draw_without_rendering()
+    import_module("cylheat.plots.drawing").warm_up()
 
 
 _MODULES = ("scipy.optimize", "scipy.interpolate", "scipy.integrate", "cylheat.archive.writer")
