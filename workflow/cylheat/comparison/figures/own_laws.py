@@ -39,13 +39,13 @@ def _plot(panels: list[Axes], each: Measurements, rows: pd.DataFrame, held_out: 
         marks.scatter(axes, each.source, rows, x, "error", label=name)
 
 
-def _finish(figure: Figure, band: Mapping[str, float]) -> None:
+def _finish(figure: Figure, law: str, band: Mapping[str, float]) -> None:
     low, high = (100 * (1 / band[end] - 1) for end in ("low", "high"))
     meaning = f"{100 * band['level']:g} % prediction band for Baldwin's wire"
     for axes, (x, name) in zip(figure.axes, _AGAINST.items(), strict=True):
         axes.axhspan(low, high, color="#e9e9e9", lw=0, zorder=0, label=meaning)
         axes.axhline(0, color="#000000", lw=0.7)
-        axes.set(xlabel=name, ylabel="Error in Nu (%)")
+        axes.set(xlabel=name, ylabel=f"Error in Nu of {law} (%)")
         if x in ("re", "kn"):
             style.log_scale(axes, y=False)
     style.titles(figure.axes, _TITLES)
@@ -61,7 +61,7 @@ def slip_errors(comparison: Comparison, fit: SlipFit) -> Drawing:
         rows = marks.film_rows(each).assign(re=each.points.fluid["re"], error=error)
         held_out = fit.rows["held_out_pct"]
         _plot(panels, each, rows, held_out if each.source.id == FITTED_TO else held_out[:0])
-    _finish(figure, fit.record["band"])
+    _finish(figure, fit.correlation.label, fit.record["band"])
     caption = (
         "The error 100 (predicted / measured − 1) of cylheat_slip, with Re at the total"
         " temperature. Each of Baldwin's rows with more than 200 °F of overheat is predicted by a"
@@ -80,7 +80,7 @@ def unified_errors(comparison: Comparison, fit: UnifiedFit) -> Drawing:
         error = evaluate(fit.correlation, each.points)["error_pct"]
         held_out = each.rows["id"].map(by_id).dropna()
         _plot(panels, each, marks.film_rows(each).assign(error=error), held_out)
-    _finish(figure, fit.record["measured"][FITTED_TO]["band"])
+    _finish(figure, fit.correlation.label, fit.record["measured"][FITTED_TO]["band"])
     caption = (
         "The error 100 (predicted / measured − 1) of cylheat_unified, with Re at the film"
         " temperature. Each fitted row is predicted by a fit that left its setting out; the law's"

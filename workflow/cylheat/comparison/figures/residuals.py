@@ -60,7 +60,10 @@ def residuals(comparison: Comparison) -> Drawing:
             style.log_scale(axes, y=False)
             axes.xaxis.set_major_locator(LogLocator(numticks=4))
     style.titles(panels, (law.label for law in laws for _ in _AGAINST))
-    style.legend(figure, below=True, suspect=marks.suspect_marker(drawn), markerscale=2.5)
+    pale = {"ls": "", "marker": "o", "ms": 1.8, "mew": 0, "alpha": 0.3}
+    style.key(panels[-1], "pale: outside the law's range", **pale)
+    suspect = marks.suspect_marker(drawn)
+    style.legend(figure, below=True, suspect=suspect, markerscale=2.5, ncols=min(len(drawn) + 2, 5))
     caption = (
         "The error 100 (predicted / measured − 1) of each correlation at its own reference"
         " temperature, against Re at the film temperature. All panels share one scale. Pale points"

@@ -94,7 +94,7 @@ def scoreboard(comparison: Comparison) -> Drawing:
     labels = (law.label if law else name for name, law in laws.items())
     style.ticks(panels[0].yaxis, np.arange(len(laws)) + 0.5, labels)
     style.ticks(panels[1].yaxis, [])
-    meaning = "Rms error in Nu (%): darker is a larger error.  * Fitted to this source."
+    meaning = "Rms error in Nu (%); darker is larger.   * Fitted to this source.   ( ) Rows used."
     figure.legend(handles=_key(), title=meaning, loc="outside lower center", ncols=len(_SHADES))
     caption = (
         "The rms of 100 (predicted / measured − 1), with each correlation at its own reference"

@@ -26,7 +26,6 @@ _FIT = list("abmn")
 _FOUR_PLACES = ["a", "b", "rms_nu", "rms_nu_overall"]
 _NU_SPAN = (0.9, 3.3)
 _ONLY = "Curves only; points lost"
-_OVERALL = "overall fit, all gases"
 _VARIED = {"gas": "T∞", "surface": "Tₛ", "both": "both"}
 
 
@@ -113,10 +112,10 @@ def _curves(study: Study, rows: pd.DataFrame, fit: pd.Series) -> tuple[Array, Ar
 
 def _span_panel(axes: Axes, study: Study, plain: Array) -> None:
     """Nu against Re. The conditions' curves lie too close to be told apart, so they are a band."""
-    re, label = _fitted_re(study), "Nu of every condition (part A)"
+    re, label = _fitted_re(study), "Nu, at every condition"
     colour = study.source.style.colour
     axes.fill_between(re, plain.min(axis=0), plain.max(axis=0), color=colour, lw=0.5, label=label)
-    label = f"{_OVERALL}, with the loading factor (part B)"
+    label = "Nu × loading factor, overall fit"
     axes.plot(re, _overall_curve(study), "k--", lw=0.9, label=label)
     axes.set(xlim=(0, 45), ylim=_NU_SPAN, ylabel=_NU)
     style.note(axes, _ONLY)
@@ -129,7 +128,7 @@ def _gap_panel(axes: Axes, study: Study, levels: Array, plain: Array, loaded: Ar
         gap = error_pct(plain[index], overall)
         axes.plot(re, gap, color=colour)
         axes.text(re[-1] + 0.7, gap[-1], f"{levels[index]:.0f} K", va="center", size=7)
-    gaps, label = error_pct(loaded, overall), "every condition, with the loading factor"
+    gaps, label = error_pct(loaded, overall), "Nu × loading factor, at every condition"
     axes.fill_between(re, gaps.min(axis=0), gaps.max(axis=0), color="#aaaaaa", lw=0.8, label=label)
     axes.plot(re, 0 * re, "k--", lw=0.9)
     axes.set(xlim=(0, 48), ylim=(-13, 4), ylabel="Difference from the overall fit (%)")
@@ -171,7 +170,7 @@ def _pure_gases(study: Study, numbers: Sequence[str]) -> Drawing:
     style.titles(axes, titles)
     for lowest in axes[-2:]:
         lowest.set_xlabel(_RE)
-    style.legend(figure, below=True, ncols=2)
+    style.legend(figure, below=True, ncols=3, columnspacing=1.2)
     remark = (
         "Left: the gas's own fit from Figure 17 at each condition of the legend. Right: the same "
         "curves against the overall fit, in colour without the loading factor and in grey with it."
@@ -185,7 +184,7 @@ def _ratio_panel(axes: Axes, rows: pd.DataFrame) -> None:
         blends = pair.groupby("fluid", sort=False)
         for dashes, (fluid, blend) in zip(style.DASHES, blends, strict=False):
             line = (style.column(blend, c) for c in ("t_fluid_k", "viscosity_ratio_published"))
-            axes.plot(*line, color=colour, ls=dashes, label=_formula(str(fluid)))
+            axes.plot(*line, color=colour, ls=dashes, marker=".", label=_formula(str(fluid)))
     axes.set(xlabel="Gas temperature, T∞ (K)", ylabel=f"Viscosity ratio, {_RATIO}")
 
 
@@ -204,8 +203,8 @@ def _mixtures(study: Study, numbers: Sequence[str]) -> Drawing:
     names = (
         f"{_formula(r['gas'].iloc[0])}, Figure {n}" for r, n in zip(legends, numbers, strict=True)
     )
-    style.titles(axes, [*names, "Conditions of the three legends"])
-    style.legend(figure, below=True, ncols=3, columnspacing=1.2)
+    style.titles(axes, [*names, "The conditions that were run"])
+    style.legend(figure, below=True, ncols=4, columnspacing=1.0)
     remark = (
         "The mixtures were not fitted. In (a) and (c) the band is the overall fit at the viscosity "
         "ratios of (d). N₂–CO₂ was run only in the shaded range of (b), beyond the fit."

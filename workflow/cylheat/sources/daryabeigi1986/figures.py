@@ -38,7 +38,7 @@ _MM = 1000
 def _radius_looks(shrouds: pd.DataFrame) -> dict[float, dict[str, Any]]:
     radii = sorted(set(shrouds[RADIUS]))
     return {
-        radius: {"color": colour, "ls": dashes, "label": f"shroud, φ = {radius:g}"}
+        radius: {"color": colour, "ls": dashes, "label": f"radius ratio {radius:g}"}
         for radius, colour, dashes in zip(radii, ordered(len(radii)), DASHES[1:], strict=False)
     }
 
@@ -53,7 +53,8 @@ def _gains(panel: Axes, shrouds: pd.DataFrame, ends: np.ndarray) -> None:
     panel.axhline(0, color="black", lw=1)
     ticks(panel.xaxis, range(len(shares)), (f"{share:g}" for share in shares))
     panel.set(title="(f) Shrouded against bare", xlabel=_VENTILATION, ylabel="Gain in Nu (%)")
-    panel.margins(x=0.1)
+    panel.set_xlim(-0.5, len(shares) - 0.5)
+    note(panel, "bars: range\nof the model", "lower right")
 
 
 def _nusselt_curves(study: Study) -> Drawing:
@@ -88,9 +89,9 @@ def _nusselt_curves(study: Study) -> Drawing:
         figure,
         "After Figures 12 (a) and 13 to 16 (b to e), without their points, which are lost. A "
         "shroud's curve is Morgan's correlation with Re on the effective diameter of Table 6; "
-        "it bends at 5,000, where his two power laws meet. φ is the shroud's radius over the "
-        "cylinder's. Panel (f) is new: each bar spans the gains that those two power laws give, "
-        "and shows no measured effect of Re.",
+        "it bends at 5,000, where his two power laws meet. The radius ratio is the shroud's "
+        "inside radius over the cylinder's. Panel (f) is new: each bar spans the gains that those "
+        "two power laws give, and shows no measured effect of Re.",
         covers=("12", "13", "14", "15", "16"),
         uses=[use("table6", shrouds, *SHROUD, RATIO), use("table5", nominal, "re")],
     )
@@ -106,7 +107,7 @@ def _nusselt_against_ventilation(study: Study) -> Drawing:
             re = line["re"].iloc[0]
             panel.plot(line[VENTILATION], line["nu_model"], color=colour, label=f"Re {re:,}")
             panel.axhline(float(method.morgan_nusselt(re)), color=colour, ls=":", lw=0.8)
-        panel.set(title=f"({letter}) φ = {radius:g}", xlabel=_VENTILATION)
+        panel.set(title=f"({letter}) Radius ratio {radius:g}", xlabel=_VENTILATION)
     key(axes[-1], "bare, same Re", ls=":", lw=0.8)
     ticks(axes[0].xaxis, sorted(set(model[VENTILATION])))
     axes[0].set(ylabel=_NU, xlim=(0.06, 0.39), ylim=(0, 100))
@@ -202,7 +203,7 @@ def _along(panel: Axes, study: Study) -> None:
     panel.set(
         title="(a) Along the cylinder",
         xlabel="Distance from the mid-plane, z (mm)",
-        ylabel="Surface rise over its mean",
+        ylabel="Temperature rise over its mean",
         xlim=(0, _MM * end),
         ylim=(0, 1.35),
     )
@@ -240,14 +241,13 @@ def _conduction(study: Study) -> Drawing:
 def _local_nusselt(study: Study) -> Drawing:
     rows = study["figure10"].rows
     figure, (axes,) = panels(size=(5.0, 3.6))
-    figure.suptitle(
-        "Seven readings of one plotted curve; four other curves are lost.", x=0.01, ha="left"
-    )
-    colour, marker = PALETTE[0], study.source.style.marker
+    title = f"Read off Schmidt and Wenner, Re {rows['re'].iloc[0]:,.0f}; other curves are lost."
+    figure.suptitle(title, x=0.01, ha="left")
+    colour, marker = study.source.style.colour, study.source.style.marker
     axes.plot(*rows[["angle_deg", "nu"]].to_numpy(float).T, color=colour, lw=0.6, alpha=0.6)
     for reading, face, label in (
         ("legible", colour, "legible in the listing"),
-        ("damaged", "white", "our reading of damaged text"),
+        ("damaged", "white", "our guess at damaged text"),
     ):
         part = rows[rows["reading"] == reading]
         points(

@@ -29,6 +29,7 @@ _COLUMNS = [
     *("id", "quality", "reconstructed", "tube", "k_star", "re_nominal", "re_published"),
     *("angle_deg", "delta_t_f", "psi", "nu_published", "nu_corrected", "nu_corrected_spread"),
 ]
+_RING: dict[str, Any] = {"marker": "o", "ms": 7.5, "mew": 0.6, "mfc": "none", "color": style.GREY}
 _GUIDES = "Faint lines only guide the eye."
 _RINGS = "Ringed points rest on a reconstructed cell."
 _LOST = "Tube 1 is lost"
@@ -59,7 +60,7 @@ def _series(axes: Axes, rows: pd.DataFrame, x: str, y: str, guide: bool, **look:
         axes.plot(across, up, color=look["colour"], lw=0.6, alpha=0.45)
     style.dots(axes, across, up, style.is_ok(rows), **look)
     if (rebuilt := rows["reconstructed"].to_numpy(bool)).any():
-        axes.plot(across[rebuilt], up[rebuilt], "o", ms=7.5, mew=0.6, mfc="none", color=style.GREY)
+        axes.plot(across[rebuilt], up[rebuilt], ls="", **_RING)
 
 
 def _speeds(rows: pd.DataFrame, row: Sequence[Axes]) -> Iterator[tuple[Axes, pd.DataFrame]]:
@@ -88,6 +89,9 @@ def _finish(figure: Figure, x_label: str, **legend: Any) -> None:
     for axes in figure.axes:
         if (place := axes.get_subplotspec()) and place.is_last_row():
             axes.set_xlabel(x_label)
+    if any(line.get_markersize() == _RING["ms"] for axes in figure.axes for line in axes.lines):
+        style.key(figure.axes[-1], "reconstructed", ls="", **_RING)
+    legend = {"ncols": 5, "columnspacing": 1.2, "handletextpad": 0.4} | legend
     style.legend(figure, below=True, **legend)
 
 
@@ -271,7 +275,7 @@ def _correction(study: Study) -> Drawing:
     _name_speeds(ends, axes, ", as printed", ", wall conduction removed")
     for panel in axes[::2]:
         panel.set_ylabel("Local Nusselt number, Nu/√Re")
-    _finish(figure, _ANGLE, ncols=5, columnspacing=0.8, handletextpad=0.3)
+    _finish(figure, _ANGLE, ncols=3)
     return Drawing(
         "wall_conduction_removed",
         figure,

@@ -71,9 +71,9 @@ def end_loss_residuals(study: Study) -> Drawing:
     runs = study[TABLE].ok.dropna(subset="nu_corrected")
     figure, (axes,) = panels()
     variants = {
-        "nu_printed_constants": "the appendix's α and conductivity",
-        "nu_cold_supports": "fitted conductivity, cold supports",
-        "nu_recomputed": "the probe's α, fitted conductivity",
+        "nu_printed_constants": "wire constants as printed",
+        "nu_cold_supports": "our constants, supports taken as cold",
+        "nu_recomputed": "our constants",
     }
     for (column, words), colour, marker in zip(
         variants.items(), PALETTE[2::-1], "^so", strict=True
@@ -86,7 +86,8 @@ def end_loss_residuals(study: Study) -> Drawing:
     caption = (
         "The Nusselt number corrected for end loss by us, against the report's corrected value. "
         "With the constants that its Appendix B gives for the wire, the table is missed. With the "
-        "probe's own temperature coefficient α and one fitted thermal conductivity, it is met."
+        "probe's own temperature coefficient α and one fitted thermal conductivity (our "
+        "constants), it is met. Cold supports are the report's second, simpler method."
     )
     uses = [use(TABLE, runs, "nu_corrected", *variants)]
     return Drawing(

@@ -9,7 +9,7 @@ from cylheat.fitting.regression import error_pct
 from cylheat.lineage.records import use
 from cylheat.physics import air_nbs564
 from cylheat.plots.drawing import Drawing
-from cylheat.plots.style import GREY, column, key, legend, log_scale, panels, ticks, titles
+from cylheat.plots.style import GREY, column, key, legend, log_scale, note, panels, ticks, titles
 from cylheat.sources.baldwin1958 import crossplots
 from cylheat.sources.baldwin1958.checks import TABLE
 from cylheat.sources.baldwin1958.crossplots import AIR, KNUDSEN, MACH, SETTINGS
@@ -69,6 +69,7 @@ def _legend(figure: Figure) -> None:
 def against_mach(study: Study) -> Drawing:
     runs, settings = _runs(study), study[SETTINGS].rows.dropna(subset="on_aim_nu_hot")
     figure, parts = _by_air(runs, MACH_NUMBER, NU)
+    note(parts[0][0], f"small, pale points: overheat\nof {_HOT_F} °F or less")
     for axes, rows in parts:
         hot, means = rows["overheat_f"] > _HOT_F, settings[settings[AIR] == rows[AIR].iloc[0]]
         _join(study, axes, means, "mach", "nu_hot", KNUDSEN)

@@ -123,7 +123,7 @@ def _miss_panel(axes: Axes, study: Study, rays: list[tuple[float, pd.DataFrame]]
             miss = ray[f"miss_{case}_fitted_pct"]
             axes.plot(ray["distance_in"], miss, color=_COLOURS[case], lw=1.5 if last else 0.6)
     style.note(axes, f"thick: {rays[-1][0]:g}°\nband: ±{error:g} %", "upper right")
-    axes.set_ylabel("Solid lines above the points (%)")
+    axes.set_ylabel("Solid line less measured (%)")
 
 
 def _nusselt_profiles(study: Study) -> Drawing:
@@ -181,7 +181,7 @@ def _temperature_profiles(study: Study) -> Drawing:
     panels[-2].set_xlabel(DISTANCE)
     for axes in panels[::3]:
         axes.set_ylabel("Air temperature (°F)")
-    style.legend(figure, below=True)
+    style.legend(figure, below=True, suspect="s", columnspacing=1.0)
     return Drawing(
         "radial_temperature",
         figure,
