@@ -53,6 +53,8 @@ gaps:
   - {kind: figure, item: Figures 8 and 9 and the traces of Figure 14, count: 3, description: "Calibration curves and plotter traces, with no numbers in the text."}
   - {kind: text, item: constants of correlations named in passing, description: "King, McAdams, and Douglas and Churchill are discussed without their constants."}
   - {kind: figure, item: "traces of the jet's turbulence (line 359)", description: "The text says that the heat flux fluctuated by less than 10 %. The oscilloscope traces behind that are not printed."}
+  - {kind: text, item: "lowest Reynolds number (line 27)", description: "The abstract has the fit begin at Re 4, and the body and the conclusions at 5. With the points lost, we take 5."}
+  - {kind: quantity, item: "build of the film and its losses (lines 257 and 305)", description: "The tube's bore is 0.01016 cm, and the film 1000 to 2000 Å thick. Radiation, free convection and conduction are put two orders of magnitude below the coolant's load, but the estimate is not printed, and no end loss is removed."}
 figures:
   - {figure: "1", title: "Heat balance of a hot and of a cooled film", status: not_data, reason: "A sketch."}
   - {figure: "2", title: "The cooled film sensor", status: not_data, reason: "A photograph with sketches."}

@@ -100,6 +100,7 @@ gaps:
   - {kind: text, item: "lines 66-134, 831-873 and from 1494", description: "Invented by the OCR: a second list of contents, a loop in Table I and filler."}
   - {kind: quantity, item: cause of the shift in the late runs, description: "From run 1017 on, the wire acts as if its overheat were about 4 K less than printed. The unheated resistances, which would show a change of the wire, were measured (line 246) but not tabulated."}
   - {kind: quantity, item: "coefficients of the ten calibrated wires (line 236)", description: "Only the mean of their second-order coefficients survives."}
+  - {kind: text, item: "results quoted from other studies (lines 200, 360 and 370)", description: "Winovich and Stine find that the effect of overheat changes sign at Kn 0.015 to 0.020. Glawe and Johnson find little effect of air at 1540 to 3000 F, at Re 450 to 3000. The report tabulates neither study's data."}
   # 660 surviving runs and these 464 make up the numbers 1 to 1124. Some may never have been printed.
   - {kind: rows, item: runs 2-12, count: 11, description: Missing from the setting that starts at run 1.}
   - {kind: rows, item: run 24, count: 1, description: Missing from the setting that starts at run 13.}

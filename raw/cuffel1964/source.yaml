@@ -114,7 +114,11 @@ gaps:
   - {kind: quantity, item: superheat correction of the pentene runs, description: "Applied but not printed; the energy balance without it is about 0.05 Btu/lb low."}
   - {kind: figure, item: "Scott's three latent heats", count: 3, description: Plotted in both figures of Part I and not tabulated.}
   - {kind: figure, item: "Venezian's profiles", description: Drawn in Figures 16 and 18 of Part II and not tabulated.}
-  - {kind: text, item: "Venezian's rule for other wire temperatures (line 879)", description: "Nu is said to be almost independent of the wire's temperature if the conductivity is taken a quarter of the way from the air's temperature to the wire's. The thesis only quotes the rule, and the archive does not apply it."}
+  - {kind: text, item: "Venezian's rule for other wire temperatures (line 879)", description: "Nu is said to be almost independent of the wire's temperature if the conductivity is taken a quarter of the way from the air's temperature to the wire's. The thesis only quotes the rule. One of our checks uses it, but no stored Nu does."}
+  - {kind: text, item: "chromatography in the prose of Propositions I and II (lines 2434, 2448 and 2579 to 2581)", description: "The column's settings, the times of three elution peaks (105 to 550 s) and the third peak's share of the area (0.013 to 0.89 %). They have no bearing on heat transfer, and the records behind them are not printed. Proposition I's three tables are transcribed."}
+  - {kind: text, item: "Propositions III and V", description: "They treat diffusion in a catalyst bed and radioactive waste in oil wells, and hold no measurement."}
+  - {kind: text, item: "purity of the 1-pentene (line 245)", description: "Its refractive index, 1.37145, and density, 39.977 lb/ft³, at 68 F, beside a handbook's 1.37148 and 39.984. No result depends on them."}
+  - {kind: quantity, item: "drift of the wire's resistance (lines 616 to 618)", description: "At the ice point it is said to hold within 0.002 ohm through a test, and to rise by about 7 % a year. The checks behind that are not printed."}
 figures:
   - {figure: "I-1", title: Residual latent heat of 1-pentene, status: partial, reason: "Scott's three points are not tabulated."}
   - {figure: "I-2", title: Latent heat of 1-pentene, status: partial, reason: "Scott's three points are not tabulated."}

@@ -110,9 +110,12 @@ gaps:
   - {kind: quantity, item: faired curves of Figures 17 to 20, description: "No coefficients are printed. The text gives their limits: the effective diameter is zero for a closed shroud, and that of the bare cylinder for an open or a very wide one."}
   - {kind: range, item: untested shrouds, description: "Only ten pairs of radius ratio and ventilation were tested. The authors draw cubic curves through them and endorse estimates from those curves (lines 1239 to 1316), but print no coefficients."}
   - {kind: text, item: "equations 9, 12 and C.10", description: "Equation 9 is lost, the offset term of equation 12 is garbled, and the subscripts of C.10 are illegible."}
-  - {kind: text, item: listing of Appendix B, description: "It breaks off, and five of its seven local heat transfer coefficients are damaged."}
+  - {kind: text, item: listing of Appendix B, description: "It breaks off, and five of its seven local heat transfer coefficients are damaged. Those at 30, 90 and 180 degrees are our guesses."}
   - {kind: figure, item: four of the five curves of Figure 10, count: 4, description: "Only their Reynolds numbers survive: 101,300 to 426,000. Seven values of the curve at Re 39,800 stand in the listing of Appendix B; see the table figure10."}
   - {kind: quantity, item: differences between the two tunnels, description: "The bare cylinder was measured before and after the tunnel was moved (lines 991 and 1025). Only the scatter of both sets together is printed."}
+  - {kind: quantity, item: "shape factors of Appendix C", description: "The walls' emissivities are printed (0.9 and 0.07, lines 2533 and 2534), but not the shape factors or the enclosure's length. So equation C.10 cannot be derived again."}
+  - {kind: quantity, item: "wall temperatures of the tunnel (line 563)", description: "Its floor and ceiling differed by up to 1 K. No reading is printed, so our radiation correction takes both at the air's temperature."}
+  - {kind: text, item: "figures quoted from other studies (lines 123 and 796)", description: "By Morgan's review, measured Nu differ by up to 29 % at one Re, and correlations by up to 46 %. Hilpert's turbulence is put at 0.9 %. The data behind them are not in the report."}
 
 figures:
   - {figure: "1", title: An industrial resistance thermometer, status: not_data, reason: A sketch.}

@@ -78,6 +78,8 @@ gaps:
   - {kind: quantity, item: "local Nu of the earlier studies with a known K* (lines 408 and 422)", count: 3, description: "The text gives K* and turbulence for Petrie and Simpson (0.3546, 5.78 %), Dyban and Epik (0.1405, 5 %) and Giedt (2.029, 2.25 %); see the table earlier_k_star. Their Nusselt numbers were only plotted, and the tubes behind the first two are not described."}
   - {kind: quantity, item: "stagnation Nu of tube 1", description: "Three values follow from sentences on line 422; see the table implied_stagnation. They are no measurements. A fourth, at Re 39,800 (line 410), needs Schmidt and Wenner's value, which the thesis does not print."}
   - {kind: rows, item: "the runs of Figures 3.11 and 4.11", count: 2, description: "Only their conditions survive: Re 70,000 at 904.7 Btu/(hr ft²) (line 313), and Re 19,800 at 783.2 Btu/(hr ft²) (line 382)."}
+  - {kind: text, item: "K* in the program of Appendix 2 (line 595)", description: "It reads 0.001645, 0.0071, 0.009454, 0.01912 and 0.02395. The last is probably a misread 0.02895, for Table 3.1 has 0.0289. Our solutions use Table 3.1."}
+  - {kind: text, item: "effects of turbulence quoted from other studies (lines 244 and 422)", description: "Comings, Clapp and Taylor: 25 % more mean Nu as turbulence goes from 1 to 7 %. Giedt: 10 to 20 % more mean Nu with turbulence, and a stagnation Nu about 10 % above Squire's beyond Re 100,000. No Re or Nu comes with them, so they give no points."}
 figures:
   - {figure: "3.1", title: "Layout of the apparatus", status: not_data, reason: "A drawing of the apparatus."}
   - {figure: "3.2", title: "The rig from the front", status: not_data, reason: "A photograph."}
