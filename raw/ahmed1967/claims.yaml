@@ -2,15 +2,15 @@
 - {id: viscosity-exponent-steadier, line: 405, statement: "The loading exponent varies less from case to case with a viscosity ratio than with a temperature ratio (quotient of the two relative spreads).", published: 1, unit: "1", test: at_most, wording: qualitative, rests_on: printed_numbers}
 - {id: exponent-set-by-gas, line: 399, statement: "The temperature-ratio exponent depends less on which temperature was varied than on the gas (quotient of the two mean differences).", published: 1, unit: "1", test: at_most, wording: qualitative, rests_on: printed_numbers}
 - {id: loading-lowers-nu, line: 423, statement: "Nu of a cooled cylinder falls as the loading grows: every fitted loading exponent is positive.", untestable: "The points are lost. Every printed exponent is positive, but to read them again would test nothing."}
-- {id: prandtl-lowest, line: 166, statement: "Pr of the fitted N2 and He data is no lower than 0.72.", published: 0.72, unit: "1", test: at_least, wording: about, rests_on: theory}
-- {id: prandtl-highest, line: 166, statement: "Pr of the fitted N2 and He data is no higher than 0.75.", published: 0.75, unit: "1", test: at_most, wording: about, rests_on: theory}
+- {id: prandtl-lowest, line: 166, statement: "The lowest Pr of the fitted N2 and He data is 0.72.", published: 0.72, unit: "1", wording: about, rests_on: theory}
+- {id: prandtl-highest, line: 166, statement: "The highest Pr of the fitted N2 and He data is 0.75.", published: 0.75, unit: "1", wording: about, rests_on: theory}
 - {id: prandtl-alike, line: 391, statement: "N2 and He have almost the same Pr: they differ by no more than the width of the stated range, 0.72 to 0.75.", published: 0.03, unit: "1", test: at_most, wording: qualitative, rests_on: theory}
 - {id: prandtl-mixtures, line: 441, statement: "Pr varies little even with the mixtures included. We take little as the width of the range stated for the pure gases.", published: 0.03, unit: "1", test: at_most, wording: qualitative, rests_on: theory}
 - {id: hottest-gas, line: 164, statement: "The hottest gas was at about 1500 K.", published: 1500, unit: K, wording: about, rests_on: data}
-- {id: coolest-film, line: 164, statement: "The film was never cooler than 350 K.", published: 350, unit: K, test: at_least, wording: about, rests_on: data}
-- {id: hottest-film, line: 164, statement: "The film was never hotter than 550 K.", published: 550, unit: K, test: at_most, wording: about, rests_on: data}
-- {id: lowest-loading, line: 164, statement: "The gas was at least twice as hot as the film, in kelvin.", published: 2, unit: "1", test: at_least, wording: about, rests_on: data}
-- {id: highest-loading, line: 164, statement: "The gas was at most four times as hot as the film, in kelvin.", published: 4, unit: "1", test: at_most, wording: about, rests_on: data}
+- {id: coolest-film, line: 164, statement: "The coolest film was at 350 K.", published: 350, unit: K, wording: about, rests_on: data}
+- {id: hottest-film, line: 164, statement: "The hottest film was at 550 K.", published: 550, unit: K, wording: about, rests_on: data}
+- {id: lowest-loading, line: 164, statement: "The lowest ratio of the gas's absolute temperature to the film's was 2.", published: 2, unit: "1", wording: about, rests_on: data}
+- {id: highest-loading, line: 164, statement: "The highest ratio of the gas's absolute temperature to the film's was 4.", published: 4, unit: "1", wording: about, rests_on: data}
 - {id: viscosity-ratios, line: 373, statement: "The legends' viscosity ratios for N2, He and He-N2 follow from Appendix I (largest difference, at the middle of each range).", published: 0, unit: percent, wording: identity, yardstick: 0.05, yardstick_is: "the rounding of ratios of four digits", rests_on: theory}
 - {id: viscosity-ratios-co2, line: 373, statement: "The legends' viscosity ratios for the CO2 mixtures follow from Appendix I (largest difference, at the middle of each range).", published: 0, unit: percent, wording: identity, yardstick: 0.05, yardstick_is: "the rounding of ratios of four digits", rests_on: theory}
 - {id: heated-correlations-fail, line: 429, statement: "Each correlation for heated cylinders misses the cooled cylinder of Figure 27 by more than the rms scatter of Nu in the data.", published: 0.0924, unit: "1", test: at_least, wording: qualitative, rests_on: printed_numbers}

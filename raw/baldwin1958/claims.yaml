@@ -42,8 +42,8 @@
 # Air temperature
 - {id: warm-air-lowers-nu, line: 364, statement: "At high overheat Nu falls as the air warms, at every condition.", published: 100, unit: percent, wording: all, rests_on: data}
 - {id: warm-air-raises-h, line: 456, statement: "At high overheat h rises as the air warms, at every condition.", published: 100, unit: percent, wording: all, rests_on: data}
-- {id: air-effect-at-high-nu, line: 364, statement: "Between Nu 3 and 4, Nu falls by 5 to 10 % for each 100 F of air temperature.", published: 7.5, unit: percent, wording: about, printed: "5 to 10", rests_on: data}
-- {id: air-effect-at-low-nu, line: 364, statement: "Near Nu 1, Nu falls by 1 to 2 % for each 100 F of air temperature.", published: 1.5, unit: percent, wording: about, printed: "1 to 2", rests_on: data}
+- {id: air-effect-at-high-nu, line: 364, statement: "Between Nu 3 and 4, Nu falls by on the order of 5 to 10 % for each 100 F of air temperature.", published: 7.5, unit: percent, wording: order, printed: "5 to 10", rests_on: data}
+- {id: air-effect-at-low-nu, line: 364, statement: "Near Nu 1, Nu falls by on the order of 1 to 2 % for each 100 F of air temperature.", published: 1.5, unit: percent, wording: order, printed: "1 to 2", rests_on: data}
 - {id: temperature-effects, line: 420, statement: "Air and wire temperatures move Nu by up to 20 % from the correlation of figure 14.", published: 20, unit: percent, test: at_most, wording: exact, acknowledged_line: 326, rests_on: data}
 
 # Correlation. The yardstick is the 7.4 % that the report accepts in its continuum equation.

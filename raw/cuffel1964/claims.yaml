@@ -4,7 +4,7 @@
 - {id: cylinder-diameter, line: 526, statement: "The cylinder's mean diameter is 0.9985 in.", published: 0.9985, unit: in, wording: exact, rests_on: data}
 - {id: cylinder-roundness, line: 526, statement: "The readings of the cylinder's diameter scatter by 0.0002 in.", published: 0.0002, unit: in, wording: exact, rests_on: data}
 - {id: mass-flux, line: 602, statement: "The jet's mass flux was set to 0.5384 ± 0.0012 lb/(s ft²).", published: 0.5384, unit: lb/(s*ft**2), wording: exact, printed: "0.5372 to 0.5396", rests_on: data}
-- {id: mass-flux-band, line: 602, statement: "No test strays more than 0.0012 lb/(s ft²) from the set mass flux.", published: 0.0012, unit: lb/(s*ft**2), test: at_most, wording: exact, rests_on: data}
+- {id: mass-flux-band, line: 602, statement: "The tests scatter by 0.0012 lb/(s ft²) in mass flux (the ± is taken as a standard deviation, as it is for the cylinder's diameter).", published: 0.0012, unit: lb/(s*ft**2), wording: exact, rests_on: data}
 - {id: property-exponent, line: 646, statement: "Between 100 and 160 F the conductivity of air goes as the absolute temperature to the power 0.8719.", published: 0.8719, unit: "1", wording: exact, rests_on: printed_numbers}
 - {id: end-parameter, line: 727, statement: "The parameter s, which measures conduction to the wire's ends, is on the order of 0.02.", published: 0.02, unit: "1", wording: order, rests_on: theory}
 - {id: finite-length-correction, line: 775, statement: "Correcting for the wire's finite length lowers Nu by about 3 %.", published: -3.0, unit: percent, wording: about, rests_on: theory}

@@ -12,7 +12,7 @@
 
 # The bare cylinder
 - {id: bare-scatter, line: 994, statement: The bare cylinder's points scatter by 6.1 % about Morgan's correlation., published: 6.1, unit: percent, untestable: The points are lost.}
-- {id: lowest-reynolds, line: 987, statement: "The tests reached down to Re 1,000 (Re at the tunnel's lowest speed).", published: 1000, unit: "1", test: at_most, wording: about, rests_on: printed_numbers}
+- {id: lowest-reynolds, line: 987, statement: "The tests reached down to Re 1,000 (Re at the tunnel's lowest speed).", published: 1000, unit: "1", test: at_most, wording: about, rests_on: printed_numbers, acknowledged_line: 846}
 - {id: smallest-rise, line: 427, statement: The heating keeps the surface at least 5 K above the stream at the highest Re., published: 5, unit: K, test: at_least, wording: exact, rests_on: theory}
 - {id: rise-at-lowest-re, line: 812, statement: "The surface is about 15 K above the stream at Re 1,800.", published: 15, unit: K, wording: about, rests_on: theory}
 - {id: forced-nu, line: 815, statement: "Forced convection alone gives Nu of about 20 at Re 1,800.", published: 20, unit: "1", wording: about, rests_on: printed_numbers}
@@ -35,7 +35,7 @@
 
 # Conduction in the cylinder
 - {id: heat-per-length, line: 1675, statement: The conduction models' 26 W/m is the tests' heat flux., published: 26, unit: W/m, wording: exact, printed: "26.0", rests_on: printed_numbers}
-- {id: central-third-uniform, line: 1530, statement: "The central third is nearly isothermal (fall of the temperature rise across it).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 5, yardstick_is: "nearly isothermal, which we take as 5 %", rests_on: theory}
-- {id: measured-length-uniform, line: 202, statement: "Temperature varies negligibly along the measured 76.2 mm (against the 0.25 K uncertainty of a temperature).", published: 0, unit: K, test: at_most, wording: qualitative, yardstick: 0.25, yardstick_is: "the stated uncertainty of a temperature", rests_on: theory}
+- {id: central-third-uniform, line: 1530, statement: "The central third is nearly isothermal (fall of the temperature rise across it).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 7.0, yardstick_is: "the stated uncertainty of Nu at the lowest Re", rests_on: theory}
+- {id: measured-length-uniform, line: 202, statement: "Temperature varies negligibly along the measured 76.2 mm (fall of the temperature rise along it).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 7.0, yardstick_is: "the stated uncertainty of Nu at the lowest Re", rests_on: theory}
 - {id: wall-variation, line: 2272, statement: The computed wall temperature varies by 0.03 K around the tube., published: 0.03, unit: K, wording: exact, rests_on: theory}
 - {id: measured-wall-variation, line: 999, statement: "The four thermocouples differed by at most 0.15 K on the bare cylinder, and 0.3 K in a shroud.", published: 0.15, unit: K, untestable: No thermocouple reading is printed.}

@@ -35,7 +35,8 @@ def judged(stated, evidence):
         (claim(0.68, "about"), 0.646, 0.714),
         (claim(0.02, "order"), 0.01, 0.04),
         (claim(-0.02, "order"), -0.04, -0.01),
-        (claim(7.5, "exact", printed="5 to 10"), 4.5, 11),
+        (claim(7.5, "exact", printed="5 to 10"), 4.5, 10.5),
+        (claim(81, "exact", printed="80 to 82"), 79.5, 82.5),
         (claim(100, "trend", unit="percent"), 90, 110),
         (claim(100, "all"), 100, 100),
         (claim(0, "identity", yardstick=0.1, yardstick_is="rounding"), -0.1, 0.1),
@@ -64,6 +65,13 @@ def test_twice_our_standard_error_is_added_and_said():
 def test_a_part_can_refute_a_bound_but_not_confirm_it(value, expected):
     stated = claim(2, "bound", test="at_most")
     assert judged(stated, Evidence(value, "Scatter alone.", partial=True)).verdict == expected
+
+
+@pytest.mark.parametrize(("value", "expected"), [(26.2, "reproduced"), (29, "untestable")])
+def test_a_number_that_leans_on_our_own_stand_in_never_refutes(value, expected):
+    row = judged(claim(26, "exact"), Evidence(value, "Our constants.", assumed=True))
+    assert row.verdict == expected
+    assert ("Our 29 misses" in row.explanation) == (expected == "untestable")
 
 
 def test_a_claim_with_its_own_tolerance_keeps_it():

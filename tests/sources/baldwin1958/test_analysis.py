@@ -77,6 +77,12 @@ def test_the_report_has_the_trend_of_the_mach_slope_backwards(claims):
     assert claim["recomputed"] == pytest.approx(-claim["published"], abs=0.02)
 
 
+def test_a_loss_that_no_setting_reaches_is_not_reproduced(baldwin, claims):
+    room = baldwin["settings"].rows.query("t_total_nominal_f == 80 and knudsen > 0.07")
+    assert room["overheat_gain_pct"].min() > -16  # "roughly 20 %" allows 16 to 24
+    assert claims.loc["overheat-loss-high-knudsen", "verdict"] == "differs"
+
+
 def test_every_figure_that_can_be_redrawn_is_saved(baldwin, tmp_path):
     catalogue = chain.figures(baldwin, tmp_path)
     originals = {row["figure"].rstrip("abcd") for row in catalogue if row["status"] != "new"}

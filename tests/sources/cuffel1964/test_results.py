@@ -73,6 +73,8 @@ def test_each_promised_figure_is_drawn_once_and_has_a_digest_of_its_own(cuffel):
         ("rejected-positions", "reproduced"),  # 66 of 627 is "ten per cent"
         ("uncertainty-total", "reproduced"),  # four rounded items add up to 1.4, not 1.5
         ("uncertainty-near-wall", "untestable"),  # scatter cannot confirm a total uncertainty
+        ("mass-flux-band", "reproduced"),  # a ± is a scatter, not a hard limit
+        ("scatter-heated", "untestable"),  # our interpolation adds an error of its own
     ],
 )
 def test_a_verdict_allows_for_rounding_and_for_what_the_data_can_show(claims, claim, expected):

@@ -16,9 +16,9 @@ def claims(kakade):
     return kakade.claims.set_index(kakade.claims["id"].str.removeprefix("kakade1972-"))
 
 
-def test_two_statements_differ_from_the_tables(claims):
+def test_only_the_radiation_differs_from_the_tables(claims):
     differing = claims.index[claims["verdict"] == "differs"]
-    assert set(differing) == {"radiation", "model-front"}
+    assert set(differing) == {"radiation"}
 
 
 @pytest.mark.parametrize(

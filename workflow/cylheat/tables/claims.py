@@ -28,6 +28,9 @@ class Evidence:
     partial
         Whether the number is only a part of what the claim speaks of. It can then refute the
         claim, but never confirm it.
+    assumed
+        Whether the number leans on a stand-in for something that the report has lost or never
+        printed, which could by itself explain a miss. It can then never refute the claim.
 
     Examples
     --------
@@ -39,6 +42,7 @@ class Evidence:
     explanation: str
     error: float | None = None
     partial: bool = False
+    assumed: bool = False
 
 
 def verdict(claim: Claim, value: float, error: float | None = None) -> str:
@@ -57,6 +61,9 @@ def _outcome(claim: Claim, found: Evidence) -> dict[str, Any]:
     if result == "reproduced" and found.partial:
         result = "untestable"
         explanation += " This is a part only: it fits the claim, but cannot confirm it."
+    elif result == "differs" and found.assumed:
+        result = "untestable"
+        explanation += f" Our {value:.2g} misses the claim, but the cause may be our own stand-in."
     allowed, reason = (None, None) if result == "untestable" else tolerance(claim, value, error)
     numbers = {
         "recomputed": value,

@@ -64,7 +64,8 @@ def _for_number(claim: Claim, above: bool) -> Tolerance:
         return Tolerance(half_width + share * abs(float(end)), f"a factor of two on {words}")
     if claim.wording == "about":
         return Tolerance(half_width + about(end), f"an approximate {words}")
-    return Tolerance(half_width + half_unit(end), f"the printed {words}")
+    # Both ends of a range are printed to one precision: the 80 of "80 to 82" is no round number.
+    return Tolerance(half_width + min(map(half_unit, ends)), f"the printed {words}")
 
 
 def _allowance(claim: Claim, above: bool) -> Tolerance:

@@ -73,7 +73,7 @@ def _prandtl(study: Study) -> Found:
         "For a monatomic gas its equations give 2/3, whatever the molecular constants."
     )
     yield "prandtl-lowest", Evidence(min(*n2, *he), why)
-    yield "prandtl-highest", Evidence(max(*n2, *he), why)
+    yield "prandtl-highest", Evidence(max(*n2, *he), f"The other end of the same range. {why}")
     why = f"The means over the conditions are {n2.mean():.3f} for N2 and {he.mean():.3f} for He."
     yield "prandtl-alike", Evidence(abs(n2.mean() - he.mean()), why)
     why = (

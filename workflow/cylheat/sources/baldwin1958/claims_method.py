@@ -53,7 +53,10 @@ def _scope(runs: pd.DataFrame) -> Findings:
         words = f"Run {top['run']}. The lowest surviving value is {runs[column].min():g}."
         yield name, Evidence(top[column], words)
     off = (runs["t_total_f"] - runs[AIR]).abs()
-    words = f"The largest departure of a run; the median is {off.median():.1f} F."
+    words = (
+        f"The largest departure of a run; the median is {off.median():.1f} F. Table I gives each "
+        "run's own temperature, so no Nu is affected."
+    )
     yield "air-temperature-control", Evidence(off.max(), words)
     lowest = runs["pressure_pa"].min() / to_si("inHg").scale
     yield (
@@ -172,10 +175,10 @@ def _formulas(study: Study) -> Findings:
     settings = fits.hot_runs(study)["setting"].nunique()
     for claim, name in (
         ("reynolds-alone-fails", fits.POWER_LAW),
-        ("no-practical-formula", fits.WITH_TEMPERATURE),
+        ("no-practical-formula", fits.WITH_KNUDSEN),
     ):
         fit = study.fits[name]
-        formula = fit.equation.replace("Nu_t", "Nu").replace("T_t", "air temperature")
+        formula = fit.equation.replace("Nu_t", "Nu")
         words = (
             f"Rms error of {formula} on {fit.n} runs at high overheat, each setting "
             "predicted by a fit that left it out."

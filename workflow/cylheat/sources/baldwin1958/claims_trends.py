@@ -114,9 +114,9 @@ def _overheat(study: Study) -> Findings:
         ("overheat-loss-high-knudsen", room[KNUDSEN].max()),
     ):
         gains = room[_GAIN][room[KNUDSEN] == kn]
-        span = f"{gains.min():+.0f} to {gains.max():+.0f} %"
-        words = f"Median of {len(gains)} settings, which span {span}."
-        yield name, Evidence(gains.median(), words, standard_errors.of_median(gains))
+        span = f"{gains.min():+.1f} to {gains.max():+.1f} %"
+        words = f"Mean of {len(gains)} settings, which span {span}."
+        yield name, Evidence(gains.mean(), words, standard_errors.of_mean(gains))
 
 
 def _rate(runs: pd.DataFrame) -> tuple[float, float]:

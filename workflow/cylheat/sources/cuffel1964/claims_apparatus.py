@@ -51,7 +51,7 @@ def _jet(study: Study) -> dict[str, Evidence]:
     tests, nominal = tests[tests["has_cylinder"]], source["mass_flux"]
     flux = tests["mass_flux_kg_m2s"] / nominal.scale
     stray = (flux - nominal.number).abs()
-    outside = tests["test"][stray > source["mass_flux_band"].number]
+    outside = (stray > source["mass_flux_band"].number).sum()
     ends = floats([source["stream_temperature"].si, source["cylinder_temperature"].si])
     absolute = ends - source["fahrenheit_zero"].si + source["rankine_offset"].si
     power = np.diff(np.log(wire.air_conductivity(source, ends))) / np.diff(np.log(absolute))
@@ -62,7 +62,10 @@ def _jet(study: Study) -> dict[str, Evidence]:
             standard_errors.of_mean(flux),
         ),
         "mass-flux-band": Evidence(
-            stray.max(), f"The largest departure. Outside the band lie tests {', '.join(outside)}."
+            flux.std(),
+            f"Standard deviation of {len(tests)} tests. It is no hard limit: {outside} tests lie "
+            f"outside it, by up to {stray.max():.4f} from the set value.",
+            standard_errors.of_rms(flux - flux.mean()),
         ),
         "property-exponent": Evidence(
             power.item(), "From eq. 21 at 100 and 160 F, with T = t + 459.69."

@@ -141,6 +141,7 @@ def _scatter(study: Study, case: str) -> Evidence:
         f"error adds to it. The median miss is {np.median(np.abs(misses)):.1f} %, and the rms "
         f"without the worst position {rms(trimmed):.1f} %.",
         standard_errors.of_rms(misses),
+        assumed=True,
     )
 
 

@@ -93,8 +93,8 @@ def _bare(study: Study) -> dict[str, Evidence]:
     return {
         "lowest-reynolds": Evidence(
             slow.re * speed * source["blockage_velocity_ratio"].si / slow.velocity_model_m_s,
-            f"At {speed:g} m/s in room air. That is the lowest nominal Re; the stated range may "
-            "be that of the figures' axes.",
+            f"At {speed:g} m/s in room air. The authors themselves give 1,800 as their lowest "
+            "Re; the stated range may be that of the figures' axes.",
         ),
         "smallest-rise": Evidence(fast.rise_model_k, implied, scatter * fast.rise_model_k),
         "rise-at-lowest-re": Evidence(slow.rise_model_k, implied, scatter * slow.rise_model_k),
@@ -126,6 +126,7 @@ def _corrections(study: Study) -> dict[str, Evidence]:
             slow.re_natural,
             "The report does not print its natural-convection constants; ours are Morgan's at "
             "second hand. Either value is negligible beside the forced flow.",
+            assumed=True,
         ),
         "buoyancy-negligible": Evidence(slow.buoyancy_pct, f"Equation 16 at Re {slow.re:,}."),
         "blockage": Evidence(
@@ -172,15 +173,17 @@ def _conduction(study: Study) -> dict[str, Evidence]:
             f"{fast.h_bias_pct:.1f} % high, which the report does not correct.",
         ),
         "measured-length-uniform": Evidence(
-            slow.measured_length_fall_k,
-            f"From the mid-plane to a voltage tap at the lowest Re, of a rise of "
-            f"{slow.centre_rise_k:.0f} K; {fast.measured_length_fall_k:.2f} K at the highest Re.",
+            100 * slow.measured_length_fall_k / slow.centre_rise_k,
+            f"From the mid-plane to a voltage tap it falls by {slow.measured_length_fall_k:.2f} K "
+            f"of {slow.centre_rise_k:.0f} K at the lowest Re, and by "
+            f"{fast.measured_length_fall_k:.2f} K at the highest.",
         ),
         "wall-variation": Evidence(
             around.span_k,
             f"Peak to peak. The largest departure from the mean is {around.departure_k:.3f} K, "
             "which may be what the report means. Five of the seven local coefficients are our "
             "readings of damaged text.",
+            assumed=True,
         ),
     }
 

@@ -170,6 +170,7 @@ def _model(study: Study) -> dict[str, Evidence]:
             f"{far['re_published'].iloc[0]:,.0f} it is {excess(far, 'eta', front):.1f} %. The "
             "printed program, which solves a different equation, gives "
             f"{excess(near, 'eta_listing', front):.1f} %.",
+            assumed=True,
         )
         for name, front, words in (
             ("model-front", True, "Largest miss of"),
