@@ -36,6 +36,6 @@
 # Conduction in the cylinder
 - {id: heat-per-length, line: 1675, statement: The conduction models' 26 W/m is the tests' heat flux., published: 26, unit: W/m, wording: exact, printed: "26.0", rests_on: printed_numbers}
 - {id: central-third-uniform, line: 1530, statement: "The central third is nearly isothermal (fall of the temperature rise across it).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 7.0, yardstick_is: "the stated uncertainty of Nu at the lowest Re", rests_on: theory}
-- {id: measured-length-uniform, line: 202, statement: "Temperature varies negligibly along the measured 76.2 mm (fall of the temperature rise along it).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 7.0, yardstick_is: "the stated uncertainty of Nu at the lowest Re", rests_on: theory}
+- {id: measured-length-uniform, line: 202, statement: "Temperature varies negligibly along the measured 76.2 mm.", published: 0, unit: K, test: at_most, wording: qualitative, yardstick: 0.98, yardstick_is: "the stated 7.0 % uncertainty of Nu, on a rise of 14 K", rests_on: theory}
 - {id: wall-variation, line: 2272, statement: The computed wall temperature varies by 0.03 K around the tube., published: 0.03, unit: K, wording: exact, rests_on: theory}
 - {id: measured-wall-variation, line: 999, statement: "The four thermocouples differed by at most 0.15 K on the bare cylinder, and 0.3 K in a shroud.", published: 0.15, unit: K, untestable: No thermocouple reading is printed.}

@@ -173,7 +173,7 @@ def _conduction(study: Study) -> dict[str, Evidence]:
             f"{fast.h_bias_pct:.1f} % high, which the report does not correct.",
         ),
         "measured-length-uniform": Evidence(
-            100 * slow.measured_length_fall_k / slow.centre_rise_k,
+            slow.measured_length_fall_k,
             f"From the mid-plane to a voltage tap it falls by {slow.measured_length_fall_k:.2f} K "
             f"of {slow.centre_rise_k:.0f} K at the lowest Re, and by "
             f"{fast.measured_length_fall_k:.2f} K at the highest.",
