@@ -214,3 +214,22 @@ def test_re_alone_gives_the_librarys_nu():
     assert cylheat.predict(re=re, pr=7).nu == pytest.approx(
         cylheat.correlations.get("cylheat_unified")(re=re, pr=7)
     )
+
+
+@pytest.mark.parametrize("recovery_factor", [0.6, 0.71**0.5])
+def test_the_intervals_at_speed_hold_other_recovery_factors(recovery_factor):
+    """The upper one is that of a laminar boundary layer."""
+    probe = {"diameter": 0.003, "velocity": 250, "t_fluid": 300}
+    unheated = 300 - (1 - recovery_factor) * 250**2 / (2 * 1006)
+    solved = cylheat.predict(**probe, heat_per_length=0)
+    assert 280 < solved.t_surface_low_k < unheated < solved.t_surface_high_k < 300
+    flow = cylheat.predict(**probe, t_surface=unheated)
+    assert flow.heat_per_length_low_w_m < 0 < flow.heat_per_length_high_w_m
+
+
+@pytest.mark.parametrize("t_surface", [250, 295, 400])
+def test_the_interval_of_a_solved_speed_lies_round_it(t_surface):
+    tube = {"diameter": 0.003, "t_fluid": 300, "t_surface": t_surface}
+    heat = cylheat.predict(**tube, velocity=10).heat_per_length_w_m
+    found = cylheat.predict(**tube, heat_per_length=heat)
+    assert 5 < found.velocity_low_m_s < 10 < found.velocity_high_m_s < 20

@@ -34,7 +34,8 @@ class Answer:
     power_w
         The same in W, if `length` is given.
     t_surface_k, t_surface_low_k, t_surface_high_k
-        The surface's temperature in K, with an interval if it was solved for.
+        The surface's temperature in K, with an interval if it was solved for. The intervals of
+        the heat flow and of what is solved for include the error of the recovery temperature.
     velocity_m_s, velocity_low_m_s, velocity_high_m_s
         The stream's speed in m/s, likewise. An end that has no solution is NaN.
     t_recovery_k

@@ -12,6 +12,7 @@ from cylheat.physics.arrays import Array, floats
 from cylheat.physics.radiation import radiation_flux
 from cylheat.prediction.flow import Flow, flow_round, properties_or_nan
 from cylheat.prediction.heat_loss import convect, heat_per_h
+from cylheat.prediction.interval import RECOVERY, convection_end
 
 #: A root is looked for between these overheats in K, and between these Mach numbers, in order.
 _OVERHEATS = (4, 16, 40, 80, 150, 250, 400, 700, 1200, 2500)
@@ -41,8 +42,11 @@ class Cases:
     nu: Array
     #: D_eff/D of a shroud.
     effective_diameter_ratio: Array
-    #: A factor on h, with which the ends of the interval are solved for.
-    h_factor: Array
+    #: 0 for the answer itself, or 1 and -1 for the upper and lower end of the heat flow's interval.
+    side: Array
+    #: The ends of the interval of h, as factors.
+    h_low: Array
+    h_high: Array
 
     def arrays(self) -> list[Array]:
         return [getattr(self, each.name) for each in fields(self)]
@@ -74,7 +78,16 @@ class Balance:
     def heat(self, cases: Cases) -> Array:
         """What the cylinder gives off by convection and radiation, in W/m."""
         flow = self.flow(cases)
-        return floats(cases.h_factor * self.h(flow, cases) * heat_per_h(flow) + radiated(cases))
+        return given_off(cases, flow, self.h(flow, cases))
+
+
+def given_off(cases: Cases, flow: Flow, h: Array) -> Array:
+    """The heat flow in W/m, or the end of its interval that `cases.side` names."""
+    convection = h * heat_per_h(flow)
+    if cases.side.any():
+        error = h * (np.pi * RECOVERY * flow.diameter * (flow.t_fluid - flow.t_static))
+        convection = convection_end(convection, error, cases.h_low, cases.h_high, cases.side)
+    return floats(convection + radiated(cases))
 
 
 def radiated(cases: Cases) -> Array:

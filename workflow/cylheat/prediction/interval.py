@@ -39,6 +39,8 @@ SUPERSONIC_MACH = (1.0, 1.1)
 CHOSEN_LAW = 0.05
 #: Added to a shroud's interval, per unit of ln Re outside the tests.
 BEYOND_TESTS = 0.2
+#: The error of the recovery temperature, as a share of the total minus the static temperature.
+RECOVERY = 0.2
 
 #: The sets of measurements in the fit's record. Where two overlap, the later one counts.
 MEASURED = ("kakade1972", "baldwin1958_low_overheat", "baldwin1958", "cuffel1964")
@@ -189,6 +191,18 @@ def extrapolated(band: tuple[float, float], re: Array, re_range: tuple[float, fl
     added = BEYOND_TESTS * np.log(np.clip(re, *re_range) / np.maximum(re, _TINY))
     low, high = (np.hypot(np.log(end), added) for end in band)
     return Interval(np.exp(-low), np.exp(high), np.array(-1))
+
+
+def convection_end(
+    convection: Array, recovery_error: Array, low: Array, high: Array, side: Array
+) -> Array:
+    """The upper (`side` 1) or lower (-1) end of a convected heat flow.
+
+    `low` and `high` are factors on h. `recovery_error` is the heat flow that the error of the
+    recovery temperature drives, and adds in quadrature.
+    """
+    by_h = np.maximum(side * convection * (low - 1), side * convection * (high - 1))
+    return floats(convection + side * np.sqrt(by_h**2 + recovery_error**2))
 
 
 def stretched(own: Interval, ratio: Array) -> Interval:

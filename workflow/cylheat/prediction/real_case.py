@@ -8,7 +8,7 @@ from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, floats
 from cylheat.physics.radiation import radiation_coefficient
 from cylheat.physics.thermometer import radiation_error
-from cylheat.prediction.balance import SOLVERS, Cases, radiated
+from cylheat.prediction.balance import SOLVERS, Cases, given_off, radiated
 from cylheat.prediction.flow import Flow
 from cylheat.prediction.heat_loss import HeatLoss, convect, heat_per_h
 from cylheat.prediction.interval import Interval, Regime, extrapolated, interval, stretched
@@ -47,14 +47,18 @@ def _h_and_interval(
     return h, stretched(interval(regime, request.fit["measured"]), h / loss.h)
 
 
+def _at_ends(cases: Cases, ends: Interval) -> list[Cases]:
+    """The cases at the lower and at the upper end of the heat flow's interval."""
+    return [replace(cases, side=floats(s), h_low=ends.low, h_high=ends.high) for s in (-1, 1)]
+
+
 def _heat_flows(request: Request, cases: Cases, flow: Flow, h: Array, ends: Interval) -> Columns:
     convection, radiation = h * heat_per_h(flow), radiated(cases)
     heat = convection + radiation
     found = {"convection_per_length_w_m": convection, "radiation_per_length_w_m": radiation}
     if request.unknown == "heat":
-        one, other = (convection * end + radiation for end in (ends.low, ends.high))
-        found["heat_per_length_low_w_m"] = np.minimum(one, other)
-        found["heat_per_length_high_w_m"] = np.maximum(one, other)
+        low, high = (given_off(end, flow, h) for end in _at_ends(cases, ends))
+        found |= {"heat_per_length_low_w_m": low, "heat_per_length_high_w_m": high}
     else:
         heat = np.where(np.isnan(heat), np.nan, cases.heat)
     if "length" in request.values:
@@ -63,19 +67,21 @@ def _heat_flows(request: Request, cases: Cases, flow: Flow, h: Array, ends: Inte
 
 
 def _ends_of_unknown(request: Request, cases: Cases, ends: Interval) -> Columns:
-    """Solve again with h at each end of its interval."""
+    """Solve again with the heat flow at each end of its interval."""
     if request.unknown not in SOLVERS or request.h_is_given:
         return {}
-    solve, balance = SOLVERS[request.unknown], request.balance
-    weak, strong = (solve(balance, replace(cases, h_factor=end)) for end in (ends.low, ends.high))
-    if request.unknown == "velocity":
-        # With h at the top of its interval, still fluid may take the heat already.
-        at_rest = balance.heat(replace(cases, velocity=floats(0), h_factor=ends.high))
-        enough = (at_rest - cases.heat) * (cases.t_surface - cases.t_fluid) >= 0
-        return {"velocity_low_m_s": np.where(enough, 0, strong), "velocity_high_m_s": weak}
-    warm = cases.t_surface > balance.flow(cases).t_recovery
-    low, high = np.where(warm, strong, weak), np.where(warm, weak, strong)
-    return {"t_surface_low_k": low, "t_surface_high_k": high}
+    balance, at_ends = request.balance, _at_ends(cases, ends)
+    less, more = (SOLVERS[request.unknown](balance, end) for end in at_ends)
+    if request.unknown == "t_surface":
+        return {"t_surface_low_k": more, "t_surface_high_k": less}
+    # The heat flow may rise or fall with the speed, and still fluid may lie inside the interval.
+    least, most = (balance.heat(replace(end, velocity=floats(0))) for end in at_ends)
+    still = (least <= cases.heat) & (cases.heat <= most)
+    slower, faster = np.fmin(less, more), np.fmax(less, more)
+    return {
+        "velocity_low_m_s": np.where(still, 0, np.where(slower <= cases.velocity, slower, np.nan)),
+        "velocity_high_m_s": np.where(faster >= cases.velocity, faster, np.nan),
+    }
 
 
 def _sensor(request: Request, cases: Cases, flow: Flow, h: Array, ends: Interval) -> Columns:

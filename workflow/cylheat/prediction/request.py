@@ -70,7 +70,9 @@ class Request:
             *(get("t_fluid"), get("t_surface"), floats(heat)),
             *(get("emissivity", 0), get("t_surroundings", get("t_fluid")), get("h"), get("nu")),
             effective_diameter_ratio=get(EFFECTIVE_DIAMETER),
-            h_factor=floats(1),
+            side=floats(0),
+            h_low=floats(1),
+            h_high=floats(1),
         )
 
     def _other_h(self, flow: Flow, cases: Cases) -> Array:
