@@ -233,3 +233,13 @@ def test_the_interval_of_a_solved_speed_lies_round_it(t_surface):
     heat = cylheat.predict(**tube, velocity=10).heat_per_length_w_m
     found = cylheat.predict(**tube, heat_per_length=heat)
     assert 5 < found.velocity_low_m_s < 10 < found.velocity_high_m_s < 20
+
+
+@pytest.mark.parametrize("names", [("kn",), ("mach",), ("kn", "mach")])
+def test_the_numbers_of_a_real_case_give_back_its_nu(names):
+    temperatures = {"t_fluid": 300, "t_surface": 550}
+    real = cylheat.predict(diameter=5e-6, velocity=100, pressure=3e4, **temperatures)
+    given = {name: getattr(real, name) for name in ("re", "pr", *names)}
+    found = cylheat.predict(**given, **temperatures)
+    assert (found.nu, found.kn, found.mach) == pytest.approx((real.nu, real.kn, real.mach), rel=0.01)
+    assert not any("Check the three" in note for note in found.notes)

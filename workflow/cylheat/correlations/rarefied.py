@@ -79,6 +79,59 @@ def air_free_nusselt(
         return free_molecule.nusselt(mach, kn, coefficient)
 
 
+def _re_kn_per_mach(t_fluid_k: ArrayLike, t_surface_k: ArrayLike) -> Array:
+    """Re Kn / M of slow air, with Re at the film temperature."""
+    t_film = (floats(t_fluid_k) + t_surface_k) / 2
+    sonic = AIR_DENSITY_TIMES_PATH * velocity(1.0, t_fluid_k) * t_fluid_k / t_film
+    return floats(sonic / _dilute_air(AIR_LOG_VISCOSITY, t_film))
+
+
+def effective_mach(mach: ArrayLike) -> Array:
+    """M (T/Tt)^1.5, to which Re Kn is proportional in air. It peaks at Mach 1.58.
+
+    Parameters
+    ----------
+    mach
+        The stream's Mach number.
+
+    Returns
+    -------
+    Less than M, as the speed falls with the static temperature and Re's density is at the total.
+
+    Examples
+    --------
+    >>> round(float(effective_mach(1.0)), 2)
+    0.76
+    """
+    return floats(floats(mach) * static_to_total_ratio(mach) ** 1.5)
+
+
+def air_knudsen_from_mach(
+    re: ArrayLike, mach: ArrayLike, t_fluid_k: ArrayLike, t_surface_k: ArrayLike
+) -> Array:
+    """The Kn of a stream of air, from its Mach number and its Re at the film temperature.
+
+    Parameters
+    ----------
+    re
+        The Reynolds number at the film temperature and the static pressure.
+    mach
+        The stream's Mach number.
+    t_fluid_k, t_surface_k
+        The stream's total temperature and the surface's, in K.
+
+    Returns
+    -------
+    Kn, as `air_knudsen` defines it.
+
+    Examples
+    --------
+    >>> round(float(air_knudsen_from_mach(10.0, 0.1, 300.0, 300.0)), 4)
+    0.0144
+    """
+    return floats(_re_kn_per_mach(t_fluid_k, t_surface_k) * effective_mach(mach) / floats(re))
+
+
 def air_mach(re: ArrayLike, kn: ArrayLike, t_fluid_k: ArrayLike, t_surface_k: ArrayLike) -> Array:
     """The Mach number of a stream of air, from its Kn and its Re at the film temperature.
 
@@ -93,18 +146,17 @@ def air_mach(re: ArrayLike, kn: ArrayLike, t_fluid_k: ArrayLike, t_surface_k: Ar
 
     Returns
     -------
-    The Mach number. It is held at 1.5, beyond which Re and Kn no longer decide it.
+    The Mach number. Re Kn peaks near Mach 1.5, so this is the lower of two that fit, and 1.5
+    stands for any product beyond that. It is outside the range of every law that takes it.
 
     Examples
     --------
     >>> round(float(air_mach(10.0, 0.0145, 300.0, 300.0)), 2)
     0.1
     """
-    t_film = (floats(t_fluid_k) + t_surface_k) / 2
-    sonic = AIR_DENSITY_TIMES_PATH * velocity(1.0, t_fluid_k) * t_fluid_k / t_film
     machs = np.linspace(0, 1.5, 301)
-    reduced = floats(re) * floats(kn) * (_dilute_air(AIR_LOG_VISCOSITY, t_film) / sonic)
-    return floats(np.interp(reduced, machs * static_to_total_ratio(machs) ** 1.5, machs))
+    effective = floats(re) * floats(kn) / _re_kn_per_mach(t_fluid_k, t_surface_k)
+    return floats(np.interp(effective, effective_mach(machs), machs))
 
 
 def _free_molecule(kn: Array, mach: Array, t_fluid_k: Array | None = None) -> Array:

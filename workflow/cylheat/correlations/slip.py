@@ -13,7 +13,7 @@ import numpy as np
 from cylheat.correlations import stored_fit
 from cylheat.correlations.correlation import Correlation
 from cylheat.correlations.forms import ROOM_K, film_over_fluid
-from cylheat.correlations.rarefied import AIR_DENSITY_TIMES_PATH, COEFFICIENT
+from cylheat.correlations.rarefied import AIR_DENSITY_TIMES_PATH, effective_mach, COEFFICIENT
 from cylheat.errors import InputError
 from cylheat.physics import air_nbs564
 from cylheat.physics.arrays import Array, ArrayLike, floats
@@ -84,11 +84,6 @@ def _re_kn_at_low_speed(t_fluid_k: ArrayLike) -> Array:
     return AIR_DENSITY_TIMES_PATH * velocity(1.0, t_fluid_k) / air_nbs564.viscosity(t_fluid_k)
 
 
-def _effective_mach(mach: ArrayLike) -> Array:
-    """M (T/Tt)^1.5: speed falls with the static temperature, and Re's density is at the total."""
-    return floats(mach) * static_to_total_ratio(mach) ** 1.5
-
-
 def implied_knudsen(re: ArrayLike, mach: ArrayLike, t_fluid_k: ArrayLike = ROOM_K) -> Array:
     """Kn of a stream of air, from its Mach number and its Re at the total temperature.
 
@@ -110,7 +105,7 @@ def implied_knudsen(re: ArrayLike, mach: ArrayLike, t_fluid_k: ArrayLike = ROOM_
     >>> round(float(implied_knudsen(10.0, 0.1)), 4)
     0.0145
     """
-    return _re_kn_at_low_speed(t_fluid_k) * _effective_mach(mach) / floats(re)
+    return _re_kn_at_low_speed(t_fluid_k) * effective_mach(mach) / floats(re)
 
 
 def implied_mach(re: ArrayLike, kn: ArrayLike, t_fluid_k: ArrayLike = ROOM_K) -> Array:
@@ -136,7 +131,7 @@ def implied_mach(re: ArrayLike, kn: ArrayLike, t_fluid_k: ArrayLike = ROOM_K) ->
     """
     machs = np.linspace(0, 1, 201)
     effective = floats(re) * floats(kn) / _re_kn_at_low_speed(t_fluid_k)
-    return floats(np.interp(effective, _effective_mach(machs), machs))
+    return floats(np.interp(effective, effective_mach(machs), machs))
 
 
 def with_constants(fit: Mapping[str, Any]) -> Correlation:

@@ -1,6 +1,7 @@
 """A cylinder in a stream, as the keywords of a correlation at each reference temperature."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from cylheat.correlations import slip
 from cylheat.correlations.correlation import PRANDTL_SPAN, Reference
 from cylheat.correlations.forms import PR_AIR
+from cylheat.correlations.rarefied import air_knudsen_from_mach, air_mach
 from cylheat.fitting.reference_temperature import property_ratios
 from cylheat.physics import dimensionless, fluids
 from cylheat.physics.arrays import Array, floats
@@ -20,7 +22,8 @@ from cylheat.prediction.heat_loss import heat_per_h
 class Numbers:
     """Cases that are given by Re and its companions, with what follows from those."""
 
-    inputs: dict[str, Array]
+    #: Kn or the Mach number follows from Re, and so depends on the temperature that Re is at.
+    inputs: dict[Reference, dict[str, Array]]
     is_air: np.ndarray
     supersonic: np.ndarray
     #: What was assumed.
@@ -50,12 +53,17 @@ class Case:
         return self.get("t_surface_k") / self.get("t_fluid_k")
 
 
-def _stream_of_air(given: dict[str, Array], is_air: np.ndarray) -> list[str]:
+def _stream_of_air(given: dict[str, Array], is_air: np.ndarray, reference: Reference) -> list[str]:
     """Add whichever of Kn and the Mach number follows from the other, and say what was done."""
     re, t_fluid = given["re"], given.get("t_fluid_k", floats(slip.ROOM_K))
+    at_film = reference == "film" and "t_surface_k" in given
+    temperatures = (t_fluid, given["t_surface_k"]) if at_film else (t_fluid,)
+    knudsen_of: Callable[..., Array] = air_knudsen_from_mach if at_film else slip.implied_knudsen
+    mach_of: Callable[..., Array] = air_mach if at_film else slip.implied_mach
     air = "air" if t_fluid.ndim else f"air at {t_fluid:g} K"
+    air += ", with Re at the film temperature" * at_film
     if "mach" in given:
-        kn = np.where(is_air, slip.implied_knudsen(re, given["mach"], t_fluid), np.nan)
+        kn = np.where(is_air, knudsen_of(re, given["mach"], *temperatures), np.nan)
         if "kn" not in given:
             given["kn"] = kn
             return [f"Kn follows from Re and the Mach number, for {air}."]
@@ -63,7 +71,7 @@ def _stream_of_air(given: dict[str, Array], is_air: np.ndarray) -> list[str]:
             near = np.broadcast_to(kn, clash.shape)[clash][0]
             return [f"In air, this Re and Mach number mean a Kn near {near:.2g}. Check the three."]
     elif "kn" in given:
-        mach = slip.implied_mach(re, given["kn"], t_fluid)
+        mach = mach_of(re, given["kn"], *temperatures)
         given["mach"] = np.where(is_air & (mach < 1), mach, np.nan)
         if (is_air & (mach >= 1)).any():
             return ["In air, this Re and Kn mean a Mach number of 1 or more. Give it with --mach."]
@@ -99,7 +107,10 @@ def complete(given: dict[str, Array]) -> Numbers:
     given = {"pr": floats(PR_AIR)} | given
     low, high = PRANDTL_SPAN["air"]
     is_air = (low <= given["pr"]) & (given["pr"] <= high)
-    notes += _stream_of_air(given, is_air) if is_air.any() else []
+    at_fluid = dict(given)
+    if is_air.any():
+        notes += _stream_of_air(given, is_air, "film")
+        _stream_of_air(at_fluid, is_air, "fluid")
     if "kn" not in given:
         notes.append(
             "No Kn is given, so the fluid is taken as a continuum. A fine wire in a gas may not be:"
@@ -115,7 +126,8 @@ def complete(given: dict[str, Array]) -> Numbers:
     else:
         notes.append(_ratios_of_air(given, is_air))
     mach = given.get("mach", floats(0))
-    return Numbers(given, is_air, (mach >= 1) | (is_air & np.isnan(mach)), notes)
+    inputs: dict[Reference, dict[str, Array]] = {"film": given, "fluid": given | at_fluid}
+    return Numbers(inputs, is_air, (mach >= 1) | (is_air & np.isnan(mach)), notes)
 
 
 def law_inputs(flow: Flow) -> dict[Reference, dict[str, Array]]:
@@ -139,8 +151,8 @@ def _known(inputs: dict[str, Array]) -> dict[str, float]:
 
 
 def from_numbers(numbers: Numbers) -> Case:
-    given = _known(numbers.inputs)
-    return Case({"film": given, "fluid": given}, bool(numbers.is_air), bool(numbers.supersonic))
+    inputs = {reference: _known(given) for reference, given in numbers.inputs.items()}
+    return Case(inputs, bool(numbers.is_air), bool(numbers.supersonic))
 
 
 def from_flow(flow: Flow) -> Case:
