@@ -164,3 +164,9 @@ def test_predict_finds_the_hot_spot_of_one_of_kakades_runs(cli, tmp_path):
     assert found["t_mean_k"] == pytest.approx(run["t_surface_k"], abs=0.01)
     assert found["hot_spot_k"] == pytest.approx(read["t_surface_k"].max(), abs=0.8)
     assert (tmp_path / "tube.png").is_file()
+
+
+def test_k_star_rests_on_the_streams_conductivity_however_hot_the_tube():
+    tube = {"diameter": 0.025, "velocity": 25, "k_wall": 14, "wall_thickness": 0.0008}
+    found = cylheat.predict(**tube, t_fluid=300, t_surface=600).tube
+    assert found.k_star == pytest.approx(0.02638 * 0.0125 / (14 * 0.0008), rel=1e-3)

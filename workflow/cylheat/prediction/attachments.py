@@ -9,6 +9,7 @@ import numpy as np
 from cylheat.errors import InputError
 from cylheat.physics.arrays import Array
 from cylheat.prediction.answer import Answer
+from cylheat.prediction.flow import properties_or_nan
 from cylheat.prediction.request import Request
 from cylheat.prediction.shroud import ShroudAnswer, shroud
 from cylheat.prediction.tube import TubeTemperatures, tube_temperatures
@@ -47,6 +48,7 @@ def _tubes(request: Request, answer: Answer) -> dict[int, TubeTemperatures]:
         **{"t_fluid": answer.t_recovery_k, "k_fluid": _k_film(request, answer)},
         **{"re": answer.re, "pr": answer.pr, "nu_mean": answer.nu},
         **{"emissivity": cases.emissivity, "t_surroundings": cases.t_surroundings},
+        "k_stream": properties_or_nan(request.fluid, cases.t_fluid, cases.pressure).conductivity,
         "heat_per_length": answer.heat_per_length_w_m,
     }
     return {

@@ -39,7 +39,8 @@ class TubeTemperatures:
     hot_spot_k: float
     hot_spot_angle_deg: float
     is_cooled: bool
-    #: Kakade's K* = k_fluid R / (k_wall b). The smaller it is, the more even the temperature.
+    #: Kakade's K* = k R / (k_wall b), with the fluid's k at the stream's temperature. The smaller it
+    #: is, the more even the temperature.
     k_star: float
     #: The errors on Kakade's runs, each left out in turn, in percent of the rise above the air.
     errors: dict[str, float]
@@ -163,6 +164,7 @@ def tube_temperatures(
     pr: float,
     nu_mean: float,
     heat_per_length: float,
+    k_stream: float | None = None,
     emissivity: float = 0.0,
     t_surroundings: float | None = None,
     archive: Place = None,
@@ -184,6 +186,9 @@ def tube_temperatures(
         The fluid's conductivity in W/(m K), and Re, Pr and the mean Nu, at the film temperature.
     heat_per_length
         All the heat that the tube gives off, radiation included, in W/m.
+    k_stream
+        The fluid's conductivity at `t_fluid`, on which Kakade bases K*. By default `k_fluid`. The
+        temperatures do not depend on it.
     emissivity, t_surroundings
         The surface's emissivity, and the temperature in K of what it sees: by default `t_fluid`.
     archive
@@ -213,7 +218,8 @@ def tube_temperatures(
     runs = _runs(find_archive(archive).resolve())
     tube = tube_model.Tube(diameter, thickness, k_wall, flux, h_mean, t_fluid, emissivity, sink)
     excess, h = tube.solve(runs.pattern.at(re))
-    k_star = float(conduction_parameter(k_fluid, diameter, k_wall, thickness))
+    k_stream = k_fluid if k_stream is None else positive("k_stream", k_stream)
+    k_star = float(conduction_parameter(k_stream, diameter, k_wall, thickness))
     spot = int(np.abs(excess).argmax())
     rise = tube_model.mean(excess)
     return TubeTemperatures(
