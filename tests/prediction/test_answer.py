@@ -241,5 +241,58 @@ def test_the_numbers_of_a_real_case_give_back_its_nu(names):
     real = cylheat.predict(diameter=5e-6, velocity=100, pressure=3e4, **temperatures)
     given = {name: getattr(real, name) for name in ("re", "pr", *names)}
     found = cylheat.predict(**given, **temperatures)
-    assert (found.nu, found.kn, found.mach) == pytest.approx((real.nu, real.kn, real.mach), rel=0.01)
+    assert (found.nu, found.kn, found.mach) == pytest.approx(
+        (real.nu, real.kn, real.mach), rel=0.01
+    )
     assert not any("Check the three" in note for note in found.notes)
+
+
+def noted(answer, words):
+    return any(words in note for note in answer.notes)
+
+
+@pytest.mark.parametrize("t_surface", [317.5, 353.0])
+def test_near_the_critical_point_the_interval_holds_the_law_on_the_streams_properties(t_surface):
+    found = cylheat.predict(
+        fluid="CO2", pressure=8e6, diameter=0.025, velocity=2, t_fluid=298, t_surface=t_surface
+    )
+    rho, mu, k, pr = (
+        coolprop().PropsSI(name, "T", 298, "P", 8e6, "CO2") for name in ("D", "V", "L", "Prandtl")
+    )
+    h = ht.Nu_cylinder_Churchill_Bernstein(rho * 2 * 0.025 / mu, pr) * k / 0.025
+    assert found.h_low_w_m2k < h < found.h_high_w_m2k
+
+
+def test_still_water_across_its_density_maximum_says_so_and_is_less_sure():
+    pipe = {"fluid": "water", "diameter": 0.01, "t_fluid": "0degC", "t_surface": "8degC"}
+    across = cylheat.predict(**pipe, velocity=0)
+    assert noted(across, "densest") and across.h_low_w_m2k < 0.6 * across.h_w_m2k
+    assert not noted(cylheat.predict(**pipe, velocity=1), "densest")
+    assert not noted(cylheat.predict(**pipe | {"t_fluid": "5degC"}, velocity=0), "densest")
+
+
+@pytest.mark.parametrize("freezing", ["0degC", "32degF"])
+def test_water_at_its_freezing_point_has_an_answer(freezing):
+    pipe = {"fluid": "water", "diameter": 0.01, "velocity": 1, "t_fluid": freezing}
+    assert cylheat.predict(**pipe, t_surface=freezing).pr == pytest.approx(13.6, rel=0.01)
+
+
+def test_water_that_is_steam_at_the_assumed_pressure_says_so():
+    pipe = {"fluid": "water", "diameter": 0.025, "velocity": 1, "t_surface": "150degC"}
+    assert noted(cylheat.predict(**pipe, t_fluid="120degC"), "is a vapour")
+    assert not noted(cylheat.predict(**pipe, t_fluid="120degC", pressure="10bar"), "is a vapour")
+
+
+def test_a_fast_liquid_is_warned_of_cavitation():
+    pipe = {"fluid": "water", "diameter": 0.01, "t_fluid": 293, "t_surface": 300}
+    assert noted(cylheat.predict(**pipe, velocity=12), "cavitate")
+    assert not noted(cylheat.predict(**pipe, velocity=12, pressure="10bar"), "cavitate")
+    assert not noted(cylheat.predict(**pipe, velocity=3), "cavitate")
+
+
+def test_a_supersonic_interval_holds_free_molecule_theory():
+    wire = {"diameter": 5e-6, "velocity": 600, "pressure": 260, "t_fluid": 300, "t_surface": 500}
+    found = cylheat.predict(**wire)
+    theory = cylheat.predict(**wire, correlation="free_molecule").h_w_m2k
+    assert theory / 2 < found.h_w_m2k < 2 * theory / 3 and theory < found.h_high_w_m2k
+    assert noted(found, "below free-molecule theory")

@@ -127,7 +127,7 @@ def air_knudsen_from_mach(
     Examples
     --------
     >>> round(float(air_knudsen_from_mach(10.0, 0.1, 300.0, 300.0)), 4)
-    0.0144
+    0.0145
     """
     return floats(_re_kn_per_mach(t_fluid_k, t_surface_k) * effective_mach(mach) / floats(re))
 

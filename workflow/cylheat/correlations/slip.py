@@ -13,7 +13,7 @@ import numpy as np
 from cylheat.correlations import stored_fit
 from cylheat.correlations.correlation import Correlation
 from cylheat.correlations.forms import ROOM_K, film_over_fluid
-from cylheat.correlations.rarefied import AIR_DENSITY_TIMES_PATH, effective_mach, COEFFICIENT
+from cylheat.correlations.rarefied import AIR_DENSITY_TIMES_PATH, COEFFICIENT, effective_mach
 from cylheat.errors import InputError
 from cylheat.physics import air_nbs564
 from cylheat.physics.arrays import Array, ArrayLike, floats

@@ -22,6 +22,8 @@ from cylheat.physics.arrays import Array
 from cylheat.physics.compressible import AIR_GAS_CONSTANT
 
 _ROOM_K = 300.0
+#: CoolProp's water ends at its triple point. At 0 °C it takes the properties that it has there.
+_WATER_TRIPLE_K, _ICE_POINT_K = 273.16, 273.15 - 1e-9
 _NO_BOILING = (math.nan, math.nan)
 #: The fits to liquids do not depend on the pressure. This one is above every vapour pressure.
 _HIGH_PRESSURE_PA = 1e9
@@ -114,6 +116,9 @@ class PureFluid(_FromCoolProp):
             raise InputError(f"{name!r} is a mixture, for which CoolProp's conductivity is unsafe.")
         self.name = name
         self.t_min, self.t_max, self.p_max = fluid.Tmin(), fluid.Tmax(), fluid.pmax()
+        self._t_triple = self.t_min
+        if math.isclose(self.t_min, _WATER_TRIPLE_K):
+            self.t_min = _ICE_POINT_K
         self.t_critical, self.p_critical = fluid.T_critical(), fluid.p_critical()
         self.density_critical = fluid.rhomass_critical()
 
@@ -127,7 +132,7 @@ class PureFluid(_FromCoolProp):
 
     def _state(self, t: float, p: float) -> tuple[float, ...]:
         fluid = self._fluid
-        fluid.update(coolprop().PT_INPUTS, p, t)
+        fluid.update(coolprop().PT_INPUTS, p, max(t, self._t_triple))
         cp = fluid.cpmass()
         transport = fluid.viscosity(), fluid.conductivity()
         return fluid.rhomass(), *transport, cp, fluid.speed_sound(), cp / fluid.cvmass()

@@ -17,6 +17,8 @@ from cylheat.prediction import air_table
 
 #: Between these multiples of its critical density, a fluid passes from a gas to a liquid.
 GAS_TO_LIQUID = (0.5, 1.5)
+#: Densities that differ by less than this share are the same.
+_SAME_DENSITY = 1e-9
 SUPERSONIC = (
     "The stream is supersonic. No law here covers that below Kn"
     f" {FREE_MOLECULE_KN}, where the flow becomes free-molecular."
@@ -67,6 +69,15 @@ class Flow:
     def supersonic(self) -> np.ndarray:
         """Where the stream is supersonic and not free-molecular."""
         return (self.mach >= 1) & ~(self.kn >= FREE_MOLECULE_KN)
+
+    @property
+    def density_reversal(self) -> Array:
+        """0 if the density changes one way across the layer, and 1 if it ends where it began."""
+        total, film, surface = self.total.density, self.film.density, self.surface.density
+        turned = np.maximum(
+            film - np.maximum(total, surface), np.minimum(total, surface) - film
+        ).clip(0)
+        return floats(2 * turned / (np.abs(total - surface) + 2 * turned + _SAME_DENSITY * film))
 
     @property
     def answerable(self) -> np.ndarray:

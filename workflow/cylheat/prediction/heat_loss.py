@@ -1,7 +1,7 @@
 """The heat that a cylinder gives off: cylheat_unified, joined to natural convection."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -60,6 +60,17 @@ def convect(flow: Flow, constants: Mapping[str, float]) -> HeatLoss:
     both = mixed_nusselt(forced, natural)
     nu = unified.with_rarefaction(both, flow.nu_free, flow.mach, *temperatures, constants)
     return HeatLoss(flow, np.where(flow.answerable, nu, np.nan), forced, natural, both)
+
+
+def stream_over_film(loss: HeatLoss, constants: Mapping[str, float]) -> Array:
+    """The continuum's h on the stream's properties, over that on the film's."""
+    flow = loss.flow
+    film, total = flow.film, flow.total
+    thinner = film.kinematic_viscosity / total.kinematic_viscosity
+    rayleigh = flow.rayleigh * thinner**2 * total.prandtl / flow.pr
+    restated = replace(flow, re=flow.re * thinner, pr=total.prandtl, rayleigh=rayleigh)
+    nu = convect(restated, constants).nu_continuum
+    return nu * total.conductivity / (loss.nu_continuum * film.conductivity)
 
 
 def heat_loss(

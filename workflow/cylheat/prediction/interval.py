@@ -26,6 +26,11 @@ LIQUID, METAL, METAL_PR = 0.15, 0.20, (0.3, 0.05)
 #: liquid; `steepness`; M², up to Mach 1; and ln Re beyond CRITICAL_RE.
 HEATED, COOLED, VISCOUS, STEEP, COMPRESSIBLE, CRITICAL = 0.07, 0.22, 0.10, 0.40, 0.25, 0.15
 CRITICAL_RE = 2e5
+#: Added to natural convection where the density peaks inside the layer, as water's does at 4 °C.
+REVERSAL = 0.5
+#: Between these values of `steepness`, the interval comes to hold the law on the stream's own
+#: properties, with the width of a tube's to each side.
+STEEP_FADE = (0.2, 0.5)
 #: Added midway between a continuum and free-molecule flow.
 TRANSITION = 0.12
 #: The accommodation coefficient: as the law takes it, the most, and the least for air and helium.
@@ -84,6 +89,10 @@ class Regime:
     kinematic_ratio: ArrayLike = 1.0
     #: By how much |ln ρ∞/ρs| exceeds an ideal gas's.
     steepness: ArrayLike = 0.0
+    #: The continuum's h on the properties of the stream, over that on the film's.
+    stream_over_film: ArrayLike = 1.0
+    #: From 0 to 1, as `Flow.density_reversal`.
+    reversal: ArrayLike = 0.0
 
 
 @dataclass(frozen=True)
@@ -106,6 +115,7 @@ def _continuum_width(case: Regime) -> Array:
         case.gas * np.maximum(HEATED * loading, -COOLED * loading),
         VISCOUS * liquid * np.log(case.mu_ratio),
         STEEP * case.steepness,
+        REVERSAL * case.reversal * case.buoyant,
         COMPRESSIBLE * np.minimum(case.mach, 1) ** 2,
         CRITICAL * np.maximum(log_re - np.log(CRITICAL_RE), 0),
     )
@@ -157,6 +167,16 @@ def _weights(case: Regime, measured: Mapping[str, Any]) -> dict[str, Array]:
     return weights
 
 
+def _cover(
+    low: Array, high: Array, other: Array, margin: float, weight: Array
+) -> tuple[Array, Array]:
+    """The ends, moved out so that at full weight they reach `margin` past another value."""
+    return (
+        low + weight * np.minimum(other - margin - low, 0),
+        high + weight * np.maximum(other + margin - high, 0),
+    )
+
+
 def _cover_ahmed(case: Regime, low: Array, high: Array) -> tuple[Array, Array]:
     ahmed, cooling = correlations.get("ahmed"), case.t_fluid / case.t_surface
     if not np.any(cooling > 1):
@@ -166,10 +186,15 @@ def _cover_ahmed(case: Regime, low: Array, high: Array) -> tuple[Array, Array]:
     outside = [_outside(np.log(v), ahmed.ranges[name], AHMED_FADE) for name, v in places.items()]
     weight = case.gas * _nearness(outside)
     his = np.log(ahmed.formula(re, case.kinematic_ratio) / case.nu)
-    return (
-        low + weight * np.minimum(his - AHMED_MARGIN - low, 0),
-        high + weight * np.maximum(his + AHMED_MARGIN - high, 0),
-    )
+    return _cover(low, high, his, AHMED_MARGIN, weight)
+
+
+def _cover_stream_properties(case: Regime, low: Array, high: Array) -> tuple[Array, Array]:
+    """Near the critical point, the film's properties can be far from typical of the layer."""
+    if not np.any(floats(case.steepness) > STEEP_FADE[0]):
+        return low, high
+    weight, other = smooth_step(case.steepness, *STEEP_FADE), np.log(case.stream_over_film)
+    return _cover(low, high, other, TUBE, weight)
 
 
 def interval(case: Regime, measured: Mapping[str, Any]) -> Interval:
@@ -182,7 +207,7 @@ def interval(case: Regime, measured: Mapping[str, Any]) -> Interval:
         above = np.hypot(max(above, 0), OTHER_WIRE)
         low, high = low + weight * (below - low), high + weight * (above - high)
         among = np.where(weight == 1, place, among)
-    low, high = _cover_ahmed(case, low, high)
+    low, high = _cover_stream_properties(case, *_cover_ahmed(case, low, high))
     return Interval(np.exp(low), np.exp(high), among)
 
 

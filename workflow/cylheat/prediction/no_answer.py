@@ -64,5 +64,7 @@ def refuse(request: Request) -> NoReturn:
             raise InputError(_no_temperature(balance, cases))
         if request.unknown == "velocity":
             raise InputError(_no_velocity(balance, cases))
+    if request.shroud:
+        raise InputError("The shrouds were tested in a stream, so --velocity must exceed 0.")
     made_for = f" Its range: {request.law.range_text}." if request.law else ""
     raise InputError(f"{request.law_name} gives no Nu above zero for this case.{made_for}")

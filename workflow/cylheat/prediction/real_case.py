@@ -1,5 +1,6 @@
 """The numbers of an answer, for a row of real cases."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,16 +11,25 @@ from cylheat.physics.radiation import radiation_coefficient
 from cylheat.physics.thermometer import radiation_error
 from cylheat.prediction.balance import SOLVERS, Cases, given_off, radiated
 from cylheat.prediction.flow import Flow
-from cylheat.prediction.heat_loss import HeatLoss, convect, heat_per_h
-from cylheat.prediction.interval import Interval, Regime, extrapolated, interval, stretched
+from cylheat.prediction.heat_loss import HeatLoss, convect, heat_per_h, stream_over_film
+from cylheat.prediction.interval import (
+    STEEP_FADE,
+    Interval,
+    Regime,
+    extrapolated,
+    interval,
+    stretched,
+)
 from cylheat.prediction.request import Request
 from cylheat.prediction.wording import Columns, flow_cautions, regime_cautions
 
 
-def regime_of(loss: HeatLoss) -> Regime:
+def regime_of(loss: HeatLoss, constants: Mapping[str, float]) -> Regime:
     flow = loss.flow
     total, surface = flow.total, flow.surface
     density, temperature = total.density / surface.density, flow.t_surface / flow.t_fluid
+    steepness = np.maximum(np.abs(np.log(density)) - np.abs(np.log(temperature)), 0)
+    steep = np.any(steepness > STEEP_FADE[0])
     return Regime(
         *(loss.nu, flow.re, flow.pr, np.fmax(flow.kn, 0), flow.mach),
         *(flow.t_fluid, flow.t_surface, flow.gas, loss.rarefied),
@@ -29,7 +39,9 @@ def regime_of(loss: HeatLoss) -> Regime:
         gas_constant=model(flow.fluid).ideal_gas()[0],
         mu_ratio=total.viscosity / surface.viscosity,
         kinematic_ratio=total.kinematic_viscosity / flow.film.kinematic_viscosity,
-        steepness=np.maximum(np.abs(np.log(density)) - np.abs(np.log(temperature)), 0),
+        steepness=steepness,
+        stream_over_film=stream_over_film(loss, constants) if steep else 1.0,
+        reversal=0.0 if flow.is_air else flow.density_reversal,
     )
 
 
@@ -109,7 +121,7 @@ def evaluate(request: Request) -> Columns:
         cases = replace(cases, **{request.unknown: SOLVERS[request.unknown](balance, cases)})
     flow = balance.flow(cases)
     loss = convect(flow, request.fit["constants"])
-    regime = regime_of(loss)
+    regime = regime_of(loss, request.fit["constants"])
     h, ends = _h_and_interval(request, cases, loss, regime)
     nu = h * flow.diameter / flow.film.conductivity
     return {

@@ -39,8 +39,8 @@ class TubeTemperatures:
     hot_spot_k: float
     hot_spot_angle_deg: float
     is_cooled: bool
-    #: Kakade's K* = k R / (k_wall b), with the fluid's k at the stream's temperature. The smaller it
-    #: is, the more even the temperature.
+    #: Kakade's K* = k R / (k_wall b), with the fluid's k at the stream's temperature. The smaller
+    #: it is, the more even the temperature.
     k_star: float
     #: The errors on Kakade's runs, each left out in turn, in percent of the rise above the air.
     errors: dict[str, float]

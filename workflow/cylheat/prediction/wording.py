@@ -7,9 +7,11 @@ import numpy as np
 
 from cylheat.correlations import Correlation, unified
 from cylheat.correlations.rarefied import FREE_MOLECULE_KN
+from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array
 from cylheat.prediction import interval
 from cylheat.prediction.case import law_inputs
+from cylheat.prediction.flow import Flow
 from cylheat.prediction.heat_loss import HeatLoss
 from cylheat.prediction.interval import Regime
 from cylheat.prediction.request import EFFECTIVE_DIAMETER, Request
@@ -53,12 +55,18 @@ _CAUTIONS = {
     "steep": "The properties change steeply between the fluid and the surface, as they do near the"
     " critical point. Those at the film temperature are a rough stand-in.",
     "viscous": f"The viscosity changes by more than a factor of {_VISCOUS:g} between the fluid and"
-    " the surface. `whitaker` and `zukauskas` correct for that: compare them.",
+    " the surface. `whitaker` and `zukauskas` correct for that in a stream; --all lists them.",
+    "density_maximum": "The fluid is densest inside the layer, as water is at 4 degC. Buoyancy then"
+    " acts both up and down, and h can be far lower.",
+    "cavitation": "The suction at the cylinder's sides, about density times velocity squared, is"
+    " over half the pressure, so {fluid} may cavitate. No law here covers that.",
+    "vapour": "At 1 atm, {fluid} is a vapour here. For the liquid, give --pressure.",
     "metal": "No measurement here is of a liquid metal, in which oxide and poor wetting lower h.",
     "cooled": "The laws for strongly cooled cylinders disagree: Ahmed's lies lower, and Churchill"
     " and Brier's higher.",
     "compressible": f"Above Mach {_LOW_MACH}, the law was tested on a fine wire only.",
-    "supersonic": "The stream is supersonic, so the law is extrapolated to meet kinetic theory.",
+    "supersonic": "The stream is supersonic, so the law is extrapolated. Just above Kn 2 it lies a"
+    " third to a half below free-molecule theory, which the interval holds from Mach 1.1.",
     "beyond_re": f"Re is beyond {unified.RANGES['re'][1]:,.0f}, where the law ends.",
     "outside_range": "This lies outside what {law} was made for ({range}).",
     "no_slip": "{law} leaves out the rarefied gas at the wall, which lowers h here.",
@@ -86,6 +94,7 @@ def regime_cautions(case: Regime) -> Columns:
         "light_gas": thin & (case.gas_constant > _LIGHT_GAS_CONSTANT),
         "steep": np.asarray(case.steepness > _STEEP),
         "viscous": (case.gas < 1) & (np.abs(np.log(case.mu_ratio)) > np.log(_VISCOUS)),
+        "density_maximum": case.reversal * buoyant > _FELT,
         "metal": case.pr < 0.1,
         "cooled": (case.gas > 0) & (case.t_fluid > _COOLED * case.t_surface) & dense_enough,
         "compressible": (case.mach > _LOW_MACH) & (case.re > _WIRE_RE),
@@ -107,9 +116,21 @@ def outside_tests(shroud: "ShroudLaw", re: Array, mach: Array) -> Columns:
     return {"outside_tests": (re < low) | (re > high) | (mach > _LOW_MACH)}
 
 
+def _phase_cautions(request: Request, flow: Flow) -> Columns:
+    known = model(flow.fluid)
+    liquid = flow.total.density > known.density_critical
+    suction = flow.total.density * flow.velocity**2
+    return {
+        "cavitation": liquid & (suction > flow.pressure / 2) & ~(flow.t_fluid > known.t_critical),
+        "vapour": ~liquid & (flow.t_fluid < known.t_critical) & ("pressure" not in request.values),
+    }
+
+
 def flow_cautions(request: Request, loss: HeatLoss) -> Columns:
     flow, law = loss.flow, request.law
     found = {"recovery": np.abs(flow.t_fluid - flow.t_recovery) > _RECOVERY_K}
+    if not flow.is_air:
+        found |= _phase_cautions(request, flow)
     if law:
         found |= outside_range(law, law_inputs(flow)[law.reference], loss.rarefied)
     if request.shroud:
@@ -187,6 +208,7 @@ def notes(request: Request, columns: Columns) -> list[str]:
     medium = {"air": "air; ", "gas": "gases; ", "any": ""}[law.medium] if law else ""
     words = {
         "law": request.law_name,
+        "fluid": request.fluid,
         "range": law and medium + law.range_text,
         "recovery": recovery,
     }
