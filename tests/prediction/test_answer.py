@@ -296,3 +296,16 @@ def test_a_supersonic_interval_holds_free_molecule_theory():
     theory = cylheat.predict(**wire, correlation="free_molecule").h_w_m2k
     assert theory / 2 < found.h_w_m2k < 2 * theory / 3 and theory < found.h_high_w_m2k
     assert noted(found, "below free-molecule theory")
+
+
+def test_a_speed_that_fits_only_by_way_of_the_recovery_temperature_says_so():
+    cold = {"diameter": 0.025, "t_fluid": 293, "t_surface": 288}
+    assert noted(cylheat.predict(**cold, heat_per_length=20), "its sign")
+    assert not noted(cylheat.predict(**cold, heat_per_length=-20), "its sign")
+
+
+def test_a_law_at_the_total_temperature_reads_re_there():
+    wire = {"re": 20, "kn": 0.05, "t_fluid": 300, "t_surface": 500}
+    assert 0.7 < cylheat.predict(**wire, correlation="cylheat_slip").mach < 0.9
+    with pytest.raises(cylheat.InputError, match="film temperature"):
+        cylheat.predict(**wire)

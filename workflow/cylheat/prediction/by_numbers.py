@@ -20,12 +20,13 @@ _GAS_PR, _GAS_TO_LIQUID = 0.62, (0.6, 1.0)
 
 
 def numbers_of(request: Request) -> Numbers:
-    return complete({_KEYWORDS[n]: v for n, v in request.values.items() if n in _KEYWORDS})
+    given = {_KEYWORDS[n]: v for n, v in request.values.items() if n in _KEYWORDS}
+    return complete(given, request.law.reference if request.law else "film")
 
 
 def regime_of(request: Request) -> Regime:
     numbers = numbers_of(request)
-    given, law = numbers.inputs["film"], unified.with_constants(request.fit)
+    given, law = numbers.given, unified.with_constants(request.fit)
     kn, mach = (np.fmax(given.get(name, 0.0), 0) for name in ("kn", "mach"))
     nu = floats(law(out_of_range="ignore", **given | {"kn": kn, "mach": mach}))
     dense = law(out_of_range="ignore", **given | {"kn": floats(0), "mach": mach})
@@ -46,17 +47,16 @@ def evaluate(request: Request) -> Columns:
     numbers, regime = numbers_of(request), regime_of(request)
     nu, ends, cautions = regime.nu, interval(regime, request.fit["measured"]), {}
     if law := request.law:
-        nu = floats(law(out_of_range="ignore", **numbers.inputs[law.reference]))
+        nu = floats(law(out_of_range="ignore", **numbers.given))
         nu = np.where((nu > 0) & (nu < np.inf) & ~np.isnan(regime.nu), nu, np.nan)
         ends = stretched(ends, nu / regime.nu)
-        cautions = outside_range(law, numbers.inputs[law.reference], regime.rarefied)
+        cautions = outside_range(law, numbers.given, regime.rarefied)
     if shroud := request.shroud:
         nu = shrouded_nusselt(regime.re, request.get(EFFECTIVE_DIAMETER))
         nu = np.where(np.isnan(regime.nu), np.nan, nu)
         ends = extrapolated(shroud.band, regime.re, shroud.re_range)
         cautions = outside_tests(shroud, regime.re, regime.mach)
-    film = numbers.inputs["film"]
-    given = {name: film.get(name, floats(np.nan)) for name in ("re", "pr", "kn", "mach")}
+    given = {name: numbers.given.get(name, floats(np.nan)) for name in ("re", "pr", "kn", "mach")}
     return {
         **{"nu": nu, "nu_low": nu * ends.low, "nu_high": nu * ends.high, "among": ends.among},
         **{"t_surface_k": request.get("t_surface"), **given},

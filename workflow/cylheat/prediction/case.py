@@ -25,9 +25,23 @@ class Numbers:
     #: Kn or the Mach number follows from Re, and so depends on the temperature that Re is at.
     inputs: dict[Reference, dict[str, Array]]
     is_air: np.ndarray
-    supersonic: np.ndarray
+    #: That of the answer's law.
+    reference: Reference
     #: What was assumed.
     notes: list[str]
+
+    @property
+    def given(self) -> dict[str, Array]:
+        """The keywords of the answer's law."""
+        return self.inputs[self.reference]
+
+    def supersonic_at(self, reference: Reference) -> np.ndarray:
+        mach = self.inputs[reference].get("mach", floats(0))
+        return (mach >= 1) | (self.is_air & np.isnan(mach))
+
+    @property
+    def supersonic(self) -> np.ndarray:
+        return self.supersonic_at(self.reference)
 
 
 @dataclass(frozen=True)
@@ -36,7 +50,7 @@ class Case:
 
     inputs: dict[Reference, dict[str, float]]
     is_air: bool
-    supersonic: bool
+    supersonic: dict[Reference, bool]
     #: For a real case: h over Nu at each reference temperature, and heat flow per length over h.
     h_per_nu: dict[Reference, float] = field(default_factory=dict)
     heat_per_h: float = math.nan
@@ -74,7 +88,7 @@ def _stream_of_air(given: dict[str, Array], is_air: np.ndarray, reference: Refer
         mach = mach_of(re, given["kn"], *temperatures)
         given["mach"] = np.where(is_air & (mach < 1), mach, np.nan)
         if (is_air & (mach >= 1)).any():
-            return ["In air, this Re and Kn mean a Mach number of 1 or more. Give it with --mach."]
+            return [f"For {air}, this Re and Kn mean Mach 1 or more. Give it with --mach."]
         return [f"The Mach number follows from Re and Kn, for {air}."]
     return []
 
@@ -99,7 +113,7 @@ def _ratios_of_air(given: dict[str, Array], is_air: np.ndarray) -> str:
     )
 
 
-def complete(given: dict[str, Array]) -> Numbers:
+def complete(given: dict[str, Array], reference: Reference) -> Numbers:
     """Cases from `re`, and any of `pr`, `kn`, `mach` and the two temperatures."""
     notes = ["Re and Pr are taken as given, at each correlation's own reference temperature."]
     if "pr" not in given:
@@ -107,10 +121,11 @@ def complete(given: dict[str, Array]) -> Numbers:
     given = {"pr": floats(PR_AIR)} | given
     low, high = PRANDTL_SPAN["air"]
     is_air = (low <= given["pr"]) & (given["pr"] <= high)
-    at_fluid = dict(given)
+    other: Reference = "fluid" if reference == "film" else "film"
+    at_other = dict(given)
     if is_air.any():
-        notes += _stream_of_air(given, is_air, "film")
-        _stream_of_air(at_fluid, is_air, "fluid")
+        notes += _stream_of_air(given, is_air, reference)
+        _stream_of_air(at_other, is_air, other)
     if "kn" not in given:
         notes.append(
             "No Kn is given, so the fluid is taken as a continuum. A fine wire in a gas may not be:"
@@ -125,9 +140,7 @@ def complete(given: dict[str, Array]) -> Numbers:
         )
     else:
         notes.append(_ratios_of_air(given, is_air))
-    mach = given.get("mach", floats(0))
-    inputs: dict[Reference, dict[str, Array]] = {"film": given, "fluid": given | at_fluid}
-    return Numbers(inputs, is_air, (mach >= 1) | (is_air & np.isnan(mach)), notes)
+    return Numbers({reference: given, other: given | at_other}, is_air, reference, notes)
 
 
 def law_inputs(flow: Flow) -> dict[Reference, dict[str, Array]]:
@@ -152,7 +165,8 @@ def _known(inputs: dict[str, Array]) -> dict[str, float]:
 
 def from_numbers(numbers: Numbers) -> Case:
     inputs = {reference: _known(given) for reference, given in numbers.inputs.items()}
-    return Case(inputs, bool(numbers.is_air), bool(numbers.supersonic))
+    supersonic = {reference: bool(numbers.supersonic_at(reference)) for reference in inputs}
+    return Case(inputs, bool(numbers.is_air), supersonic)
 
 
 def from_flow(flow: Flow) -> Case:
@@ -161,7 +175,7 @@ def from_flow(flow: Flow) -> Case:
     return Case(
         {reference: _known(given | {"kn": flow.kn}) for reference, given in inputs.items()},
         flow.is_air,
-        bool(flow.mach >= 1),
+        dict.fromkeys(inputs, bool(flow.mach >= 1)),
         {reference: float(states[reference].conductivity / flow.diameter) for reference in inputs},
         float(heat_per_h(flow)),
     )

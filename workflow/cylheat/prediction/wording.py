@@ -10,6 +10,7 @@ from cylheat.correlations.rarefied import FREE_MOLECULE_KN
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array
 from cylheat.prediction import interval
+from cylheat.prediction.balance import SOLVERS
 from cylheat.prediction.case import law_inputs
 from cylheat.prediction.flow import Flow
 from cylheat.prediction.heat_loss import HeatLoss
@@ -29,6 +30,8 @@ _FELT = 0.05
 _MEASURED_KN = 0.085
 _RECOVERY_K, _STEEP, _VISCOUS, _LOW_MACH, _COOLED, _WIRE_RE = 0.5, 0.15, 3.0, 0.3, 1.5, 150
 _LIGHT_GAS_CONSTANT = 600.0
+#: The heat flow can turn with the speed once recovery moves by this share of the overheat.
+_BY_RECOVERY = 0.5
 _SETS = {
     "baldwin1958": "Baldwin's wire",
     "baldwin1958_low_overheat": "Baldwin's wire at low overheat",
@@ -73,6 +76,8 @@ _CAUTIONS = {
     "no_buoyancy": "{law} leaves out buoyancy, which raises h here.",
     "outside_tests": "This lies outside the tests of the shrouds, which ran in slow air from Re"
     " {shroud_re}. The answer is an extrapolation.",
+    "by_recovery": "This speed fits only because the recovery temperature changes with it, and"
+    " others may fit too. Check the heat flow and its sign: it is negative for a cooled cylinder.",
     "recovery": "--t-fluid is the total temperature. The heat flow rests on the recovery"
     " temperature{recovery}, which an unheated cylinder takes at this speed.",
 }
@@ -129,6 +134,9 @@ def _phase_cautions(request: Request, flow: Flow) -> Columns:
 def flow_cautions(request: Request, loss: HeatLoss) -> Columns:
     flow, law = loss.flow, request.law
     found = {"recovery": np.abs(flow.t_fluid - flow.t_recovery) > _RECOVERY_K}
+    if request.unknown == "velocity":
+        shift = np.abs(flow.t_fluid - flow.t_recovery)
+        found["by_recovery"] = shift > _BY_RECOVERY * np.abs(flow.t_surface - flow.t_fluid)
     if not flow.is_air:
         found |= _phase_cautions(request, flow)
     if law:
@@ -160,8 +168,9 @@ def _one_basis(request: Request, columns: Columns) -> str:
     source = interval.MEASURED[among]
     count = request.fit["measured"][source]["n"]
     if source == interval.UPPER_END_ONLY:
+        end = "the upper end of h" if request.unknown in SOLVERS else "the interval's upper end"
         return (
-            f"{unified.NAME} {_GROUNDS['']}; the interval's upper end is its measured error on"
+            f"{unified.NAME} {_GROUNDS['']}; {end} is its measured error on"
             f" Kakade's {count} runs ({KAKADE}), and the lower end an estimate for a quiet stream."
         )
     return (
