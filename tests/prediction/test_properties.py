@@ -71,6 +71,8 @@ def test_the_answer_is_continuous_in_every_input(name, case, field):
 @given(case=GASES, fluid=st.sampled_from(["air", "air", "He", "CO2", "He:0.4,N2:0.6"]))
 def test_h_rises_with_the_speed_below_mach_one_half(case, fluid):
     case |= {"pressure": min(case["pressure"], 1e6), "fluid": fluid}
+    if ":" in fluid:  # a mixture's properties begin at 250 K, and the moving gas is colder
+        case |= {name: max(case[name], 280.0) for name in ("t_fluid", "t_surface")}
     sound = 1 / cylheat.predict(**case | {"velocity": 1}).mach
     machs = np.concatenate([[0], np.geomspace(1e-6, 0.05, 25), np.linspace(0.06, 0.48, 25)])
     h = cylheat.predict(**case | {"velocity": machs * sound}).h_w_m2k

@@ -40,7 +40,7 @@ def _objections(law: Correlation, case: Case) -> list[str]:
         found.append("made for a strongly cooled cylinder")
     if not rarefied and case.get("kn") > TRANSITION_KN:
         found.append("made for a continuum")
-    if law.kind == "mean" and case.supersonic[law.reference]:
+    if law.kind == "mean" and case.supersonic:
         found.append("made for subsonic flow")
     if case.buoyant and case.get("kn", 0) < FREE_MOLECULE_KN:
         found.append("made for forced flow")

@@ -35,13 +35,10 @@ class Numbers:
         """The keywords of the answer's law."""
         return self.inputs[self.reference]
 
-    def supersonic_at(self, reference: Reference) -> np.ndarray:
-        mach = self.inputs[reference].get("mach", floats(0))
-        return (mach >= 1) | (self.is_air & np.isnan(mach))
-
     @property
     def supersonic(self) -> np.ndarray:
-        return self.supersonic_at(self.reference)
+        mach = self.given.get("mach", floats(0))
+        return (mach >= 1) | (self.is_air & np.isnan(mach))
 
 
 @dataclass(frozen=True)
@@ -50,7 +47,7 @@ class Case:
 
     inputs: dict[Reference, dict[str, float]]
     is_air: bool
-    supersonic: dict[Reference, bool]
+    supersonic: bool
     #: For a real case: h over Nu at each reference temperature, and heat flow per length over h.
     h_per_nu: dict[Reference, float] = field(default_factory=dict)
     heat_per_h: float = math.nan
@@ -165,8 +162,7 @@ def _known(inputs: dict[str, Array]) -> dict[str, float]:
 
 def from_numbers(numbers: Numbers) -> Case:
     inputs = {reference: _known(given) for reference, given in numbers.inputs.items()}
-    supersonic = {reference: bool(numbers.supersonic_at(reference)) for reference in inputs}
-    return Case(inputs, bool(numbers.is_air), supersonic)
+    return Case(inputs, bool(numbers.is_air), bool(numbers.supersonic))
 
 
 def from_flow(flow: Flow) -> Case:
@@ -175,7 +171,7 @@ def from_flow(flow: Flow) -> Case:
     return Case(
         {reference: _known(given | {"kn": flow.kn}) for reference, given in inputs.items()},
         flow.is_air,
-        dict.fromkeys(inputs, bool(flow.mach >= 1)),
+        bool(flow.mach >= 1),
         {reference: float(states[reference].conductivity / flow.diameter) for reference in inputs},
         float(heat_per_h(flow)),
     )

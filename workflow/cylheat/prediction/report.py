@@ -103,10 +103,12 @@ def report(request: Request, everything: bool = False) -> tuple[dict[str, Any], 
     notes = (answer.notes if answer else assumed) + _notes_on_errors(nearby, listed)
     if request.shroud:
         notes.append("The table of laws is for the bare cylinder, with no shroud.")
+    stream = case.inputs[request.law.reference if request.law else "film"]
     return {
         "answer": answer and answer.as_dict(),
         **setup,
-        **{name: case.get(name, math.nan) for name in ("re", "pr", "kn", "mach")},
+        **{name: case.get(name) for name in ("re", "pr")},
+        **{name: stream.get(name, math.nan) for name in ("kn", "mach")},
         **{f"{name}_fluid": case.inputs["fluid"][name] for name in ("re", "pr")},
         "nearby": {"n": len(nearby.rows), "sources": nearby.sources},
         "predictions": [_entry(each) for each in listed],
