@@ -36,6 +36,34 @@ def test_nitrogen_by_kinetic_theory_is_near_the_reference_equations():
     assert found.t_fluid_k == pytest.approx(1200, rel=0.02) and found.warnings == []
 
 
+@pytest.mark.parametrize(("fluid", "rms"), [("N2", 0.06009), ("He", 0.0261), ("air", 0.0924)])
+def test_the_interval_is_twice_ahmeds_deviation_in_nu_for_that_gas(fluid, rms):
+    film = {"fluid": fluid, "t_fluid": 1200, **FILM}
+    found = hotwire.cooled_film(heat_gain=0.5, **film)
+    for sign, end in zip((-1, 1), found.interval, strict=True):
+        shifted = 0.5 * (1 + sign * 2 * rms / found.nu_film)
+        assert hotwire.cooled_film(heat_gain=shifted, **film).velocity_m_s == pytest.approx(end)
+
+
+def test_a_gas_whose_properties_end_early_gives_its_temperature(answer, tmp_path):
+    heat = f"--heat-gain {gain('methane', 5, 600)}W --t-surface 400K --velocity 5m/s"
+    found = answer(*FLAGS, "--fluid", "methane", *heat.split(), "--plot", tmp_path / "film.png")
+    assert found["t_fluid_k"] == pytest.approx(600)
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--r-wire 8ohm --r-cold 6.4ohm --alpha 0.25", "--alpha"),
+        ("--r-wire 8ohm --alpha 0.0025", "without --r-cold"),
+        ("--t-surface 400K --t-cold 300K", "without --r-cold"),
+    ],
+)
+def test_resistances_that_give_no_temperature_are_refused(flags, words, cli):
+    result = cli("hotwire", *FLAGS, "--heat-gain", "0.27W", "--t-fluid", "1200K", *flags.split())
+    assert result.code == 2 and words in result.err
+
+
 def test_the_command_takes_a_bridge_and_its_resistances(answer, tmp_path):
     bridge = "--voltage-outside 20V --voltage 19.6V --r-wire 8ohm --r-top 10ohm --r-leads 2ohm"
     film = "--r-cold 6.4ohm --t-cold 300K --alpha 0.0025/K --t-fluid 1200K"
@@ -53,6 +81,7 @@ def test_the_command_takes_a_bridge_and_its_resistances(answer, tmp_path):
         ("--heat-gain 0.27W --t-fluid 1200K --fluid argon", 0, "not "),
         ("--heat-gain 0.27W --t-fluid 1200K --pressure 5kPa", 0, "Kn is"),
         ("--heat-gain 0.01W --t-fluid 1200K", 2, "at any velocity"),
+        ("--heat-gain 0.27W --t-fluid 401K", 2, "would need"),
         ("--heat-gain 50W --velocity 10m/s", 2, "No gas temperature"),
         ("--heat-gain 0.27W --t-fluid 350K", 2, "hotter than the film"),
         ("--heat-gain 0.27W", 2, "to find the other"),

@@ -110,14 +110,19 @@ def t_surface(
     typed: str | None, r_wire: str | None, r_cold: str | None, alpha: str | None, t_cold: str | None
 ) -> dict[str, Any]:
     """The sensor's temperature, as typed or from its resistances. Empty if neither is given."""
+    from cylheat.hotwire.checks import check
     from cylheat.physics.cooled_film import film_temperature_from_resistance
 
     if r_cold is None:
+        if t_cold is not None or (r_wire is not None and typed is None):
+            idle = "--r-wire" if t_cold is None else "--t-cold"
+            raise InputError(f"{idle} gives no temperature without --r-cold and --alpha.")
         return in_si(t_surface=typed)
     if typed is not None:
         raise InputError("--t-surface and --r-cold both give the sensor's temperature. Give one.")
     given = in_si(r_wire=r_wire, r_cold=r_cold, alpha=alpha, t_cold=t_cold)
     demand(given, "r_wire", "alpha", why="--r-cold")
+    check(alpha=given["alpha"])
     cold = given["r_cold"], given.get("t_cold", _ROOM_K), given["alpha"]
     return {"t_surface": float(film_temperature_from_resistance(given["r_wire"], *cold))}
 

@@ -52,7 +52,7 @@ def _paragraphs(texts: Iterable[str]) -> None:
 
 def _air(t_fluid: float | None, pressure: float | None) -> str:
     known = [f"{t_fluid:.5g} K"] if t_fluid else []
-    return " and ".join(known + ([f"{pressure:,.6g} Pa"] if pressure else []))
+    return " and ".join(known + ([f"{pressure:,.0f} Pa"] if pressure else []))
 
 
 def _accuracy(probe: "Probe") -> str:
@@ -131,7 +131,7 @@ def sensitivity(found: "Sensitivity") -> None:
     _paragraphs(
         [
             "",
-            f"At {found.velocity_m_s:.4g} m/s and {found.pressure_pa:,.6g} Pa: "
+            f"At {found.velocity_m_s:.4g} m/s and {found.pressure_pa:,.0f} Pa: "
             f"Mach {found.mach:.3g}, Kn {found.knudsen:.3g}, Re {found.re_film:.3g}, "
             f"overheat tau {found.tau:.3g}.",
             f"From cylheat_unified, d ln Nu / d ln M = {found.nu_mach_slope:.3f} and "
@@ -149,7 +149,7 @@ def film(found: "FilmReading") -> None:
     label, unit = ("Velocity", "m/s") if by_speed else ("Gas temperature", "K")
     digits = ".3g" if by_speed and found.interval[1] < 1000 else ".0f"
     value = found.velocity_m_s if by_speed else found.t_fluid_k
-    low, high = ("over 2000" if math.isnan(end) else f"{end:{digits}}" for end in found.interval)
+    low, high = ("unknown" if math.isnan(end) else f"{end:{digits}}" for end in found.interval)
     say(f"{label} {value:{digits}} {unit} ({low} to {high} {unit} at twice Ahmed's rms deviation)")
     known = f"{found.t_fluid_k:g} K" if by_speed else f"{found.velocity_m_s:g} m/s"
     _paragraphs(

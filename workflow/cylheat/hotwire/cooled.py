@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,12 +16,14 @@ from cylheat.physics import dimensionless, fluids, kinetic_theory
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 
-#: Ahmed's rms deviations in Nu from his correlation: of N2 and He, and of all his gases.
-RMS_FITTED, RMS_ALL = 0.0385, 0.0924
-_FITTED_GASES = ("N2", "He")
+#: Ahmed's rms deviations in Nu from his correlation: the larger of each gas's two in his fig. 17,
+#: and that of all his gases and mixtures together.
+_RMS_BY_GAS, _RMS_ALL = {"N2": 0.06009, "He": 0.0261}, 0.0924
 #: Above this, in K, the resistance of his films was unstable.
 _HOTTEST_FILM = 550.0
 _FAST_MACH = 0.3
+#: A velocity above this, in m/s, comes from a mistyped input.
+_FASTEST = 3e3
 #: About the most that his jets had, in the hottest helium.
 _THIN_KNUDSEN = 0.01
 _HOTTEST_GAS = kinetic_theory.TEMPERATURE_RANGE[1]
@@ -82,6 +85,15 @@ class Film:
             return kinetic_theory.gas_properties({self.fluid: 1.0}, t_k, self.pressure)
         return fluids.properties(self.fluid, t_k, self.pressure)
 
+    @cached_property
+    def hottest(self) -> float:
+        """The temperature in K up to which the gas's properties are known."""
+        if _is_ahmeds(self.fluid):
+            return _HOTTEST_GAS
+        trials = np.linspace(self.t_surface, _HOTTEST_GAS, 400)
+        known = fluids.in_range(self.fluid, trials, self.pressure)
+        return float(trials[known].max(initial=self.t_surface))
+
     def groups(self, t_fluid: ArrayLike) -> tuple[Array, Array, Array]:
         """The measured Nu, the Re of 1 m/s, and the ratio of kinematic viscosities."""
         mean = self.gas(dimensionless.film_temperature(t_fluid, self.t_surface))
@@ -94,7 +106,7 @@ class Film:
     def velocity(self, t_fluid: ArrayLike, shift: float = 0.0) -> Array:
         """Ahmed's correlation solved for U, with `shift` added to its Nu. 0 below its least Nu."""
         law, (nu, re_per_speed, ratio) = correlations.get("ahmed").constants, self.groups(t_fluid)
-        forced = np.maximum(nu * ratio ** law["n"] - law["a"] - shift, 0)
+        forced = np.maximum((nu - shift) * ratio ** law["n"] - law["a"], 0)
         return floats((forced / law["b"]) ** (1 / law["m"]) / re_per_speed)
 
     def temperature(self, velocity: float, shift: float = 0.0) -> float:
@@ -105,9 +117,9 @@ class Film:
             return float(self.velocity(t_fluid, shift)) - velocity
 
         low = self.t_surface + 1e-3
-        if low >= _HOTTEST_GAS or excess(low) * excess(_HOTTEST_GAS) > 0:
+        if low >= self.hottest or excess(low) * excess(self.hottest) > 0:
             return np.nan
-        return float(brentq(excess, low, _HOTTEST_GAS, xtol=1e-9))
+        return float(brentq(excess, low, self.hottest, xtol=1e-9))
 
 
 def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
@@ -131,7 +143,7 @@ def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
 
 
 def rms_deviation(fluid: str) -> float:
-    return RMS_FITTED if fluid in _FITTED_GASES else RMS_ALL
+    return _RMS_BY_GAS.get(fluid, _RMS_ALL)
 
 
 def _is_ahmeds(fluid: str) -> bool:
@@ -143,7 +155,12 @@ def _velocity(film: Film, t_fluid: float) -> Callable[[float], float]:
         raise InputError(
             f"The gas, at {t_fluid:g} K, must be hotter than the film, at {film.t_surface:g} K."
         )
-    if not film.velocity(t_fluid):
+    if (speed := float(film.velocity(t_fluid))) > _FASTEST:
+        raise InputError(
+            f"A gain of {film.gain:g} W from gas at {t_fluid:g} K would need {speed:.2g} m/s. "
+            "Check the film's length and both temperatures."
+        )
+    if not speed:
         raise InputError(
             f"A gain of {film.gain:g} W is less than Ahmed's correlation gives at any velocity in "
             f"gas at {t_fluid:g} K. Check the film's length and both temperatures."
@@ -154,7 +171,7 @@ def _velocity(film: Film, t_fluid: float) -> Callable[[float], float]:
 def _temperature(film: Film, velocity: float) -> Callable[[float], float]:
     if np.isnan(film.temperature(velocity)):
         raise InputError(
-            f"No gas temperature up to {_HOTTEST_GAS:g} K gives a gain of {film.gain:g} W at "
+            f"No gas temperature up to {film.hottest:.0f} K gives a gain of {film.gain:g} W at "
             f"{velocity:g} m/s. Check the film's length and the velocity."
         )
     return lambda shift: film.temperature(velocity, shift)

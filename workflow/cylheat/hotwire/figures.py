@@ -13,7 +13,6 @@ from cylheat.hotwire.cooled import Film, FilmReading, rms_deviation
 from cylheat.hotwire.probe import Probe
 from cylheat.hotwire.slopes import Sensitivity
 from cylheat.physics.arrays import floats
-from cylheat.physics.kinetic_theory import TEMPERATURE_RANGE
 from cylheat.plots import style
 
 _FORMATS = (".png", ".svg", ".pdf")
@@ -94,7 +93,7 @@ def cooled_film(film: Film, reading: FilmReading) -> Figure:
     """Every pair of gas temperature and velocity that gives the film this heat gain."""
     figure, (axes,) = style.panels()
     excess = (reading.t_fluid_k - film.t_surface) * np.linspace(0.7, 1.4, 100)
-    t_fluid = np.minimum(film.t_surface + excess, TEMPERATURE_RANGE[1])
+    t_fluid = np.minimum(film.t_surface + excess, film.hottest)
     spread = 2 * rms_deviation(film.fluid)
     band = film.velocity(t_fluid, spread), film.velocity(t_fluid, -spread)
     axes.fill_between(t_fluid, *band, alpha=0.2, lw=0, label="Twice Ahmed's rms deviation")
