@@ -51,6 +51,37 @@ def test_a_repeated_point_does_not_vouch_for_itself():
     assert twice.errors["polynomial"].rms_pct == pytest.approx(once.errors["polynomial"].rms_pct)
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_repeats_whose_velocities_scatter_count_as_one(seed, king):
+    noise = np.random.default_rng(seed).normal(size=(2, 12))
+    true = np.repeat([1.0, 12.0, 25.0], 4)
+    probe = hotwire.calibrate(true * (1 + 0.002 * noise[0]), king(true) + 0.0005 * noise[1])
+    assert probe.polynomial is None and probe.errors == {}
+    assert probe.velocity(king([2, 5, 18])) == pytest.approx([2, 5, 18], rel=0.01)
+    with pytest.raises(InputError, match="Found: 2, since near repeats"):
+        hotwire.calibrate([5, 5.01, 20, 20.03], king([5, 5.01, 20, 20.03]))
+
+
+def test_a_slow_ramp_is_not_one_repeated_point(king):
+    u = np.linspace(2, 30, 2000)
+    assert set(hotwire.calibrate(u, king(u)).errors) == {"king", "polynomial"}
+
+
+def test_the_advice_on_drift_does_not_overrule_the_temperature_column():
+    (warning,) = hotwire.calibrate(U, E, t_fluid=np.linspace(293, 296, 7)).warnings
+    assert "--t-surface and --diameter" in warning and "--t-fluid" not in warning
+
+
+@pytest.mark.parametrize("lost", ["--out", "--plot"])
+def test_the_probe_and_its_plot_are_written_together_or_not_at_all(lost, cli, tmp_path):
+    names = {"--out": "probe.json", "--plot": "probe.png"}
+    paths = {flag: tmp_path / ("absent" * (flag == lost)) / name for flag, name in names.items()}
+    flags = [part for pair in paths.items() for part in pair]
+    result = cli("hotwire", "calibrate", CASES / "cta_bridge.txt", *flags)
+    assert result.code == 2 and f"{paths[lost]} cannot be written" in result.err
+    assert not list(tmp_path.iterdir())
+
+
 def test_the_polynomial_is_chosen_where_it_predicts_better():
     e = np.linspace(1, 2, 12)
     probe = hotwire.calibrate(np.polyval([3, -12, 20, -5, -4], e), e)
@@ -182,6 +213,12 @@ def test_a_probe_file_of_version_1_keeps_opening(tmp_path):
         ({"king": {"a": 1, "b": 0, "n": 0.5}}, "does not rise"),
         ({"gain": "1"}, "not a number"),
         ({"diameter_m": -1}, "damaged"),
+        ({"format_version": "1"}, "not a number"),
+        ({"king": {"a": 0.8, "b": 8.9, "n": 0.45}}, "misses its own points"),
+        ({"king": [1]}, '"king" is not an object'),
+        ({"points": None}, '"points" is not an object'),
+        ({"voltage_at_rest_v": 10.2}, "not the lowest"),
+        ({"warnings": "none"}, "not a list"),
     ],
 )
 def test_a_newer_or_damaged_probe_file_is_refused(change, words, probe):

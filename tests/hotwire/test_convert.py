@@ -130,6 +130,35 @@ def test_a_logged_temperature_corrects_each_sample(probe, answer):
     assert pd.read_csv("u.csv")["velocity_m_s"].tolist() == pytest.approx(singly, rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("header", "advice"),
+    [
+        ("t,E,T", "--unit t_fluid=C"),
+        ("t,E,Temp", "--unit t_fluid=C"),
+        ("t,E,Thermocouple (C)", "--column t_fluid=3"),
+    ],
+)
+def test_a_temperature_that_is_not_used_is_warned_of(header, advice, probe, answer):
+    Path("log.txt").write_text(f"{header}\n0,1.8,30\n1,1.8,30\n")
+    (warning,) = answer(*CONVERT, "--out", "u.csv")["warnings"]
+    assert advice.removesuffix("C") in warning and "time" in pd.read_csv("u.csv")
+    assert answer(*CONVERT, *advice.split())["t_fluid_k"] == pytest.approx(303.15)
+    for settled in (("--column", "t_fluid=none"), ("--t-fluid", "30C")):
+        assert answer(*CONVERT, *settled)["warnings"] == []
+
+
+def test_a_temperature_that_the_calibration_cannot_use_is_warned_of(probe, king, speeds):
+    Path("log.txt").write_text("E (V),T (C)\n1.8,30\n1.8,30\n")
+    (warning,) = hotwire.convert_file("log.txt", hotwire.calibrate(speeds, king(speeds))).warnings
+    assert "--t-surface" in warning
+
+
+def test_a_pressure_in_the_wrong_unit_is_named(probe, cli):
+    Path("log.txt").write_text("1.8\n1.81\n")
+    result = cli("hotwire", *CONVERT, "--pressure", "90Pa")
+    assert result.code == 2 and "in air at 90 Pa" in result.err
+
+
 def test_a_time_stays_text(probe, answer):
     Path("log.txt").write_text("time,E (V)\n=1+1,1.8\n-0.5,1.8\n0.5,1.8\n")
     answer(*CONVERT, "--out", "u.csv")

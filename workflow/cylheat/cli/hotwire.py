@@ -1,5 +1,6 @@
 """`cylheat hotwire`: calibrate a wire, convert its voltages, or read a cooled film."""
 
+from contextlib import nullcontext
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,6 +12,7 @@ from cylheat.cli import hotwire_output as output
 from cylheat.cli.common import Archive, Json, print_json, progress, warn
 from cylheat.cli.hotwire_flags import in_si, quantity
 from cylheat.errors import InputError
+from cylheat.files import replacing
 
 app = typer.Typer(
     help="Calibrate a hot wire and convert its voltages, or read a cooled film.",
@@ -78,10 +80,11 @@ def calibrate(
     with progress("Fitting"):
         told = flags.layout(column, unit, sheet, decimal)
         probe = calibrate_file(file, curve=curve, gain=gain, archive=archive, **told, **given)
-        if plot:
-            figures.save(figures.calibration(probe), plot)
-        if out:
-            probe.save(out)
+        with replacing(out) if out else nullcontext() as scratch:
+            if scratch:  # It takes its place only once the plot is drawn, too.
+                scratch.write_text(probe_file.as_text(vars(probe)), encoding="utf-8")
+            if plot:
+                figures.save(figures.calibration(probe), plot)
     output.warnings(probe.warnings)
     if targets:
         warn(f"Wrote {' and '.join(map(str, targets))}.")

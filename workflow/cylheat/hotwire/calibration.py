@@ -68,13 +68,21 @@ def _steadied(
         steady = carrying.at_one_state(e, u, Air(t, p), Air(t.mean(), p.mean()), wire)
         return steady, [f"{drift} Each voltage is carried to its mean state."], []
     if warming > _STEADY_K or swing > _STEADY_SHARE:
-        return e, [], [f"{drift} To allow for it, give --t-surface, --diameter and --t-fluid."]
+        needed = "--t-fluid, " * (t is None) + "--t-surface and --diameter"
+        return e, [], [f"{drift} To allow for it, calibrate with {needed}."]
     return e, [], []
 
 
+def _count(u: Array) -> int:
+    return int(curves.settings(u).max()) + 1 if len(u) else 0
+
+
 def _check_rising(u: Array, e: Array) -> None:
-    if (count := len(np.unique(u))) < 3:
-        raise InputError(f"King's law needs at least 3 velocities above rest. Found: {count}.")
+    if (count := _count(u)) < 3:
+        raise InputError(
+            f"King's law needs at least 3 velocities above rest. Found: {count}"
+            f"{', since near repeats count as one' * (count < len(u))}."
+        )
     if not np.ptp(e) or np.corrcoef(np.sqrt(u), e)[0, 1] < 0.5:
         raise InputError(
             "The voltage does not rise with the velocity, as a constant-temperature wire's does. "
@@ -83,7 +91,7 @@ def _check_rising(u: Array, e: Array) -> None:
 
 
 def _fits(u: Array, e: Array) -> tuple[King, Quartic | None, dict[str, Errors]]:
-    count = min(len(np.unique(u)), len(np.unique(e)))
+    count = min(_count(u), len(np.unique(e)))
     fitters: dict[str, Any] = {"king": curves.fit_king} if count > 3 else {}
     if count > curves.ORDER + 1:
         fitters["polynomial"] = curves.fit_quartic
@@ -276,7 +284,7 @@ def calibrate_file(
     given = {name: value for name, value in options.items() if value is not None}
     for name in ("t_fluid", "pressure"):
         if name in given:
-            reader.drop(name, "since a value is given")
+            reader.overrule(name)
     blocks, count = [], 0
     for rows in reader.rows():
         blocks.append(rows.values)
@@ -290,5 +298,5 @@ def calibrate_file(
         probe = calibrate(**(read | given))
     except InputError as error:
         raise InputError(" ".join([f"{reader.table.where}: {error}", *reader.skipped])) from None
-    notes, doubts = (*reader.notes, *probe.notes), (*reader.skipped, *probe.warnings)
-    return replace(probe, notes=notes, warnings=doubts)
+    notes = (*reader.notes, *(f"Not used: {why}." for why in reader.unused.values()), *probe.notes)
+    return replace(probe, notes=notes, warnings=(*reader.skipped, *probe.warnings))

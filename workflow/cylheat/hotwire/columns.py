@@ -74,6 +74,14 @@ def _states_a_unit(header: str) -> bool:
     return "/" in header or any(len(t) > 1 and units.is_unit(t) for _, t in _cuts(header))
 
 
+def _words(name: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]+", name.lower()))
+
+
+def _is_other(name: str, quantity: str) -> bool:
+    return bool(_words(name) & {*_OTHER.split(), *_NOT[quantity].split()} or _POWER.search(name))
+
+
 @lru_cache(maxsize=4096)
 def meanings(header: str) -> dict[str, str]:
     """The quantities that a header could mean, each with its unit, or "" if it gives none.
@@ -84,20 +92,30 @@ def meanings(header: str) -> dict[str, str]:
     header = " ".join(header.replace("℃", "°C").split())
     if len(header) > LONGEST_NAME or is_scale(header) or _READING.match(header):
         return {}
-    if header.lower() in ("x_value", "x_value (s)"):  # LabVIEW's
+    if header == "t" or header.lower() in ("x_value", "x_value (s)"):  # the last are LabVIEW's
         return {"time": ""}
     found = {}
     for quantity in DIMENSIONS:
         name, unit = _unit(header, quantity)
-        words = set(re.findall(r"[^\W\d_]+", name.lower()))
-        if words & {*_OTHER.split(), *_NOT[quantity].split()} or _POWER.search(name):
+        if _is_other(name, quantity):
             continue
+        words = _words(name)
         named = words & set(_WORDS[quantity].split())
         if unit and (named or quantity in ("velocity", "voltage")):
             found[quantity] = unit
         elif named and (len(words) < 3 or max(map(len, named)) > 2) and not _states_a_unit(header):
             found[quantity] = ""
     return {quantity: unit for quantity, unit in found.items() if unit} or found
+
+
+def may_be_air_temperature(header: str) -> bool:
+    """Whether a header has a temperature's unit, and does not name the wire or a wall.
+
+    >>> may_be_air_temperature("Thermocouple (degC)"), may_be_air_temperature("T wall (K)")
+    (True, False)
+    """
+    name, unit = _unit(header, "t_fluid")
+    return bool(unit) and not _is_other(name, "t_fluid")
 
 
 def glossary(asked: Sequence[str]) -> Glossary:

@@ -90,9 +90,33 @@ def _choose_air(reader: Reader, probe: Probe, given: Air, correction: str, layou
         missing = lacking(probe, correction)
         missing += ["pressure"] * (name == "pressure" and probe.pressure is None)
         if getattr(given, name) is not None:
-            reader.drop(name, "since a value is given")
+            reader.overrule(name)
         elif missing and name not in layout.columns:
             reader.drop(name, f"since the calibration lacks {', '.join(map(flag, missing))}")
+
+
+def _unused_air(reader: Reader) -> tuple[list[str], list[str]]:
+    """Notes and warnings on unread columns. An unread pressure is mostly a Pitot tube's."""
+    notes = [f"Not used: {reader.unused['pressure']}."] if "pressure" in reader.unused else []
+    if "t_fluid" not in reader.unused:
+        return notes, []
+    return notes, [
+        f"Not used: {reader.unused['t_fluid']}. Air 1 K warmer than in the calibration reads 1 to "
+        "2 % slow. --column t_fluid=none turns this warning off."
+    ]
+
+
+def _nothing_near(reader: Reader, probe: Probe, air: Air) -> InputError:
+    stated = [
+        f"{v:.6g} {unit}" for v, unit in zip(vars(air).values(), ("K", "Pa"), strict=True) if v
+    ]
+    there = f" in air at {' and '.join(stated)}" * bool(stated)
+    return InputError(
+        f"{reader.table.where}: no voltage in column {reader.columns['voltage']} is one that this "
+        f"wire can give{there}. The calibration's are {min(probe.voltages):.4g} to "
+        f"{max(probe.voltages):.4g} V at the bridge. Check {'that air, and ' * bool(stated)}the "
+        "column and its unit: --column voltage=, --unit voltage=."
+    )
 
 
 def _air_of(rows: Rows, given: Air, probe: Probe, reader: Reader) -> Air:
@@ -232,13 +256,9 @@ def convert_file(
                 progress(int(sides.sum()), reader.table.done)
         if not sides.sum():
             raise reader.nothing()
+        mean_air = Air(*(states[n].mean if states[n].count else v for n, v in vars(given).items()))
         if not speeds.count:
-            raise InputError(
-                f"{reader.table.where}: no voltage in column {reader.columns['voltage']} is near "
-                f"the calibration's, {min(probe.voltages):.4g} to {max(probe.voltages):.4g} V at "
-                "the bridge. Check the column and its unit: --column voltage=, --unit voltage=."
-            )
-    mean_air = Air(*(states[n].mean if states[n].count else v for n, v in vars(given).items()))
+            raise _nothing_near(reader, probe, mean_air)
     summary = _summary(speeds, sides, reader, probe, mean_air)
     if summary.t_fluid_k is not None:
         new = Air(summary.t_fluid_k, summary.pressure_pa)
@@ -257,6 +277,12 @@ def _summary(
     below, _, above = sides.tolist()
     rms, own = float(np.sqrt(speeds.squares / speeds.count)), own_air(probe)
     carried = air.t_fluid is not None or air.pressure is not None
+    notes, doubts = _unused_air(reader)
+    if probe.gain != 1 or probe.offset:
+        notes.append(
+            f"The voltages are taken to be amplified as in the calibration: by {probe.gain:g}, "
+            f"after an offset of {probe.offset:g} V."
+        )
     return Summary(
         n_samples=int(sides.sum()),
         mean_m_s=speeds.mean,
@@ -271,6 +297,6 @@ def _summary(
         n_skipped=reader.n_skipped,
         t_fluid_k=(air.t_fluid or own.t_fluid) if carried else None,
         pressure_pa=(air.pressure or own.pressure) if carried else None,
-        notes=list(reader.notes),
-        warnings=[],
+        notes=[*reader.notes, *notes],
+        warnings=doubts,
     )

@@ -13,8 +13,8 @@ NAMES = ("king", "polynomial")
 ORDER = 4
 #: The exponents among which King's law is sought. A wire has about 0.45, and a film less.
 EXPONENT_LIMITS = (0.05, 3.0)
-#: With more velocities than this, several are left out at a time.
-MOST_FOLDS = 100
+#: As shares of the calibration's span in √U: the gap between two settings, and the widest one.
+_GAP, _WIDEST = 0.015, 0.05
 
 
 def squared(voltage: Array) -> Array:
@@ -99,9 +99,25 @@ def rises(curve: Curve, low: float, high: float) -> bool:
     return bool(np.isfinite(velocity).all() and velocity[0] > 0 and (np.diff(velocity) > 0).all())
 
 
+def settings(velocity: Array) -> np.ndarray:
+    """A number for each point, from 0, which the repeats of one setting of the tunnel share.
+
+    Measured repeats are never equal, so near ones count. A slow ramp is cut into short stretches.
+
+    >>> settings(np.array([2.0, 10.02, 2.01, 9.97, 30.0])).tolist()
+    [0, 1, 0, 1, 2]
+    """
+    roots, back = np.unique(np.sqrt(velocity), return_inverse=True)
+    span, start, new = roots[-1] - roots[0], roots[0], np.zeros(len(roots), bool)
+    for i in range(1, len(roots)):
+        if roots[i] - roots[i - 1] > _GAP * span or roots[i] - start > _WIDEST * span:
+            new[i], start = True, roots[i]
+    return np.cumsum(new)[back]
+
+
 def left_out(fit: Callable[[Array, Array], Curve], velocity: Array, voltage: Array) -> Array:
-    """Each point's velocity from a fit without it. Repeats of a velocity go out together."""
-    fold = np.unique(velocity, return_inverse=True)[1] % MOST_FOLDS
+    """Each point's velocity from a fit without it. Repeats of a setting go out together."""
+    fold = settings(velocity)
     predicted = np.empty_like(velocity)
     for out in (fold == each for each in np.unique(fold)):
         with np.errstate(all="ignore"):

@@ -12,9 +12,12 @@ from cylheat.hotwire import curves
 from cylheat.hotwire.checks import check, check_heated, is_number
 from cylheat.hotwire.curves import Errors, King, Quartic
 from cylheat.hotwire.wire import prongs_of
+from cylheat.physics.arrays import floats
 
 FORMAT, VERSION = "cylheat-hotwire-probe", 1
 _MOST_BYTES = 100_000_000
+#: A curve that has no leave-one-out error may miss its points by this much.
+_UNTESTED_PCT = 50.0
 #: The key of each field that is a number, or else unknown.
 _OPTIONAL = {
     "voltage_at_rest": "voltage_at_rest_v",
@@ -58,9 +61,13 @@ def as_record(fields: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
+def as_text(fields: Mapping[str, Any]) -> str:
+    return json.dumps(as_record(fields), indent=2) + "\n"
+
+
 def write(fields: Mapping[str, Any], path: Path) -> None:
     with replacing(path) as scratch:
-        scratch.write_text(json.dumps(as_record(fields), indent=2) + "\n", encoding="utf-8")
+        scratch.write_text(as_text(fields), encoding="utf-8")
 
 
 def _number(record: Mapping[str, Any], key: str) -> float:
@@ -75,13 +82,27 @@ def _numbers(record: Mapping[str, Any], key: str) -> tuple[float, ...]:
     return tuple(map(float, record[key]))
 
 
+def _part(record: Mapping[str, Any], key: str, needed: bool = False) -> dict[str, Any] | None:
+    part = record[key] if needed else record.get(key)
+    if (needed or part is not None) and not (isinstance(part, dict) and part):
+        raise ValueError(f'"{key}" is not an object with named values')
+    return part
+
+
+def _texts(record: Mapping[str, Any], key: str) -> tuple[str, ...]:
+    if not isinstance(texts := record.get(key, []), list):
+        raise ValueError(f'"{key}" is not a list')
+    return tuple(map(str, texts))
+
+
 def _fields(record: Mapping[str, Any]) -> dict[str, Any]:
-    quartic, prongs = record.get("polynomial"), record.get("end_loss")
-    tested = {name: (record.get(name) or {}).get("leave_one_out") for name in curves.NAMES}
+    points, king = (_part(record, key, needed=True) or {} for key in ("points", "king"))
+    quartic, prongs = _part(record, "polynomial"), _part(record, "end_loss")
+    tested = {name: _part(record.get(name) or {}, "leave_one_out") for name in curves.NAMES}
     return {
-        "velocities": _numbers(record["points"], "velocity_m_s"),
-        "voltages": _numbers(record["points"], "voltage_v"),
-        "king": King(*(_number(record["king"], key) for key in "abn")),
+        "velocities": _numbers(points, "velocity_m_s"),
+        "voltages": _numbers(points, "voltage_v"),
+        "king": King(*(_number(king, key) for key in "abn")),
         "polynomial": quartic
         and Quartic(_numbers(quartic, "coefficients"), _number(quartic, "centre_v")),
         "errors": {
@@ -94,8 +115,20 @@ def _fields(record: Mapping[str, Any]) -> dict[str, Any]:
         "prongs": prongs and prongs_of(*(_number(prongs, key) for key in _PRONGS)),
         "gain": _number(record, "gain"),
         "offset": _number(record, "offset_v"),
-        "warnings": tuple(map(str, record.get("warnings", ()))),
+        "warnings": _texts(record, "warnings"),
     }
+
+
+def _check_against_points(fields: Mapping[str, Any]) -> None:
+    """A curve lies nearer to its points than it did to those that were left out of it."""
+    u, e, name = floats(fields["velocities"]), floats(fields["voltages"]), fields["curve"]
+    if u.min() <= 0:
+        raise ValueError('"points" has a velocity that is not above 0')
+    if fields["voltage_at_rest"] is not None and fields["voltage_at_rest"] >= e.min():
+        raise ValueError('"voltage_at_rest_v" is not the lowest voltage')
+    tested, missed = fields["errors"].get(name), curves.errors(fields[name](e), u).rms_pct
+    if missed > (1 + 2 * tested.rms_pct if tested else _UNTESTED_PCT):
+        raise ValueError(f"its curve misses its own points by {missed:.3g} % rms")
 
 
 def _check_usable(fields: Mapping[str, Any]) -> None:
@@ -110,6 +143,7 @@ def _check_usable(fields: Mapping[str, Any]) -> None:
         raise ValueError('"gain" cannot be 0, and "n" must be above 0')
     if not curves.rises(fields[name], min(voltages), max(voltages)):
         raise ValueError("its curve does not rise with voltage")
+    _check_against_points(fields)
     check(**{key: fields[key] for key in ("t_fluid", "pressure", "t_surface", "diameter")})
     check_heated(fields["t_fluid"], fields["t_surface"])
 
@@ -127,9 +161,11 @@ def read(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}{line} is not JSON, so it is no probe file. {make}") from None
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise InputError(f"{path} is no probe file. {make}")
-    if record.get("format_version") != VERSION:
+    if not is_number(record.get("format_version")):
+        raise InputError(f'{path} is damaged: "format_version" is missing, or is not a number.')
+    if record["format_version"] != VERSION:
         raise InputError(
-            f"{path} has format version {record.get('format_version')}, and this cylheat reads "
+            f"{path} has format version {record['format_version']}, and this cylheat reads "
             f"version {VERSION}. Update cylheat, or calibrate again."
         )
     try:

@@ -61,6 +61,8 @@ class Reader:
             path, glossary, layout.sheet, self._decimal, "time" in optional
         )
         self.notes: list[str] = []
+        #: For "t_fluid" and "pressure", why a column that may hold it is not read.
+        self.unused: dict[str, str] = {}
         self._latest = dict.fromkeys(_AIR, np.nan)
         self.n_skipped, self._first_skipped = 0, (np.inf, "")
         self.columns = self._columns(asked, layout.units, needed, optional)
@@ -81,12 +83,14 @@ class Reader:
             if len(found) == 1 and self._is_meant(quantity, found[0], given_units):
                 places[quantity] = found[0]
             elif len(found) > 1 and quantity in _AIR:
-                self.notes.append(
-                    f"Not used: {len(found)} columns that could hold the {_AIR[quantity]}. "
-                    f"Pick one with --column {quantity}=NAME."
+                self.unused[quantity] = (
+                    f"{len(found)} columns that could hold the {_AIR[quantity]}. "
+                    f"Pick one with --column {quantity}=NAME"
                 )
         if missing := [quantity for quantity in needed if quantity not in places]:
             places |= self._by_values(missing, places, optional)
+        if "t_fluid" not in (*asked, *places, *self.unused):
+            self._note_any_temperature(places)
         columns = {
             q: headers.column(q, place, names, given_units.get(q), where)
             for q, place in places.items()
@@ -105,10 +109,22 @@ class Reader:
         header = self.table.names[place]
         meant = headers.meanings(header)
         if quantity in _AIR and not (meant[quantity] or quantity in given_units):
-            if len(meant) == 1:
-                self.notes.append(f'Not used: column "{header}", which has no unit (see --unit).')
+            if len(meant) == 1 or place > 0:
+                self.unused[quantity] = (
+                    f'column "{header}", which has no unit. If it is the {_AIR[quantity]}, give '
+                    f"--unit {quantity}=UNIT"
+                )
             return False
         return quantity != "time" or header != "T"
+
+    def _note_any_temperature(self, places: Mapping[str, int]) -> None:
+        for place, header in enumerate(self.table.names):
+            if place not in places.values() and headers.may_be_air_temperature(header):
+                self.unused["t_fluid"] = (
+                    f'column "{header}". If it is the air temperature, give '
+                    f"--column t_fluid={place + 1}"
+                )
+                return
 
     def _drop_unless_usable(self, quantity: str, columns: dict[str, Column]) -> None:
         """Pass over an unasked column on the air that is empty, or no barometer's."""
@@ -116,11 +132,11 @@ class Reader:
         taken = next(self.table.blocks([column.place]))
         values = self._in_si(quantity, column, taken.columns[0], taken)
         if np.isnan(values).all():
-            self.notes.append(f"Not used: column {columns.pop(quantity)}, which has no numbers.")
+            self.unused[quantity] = f"column {columns.pop(quantity)}, which has no numbers"
         elif quantity == "pressure" and np.any((values < _BAROMETER[0]) | (values > _BAROMETER[1])):
-            self.notes.append(
-                f"Not used: column {columns.pop(quantity)}, which is no barometer's reading. If it "
-                f"is the absolute static pressure, give --column pressure={column.place + 1}."
+            self.unused[quantity] = (
+                f"column {columns.pop(quantity)}, which is no barometer's reading. If it is the "
+                f"absolute static pressure, give --column pressure={column.place + 1}"
             )
 
     def _by_values(
@@ -206,8 +222,17 @@ class Reader:
         return [f"{self.place(int(line))} is left out: {reason}.{others}"]
 
     def drop(self, quantity: str, why: str) -> None:
+        """Leave a column on the air unread, although it may matter."""
         if column := self.columns.pop(quantity, None):
-            self.notes.append(f"Not used: the {_AIR[quantity]} in column {column}, {why}.")
+            self.unused[quantity] = f"the {_AIR[quantity]} in column {column}, {why}"
+
+    def overrule(self, quantity: str) -> None:
+        """Leave a column on the air unread, because the user gives its value."""
+        self.unused.pop(quantity, None)
+        if column := self.columns.pop(quantity, None):
+            self.notes.append(
+                f"Not used: the {_AIR[quantity]} in column {column}, since a value is given."
+            )
 
     def _carried_down(self, quantity: str, values: Array, cells: pa.Array) -> Array:
         """A state of the air holds until the next one, where the cells between are empty."""
