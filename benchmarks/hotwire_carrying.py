@@ -1,4 +1,4 @@
-"""How well a calibration carries over, on Baldwin's wire: cylheat_unified beside the usual way.
+"""How well a calibration carries over, on Baldwin's wire: cylheat_unified beside the usual ways.
 
 A series is his runs at one wire temperature, air temperature and density. Each series with four
 or more settings calibrates the wire, and the runs of the other series are converted with it.
@@ -15,6 +15,7 @@ import cylheat
 from cylheat.comparison.unified_fit import fit_constants
 from cylheat.correlations.unified import read_fit
 from cylheat.hotwire import calibrate, carrying
+from cylheat.hotwire.curves import fit_king
 from cylheat.hotwire.response import Response
 from cylheat.hotwire.wire import ALPHA_AT_K, Air, Prongs, Wire
 from cylheat.markdown import table
@@ -29,6 +30,7 @@ _LEAST_SETTINGS = 4
 _DENSITY, _TEMPERATURE = "knudsen_nominal", "t_total_nominal_f"
 _METHODS = {
     "usual": "usual",
+    "by_groups": "Nu against Re",
     "fitted": "`cylheat_unified`",
     "held_out": "the same, held out",
     "with_ends": "held out, with end loss",
@@ -77,6 +79,20 @@ def _convert(own: pd.DataFrame, others: pd.DataFrame, wire: Wire, usual: bool) -
     return np.hstack([[at(voltage), at.side(voltage)] for at, voltage in cases])
 
 
+def _by_groups(own: pd.DataFrame, others: pd.DataFrame) -> Array:
+    """The other runs' velocities by Nu = A + B Re^n, on properties at the film temperature."""
+
+    def scales(runs: pd.DataFrame) -> tuple[Array, Array]:
+        """E over the root of Nu, and Re over U, each but for a constant."""
+        excess = runs["t_surface_k"] - runs["t_fluid_k"]
+        per_speed = runs["density_film_kg_m3"] / runs["viscosity_film_pa_s"]
+        return np.sqrt(floats(runs["conductivity_film_w_mk"] * excess)), floats(per_speed)
+
+    (own_e, own_re), (other_e, other_re) = scales(own), scales(others)
+    law = fit_king(floats(own["velocity_m_s"]) * own_re, floats(own["voltage"]) / own_e)
+    return law(floats(others["voltage"]) / other_e) / other_re
+
+
 def _pairs(runs: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame, pd.DataFrame]]:
     """The kind of change, the column that changes, a calibrating series, and runs to convert."""
     for _, alike in runs.groupby("t_wire_f"):
@@ -122,6 +138,7 @@ def errors(refit: Callable[[pd.DataFrame], dict[str, float]] = fit_constants) ->
         ways = {"usual": (fitted, True), "fitted": (fitted, False), "held_out": (held_out, False)}
         ways["with_ends"] = replace(held_out, prongs=prongs), False
         found = {name: _convert(own, others, *way) for name, way in ways.items()}
+        found["by_groups"] = _by_groups(own, others)[None]
         percent = {n: 100 * (u[0] / floats(others["velocity_m_s"]) - 1) for n, u in found.items()}
         in_range = found["usual"][1] == 0
         parts.append(pd.DataFrame({"change": change, "in_range": in_range, **percent}))
