@@ -122,6 +122,6 @@ def test_an_archive_of_a_newer_format_gets_a_clear_message(cli, copy, archive):
         assert "format 99" in result.err and "Upgrade" in result.err
 
 
-def test_bibtex_has_each_report(archive):
+def test_bibtex_has_each_report_and_the_archive_itself(archive):
     keys = re.findall(r"^@\w+\{(\w+),", (archive / "references.bib").read_text(), re.MULTILINE)
-    assert keys == cylheat.load("sources")["source"].tolist()
+    assert keys == [*cylheat.load("sources")["source"], "cylheat"]
