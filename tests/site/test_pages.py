@@ -135,6 +135,13 @@ def test_in_print_the_controls_go_and_long_lists_are_whole(visit, expect):
     assert page.locator("#errata-list").evaluate("(e) => e.scrollHeight <= e.clientHeight")
 
 
+@pytest.mark.parametrize("path", ["index.html", "claims.html", "sources/baldwin1958.html"])
+def test_the_shift_in_baldwins_late_runs_is_told_with_a_link_to_its_evidence(visit, expect, path):
+    notice = visit(path).locator("#overheat-shift")
+    expect(notice).to_contain_text("4 K or so less than printed")
+    assert notice.locator("a").get_attribute("href").endswith("#a-shift-in-the-late-runs")
+
+
 def test_a_verdict_says_what_it_rests_on_and_credits_the_author(visit, archive, expect):
     claims, page = archive.table("claims"), visit("claims.html#basis=theory")
     expect(page.locator("[data-item]:visible")).to_have_count(

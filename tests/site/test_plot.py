@@ -243,7 +243,7 @@ def test_a_tooltip_tells_of_the_point_under_the_mouse(visit, rows, expect):
 
 
 def test_the_plot_saves_as_png_and_as_svg_with_its_legend(visit, rows):
-    page, files = visit("index.html#source=kakade1972&laws=hilpert"), {}
+    page, files = visit("index.html#source=kakade1972&laws=hilpert,cylheat_unified"), {}
     for kind in ("PNG", "SVG"):
         with page.expect_download() as started:
             page.get_by_role("button", name=f"Save as {kind}").click()
@@ -252,7 +252,8 @@ def test_the_plot_saves_as_png_and_as_svg_with_its_legend(visit, rows):
         assert picture.width > 2000
         assert len(picture.getcolors(1 << 20)) > 50
     svg = ElementTree.parse(files["SVG"]).getroot()
-    assert {"Kakade 1972", "Hilpert"} <= set(svg.itertext())
+    levels = "cylheat_unified: Kn 0 (top), 0.009, 0.025, 0.076"
+    assert {"Kakade 1972", "Hilpert", levels} <= set(svg.itertext())
     (inside,) = svg.findall("{*}g")
     filled = [path for path in inside if path.get("fill") != "none"]
     assert len(filled) == (rows["source"] == "kakade1972").sum()

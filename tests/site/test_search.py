@@ -39,6 +39,8 @@ def test_a_row_that_only_a_printed_table_holds_is_found(visit, archive, expect):
     [
         ("list_tables", "reference/cylheat.html#cylheat.list_tables"),
         ("three layers", "manual/methods.html#three-layers"),
+        ("Churchill-Bernstein", "correlations.html#law-churchill_bernstein"),
+        ("Žukauskas", "correlations.html#law-zukauskas"),
         ("bibtex", "download.html#cite"),
         ("nu_film", "download.html#columns-measurements"),
     ],

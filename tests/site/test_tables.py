@@ -143,4 +143,14 @@ def test_the_page_says_why_two_tables_count_the_good_runs_differently(visit, arc
     printed = (rows["quality"] == "ok").sum()
     taken = len(archive.table("measurements").query("source == 'baldwin1958' and quality == 'ok'"))
     told = visit(PAGE).locator(".hint", has_text=f"{printed} or {taken} good rows").inner_text()
-    assert f"In {printed - taken} of them the text has lost nu_corrected" in told
+    assert f"In {printed - taken} of them the text has lost" in told
+    assert "nu_corrected" in told
+
+
+def test_a_value_is_shown_to_its_uncertainty_and_downloads_whole(visit, expect, downloaded):
+    page = visit(f"{PAGE}#text=run 342")
+    expect(page.locator("#grid th span").nth(2)).to_have_text("nu_film")
+    stored = downloaded(page.locator("#grid-save")).iloc[0]
+    shown = page.locator("#grid td").all_inner_texts()[2:4]
+    assert shown == [f"{stored[name]:.2f}" for name in ("nu_film", "u_nu_film")]
+    assert stored["nu_film"] != float(shown[0])

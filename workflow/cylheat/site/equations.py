@@ -1,6 +1,7 @@
 """Typeset the plain-text equations of correlations and fits as MathML, and define their symbols."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from markupsafe import Markup, escape
@@ -28,10 +29,13 @@ SYMBOLS = {
     "Re_m": "Reynolds number at the film temperature",
     "T_m": "film temperature",
     "T_a": "temperature of the air",
+    "l": "latent heat",
+    "t": "temperature",
     "K*": "wall conduction parameter of the tube",
 }
 _TOKEN = re.compile(r"\s+|K\*|\d+(?:,\d{3})*(?:\.\d+)?|[^\W\d]\w*(?:∞|'')?|.")
 _SUBSCRIPTED = re.compile(r"(T|Pr|μ|ν)([sf∞])|([^\W\d_]{1,2})_(\w+)|([a-z])(\d)")
+_UNITS = {"K": "K", "F": "°F"}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _BREAKS = ("<mo>=</mo>", "<mo>+</mo>", "<mo>,</mo>")
 _SPACE = '<mspace width="0.22em"></mspace>'
@@ -54,8 +58,8 @@ def _atom(token: str) -> str:
         return f'<msub><mi>{base}</mi><mi mathvariant="normal">{index}</mi></msub>'
     if token[0].isdigit():
         return f"<mn>{text}</mn>"
-    if token == "K":
-        return "<mtext>K</mtext>"
+    if token in _UNITS:
+        return f"<mtext>{_UNITS[token]}</mtext>"
     if token[0].isalpha():
         return f"<mi>{str(text).replace('_', ' ').replace('&#39;&#39;', '″')}</mi>"
     tight = ' lspace="0" rspace="0" stretchy="false"' if token in "/.)]}" else ""
@@ -97,6 +101,16 @@ def _line(text: str) -> Markup:
             terms[-1] += "<mi></mi>" if piece in _BREAKS else ""
             terms.append("")
     return Markup("".join(f"<math>{term}</math>" for term in terms if term))
+
+
+def used_constants(text: str, constants: Mapping[str, float]) -> dict[str, float]:
+    """The constants that an equation names. It may have the values of others written in.
+
+    >>> used_constants("Nu = 0.24 + b Re^0.45", {"a": 0.24, "b": 0.56})
+    {'b': 0.56}
+    """
+    tokens = _TOKEN.findall(text)
+    return {name: value for name, value in constants.items() if name in tokens}
 
 
 def typeset(text: str) -> Equation:

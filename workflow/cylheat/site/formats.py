@@ -27,6 +27,7 @@ _WORDS = {
     "impossible": "cannot be redrawn",
     "not_data": "shows no data",
     "key": "row label",
+    "nominal_t_total_f": "nominal air temperature",
     "data": "the report's measurements",
     "printed_numbers": "the report's own printed numbers",
     "theory": "theory or property data",

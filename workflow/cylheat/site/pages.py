@@ -67,6 +67,7 @@ def _environment(folder: Path) -> jinja2.Environment:
         "heading": formats.heading,
         "with_code": formats.with_code,
         "typeset": equations.typeset,
+        "used_constants": equations.used_constants,
         "docstring": docstrings.html,
         "size": lambda path: formats.size((folder / path).stat().st_size),
         "pairs": lambda rows, key, label: [(row[key], row[label]) for row in rows],

@@ -35,13 +35,17 @@ const cylheat = {
     return text.replaceAll("-", "−");
   },
 
+  /** Formats by their decimals, kept because one is slow to make. */
+  formats: [],
+
   /** A number to the decimal place of the second digit of `u`. */
   toPlaceOf(value, u) {
     const place = 1 - Number(u.toExponential(1).split("e")[1]);
     const decimals = Math.min(Math.max(place, 0), 20);
     const kept = place < 0 ? Math.round(value / 10 ** -place) * 10 ** -place : value;
     const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-    return kept.toLocaleString("en-US", options).replace("-", "−");
+    const format = (cylheat.formats[decimals] ??= new Intl.NumberFormat("en-US", options));
+    return format.format(kept).replace("-", "−");
   },
 
   /** A value and its uncertainty, with the digits that the uncertainty supports. */
@@ -79,11 +83,22 @@ const cylheat = {
     return (value) => value != null && !(value < low) && !(value > high);
   },
 
+  /** A text as a plain keyboard types it: in lower case, with no accents and one kind of dash. */
+  plain: (text) =>
+    text
+      .toLowerCase()
+      .replace(/[−–—]/g, "-")
+      .replaceAll("’", "'")
+      .replace(/[à-ž]/g, (letter) => letter.normalize("NFD")[0]),
+
   /** A test of whether a text holds every word of a query. */
   matcher(query) {
-    const plain = (text) => text.toLowerCase().replaceAll("−", "-");
+    const { plain } = cylheat;
     const words = plain(query).split(/\s+/).filter(Boolean);
-    return (text) => words.every((word) => plain(text).includes(word));
+    return (text) => {
+      const held = plain(text);
+      return words.every((word) => held.includes(word));
+    };
   },
 
   /** A comparison for sorting, upward (1) or downward (-1). Nulls come last both ways. */

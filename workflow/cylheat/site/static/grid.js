@@ -14,9 +14,9 @@
   const PAGE_ROWS = 50;
   const TYPING_MS = 150;
   const LEFT_OUT = ["source", "frame"];
-  /** A shared table is wide, so its results come first. */
-  const rank = ({ name }) =>
-    name === "id" ? 0 : /^(re_|nu_|angle_|[xy]_m|u_nu_film$|quality$)/.test(name) ? 1 : 2;
+  /** A shared table is wide, so its results come first, led by those that compare across sources. */
+  const LEADING = [/^id$/, /^(re|nu|u_nu)_film$/, /^(re_|nu_|angle_|[xy]_m|quality$)/, /./];
+  const rank = ({ name }) => LEADING.findIndex((pattern) => pattern.test(name));
   const isNumeric = (field) => ["number", "integer"].includes(field.type);
   let source, table, fields, sort, start, errata, typing;
   /** A promise of the rows that pass the filters, in order; null while there is neither. */
@@ -44,7 +44,12 @@
     const named = new Set(name ? passing.filter(({ row }) => cylheat.isNamed(row, name)) : []);
     // An id or "run 342" asks for that row alone. A bare 342 may also be a value.
     const exact = named.size && (name !== query.toLowerCase() || name.includes("-"));
-    const holds = ({ row }) => !query || matches(names.map((column) => row[column]).join(" "));
+    const uncertain = names.filter((column) => names.includes(`u_${column}`));
+    const searched = (row) =>
+      [...names.map((each) => row[each]), ...uncertain.map((each) => shownValue(row, each))].join(
+        " ",
+      );
+    const holds = ({ row }) => !query || matches(searched(row));
     const rows = [
       ...named,
       ...(exact ? [] : passing.filter((each) => !named.has(each) && holds(each))),
@@ -63,11 +68,18 @@
     return [rows.map((row, index) => ({ row, position: first + index })), total];
   };
 
+  /** A value that has an uncertainty, and that uncertainty, keep only the digits that it supports. */
+  const shownValue = (row, name) => {
+    const [value, u] = [row[name], row[name.startsWith("u_nu_") ? name : `u_${name}`]];
+    const isRounded = table.layer !== "tables" && typeof value === "number" && u > 0;
+    return isRounded ? cylheat.toPlaceOf(value, u) : cylheat.text(value);
+  };
+
   const cell = (row, field) => {
     const changed = table.layer === "tables" && errata.has(`${row.id} ${field.name}`);
     const classes = [isNumeric(field) ? "number" : "", changed ? "changed" : ""].join(" ").trim();
     const value =
-      field.name === "quality" ? cylheat.badge(row.quality) : cylheat.text(row[field.name]);
+      field.name === "quality" ? cylheat.badge(row.quality) : shownValue(row, field.name);
     return make("td", { class: classes || null, tabindex: -1 }, value);
   };
 

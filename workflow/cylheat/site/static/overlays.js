@@ -33,7 +33,11 @@ cylheat.Overlays = class {
 
   /** Their entries in the chart's legend. */
   get keys() {
-    return this.#shown.map(({ curve, colour, dashes }) => ({ label: curve.label, colour, dashes }));
+    return this.#shown.map(({ curve: { label, film }, colour, dashes }) => {
+      const [top, ...lower] = film.map((line) => line.label);
+      const levels = lower.map((level) => level.replace("Kn ", "")).join(", ");
+      return { label: levels ? `${label}: ${top} (top), ${levels}` : label, colour, dashes };
+    });
   }
 
   /** The lines to draw where the properties are "film" or "published". */

@@ -1,7 +1,7 @@
 // The search box of every page: rows by run or id first, then the manual and the rest.
 "use strict";
 {
-  const { make } = cylheat;
+  const { make, plain } = cylheat;
   const [form, box, list] = ["search", "search-box", "search-hits"].map((id) =>
     document.getElementById(id),
   );
@@ -40,7 +40,7 @@
 
   /** A word counts most in a title, and more in a short text than in a long one. */
   const score = ([title, place, , text], words, query) => {
-    const [head, body] = [title.toLowerCase(), `${place} ${text}`.toLowerCase()];
+    const [head, body] = [plain(title), plain(`${place} ${text}`)];
     if (!words.every((word) => head.includes(word) || body.includes(word))) return 0;
     const inTitle = words.filter((word) => head.includes(word)).length / words.length;
     const times = Math.min(...words.map((word) => body.split(word).length - 1));
@@ -60,8 +60,7 @@
       .filter(([points]) => points > 0)
       .sort((a, b) => b[0] - a[0])
       .map(([, [title, place, address, text]]) => {
-        const start =
-          text.lastIndexOf(" ", Math.max(text.toLowerCase().indexOf(words[0]) - 30, 0)) + 1;
+        const start = text.lastIndexOf(" ", Math.max(plain(text).indexOf(words[0]) - 30, 0)) + 1;
         const end = start + SNIPPET;
         const snippet = `${start ? "… " : ""}${text.slice(start, end)}${end < text.length ? " …" : ""}`;
         return { title, place, address, text: snippet };
@@ -88,7 +87,7 @@
     let items;
     try {
       const index = await cylheat.load("search");
-      const hits = [...(await rowHits(index, query)), ...textHits(index, query)];
+      const hits = [...(await rowHits(index, query)), ...textHits(index, plain(query))];
       items = hits.slice(0, MOST_HITS).map(item);
       if (!items.length)
         items = [
