@@ -309,3 +309,21 @@ def test_a_law_at_the_total_temperature_reads_re_there():
     assert 0.7 < cylheat.predict(**wire, correlation="cylheat_slip").mach < 0.9
     with pytest.raises(cylheat.InputError, match="film temperature"):
         cylheat.predict(**wire)
+
+
+@pytest.mark.parametrize(
+    ("fluid", "pressure", "t_fluid", "t_surface"),
+    [("air", 1.0, 1000, 274), ("CO2", 1e5, 600, 300), ("CO2", 2e7, 300, 230)],
+)
+def test_a_cold_surface_is_found_though_the_next_trial_has_no_properties(
+    fluid, pressure, t_fluid, t_surface
+):
+    pipe = {
+        "diameter": 0.1,
+        "velocity": 1,
+        "fluid": fluid,
+        "pressure": pressure,
+        "t_fluid": t_fluid,
+    }
+    heat = cylheat.predict(**pipe, t_surface=t_surface).heat_per_length_w_m
+    assert cylheat.predict(**pipe, heat_per_length=heat).t_surface_k == pytest.approx(t_surface)

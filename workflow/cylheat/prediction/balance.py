@@ -22,6 +22,7 @@ _LIQUID_SOUND = 200.0
 #: CoolProp takes no state nearer to the saturation line than this share of its temperature.
 _OFF_SATURATION = 1e-5
 _NO_SURPLUS = 1e-11
+_HALVINGS = 20
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,17 @@ def radiated(cases: Cases) -> Array:
     return np.pi * cases.diameter * flux
 
 
+def _last_known(
+    function: Callable[[Array, np.ndarray], Array], known: Array, lost: Array, places: np.ndarray
+) -> Array:
+    """How far a function has a value on the way to where it is NaN, as where the fluid freezes."""
+    for _ in range(_HALVINGS):
+        middle = (known + lost) / 2
+        unknown = np.isnan(function(middle, places))
+        known, lost = np.where(unknown, known, middle), np.where(unknown, middle, lost)
+    return known
+
+
 def _first_root(
     balance: Balance, cases: Cases, unknown: str, start: Array, steps: Iterable[Array]
 ) -> Array:
@@ -113,14 +125,18 @@ def _first_root(
     for step in steps:
         if not open_.size:
             break
-        after = surplus(step[open_], open_)
-        crossed = before[open_] * after <= 0
-        far[open_[crossed]] = step[open_[crossed]]
+        ends, after = step[open_], surplus(step[open_], open_)
+        reached = after.copy()
+        if (lost := np.isnan(after) & ~np.isnan(before[open_])).any():
+            ends[lost] = _last_known(surplus, near[open_[lost]], ends[lost], open_[lost])
+            reached[lost] = surplus(ends[lost], open_[lost])
+        crossed = before[open_] * reached <= 0
+        far[open_[crossed]] = ends[crossed]
         open_ = open_[~crossed]
         near[open_], before[open_] = step[open_], after[~crossed]
     if (held := np.flatnonzero(~np.isnan(far))).size:
-        ends = np.minimum(near, far)[held], np.maximum(near, far)[held]
-        found = find_root(surplus, ends, args=(held,), tolerances={"xrtol": 1e-12, "xatol": 1e-18})
+        span = np.minimum(near, far)[held], np.maximum(near, far)[held]
+        found = find_root(surplus, span, args=(held,), tolerances={"xrtol": 1e-12, "xatol": 1e-18})
         root[held] = np.where(found.success, found.x, np.nan)
     return root
 

@@ -14,6 +14,9 @@ from cylheat.prediction.flow import SUPERSONIC, SupersonicError, refuse_if_unans
 from cylheat.prediction.inputs import flag
 from cylheat.prediction.request import Request
 
+#: CoolProp has no thin gas at its very lowest temperature.
+_JUST_INSIDE = 1e-9
+
 
 def _no_temperature(balance: Balance, cases: Cases) -> str:
     upward = cases.heat > balance.heat(replace(cases, t_surface=cases.t_fluid))
@@ -22,7 +25,8 @@ def _no_temperature(balance: Balance, cases: Cases) -> str:
     what = f"the properties of {balance.fluid} end"
     if np.isclose(limit, bubble if upward else dew, rtol=1e-4):
         what = f"{balance.fluid} {'boils' if upward else 'condenses'}"
-    most = float(balance.heat(replace(cases, t_surface=limit)))
+    inside = limit + _JUST_INSIDE * (cases.t_fluid - limit)
+    most = float(balance.heat(replace(cases, t_surface=inside)))
     there = f", it is {most:,.5g} W/m" if np.isfinite(most) else ", it is not reached"
     return (
         f"No surface temperature gives a heat flow of {float(cases.heat):,.7g} W/m. At"
