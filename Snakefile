@@ -6,7 +6,10 @@ from snakemake.utils import validate as check_config
 configfile: "config/config.yaml"
 
 
-check_config(config, "workflow/schemas/config.schema.yaml")
+try:
+    check_config(config, "workflow/schemas/config.schema.yaml")
+except WorkflowError as error:
+    raise WorkflowError("A setting of config/config.yaml or --config is wrong.", error) from None
 
 
 report: "workflow/report/workflow.rst"

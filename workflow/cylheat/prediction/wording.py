@@ -9,8 +9,7 @@ from cylheat.correlations import Correlation, unified
 from cylheat.correlations.rarefied import FREE_MOLECULE_KN
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array
-from cylheat.prediction import interval
-from cylheat.prediction.balance import SOLVERS
+from cylheat.prediction import balance, interval
 from cylheat.prediction.case import law_inputs
 from cylheat.prediction.flow import Flow
 from cylheat.prediction.heat_loss import HeatLoss
@@ -168,7 +167,11 @@ def _one_basis(request: Request, columns: Columns) -> str:
     source = interval.MEASURED[among]
     count = request.fit["measured"][source]["n"]
     if source == interval.UPPER_END_ONLY:
-        end = "the upper end of h" if request.unknown in SOLVERS else "the interval's upper end"
+        end = (
+            "the upper end of h"
+            if request.unknown in balance.SOLVERS
+            else "the interval's upper end"
+        )
         return (
             f"{unified.NAME} {_GROUNDS['']}; {end} is its measured error on"
             f" Kakade's {count} runs ({KAKADE}), and the lower end an estimate for a quiet stream."
