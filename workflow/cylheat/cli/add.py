@@ -45,13 +45,13 @@ def command(
     """
     from cylheat.userdata import adding
     from cylheat.userdata.reduce.readings import read
-    from cylheat.userdata.reduce.reduced import reduce
+    from cylheat.userdata.reduce.reduced import reduce_all
     from cylheat.userdata.report import summary
 
     root = adding.find_project(project)
     adding.check_id(root, source)
     with progress("Reading and writing"), _tidy_when_ended():
-        reduced = [reduce(each) for each in read(files, options_from(flags), with_text=True)]
+        reduced = reduce_all(read(files, options_from(flags), with_text=True))
         folder = adding.add_source(root, source, reduced)
     for each in reduced:
         readings = each.readings

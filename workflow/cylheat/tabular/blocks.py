@@ -27,6 +27,8 @@ class Block:
     layout: Layout
     #: The title above it, or "".
     label: str
+    #: The lines of text above it.
+    captions: Sequence[str] = ()
 
 
 def _is_alike(text: str, model: Layout) -> bool:
@@ -130,7 +132,10 @@ def find_blocks(span: Span, model: Layout) -> list[Block]:
         )
         if layout is None or not _rows(part, layout):
             continue
-        block = Block(part, layout, _label(opening, model.form))
+        # A preamble above the first block is no part of its title.
+        own_lines = opening if blocks else opening[-max(len(openings[1]), 2) :]
+        captions = [uncommented(text) for _, text in own_lines[:-1]]
+        block = Block(part, layout, _label(own_lines, model.form), captions)
         if not (blocks and _is_next_page(blocks[-1], block, above)):
             blocks.append(block)
     ends = [block.span.first - 1 for block in blocks[1:]] + [span.last]

@@ -47,6 +47,7 @@ class ColumnSheet:
     form: str = "columns"
     header_line: int = -1
     origin: str = ""
+    captions: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         self.origin = self.where

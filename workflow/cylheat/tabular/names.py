@@ -38,6 +38,14 @@ class Glossary:
     positions: Collection[int] = ()
     #: The quantities along which a series runs.
     axes: frozenset[str] = frozenset()
+    #: The quantities that each of several blocks runs through from the same start.
+    swept: frozenset[str] = frozenset()
+    #: The quantities that can make a series in a sheet that holds nothing essential.
+    curves: frozenset[str] = frozenset()
+    #: Further quantities along which a series with columns of its own may run.
+    runs: frozenset[str] = frozenset()
+    #: Numbers of tables for which the user has given one value each.
+    counts: Sequence[int] = ()
     #: Sets of quantities that make a whole table, whatever else it holds.
     complete: Sequence[frozenset[str]] = ()
     #: The quantities of which several columns on one axis are several series.

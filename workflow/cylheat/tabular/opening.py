@@ -15,6 +15,7 @@ from cylheat.tabular.cell_units import without_cell_units
 from cylheat.tabular.columnar import parquet_sheet
 from cylheat.tabular.decoding import text_pieces
 from cylheat.tabular.dialects import TEXT_FORMS, TYPED, Line
+from cylheat.tabular.headless_blocks import find_headless_blocks
 from cylheat.tabular.lines import Lines, Span
 from cylheat.tabular.names import Glossary
 from cylheat.tabular.series import side_by_side
@@ -88,12 +89,16 @@ def _as_blocks(whole: Sheet, blocks: Sequence[Sheet], labels: Sequence[str]) -> 
 
 def _stacked(sheet: LineSheet, span: Span, glossary: Glossary) -> list[Sheet]:
     """The tables of a sheet whose lines are `span`."""
-    blocks = find_blocks(span, sheet.layout) if sheet.layout else []
+    blocks = []
+    if layout := sheet.layout:
+        blocks = find_blocks(span, layout) or find_headless_blocks(span, layout, glossary.counts)
     parts = [
         LineSheet(sheet.where, "", block.span, [sheet.form], glossary, sheet.title, block.layout)
         for block in blocks
     ]
     _as_blocks(sheet, parts, [block.label for block in blocks])
+    for part, block in zip(parts, blocks, strict=True):
+        part.captions = block.captions
     return [table for part in parts or [sheet] for table in tables_in(part, glossary)]
 
 
@@ -118,6 +123,8 @@ def _worksheets(
             f"{path} has tables on {len(sheets)} sheets: {names}.\n"
             "Pick one with --sheet NAME, repeat that for several, or give --sheet all."
         )
+    if len(sheets) > 1:
+        glossary = replace(glossary, counts=())  # one value for each sheet
     return [table for sheet in sheets for table in _stacked(sheet, spans[sheet.title], glossary)]
 
 

@@ -51,19 +51,30 @@ def _key(name: str, glossary: Glossary) -> Hashable:
     return tuple(glossary.meanings(name).items()) or squashed(name)
 
 
+def _measured(names: Sequence[str], glossary: Glossary) -> set[int]:
+    """The columns of which a series needs one."""
+    sought = {i for i, name in enumerate(names) if glossary.is_sought(name)}
+    curves = (i for i, name in enumerate(names) if glossary.curves & glossary.meanings(name).keys())
+    return sought or {i for i in curves if names.count(names[i]) > 1}
+
+
 def _groups(names: Sequence[str], glossary: Glossary) -> list[list[int]]:
     """The columns of each series, where the same run of columns is repeated."""
     keys = {i: _key(name, glossary) for i, name in enumerate(names) if name}
     counts = Counter(keys.values())
     repeated = [i for i, key in keys.items() if counts[key] > 1]
-    sought = [i for i in repeated if glossary.is_sought(names[i]) or i + 1 in glossary.positions]
+    measured = _measured(names, glossary)
+    sought = [i for i in repeated if i in measured or i + 1 in glossary.positions]
     size = len(repeated) // counts[keys[sought[0]]] if sought else 0
     if size < 2:
         return []
     groups = [repeated[start : start + size] for start in range(0, len(repeated), size)]
     runs = {frozenset(Counter(keys[i] for i in group).items()) for group in groups}
     has_axis = any(
-        glossary.is_axis(names[i]) or glossary.is_asked(names[i]) or i + 1 in glossary.positions
+        glossary.is_axis(names[i])
+        or glossary.is_asked(names[i])
+        or i + 1 in glossary.positions
+        or (glossary.runs & glossary.meanings(names[i]).keys() and names.count(names[i]) > 1)
         for i in repeated
         if keys[i] != keys[sought[0]]
     )
@@ -116,6 +127,20 @@ def _labels(sheet: Sheet, groups: Sequence[Sequence[int]]) -> list[str]:
     return [f"{sheet.name}, series {number}" for number in range(1, len(groups) + 1)]
 
 
+def as_series(sheet: Sheet, groups: Sequence[Sequence[int]]) -> list[Sheet]:
+    """A table for each group of columns, which shares those that are in no group."""
+    above = [*sheet.above(), *[""] * len(sheet.names)]
+    taken = {place for group in groups for place in group}
+    found: list[Sheet] = []
+    for number, (label, group) in enumerate(zip(_labels(sheet, groups), groups, strict=True), 1):
+        series = Series(sheet, group, taken - {*group})
+        series.name, series.where = label, f"{sheet.where}, series {number}"
+        title = "\t".join(above[group[0] : group[-1] + 1])
+        series.captions = [*sheet.captions, title, *(sheet.names[place] for place in group)]
+        found.append(series)
+    return found
+
+
 def side_by_side(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
     """Each series as a table of its own, or the sheet itself if it holds one."""
     names = sheet.names
@@ -136,12 +161,10 @@ def side_by_side(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
         note = f"Not read: the series {', '.join(unread)}. A column's name in place of its position"
         note += ", or no --column, reads every series."
         return [Series(sheet, chosen[0], taken - {*chosen[0]}, note)]
-    cells = sheet.first_cells(sorted(taken))
+    cells, measured = sheet.first_cells(sorted(taken)), _measured(names, glossary)
     found: list[Sheet] = []
-    for number, (label, group) in enumerate(zip(labels, groups, strict=True), start=1):
-        values = [cells[i] for i in group if glossary.is_sought(names[i])]
+    for series, group in zip(as_series(sheet, groups), groups, strict=True):
+        values = [cells[i] for i in group if i in measured]
         if any(len(column) == FIRST_ROWS or any(map(is_reading, column)) for column in values):
-            series = Series(sheet, group, taken - {*group})
-            series.name, series.where = label, f"{sheet.where}, series {number}"
             found.append(series)
     return found or [sheet]

@@ -80,6 +80,8 @@ class Sheet(Protocol):
     form: str
     names: list[str]
     header_line: int
+    #: For one of several blocks or series: the texts that head it, the most particular last.
+    captions: Sequence[str]
 
     def take(
         self, places: Sequence[int], labels: Sequence[int], *, trusted: bool, with_text: bool
@@ -103,7 +105,7 @@ class View:
         self._sheet, self.names = sheet, names
         self.where, self.name, self.title = sheet.where, sheet.name, sheet.title
         self.origin, self.row_word = sheet.origin, sheet.row_word
-        self.form, self.header_line = sheet.form, sheet.header_line
+        self.form, self.header_line, self.captions = sheet.form, sheet.header_line, sheet.captions
 
     def first_cells(self, places: Sequence[int]) -> dict[int, list[str]]:
         return self._sheet.first_cells(places)
@@ -161,6 +163,7 @@ class LineSheet:
     ) -> None:
         self.where, self.name, self.title, self.origin = where, name, title, where
         self._glossary = glossary
+        self.captions: Sequence[str] = ()
         self.row_word = "row" if TYPED in forms else "line"
         filled = (line for line in lines if is_filled(line[1]))
         self._head = list(self._first(filled, forms))

@@ -17,6 +17,8 @@ _FITS = 1.5
 #: So many of the far points are enough to try a cause on.
 _SAMPLE = 500
 _PR_WATER = 6.0
+#: At the same speed, water has some 200 times the h of air, and an oil some 20 times.
+_LIQUID = 15.0
 #: Gases are rarefied only below about this Re, since Kn is near M / Re.
 _RAREFIED_RE = 200.0
 _FINE_WIRE_M = 1e-3
@@ -113,6 +115,8 @@ def _rig(far: _Far) -> Iterator[str]:
     unstated = not (far.has("pr") or far.reduced.readings.fluid)
     if high and unstated and far.has("nu") and far.miss(pr=_PR_WATER) < _FITS:
         yield "They would fit a liquid such as water, and air is assumed (--fluid, --pr)."
+    if unstated and far.has("velocity") and not far.has("nu") and far.factor > _LIQUID:
+        yield "A liquid takes up this much more heat than air, which is assumed (--fluid)."
     is_dense = not (far.has("kn") or far.has("pressure") or far.has("mach"))
     if not high and is_dense and np.median(far.re) < _RAREFIED_RE and np.median(far.pr) < 1.1:
         yield f"The gas may be rarefied ({'--kn' if far.has('nu') else '--pressure'})."
@@ -137,7 +141,7 @@ def likely_causes(reduced: Reduced, points: pd.DataFrame, ratio: Array) -> list[
     if np.mean(np.abs(np.log(ratio[~np.isnan(ratio)])) <= np.log(FACTOR) / 2) >= 0.25:
         mixed = "Other points fit well, so the table may hold rows of several kinds (--where)."
         return causes or [mixed]
-    if any("--r-top" in cause for cause in causes):
+    if any("--r-top" in cause or "--fluid" in cause for cause in causes):
         return causes
     if reduced.is_local and _is_reversed(points):
         causes.append("The angle may count from the rear: 0 must face the stream.")

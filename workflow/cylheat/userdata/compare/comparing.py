@@ -17,7 +17,7 @@ from cylheat.userdata.compare.causes import likely_causes
 from cylheat.userdata.compare.plausibility import Plausibility
 from cylheat.userdata.compare.result import Comparison, Table
 from cylheat.userdata.reduce.readings import Readings
-from cylheat.userdata.reduce.reduced import Reduced, first_of, reduce
+from cylheat.userdata.reduce.reduced import Reduced, first_of, reduce_all
 
 #: The columns of a reduction that are worth keeping beside Re and Nu.
 _KEPT = (
@@ -141,7 +141,7 @@ def _is_local(reduced: Sequence[Reduced]) -> bool:
 
 @np.errstate(over="ignore", invalid="ignore")  # an absurd Nu gives an infinite error
 def compare_readings(tables: Sequence[Readings], archive: Archive) -> Comparison:
-    reduced = [reduce(readings) for readings in tables]
+    reduced = reduce_all(tables)
     local, laws = _is_local(reduced), correlations.archived_mean_laws(archive.folder)
     archived = nearest.record(archive, local)
     parts = [_part(each, laws, archived) for each in reduced]

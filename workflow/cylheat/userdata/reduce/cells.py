@@ -1,7 +1,5 @@
 """Turn a table's cells into numbers, and say what is wrong with those that cannot be used."""
 
-import re
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -10,6 +8,7 @@ from cylheat.errors import InputError
 from cylheat.tabular.numerals import MISSING, Numerals, settle
 from cylheat.tabular.sheets import Sheet, Taken
 from cylheat.units import typed as units
+from cylheat.userdata.reduce import clock
 from cylheat.userdata.reduce.hints import Column
 from cylheat.userdata.reduce.mapping import Plan
 from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, bounds_text, quantity_of
@@ -19,7 +18,6 @@ _FULL_TURN_RAD = 6.3
 _VISCOSITY_M2_S = 1e-3
 #: The dynamic pressure of air at 90 m/s: below it, a pressure may well be a manometer's reading.
 _MANOMETER_PA = 5e3
-_CLOCK = re.compile(r"(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)")
 
 
 def _doubts(sheet: Sheet, column: Column, numerals: Numerals, lines: np.ndarray) -> dict[str, str]:
@@ -33,27 +31,13 @@ def _doubts(sheet: Sheet, column: Column, numerals: Numerals, lines: np.ndarray)
     return places
 
 
-def _clock_as_seconds(cells: pa.Array, column: Column) -> pa.Array:
-    """A stopwatch's 1:30 or 0:01:30 as 90, in a column of seconds."""
-    if column.unit != "s" or not pc.any(pc.match_substring(cells, ":")).as_py():
-        return cells
-
-    def seconds(cell: str) -> str:
-        if not (found := _CLOCK.fullmatch(cell)):
-            return cell
-        hours, minutes, rest = (float((part or "0").replace(",", ".")) for part in found.groups())
-        return f"{3600 * hours + 60 * minutes + rest:.4f}"
-
-    return pa.array(map(seconds, cells.to_pylist()), pa.string())
-
-
 def plain_numbers(
     sheet: Sheet, plan: Plan, taken: Taken, decimal: str | None
 ) -> tuple[dict[str, pa.Array], list[str], str]:
     """Each column's numbers in plain form, what was assumed to read them, and the decimal mark."""
     cells = dict(zip(plan.columns, taken.columns, strict=False))
     if "time" in cells and pa.types.is_string(cells["time"].type):
-        cells["time"] = _clock_as_seconds(cells["time"], plan.columns["time"])
+        cells["time"] = clock.as_numbers(cells["time"], plan.columns["time"].unit)
     texts = {name: Numerals.of(c) for name, c in cells.items() if pa.types.is_string(c.type)}
     marks = set().union(*(numerals.marks for numerals in texts.values())) or taken.marks
     assumed = []

@@ -1,5 +1,8 @@
 """What a table's points show that its reduction does not allow for."""
 
+import re
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -45,11 +48,16 @@ def _conditions(rows: pd.DataFrame, route: Route) -> list[str]:
     ]
 
 
-def _bridge(rows: pd.DataFrame, route: Route) -> list[str]:
+def bridge(tables: Sequence[pd.DataFrame]) -> list[str]:
     """Under one current, a faster stream cools a wire, and its voltage falls."""
-    if "voltage" not in route or "current" not in route or rows["current_a"].nunique() > 1:
+    flow = "velocity_m_s" if "velocity_m_s" in tables[0] else "re_published"
+    columns = [flow, "voltage_v", "current_a", "diameter_m", "length_m"]
+    if not all(column in rows for rows in tables for column in columns):
         return []
-    speed = np.log(rows["velocity_m_s" if "velocity_m_s" in rows else "re_published"])
+    rows = pd.concat([rows[columns] for rows in tables], ignore_index=True)
+    if (rows[columns[2:]].nunique() > 1).any():
+        return []
+    speed = np.log(rows[flow])
     voltage = np.log(rows["voltage_v"].abs())
     if np.ptp(speed) < 0.1 or np.ptp(voltage) < 0.02 or speed.corr(voltage) < 0.8:
         return []
@@ -76,13 +84,19 @@ def _samples(rows: pd.DataFrame) -> tuple[list[str], bool]:
     return [sentence], is_unsteady
 
 
+def _other_fluid(readings: Readings) -> list[str]:
+    column = readings.columns.get("t_fluid")
+    if readings.fluid or not column or not re.search("water|wasser|h2o", column.header.lower()):
+        return []
+    return [f"Column {column} speaks of water, and air is assumed: give --fluid water."]
+
+
 def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[str], list[str]]:
     """The warnings on a table's points, and what could explain them if they are implausible."""
-    has_speed = "velocity_m_s" in rows or "re" in route
-    bridge = _bridge(rows, route) if has_speed else []
+    rising = bridge([rows])
     samples, is_unsteady = _samples(rows)
     kinds = readings.kinds if "setting_number" in rows else []
-    causes = [*bridge, *readings.kinds]
+    causes = [*rising, *readings.kinds]
     if is_unsteady:
         causes.append("The rows are a time series that is not steady: take --samples last.")
     if "voltage" in route and "current" not in route:
@@ -91,4 +105,6 @@ def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[st
         causes.append(
             f"The voltage may not be what is assumed. {gain if 'r_top' in route else top}"
         )
-    return [*bridge, *kinds, *samples, *_conditions(rows, route)], causes
+    fluid = _other_fluid(readings)
+    causes += fluid
+    return [*rising, *fluid, *kinds, *samples, *_conditions(rows, route)], causes

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
 
 from cylheat.tabular.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale, squashed
@@ -31,6 +31,7 @@ _VARIANT = re.compile(
     r"hilpert|churchill|z.?ukauskas|morgan|whitaker|king|fand|collis|fr.{1,2}ssling\)",
     re.IGNORECASE,
 )
+_NAMED_BY_UNIT = {"volts": {"voltage": "V"}, "volt": {"voltage": "V"}, "amps": {"current": "A"}}
 
 _BY_ALIAS: dict[str, list[Quantity]] = defaultdict(list)
 for _quantity in QUANTITIES.values():
@@ -74,7 +75,7 @@ def _read(header: str, named: Callable[[str], list[Quantity]]) -> dict[str, str]
         return {}
     whole = {q.name: "1" if q.dimension == "number" else "" for q in named(header)}
     if whole and named is _named:
-        return whole
+        return _NAMED_BY_UNIT.get(squashed(header), whole)
     for name, text in _endings(header):
         found = {q.name: unit for q in named(name) if (unit := units.spelled(text, q.dimension))}
         if found:
@@ -156,6 +157,7 @@ def unit_in(header: str, quantity: Quantity) -> str:
     header = " ".join(header.split())[:LONGEST_NAME]
     bracketed = BRACKETED.fullmatch(header)
     if quantity.dimension == "number":
+        header = re.sub(_CONDITION, "", header, flags=re.IGNORECASE)
         scaled = is_scale(header) or re.search(r"[(\[] ?10|[eE][-+]?\d|%", header)
         return "" if scaled else "1"
     if bracketed and (unit := units.understood(_last_bracket(bracketed[2]), quantity.dimension)):
@@ -168,7 +170,9 @@ def is_record(header: str) -> bool:
     return squashed(header) in RECORD
 
 
-def glossary(asked: Collection[str] = (), positions: Collection[int] = ()) -> Glossary:
+def glossary(
+    asked: Collection[str] = (), positions: Collection[int] = (), counts: Sequence[int] = ()
+) -> Glossary:
     """What the reader needs to find heat-transfer data, with the columns that the user names."""
     return Glossary(
         meanings,
@@ -178,6 +182,10 @@ def glossary(asked: Collection[str] = (), positions: Collection[int] = ()) -> Gl
         asked=asked,
         positions=positions,
         axes=frozenset({"re", "angle", "velocity", "pitot_dp"}),
+        swept=frozenset({"angle"}),
+        curves=frozenset({"t_surface", "delta_t"}),
+        runs=frozenset({"time", "t_surface", "delta_t"}),
+        counts=counts,
         complete=(frozenset({"angle", "nu"}), frozenset({"re", "nu"})),
         in_series=_IN_SERIES,
         series_mark=series_mark,

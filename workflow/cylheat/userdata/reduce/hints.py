@@ -20,7 +20,8 @@ from cylheat.userdata.reduce.vocabulary import AVERAGED, QUANTITIES, quantity_of
 
 NAMES_SHOWN = 12
 #: How many of the first columns are looked into for a guess at what they hold.
-_GUESSED = 4
+_GUESSED = 8
+_GAUGE = re.compile(r"\b(psi|m?bar|[kM]?Pa) ?\(?g\b", re.IGNORECASE)
 _BRIDGE = (
     "If the voltage is that of a hot wire's bridge, give --r-wire, --r-leads and --r-top in place "
     "of --current. To fit it against the speed alone, use `cylheat hotwire calibrate`."
@@ -63,10 +64,17 @@ def dimensions(header: str) -> set[str]:
     return {d for d in units.DIMENSIONS if d != "number" and units.spelled(text, d)}
 
 
+def _has_unit(header: str) -> bool:
+    """Whether a header has a unit other than a time's. That of a gauge pressure counts."""
+    return bool(dimensions(header) - {"time"} or _GAUGE.search(header[:LONGEST_NAME]))
+
+
 def name_for_flag(sheet: Sheet, column: Column) -> str:
     """The shortest name by which a flag finds this column alone, or else its position."""
     bracketed = BRACKETED.fullmatch(column.header[:LONGEST_NAME])
     stem = bracketed[1] if bracketed else column.header
+    if "=" in column.header:
+        return str(column.place + 1)
     if not stem.isdecimal() and sum(is_called(header, stem) for header in sheet.names) == 1:
         name = stem
     else:
@@ -144,8 +152,17 @@ def _guess(sheet: Sheet) -> str:
         by_name = f"--column {shlex.quote(f'{name}={column.header[:LONGEST_CELL]}')}"
         return by_name if repeats and column.header.isprintable() else _flag(sheet, name, column)
 
+    def flags(pair: tuple[str, str, str]) -> str:
+        """For the second column, and for any further one that fits the first alike."""
+        further = [
+            Column(place, sheet.names[place])
+            for place in list(numbers)[2:]
+            if not repeats and pair in _pairs_that_fit(numbers[first.place], numbers[place])
+        ]
+        return " ".join(flag(pair[2], column) for column in (second, *further))
+
     fits = [
-        f"{words} ({flag(x, first)} {flag(y, second)})"
+        f"{words} ({flag(x, first)} {flags((words, x, y))})"
         for words, x, y in _pairs_that_fit(numbers[first.place], numbers[second.place])
         if not known or x in known
     ]
@@ -273,7 +290,7 @@ def unused(
     surface = [c for key, c in read.items() if quantity_of(key).name == "t_surface"]
     stems = {_stem(column.header) for column in surface} - {""}
     alike = [column for column in idle if _stem(column.header) in stems]
-    columns = [c for c in idle if c.place in known or c in alike or dimensions(c.header) - {"time"}]
+    columns = [c for c in idle if c.place in known or c in alike or _has_unit(c.header)]
     things = [*(f"column {column}" for column in columns[:NAMES_SHOWN]), *flags]
     if len(columns) > NAMES_SHOWN:
         things.insert(NAMES_SHOWN, f"{len(columns) - NAMES_SHOWN:,} more columns")

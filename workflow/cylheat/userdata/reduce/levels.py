@@ -17,6 +17,14 @@ _FEWEST_ANGLES = 5
 #: What must be level within a setting, each with the power that makes it go like a speed.
 _CONDITIONS = {"velocity": 1, "re": 1, "pitot_dp": 0.5, "mach": 1, "kn": 1, "pressure": 1}
 _CONDITIONS |= {"diameter": 1, "length": 1, "mass": 1, "k_wall": 1, "wall_thickness": 1}
+_HEATING = ("heat_flux", "power", "voltage", "current")
+#: The least step between two levels of heating at one speed, and the most speeds that may have any.
+_HEATING_STEP = 0.1
+_MOST_STEPPED = 200
+#: Below this share of its full power, a heater is off and reads noise.
+_HEATER_OFF = 0.005
+#: A rise by this share of a log's range of temperature starts another cooling curve.
+_REHEATING = 0.25
 
 
 def _noise(logs: Array) -> float:
@@ -84,8 +92,61 @@ def _numbered(keys: list[np.ndarray], count: int) -> np.ndarray:
     return numbers + 1
 
 
-def settings(rows: pd.DataFrame, kinds: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
-    """Each row's setting, and whether it lies between two. Each angle is a setting of its own."""
+def _steps_of_heating(logs: Array) -> tuple[np.ndarray, np.ndarray] | None:
+    """As `_levels`, if the heating is held at a few values. A drift or a thermostat is not."""
+    level, passing = _levels(logs)
+    held = pd.Series(logs[~passing]).groupby(level[~passing]).agg(["size", "median"])
+    switches = np.count_nonzero(np.diff(level[~passing]))
+    is_stepped = (
+        1 < len(held) > switches / 2
+        and passing.mean() < 0.2
+        and held["size"].min() >= _FEWEST_SAMPLES
+        and np.diff(np.sort(held["median"])).min() > _HEATING_STEP
+    )
+    return (level, passing) if is_stepped else None
+
+
+def _heatings(rows: pd.DataFrame, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's level of heating within its setting, and whether it lies between two."""
+    level, passing = np.zeros(len(rows), np.int64), np.zeros(len(rows), bool)
+    heating = [_logs(rows, name) for name in _HEATING if f"{name}_given" in rows]
+    if not heating:
+        return level, passing
+    logs = np.sum(heating, axis=0)
+    found = pd.Series(logs).groupby(numbers).agg(["size", "min", "max"])
+    varied = (found["size"] >= 2 * _FEWEST_SAMPLES) & (found["max"] - found["min"] > _HEATING_STEP)
+    for number in found.index[varied] if varied.sum() <= _MOST_STEPPED else ():
+        own = np.flatnonzero(numbers == number)
+        off = np.sort(logs[own])[-_FEWEST_SAMPLES] + np.log(_HEATER_OFF)
+        if steps := _steps_of_heating(np.maximum(logs[own], off)):
+            level[own], passing[own] = steps[0], steps[1] | (logs[own] <= off)
+    return level, passing
+
+
+def _reheatings(excess: Array) -> np.ndarray:
+    """Number the decays in a log of excess temperatures. Each ends where a heating starts."""
+    smooth = pd.Series(excess).rolling(3, center=True, min_periods=1).median().tolist()
+    swing = _REHEATING * float(np.ptp(smooth[1:-1] or smooth))
+    starts, peak, low = np.zeros(len(excess), np.int64), smooth[0], None
+    for index, value in enumerate(smooth):
+        if low is None:
+            peak = max(peak, value)
+            low = index if value < peak - swing else None
+        elif value <= smooth[low]:
+            low = index
+        elif value > smooth[low] + swing:
+            last = low + int(np.argmin(excess[low : min(low + 2, index)]))
+            starts[last + 1], peak, low = 1, value, None
+    return np.cumsum(starts)
+
+
+def settings(
+    rows: pd.DataFrame, kinds: pd.DataFrame, excess: Array | None = None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's setting, and whether it lies between two. Each angle is a setting of its own.
+
+    `excess` is the excess temperature, if the rows are cooling curves.
+    """
     keys, between = _conditions(rows, kinds)
     if "angle_given" in rows:
         keys.append(rows["angle_given"].to_numpy())
@@ -94,7 +155,10 @@ def settings(rows: pd.DataFrame, kinds: pd.DataFrame) -> tuple[np.ndarray, np.nd
     if "time_given" in rows:  # another cooling curve starts where the clock is set back
         time = rows["time_given"].to_numpy()
         keys.append(np.cumsum(np.diff(time, prepend=time[0]) < 0))
-    return _numbered(keys, len(rows)), between
+    if excess is not None:
+        keys.append(_reheatings(excess))
+    heating, passing = _heatings(rows, _numbered(keys, len(rows)))
+    return _numbered([*keys, heating], len(rows)), between | passing
 
 
 def look_logged(rows: pd.DataFrame, kinds: pd.DataFrame) -> bool:

@@ -2,12 +2,12 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cylheat.errors import InputError
 from cylheat.tables.source import Constant
 from cylheat.tabular.sheets import Sheet
-from cylheat.userdata.reduce import hints
+from cylheat.userdata.reduce import clock, hints
 from cylheat.userdata.reduce.headers import (
     is_called,
     is_record,
@@ -54,7 +54,8 @@ class Plan:
         return list(dict.fromkeys(column.place for column in columns if column))
 
 
-def _place(sheet: Sheet, flag: str, wanted: str) -> int:
+def place_of(sheet: Sheet, flag: str, wanted: str) -> int:
+    """The index of the column that a flag names."""
     names = sheet.names
     places = [i for i, header in enumerate(names) if header == wanted]
     if not places and wanted.isdecimal():
@@ -78,7 +79,7 @@ def _pointed_at(sheet: Sheet, settings: Settings) -> dict[str, Column]:
         name = key if key == "record" else quantity_of(key).name
         if wanted.lower() == "none" and wanted not in sheet.names:
             continue
-        place = _place(sheet, f"--column {name}={wanted}", wanted)
+        place = place_of(sheet, f"--column {name}={wanted}", wanted)
         header = sheet.names[place]
         for other, column in columns.items():
             if column.place == place:
@@ -149,6 +150,9 @@ def _columns(
             raise hints.several(sheet, name, candidates[name])
         columns[name] = candidates[name][0]
         columns |= {key: c for key, c in named.items() if quantity_of(key).name == name}
+    if (time := columns.get("time")) and not time.unit:
+        cells = sheet.first_cells([time.place]).get(time.place, [])
+        columns["time"] = replace(time, unit="s" * clock.shows_seconds(time.header, cells))
     if bare := {key: c for key, c in columns.items() if not c.unit and key != "angle"}:
         raise hints.no_unit(sheet, bare)
     places = [column.place for column in columns.values()]
@@ -170,7 +174,7 @@ def _tested(sheet: Sheet, settings: Settings, candidates: dict[str, list[Column]
         name = condition.column
         if len(candidates.get(name, ())) == 1 and not any(is_called(h, name) for h in sheet.names):
             name = str(candidates[name][0].place + 1)
-        place = _place(sheet, f"--where {condition}", name)
+        place = place_of(sheet, f"--where {condition}", name)
         columns.append(Column(place, sheet.names[place]))
     return columns
 
@@ -205,7 +209,8 @@ def make_plan(sheet: Sheet, settings: Settings) -> Plan:
     labelling = {column.place for column in (record, *clocks, *tested) if column}
     idle = [column for column in others if column.place not in labelling]
     known = {c.place for c in idle if meanings(c.header).keys() - {"time"}}
-    flags = [QUANTITIES[name].flag for name in settings.constants if name not in constants]
+    idle_flags = [name for name in settings.constants if name not in {*constants, *settings.titled}]
+    flags = [QUANTITIES[name].flag for name in idle_flags]
     return Plan(
         route,
         columns,
@@ -214,5 +219,5 @@ def make_plan(sheet: Sheet, settings: Settings) -> Plan:
         next(iter(clocks), None),
         [column for column in others if column not in clocks and _may_be_kind(column)],
         tested,
-        hints.unused(sheet, idle, known, columns, flags),
+        [*settings.doubts, *hints.unused(sheet, idle, known, columns, flags)],
     )

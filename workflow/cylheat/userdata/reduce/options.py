@@ -82,6 +82,20 @@ class Options:
         names = (text.partition("=")[2].strip() for text in self.columns)
         return [int(name) for name in names if name.isdecimal() and len(name) < 10]
 
+    @property
+    def counts(self) -> list[int]:
+        """How many values each constant has that is given several times, for tables in order."""
+        general = (
+            [v for v in each if not is_scoped(v.replace("=", ":"))]
+            for each in self.constants.values()
+        )
+        return [len(values) for values in general if len(values) > 1]
+
+
+def is_scoped(text: str) -> bool:
+    """Whether a flag's value starts with the name of a table."""
+    return _SCOPED.fullmatch(text) is not None
+
 
 @dataclass(frozen=True)
 class Tables:
@@ -121,6 +135,9 @@ class Settings:
     where: Sequence[Condition] = ()
     #: By quantity. One in percent is a share of the reading.
     uncertainties: dict[str, Constant] = field(default_factory=dict)
+    #: The constants that come from the table's title, and sentences on flags that contradict it.
+    titled: frozenset[str] = frozenset()
+    doubts: Sequence[str] = ()
 
 
 def quantity_named(name: str, where: str) -> Quantity:

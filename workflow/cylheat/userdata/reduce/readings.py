@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import TypeAlias
 
@@ -17,7 +18,8 @@ from cylheat.tables.source import Constant
 from cylheat.tabular.columnar import frame_sheet
 from cylheat.tabular.opening import is_workbook, open_sheets, tables_in
 from cylheat.tabular.sheets import Sheet, Taken
-from cylheat.userdata.reduce import cells, levels, selection
+from cylheat.units import typed as units
+from cylheat.userdata.reduce import cells, levels, named_series, selection, titles
 from cylheat.userdata.reduce.headers import glossary
 from cylheat.userdata.reduce.hints import Column
 from cylheat.userdata.reduce.mapping import Plan, make_plan
@@ -106,6 +108,11 @@ def _unread_above(sheet: Sheet, plan: Plan, taken: Taken) -> list[str]:
     return notes
 
 
+def _from_title(plan: Plan, settings: Settings) -> list[str]:
+    names = [name for name in plan.constants if name in settings.titled]
+    return [f"The {QUANTITIES[name].meaning} is that in the table's title." for name in names]
+
+
 def _with_numbers(
     readings: Readings, sheet: Sheet, plan: Plan, settings: Settings, taken: Taken
 ) -> pa.Array | None:
@@ -136,6 +143,20 @@ def _with_numbers(
     return pc.coalesce(*faults) if faults else None
 
 
+def _excess(readings: Readings) -> np.ndarray:
+    """How far the surface lies from the fluid's temperature, in K, by the first thermocouples."""
+
+    def kelvin(name: str) -> np.ndarray | float:
+        if name not in readings.columns:
+            return readings.constants[name].si if name in readings.constants else 0.0
+        si = units.conversion(readings.columns[name].unit, QUANTITIES[name].dimension)
+        return np.asarray(si.scale * readings.rows[f"{name}_given"].to_numpy() + si.offset)
+
+    is_given = "delta_t" in readings.columns
+    excess = kelvin("delta_t") if is_given else kelvin("t_surface") - kelvin("t_fluid")
+    return np.abs(excess + np.zeros(len(readings.rows)))
+
+
 def _group(readings: Readings, plan: Plan, settings: Settings, kinds: pd.DataFrame) -> None:
     """Number the rows' settings if they are samples, and their profiles for wall conduction."""
     rows, route = readings.rows, plan.route
@@ -144,11 +165,13 @@ def _group(readings: Readings, plan: Plan, settings: Settings, kinds: pd.DataFra
     wanted = bool(settings.samples) or "mass" in route
     if not (wanted or plan.clock or levels.look_logged(rows, kinds)):
         return
-    numbers, between = levels.settings(rows, kinds)
+    excess = _excess(readings) if "mass" in route else None
+    numbers, between = levels.settings(rows, kinds, excess)
     if wanted or numbers.max() < len(rows):
         rows["setting_number"] = numbers
     if wanted:
-        readings.leave_out({"it was taken between two levels of speed": between})
+        why = "it was taken between two levels of speed or heating, or with the heater off"
+        readings.leave_out({why: between})
 
 
 def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
@@ -168,7 +191,7 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
         fluid=settings.fluid,
         skipped=_skipped([], ""),
         passed=taken.passed,
-        assumed=chosen.assumed,
+        assumed=[*_from_title(plan, settings), *chosen.assumed],
         unused=[*plan.unused, *_unread_above(sheet, plan, taken), *taken.notes],
         samples=settings.samples,
         uncertainties=settings.uncertainties,
@@ -217,7 +240,8 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
         sheets: list[Sheet] = []
         known: list[list[str]] = []
         origins: list[str] = []
-        words = glossary(options.asked, options.positions)
+        own: list[Options] = []
+        words = glossary(options.asked, options.positions, options.counts * (len(data) == 1))
         for index, each in enumerate(data, start=1):
             if isinstance(each, pd.DataFrame):
                 name = f"DataFrame{f' {index}' * (len(data) > 1)}"
@@ -225,6 +249,9 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
             else:
                 wanted = _sheets_of(Path(each), paths, options.sheets)
                 opened = open_sheets(Path(each), wanted, words, stack)
+            series = [pair for sheet in opened for pair in named_series.split(sheet, options)]
+            opened = [sheet for sheet, _ in series]
+            own += [given for _, given in series]
             origins += [f"{index} {sheet.origin}" for sheet in opened]
             sheets += opened
             file = [] if isinstance(each, pd.DataFrame) else [str(each)]
@@ -239,7 +266,9 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
                 twice = sum(other.where == sheet.where for other in sheets) > 1
                 sheet.name = f"{sheet.where} ({index + 1})" if twice else sheet.where
         tables = Tables(known, pd.factorize(pd.Series(origins))[0].tolist())
-        return [
-            _read(sheet, settings_for(options, tables, index), with_text)
-            for index, sheet in enumerate(sheets)
-        ]
+        settings: list[Settings] = []
+        for _, group in groupby(range(len(sheets)), origins.__getitem__):
+            places = list(group)
+            given = [settings_for(own[index], tables, index) for index in places]
+            settings += titles.with_titles([sheets[index] for index in places], given)
+        return [_read(*table, with_text) for table in zip(sheets, settings, strict=True)]

@@ -1,6 +1,7 @@
 """One table, carried from its readings to Re and Nu at each point."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,7 @@ from cylheat.userdata.reduce.account import Account
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduction import UNNAMED
 from cylheat.userdata.reduce.required_inputs import Route, choose
+from cylheat.userdata.reduce.spikes import spikes
 from cylheat.userdata.reduce.vocabulary import AVERAGED, quantity_of
 
 #: What a point may carry beside Re and Nu.
@@ -144,10 +146,14 @@ def _points(
     """The ledger of the points, and by cause the rows that stand in the way of any."""
     unusable = reduction.unusable_states(ledger, fluid)
     if "mass" in route and not _any(unusable):
+        unusable = spikes(ledger)
+    if "mass" in route and not _any(unusable):
         unusable = cooling.outside_the_curve(ledger)
     if "mass" not in route and not _any(unusable):
         reduction.correct(ledger, route, fluid, Account() if readings.samples else account)
         unusable = reduction.unusable_results(ledger)
+        if readings.samples and not _any(unusable):
+            unusable = spikes(ledger)
     if _any(unusable) or not (readings.samples or "mass" in route):
         return ledger, unusable
     points = _point_rows(ledger)
@@ -201,6 +207,21 @@ def reduce(readings: Readings) -> Reduced:
         for sentences in (applied, assumed + readings.assumed, account.warnings + warnings)
     )
     return Reduced(readings, fluid, rows, applied, assumed, warnings, causes)
+
+
+def reduce_all(tables: Sequence[Readings]) -> list[Reduced]:
+    """Each table's points, with the warning that only all of them together can give."""
+    reduced = [reduce(readings) for readings in tables]
+    if len(reduced) > 1 and (bridge := doubts.bridge([each.rows for each in reduced])):
+        return [
+            replace(
+                each,
+                warnings=list(dict.fromkeys(bridge + each.warnings)),
+                causes=list(dict.fromkeys(bridge + each.causes)),
+            )
+            for each in reduced
+        ]
+    return reduced
 
 
 def first_of(rows: pd.DataFrame, *columns: str) -> pd.Series:

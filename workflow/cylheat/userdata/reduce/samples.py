@@ -20,6 +20,8 @@ MOST_SETTINGS = 10_000
 #: A drift is worth a warning above this many percent, if it stands out from the scatter,
 #: and above ten times as much in any case.
 _DRIFT_PCT = 1.0
+#: Samples that scatter by more than this many percent are hardly those of one steady state.
+_WIDE_SCATTER_PCT = 10.0
 _NAMED = 5
 
 
@@ -69,6 +71,10 @@ def drifts(drift: Array, error: Array) -> np.ndarray:
     )
 
 
+def _drift_of(points: Ledger) -> tuple[Array, Array]:
+    return points["drift_pct"].to_numpy(), points["drift_error_pct"].to_numpy()
+
+
 def _with_scatter(points: Ledger, samples: Ledger, method: str, account: Account) -> None:
     judged = "all samples" if method == "mean" else "the last third of the samples, at least three"
     steps: dict[str, tuple[Callable[..., float], str, str]] = {
@@ -97,7 +103,12 @@ def _with_scatter(points: Ledger, samples: Ledger, method: str, account: Account
         f"Each point is {METHODS[method]} of a setting's {count} samples. "
         f"Their Nu scatters by {span(scatter, '.2g')} %."
     )
-    drifting = points.rows[drifts(points["drift_pct"].values, points["drift_error_pct"].values)]
+    if scatter.max() > _WIDE_SCATTER_PCT and not drifts(*_drift_of(points)).any():
+        account.warnings.append(
+            f"The samples of a setting scatter by up to {scatter.max():.0f} %. Look in the log "
+            "for failed readings or for several states, and keep one with --where."
+        )
+    drifting = points.rows[drifts(*_drift_of(points))]
     if len(drifting) and "line" in drifting:
         named = ", ".join(
             f"{row.drift_pct:+.1f} % in the one from line {row.line}"

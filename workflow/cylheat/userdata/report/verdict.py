@@ -13,6 +13,8 @@ from cylheat.userdata.report.wording import counted, number, one_line, signed, s
 
 _FAST_MACH = 0.3
 _TABLES_NAMED = 3
+#: Points within a factor of 2 of their conditions cannot give an rms error above this.
+_NOT_CLOSE_PCT = 100.0
 
 
 def _side(percent: float) -> str:
@@ -51,6 +53,10 @@ def _not_plausible(result: Comparison) -> str:
     return f"Not plausible: {'; '.join(told)}. {' '.join(causes)}"
 
 
+def _far(result: Comparison) -> int:
+    return sum(table.plausibility.far for table in result.tables)
+
+
 def _what(result: Comparison) -> str:
     points = result.points
     text = counted(len(points), "local Nusselt number" if result.local else "point")
@@ -59,7 +65,7 @@ def _what(result: Comparison) -> str:
     if points["re"].notna().any():
         text += f" at Re {span(points['re'].min(), points['re'].max())}"
     text = text.rstrip(",") + "."
-    far = sum(table.plausibility.far for table in result.tables)
+    far = _far(result)
     if far and result.plausible:
         text += f" {far:,} of them {'lies' if far == 1 else 'lie'} over a factor of {FACTOR:g} from"
         text += " what the conditions give, which inflates the errors below."
@@ -127,7 +133,9 @@ def _sentences(result: Comparison) -> Iterator[str]:
     if result.plausible is False:
         yield _not_plausible(result)
     yield _what(result)
-    if best is not None:
+    if best is not None and best["rms_pct"] > _NOT_CLOSE_PCT and _far(result):
+        yield "No correlation is close while those points are in. Leave them out with --where."
+    elif best is not None:
         yield _closest(result, best, len(result.points))
     yield from _mach(result, best)
     yield from _wall(result)

@@ -1,0 +1,146 @@
+"""Conditions that the titles of blocks and series state, like "U = 5 m/s" or "Nu (Re=20000)"."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from cylheat.errors import InputError
+from cylheat.tables.source import Constant
+from cylheat.tabular.sheets import Sheet
+from cylheat.units import typed as units
+from cylheat.userdata.reduce.headers import meanings
+from cylheat.userdata.reduce.options import Settings, parse_constant
+from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, quantity_of
+
+_FLOW = frozenset({"re", "velocity", "pitot_dp"})
+_HEATING = HEAT | {"current", "mass"}
+#: What a title may give, each with the quantities beside which it is not needed.
+_RIVALS: dict[str, frozenset[str]] = {
+    **dict.fromkeys(_FLOW, _FLOW),
+    **dict.fromkeys(("power", "heat_flux"), _HEATING),
+    **{name: frozenset({name}) for name in ("mach", "diameter", "length", "t_fluid", "pressure")},
+    "t_surface": frozenset({"t_surface", "delta_t", "r_cold"}),
+}
+_NUMBER = re.compile(
+    r"((?:(?<=[=:] )[-−]|(?<==)[-−]|(?<![\w.^/])|(?<=Re)|(?<=Re_))"
+    r"\d+(?:[., \u00a0\u202f']\d+)*(?:[eE][-+]?\d+)?)"
+)
+_UNIT = re.compile(r'[\s,;|"]*((?:deg |° )?[^\s,;|"()\[\]]*)')
+#: Before a number, these show it to be an error, a limit or the end of a range.
+_NO_VALUE = re.compile(r"(?:[-–±<>×*/+]|\b(?:to|x))\s*$")
+_ENDS = re.compile(r'\s*(?:$|[,;|")\]\t]|[(\[]\D|(?!thous|mill)[^\W\d]{3})')
+_LONGEST = 200
+#: A title's value is nominal: a flag may differ from it by this share.
+_NOMINAL = 0.1
+
+
+def _plain(number: str, is_re: bool) -> str:
+    """The number with a decimal point, or "" if its marks leave it open."""
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", number):
+        return number.replace(",", "") if is_re else ""
+    if is_re and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", number):
+        return ""
+    return number.replace(",", ".")
+
+
+def _names(before: str) -> Iterator[str]:
+    """What the words before a number may call it: all of the last phrase, or its last symbol."""
+    phrase = re.split(r'[,;|:"\t]| [-–] |[(\[](?![^()\[\]]*[)\]])', before.rstrip('=:,;|" \t'))[-1]
+    yield phrase.strip()
+    symbol = phrase.split()[-1] if phrase.split() else ""
+    if len(symbol) <= 3 or "_" in symbol:
+        yield symbol
+
+
+def _statement(before: str, number: str, after: str) -> tuple[str, str] | None:
+    """The quantity that a number gives, and its value as a flag would take it."""
+    if _NO_VALUE.search(before):
+        return None
+    unit = found[1].rstrip(".:") if (found := _UNIT.match(after)) else ""
+    for name in _names(before):
+        for header in (f"{name} ({unit})", name) if unit and units.is_unit(unit) else (name,):
+            meant = {q: u for q, u in meanings(header).items() if u and q in _RIVALS}
+            if len(meant) != 1:
+                continue
+            quantity, own = meant.popitem()
+            if own != "1":
+                return quantity, f"{_plain(number, False)} {own}"
+            thousands = quantity == "re" and unit in ("k", "K")
+            if thousands or _ENDS.match(after):
+                return quantity, _plain(number, quantity == "re") + "e3" * thousands
+    # In "Run 1,5 m/s", the comma may part two cells.
+    is_whole = "," not in number or not re.search(r"[\w,] ?$", before)
+    is_speed = is_whole and units.spelled(unit, "velocity")
+    return ("velocity", f"{_plain(number, False)} {unit}") if is_speed else None
+
+
+def stated_in(title: str) -> dict[str, Constant]:
+    """The conditions that one line states beyond doubt.
+
+    >>> {name: given.si for name, given in stated_in("Run 2: U = 7,5 m/s, D=16mm").items()}
+    {'velocity': 7.5, 'diameter': 0.016}
+    >>> stated_in("Re = 2 x 10^4"), stated_in("10 ± 0.2 m/s")
+    ({}, {})
+    """
+    parts = _NUMBER.split(title[:_LONGEST])
+    found: dict[str, list[Constant]] = {}
+    for index in range(1, len(parts), 2):
+        if statement := _statement(*parts[index - 1 : index + 2]):
+            try:
+                given = parse_constant(QUANTITIES[statement[0]], statement[1])
+            except InputError:
+                continue
+            meaning = f"{given.description}, from the table's title"
+            found.setdefault(statement[0], []).append(replace(given, description=meaning))
+    return {name: each[0] for name, each in found.items() if len({c.si for c in each}) == 1}
+
+
+def _stated(sheet: Sheet) -> dict[str, Constant]:
+    return {name: given for line in sheet.captions for name, given in stated_in(line).items()}
+
+
+def _refuse_one_for_all(name: str, sheet: Sheet, stated: Sequence[Constant]) -> None:
+    quantity = QUANTITIES[name]
+    values = ", ".join(dict.fromkeys(f"{given.number:g}" for given in stated))
+    raise InputError(
+        f"{sheet.origin}: {quantity.flag} gives one {quantity.meaning} for {len(stated)} tables, "
+        f"but their titles say {values}.\nLeave it out to take the titles' values, or give it "
+        "once for each table, in order."
+    )
+
+
+def _with_title(sheet: Sheet, settings: Settings, stated: dict[str, Constant]) -> Settings:
+    named = {quantity_of(key).name for key in settings.columns if key != "record"}
+    has = {*named, *settings.constants, *(q for name in sheet.names for q in meanings(name))}
+    usable = ("re", "mach") if has & {"nu", "frossling"} else stated
+    taken = {n: c for n, c in stated.items() if n in usable and not has & _RIVALS[n]}
+    doubts = [
+        f"{QUANTITIES[name].flag} gives {flag.number:g}, where the title says {given.number:g}. "
+        "Are the flags in the order of the tables?"
+        for name, given in stated.items()
+        if (flag := settings.constants.get(name))
+        and not math.isclose(flag.si, given.si, rel_tol=_NOMINAL)
+    ]
+    return replace(
+        settings, constants=settings.constants | taken, titled=frozenset(taken), doubts=doubts
+    )
+
+
+def with_titles(sheets: Sequence[Sheet], settings: Sequence[Settings]) -> list[Settings]:
+    """The settings of one sheet's tables, with the conditions that the title of each states.
+
+    A title gives only what no column and no flag does.
+    """
+    stated = [_stated(sheet) for sheet in sheets]
+    in_all = [name for name in stated[0] if len(sheets) > 1 and all(name in s for s in stated)]
+    for name in in_all:
+        flags = {each.constants[name].si if name in each.constants else None for each in settings}
+        titles = [each[name] for each in stated]
+        low, high = min(c.si for c in titles), max(c.si for c in titles)
+        if len(flags) == 1 and None not in flags and not math.isclose(low, high, rel_tol=0.02):
+            _refuse_one_for_all(name, sheets[0], titles)
+    return [
+        _with_title(sheet, given, {name: own[name] for name in in_all})
+        for sheet, given, own in zip(sheets, settings, stated, strict=True)
+    ]
