@@ -14,9 +14,9 @@ from cylheat.site import calculator
 _ANSWERS = """(cases) => JSON.stringify(JSON.parse(cases).map((c) => {
     try {
         const given = {...c, tFluid: c.t_fluid, tSurface: c.t_surface};
-        const {loss, interval: {low, high, kind, basis, cautions}} = cylheat.predict(given);
-        const {h, nu, heat} = loss;
-        return {h, nu, heat, low: low * h, high: high * h, kind, basis, cautions};
+        const {loss: {h, nu, heat}, interval} = cylheat.predict(given);
+        const {low, high, kind, basis, cautions, heat: [least, most]} = interval;
+        return {h, nu, heat, least, most, low: low * h, high: high * h, kind, basis, cautions};
     } catch (error) {
         if (!(error instanceof cylheat.Refusal)) throw error;
         return {refusal: error.message};
@@ -76,8 +76,12 @@ def test_the_answer_and_its_interval_are_predicts_over_the_whole_range(visit, ca
         assert np.abs(got[ours] / theirs - 1)[answered].max() < 0.005, ours
     # Near the recovery temperature the heat flow passes through zero: allow it 0.01 K there.
     slack = 0.01 * wanted.h_w_m2k * np.pi * cases["diameter"]
-    miss = (got["heat"] - wanted.heat_per_length_w_m).abs()
-    assert (miss <= 0.005 * np.abs(wanted.heat_per_length_w_m) + slack)[answered].all()
+    for ours, theirs in {
+        "heat": wanted.heat_per_length_w_m,
+        "least": wanted.heat_per_length_low_w_m,
+        "most": wanted.heat_per_length_high_w_m,
+    }.items():
+        assert ((got[ours] - theirs).abs() <= 0.005 * np.abs(theirs) + slack)[answered].all(), ours
 
 
 def test_each_kind_of_case_gets_predicts_words(visit, cases):

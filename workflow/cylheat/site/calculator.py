@@ -26,12 +26,23 @@ _PROPERTIES = ("density", "viscosity", "conductivity", "cp", "speed_of_sound")
 _MODULES = (free_molecule, mixed_convection, recovery, rarefied, unified, flow, interval, wording)
 
 
+def _is_data(value: Any) -> bool:
+    """Whether it is a number or a text, or holds nothing else.
+
+    >>> _is_data({"re": (1, 2.0)}), _is_data({"velocity": print})
+    (True, False)
+    """
+    if isinstance(value, dict | tuple | list):
+        return all(map(_is_data, value.values() if isinstance(value, dict) else value))
+    return isinstance(value, int | float | str | None)
+
+
 def _constants(module: ModuleType) -> dict[str, Any]:
     """A module's named numbers and texts."""
     return {
         name.lstrip("_"): value.tolist() if isinstance(value, np.ndarray) else value
         for name, value in vars(module).items()
-        if name.isupper() and isinstance(value, int | float | str | tuple | dict | np.ndarray)
+        if name.isupper() and (isinstance(value, np.ndarray) or _is_data(value))
     }
 
 

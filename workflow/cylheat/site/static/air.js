@@ -138,7 +138,7 @@ cylheat.Air = class {
       (2 * Math.abs(total.density - surface.density)) / (total.density + surface.density);
     return {
       ...given,
-      ...{ total, film, surface, mach, kn },
+      ...{ total, film, surface, mach, kn, tStatic },
       tRecovery: dense + thinness * (tStatic * free.recovery - dense),
       re: (velocity * diameter) / film.kinematic,
       pr: film.prandtl,

@@ -37,9 +37,11 @@
     return { loss, interval: new cylheat.Interval(air.known, loss) };
   };
 
-  const line = (name, value, unit, { low, high }) => {
-    const ends = [low * value, high * value].sort((a, b) => a - b);
-    const text = (number) => (value ? toPlaceOf(number, (ends[1] - ends[0]) / 2) : "0");
+  /** A row of the answer: a value and its two ends, with the digits that those support. */
+  const line = (name, unit, [value, ...ends]) => {
+    ends.sort((a, b) => a - b);
+    const half = (ends[1] - ends[0]) / 2;
+    const text = (number) => (half ? toPlaceOf(number, half) : "0");
     return make(
       "tr",
       {},
@@ -55,6 +57,9 @@
       Math.abs(loss.tFluid - loss.tRecovery) > air.known.wording.RECOVERY_K
         ? `The heat flow rests on the recovery temperature, ${loss.tRecovery.toFixed(1)} K, which an unheated cylinder takes at this speed.`
         : [];
+    const withEnds = (value) => [value, interval.low * value, interval.high * value];
+    const sign = loss.heat < 0 ? -1 : 1;
+    const heat = [loss.heat, ...interval.heat].map((each) => sign * each);
     const notes = [
       interval.cautions,
       recovery,
@@ -71,9 +76,9 @@
           make("td"),
           make("th", { scope: "col" }, `95 % interval, ${interval.kind}`),
         ),
-        line("h", loss.h, "W/(m²·K)", interval),
-        line("Nu", loss.nu, "", interval),
-        line(loss.heat < 0 ? "Heat gained" : "Heat lost", Math.abs(loss.heat), "W/m", interval),
+        line("h", "W/(m²·K)", withEnds(loss.h)),
+        line("Nu", "", withEnds(loss.nu)),
+        line(sign < 0 ? "Heat gained" : "Heat lost", "W/m", heat),
       ),
       make("p", {}, groups.map(([name, value]) => `${name} ${rounded(value, 3)}`).join(" · ")),
       make("p", {}, interval.basis),

@@ -109,6 +109,17 @@ cylheat.Interval = class {
     ];
   }
 
+  /** The two ends of the heat flow, in W/m. The error of the recovery temperature adds to h's. */
+  get heat() {
+    const { h, heat, diameter, tFluid, tStatic } = this.loss;
+    const byRecovery = h * Math.PI * diameter * this.known.interval.RECOVERY * (tFluid - tStatic);
+    const byH = [this.low, this.high].map((factor) => heat * (factor - 1));
+    return [
+      heat - Math.hypot(Math.min(...byH), byRecovery),
+      heat + Math.hypot(Math.max(...byH), byRecovery),
+    ];
+  }
+
   get kind() {
     if (!this.among) return "estimate";
     return this.among === this.known.interval.UPPER_END_ONLY ? "partly measured" : "measured";
