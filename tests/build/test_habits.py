@@ -1,6 +1,6 @@
 """Snakemake's own commands do what its manual says."""
 
-import json
+import re
 import shutil
 
 import pytest
@@ -131,8 +131,7 @@ def test_commands_that_only_look_change_nothing(root, snakemake):
 
 
 def test_the_linter_finds_only_the_lack_of_conda_and_containers(built, snakemake):
-    found = json.loads(snakemake(built, "--lint", "json").stdout)
-    titles = {lint["title"] for items in found.values() for i in items for lint in i["lints"]}
+    titles = set(re.findall(r"^ +\* (.*):$", snakemake(built, "--lint").said, re.M))
     assert titles == {"Specify a conda environment or container for each rule."}
 
 
