@@ -72,6 +72,12 @@ def test_every_page_of_the_manual_is_in_the_site_with_its_equations_typeset(site
         assert re.findall(r"\\[A-Za-z]+|\$\$", prose) == [], name
 
 
+def test_a_column_of_equations_is_typeset_and_downloads_as_written(visit, downloaded):
+    table = visit("manual/correlations.html").locator(".scroll:has(.formula math)").first
+    got = downloaded(table.locator("+ button")).set_index("name")["equation"]
+    assert got["churchill_bernstein"] == cylheat.correlations.get("churchill_bernstein").equation
+
+
 def test_a_table_of_the_manual_downloads(visit, downloaded):
     page = visit("manual/methods.html")
     got = downloaded(page.get_by_role("button", name="Download CSV").first)

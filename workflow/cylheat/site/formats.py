@@ -32,7 +32,10 @@ _WORDS = {
     "printed_numbers": "the report's own printed numbers",
     "theory": "theory or property data",
 }
-_NAMES = re.compile(r"\b(baldwin|cuffel|kakade|king|knudsen|mach|nusselt|reynolds|prandtl)\b")
+_NAMES = re.compile(
+    r"\b(baldwin|clapeyron|cuffel|hilpert|kakade|king|knudsen|mach|morgan|nu|nusselt|prandtl|re"
+    r"|reynolds|simpson)\b"
+)
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

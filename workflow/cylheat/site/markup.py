@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from latex2mathml.converter import convert
@@ -13,10 +14,14 @@ from markupsafe import Markup, escape
 from mdit_py_plugins.anchors import anchors_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from cylheat.site.equations import typeset
+
 #: Gives the address that a link or an image has in the site, or None if it has none.
 Resolver = Callable[[str], str | None]
 _ALLOWED_TAG = re.compile(r"&lt;(/?(?:details|summary|br|sub|sup|kbd)(?: open| ?/)?)&gt;")
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+#: A table's cell of more characters than this is given room, and the table scrolls if it must.
+_LONG_CELL = 60
 
 
 @dataclass
@@ -33,17 +38,25 @@ class Section:
 def mathml(latex: str, display: bool = False) -> Markup:
     """An equation as MathML. One that cannot be typeset is shown as it was written."""
     try:
-        typeset = convert(latex, display="block" if display else "inline")
+        text = convert(latex, display="block" if display else "inline")
     except Exception:  # latex2mathml's errors have no common base
         return Markup('<code class="latex">{}</code>').format(latex)
-    typeset = typeset.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
+    text = text.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
     start = f'<math alttext="{escape(latex.strip())}"'
-    return Markup(start + typeset.removeprefix('<math xmlns="http://www.w3.org/1998/Math/MathML"'))
+    return Markup(start + text.removeprefix('<math xmlns="http://www.w3.org/1998/Math/MathML"'))
 
 
 def _raw_html(_renderer: Any, tokens: Sequence[Token], index: int, *_: Any) -> str:
     """Comments go, a few harmless tags stay, and any other markup becomes text."""
     return _ALLOWED_TAG.sub(r"<\1>", str(escape(_COMMENT.sub("", tokens[index].content))))
+
+
+def _code(_renderer: Any, tokens: Sequence[Token], index: int, *_: Any) -> str:
+    token = tokens[index]
+    if not token.meta.get("equation"):
+        return f"<code>{escape(token.content)}</code>"
+    lines = "".join(f"<div>{line}</div>" for line in typeset(token.content).lines)
+    return f'<div class="formula" data-text="{escape(token.content)}">{lines}</div>'
 
 
 @cache
@@ -57,6 +70,7 @@ def _parser() -> MarkdownIt:
         return f'<span class="equation">{mathml(tokens[index].content, True)}</span>\n'
 
     rules: dict[str, Callable[..., str]] = {
+        "code_inline": _code,
         "html_block": _raw_html,
         "html_inline": _raw_html,
         "math_inline": lambda _renderer, tokens, index, *_: str(mathml(tokens[index].content)),
@@ -70,8 +84,27 @@ def _parser() -> MarkdownIt:
     return parser
 
 
+def _mark_cells(tokens: Sequence[Token]) -> None:
+    """Mark a table's long cells, and the code in a column that is headed "equation"."""
+    headings: list[str] = []
+    column = 0
+    for token, inside in pairwise(tokens):
+        if token.type == "table_open":
+            headings = []
+        elif token.type == "th_open":
+            headings.append(inside.content.lower())
+        elif token.type == "td_open":
+            if len(_plain(inside)) > _LONG_CELL:
+                token.attrs["class"] = "long"
+            for child in inside.children or []:
+                child.meta["equation"] = headings[column] == "equation" and "=" in child.content
+        column = 0 if token.type == "tr_open" else column + (token.type == "td_close")
+
+
 def parse(text: str) -> list[Token]:
-    return _parser().parse(text)
+    tokens = _parser().parse(text)
+    _mark_cells(tokens)
+    return tokens
 
 
 def _plain(token: Token) -> str:

@@ -16,7 +16,10 @@
   const LEFT_OUT = ["source", "frame"];
   /** A shared table is wide, so its results come first, led by those that compare across sources. */
   const LEADING = [/^id$/, /^(re|nu|u_nu)_film$/, /^(re_|nu_|angle_|[xy]_m|quality$)/, /./];
-  const rank = ({ name }) => LEADING.findIndex((pattern) => pattern.test(name));
+  /** An added source may have no film values, so there they do not lead. */
+  const rank = ({ name }) =>
+    LEADING.findIndex((pattern) => pattern.test(name)) +
+    (source.added && name.endsWith("_film") ? 1.5 : 0);
   const isNumeric = (field) => ["number", "integer"].includes(field.type);
   let source, table, fields, sort, start, errata, typing;
   /** A promise of the rows that pass the filters, in order; null while there is neither. */

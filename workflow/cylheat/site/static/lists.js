@@ -63,8 +63,8 @@
 
   const textOf = (cell) => {
     const copy = cell.cloneNode(true);
-    for (const math of copy.querySelectorAll("math[alttext]"))
-      math.replaceWith(math.getAttribute("alttext"));
+    for (const math of copy.querySelectorAll("[data-text], math[alttext]"))
+      math.replaceWith(math.dataset.text ?? math.getAttribute("alttext"));
     return copy.textContent.trim();
   };
 
