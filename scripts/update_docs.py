@@ -59,7 +59,7 @@ def _slip_constants() -> str:
         for name, value in fit["constants"].items()
     ]
     return (
-        f"```text\n{fit['equation']}\n```\n\n"
+        f"| equation |\n| --- |\n| `{fit['equation']}` |\n\n"
         f"{_table(('constant', 'value', '95 % interval'), rows)}\n\n"
         f"Fitted to {fit['n']} rows in {fit['n_settings']} settings, at {fit['rms_pct']:.2f} % rms."
         f"\nRange: {slip.with_constants(fit).range_text}."

@@ -37,7 +37,7 @@ Each file holds `units`, `citation` and `format_version` in its Parquet metadata
 
 ## Three layers
 
-| folder | holds | a null is |
+| folder | holds | an empty cell is |
 |---|---|---|
 | `as_read/<source>/` | each printed cell as the OCR text has it | a cell that is blank or lost |
 | `tables/<source>/` | the same with errata, in printed units | the same, or an unreadable cell |
@@ -63,7 +63,7 @@ def _columns(resource: Descriptor) -> str:
         for nulls in ["no" if f.get("constraints", {}).get("required") else "yes"]
         for meaning in [f.get("description", "").replace("|", "\\|")]
     ]
-    head = table(["column", "type", "unit", "nulls", "meaning"], [])
+    head = table(["column", "type", "unit", "can be empty", "meaning"], [])
     title = f"## {resource['path']}\n\n{resource['rows']:,} rows. Each is: {resource['title']}"
     return "\n".join([title, "", head, *lines, ""])
 

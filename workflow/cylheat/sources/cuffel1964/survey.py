@@ -76,7 +76,7 @@ def _with_nusselt_numbers(readings: Ledger, source: Source) -> None:
         "position",
         "nu_50_recomputed",
         adjusted_nusselt,
-        meaning="The position's Nusselt number at a loading of 50 F; null with one kept reading",
+        meaning="The position's Nusselt number at a loading of 50 F; empty with one kept reading",
         equation="The least-squares line of Nu on dt through the readings with no X, at 50 F",
         digits=5,
         loading="loading_k",

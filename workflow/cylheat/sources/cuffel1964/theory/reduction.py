@@ -24,8 +24,8 @@ _SOLUTION_COLUMNS: dict[str, tuple[str | None, str]] = {
     "shape_factor": ("1", "Pohlhausen's lambda."),
     "thickness_ratio": ("1", "chi, velocity thickness over thermal thickness, both in Y*."),
     "thickness_m": ("m", "True distance from the wall to the edge of the velocity layer."),
-    "thermal_thickness_m": ("m", "The same for the thermal layer; null with no heating."),
-    "nu_cylinder": ("1", "The cylinder's local Nusselt number (eq. 64); null with no heating."),
+    "thermal_thickness_m": ("m", "The same for the thermal layer; empty with no heating."),
+    "nu_cylinder": ("1", "The cylinder's local Nusselt number (eq. 64); empty with no heating."),
 }
 
 
@@ -113,7 +113,7 @@ def _with_prediction(profiles: Ledger, source: Source, case: str, flow: str) -> 
     profiles.derive(
         f"nu_{name}",
         model.wire_nusselt,
-        meaning=f"Predicted Nusselt number of the wire: {about}; null in air at rest",
+        meaning=f"Predicted Nusselt number of the wire: {about}; empty in air at rest",
         equation="Nu = (0.2768 + 0.5646 Re_m^0.45) (T_m/T_a)^(0.17 + n), Re_m by eq. 27",
         unit="1",
         digits=4,
@@ -169,7 +169,7 @@ def _with_wall_models(wall: Ledger, source: Source) -> None:
     wall.derive(
         "nu_knudsen_katz",
         knudsen_katz,
-        meaning="Local Nusselt number by eq. 65; null beyond its 80 degrees",
+        meaning="Local Nusselt number by eq. 65; empty beyond its 80 degrees",
         equation=correlations.get("knudsen_katz").equation,
         digits=4,
         angle_deg="angle_deg",
