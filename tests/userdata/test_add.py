@@ -189,6 +189,13 @@ def test_lab_readings_build_to_the_points_of_compare(added, compared, case):
     )
 
 
+def test_titled_blocks_build_under_their_titles_and_at_their_speeds(added, table):
+    text = "T_air (C),T_wall (C),P (W)\nU = 5 m/s\n21,70,15\nU = 7.5 m/s\n21,70,18\n"
+    study = added(table(text), "--diameter", "16mm", "--length", "100mm")
+    assert list(study.tables) == ["u_5_m_s", "u_7_5_m_s"]
+    assert study.published("measurements")["velocity_m_s"].tolist() == [5, 7.5]
+
+
 def test_a_tube_builds_with_both_its_nusselt_numbers(added, compared, table, root):
     arguments = table(PROFILE), *TUBE.split(), *WALL.split()
     study = added(*arguments)

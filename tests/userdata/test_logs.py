@@ -121,3 +121,16 @@ def test_a_gauge_pressure_that_is_not_used_is_named():
 def test_no_law_is_called_close_when_one_wild_point_swamps_the_errors():
     frame = pd.DataFrame({"Re": [100, 400, 900, 1600, 2500], "Nu": [5, 10, 15, 20, 0.025]})
     assert "closest correlation" not in repr(cylheat.compare(frame))
+
+
+def test_a_rod_that_is_heated_again_and_held_makes_no_second_point():
+    rod = np.concatenate([decay(), [45, 58, 66], 70 + np.random.default_rng(2).normal(0, 0.1, 30)])
+    rod[23], rod[-1] = 70.4, 69.9
+    frame = pd.DataFrame({"t (s)": 10 * np.arange(len(rod)), "T_rod (C)": rod})
+    assert coefficients(frame, **ROD) == approx([H], rel=1e-4)
+
+
+def test_a_heater_that_is_switched_on_and_off_gets_a_warning():
+    frame = log(50, count=60)
+    frame["P (W)"] *= np.tile(np.repeat([1.5, 1.5, 0], 4), 5)
+    assert "thermostat" in repr(cylheat.compare(frame, samples="mean", **RIG))

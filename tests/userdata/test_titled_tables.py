@@ -32,6 +32,7 @@ def names(result):
         ("Nu (Re=20000)", {"re": 20000}),
         ("Smooth tube, Re = 20,000,,", {"re": 20000}),
         ("Nu at Re 2e4", {"re": 20000}),
+        ("Re\u00a0=\u00a020000", {"re": 20000}),
         ("Re20k", {"re": 20000}),
         ("Re = 20.000", {}),
         ("Re = 20 000", {}),
@@ -93,6 +94,12 @@ def test_empty_lines_part_blocks_if_each_is_given_a_constant(compared, table):
 def test_a_remark_between_rows_starts_no_table(compared, table, remark):
     result = compared(table(f"My rig\nRe,Nu\n100,5\n400,10\n{remark}1600,20\n"))
     assert names(result) == ["runs.csv"]
+
+
+def test_numbered_comments_start_no_table_but_titles_do(compared, table):
+    rows = "100,5\n400,10\n900,15\n"
+    assert len(names(compared(table(f"Re,Nu\n# run 1\n{rows}# run 2\n{rows}")))) == 1
+    assert names(compared(table(f"Re,Nu\nsmooth\n{rows}\nrough\n{rows}"))) == ["smooth", "rough"]
 
 
 def test_profiles_under_one_header_each_get_their_mean(compared, table):

@@ -14,10 +14,11 @@ from cylheat.tabular.sheets import SUMMARY
 from cylheat.tabular.structure import Layout
 
 _LETTER = re.compile(r"[^\W\deE_]").search
-#: A line that starts like this is a row, whatever words it holds.
+#: A line with two cells of numbers side by side is a row, whatever words it holds.
 _TWO_NUMBERS = re.compile(
-    r'[\s"]*[-+]?\d[\d.:/ -]*"?[,;\t| ]+"?[-+]?\d[\d.]*"?(?:[,;\t| ]|$)'
-).match
+    r'(?:^ *|[,;\t|])"?[-+]?\d[\d.:/-]*+"?[,;\t| ]++"?[-+]?\d[\d.]*+"?(?:[,;\t| ]|$)'
+).search
+_FEWEST_ROWS = 3
 _NUMBER = re.compile(r"\d[\d.,]*")
 
 
@@ -28,6 +29,7 @@ class _Stretch:
     first: Line
     after_gap: bool
     titles: list[Line] = field(default_factory=list)
+    count: int = 1
 
     @property
     def start(self) -> int:
@@ -36,11 +38,11 @@ class _Stretch:
 
 def _is_title(text: str, layout: Layout) -> bool:
     """Whether a line is words in one cell, or a quantity and its value. No row looks like that."""
-    if not _LETTER(text) and not text.lstrip('"').startswith(("e", "E")):
+    if not _LETTER(text):
         return False
     if COMMENT.match(text):
         return True
-    if _TWO_NUMBERS(text) or len(text) > 2_000:
+    if len(text) > 2_000 or _TWO_NUMBERS(text):
         return False
     cells = [cell.strip() for cell in loose_cells(text, layout.form) if cell.strip()]
     if not cells or SUMMARY.fullmatch(cells[0]) or cells[0].lower() in MISSING:
@@ -67,6 +69,8 @@ def _stretches(span: Span, layout: Layout) -> list[_Stretch]:
             titles, after_gap = [], False
             if len(found) > MOST_BLOCKS:
                 return []
+        else:
+            found[-1].count += 1
     return found
 
 
@@ -74,17 +78,22 @@ def _label(title: Line, form: str) -> str:
     return tidy_label(" ".join(loose_cells(uncommented(title[1]), form)))
 
 
-def _are_titles(stretches: Sequence[_Stretch], above: Sequence[Line], form: str) -> bool:
-    """Whether each has a title of its own, and no mere remark: like the rest, or set apart."""
-    own = [each.titles or above for each in stretches[:1]] + [s.titles for s in stretches[1:]]
+def _are_titles(stretches: Sequence[_Stretch], above: Sequence[Line], layout: Layout) -> bool:
+    """Whether each has a title, and no mere remark: it states a condition, or heads many rows."""
+    own = [stretches[0].titles or above, *(each.titles for each in stretches[1:])]
     if len(own) < 2 or not all(own):
         return False
-    texts = [" ".join(loose_cells(titles[-1][1], form)).strip() for titles in own]
-    if len(set(texts)) < 2:
-        return False
-    if len({_NUMBER.sub("0", text) for text in texts}) == 1:
+    texts = [" ".join(loose_cells(titles[-1][1], layout.form)).strip() for titles in own]
+    states = layout.glossary.states_condition
+    if all(any(states(uncommented(text)) for _, text in titles) for titles in own):
         return True
-    return all(s.after_gap and s.titles and not COMMENT.match(s.titles[-1][1]) for s in stretches)
+    is_alike = len({_NUMBER.sub("0", text) for text in texts}) == 1
+    if len(own) in layout.glossary.counts and (is_alike or stretches[0].titles):
+        return True
+    if len(set(texts)) < len(texts) or any(map(COMMENT.match, texts)):
+        return False
+    is_set_apart = all(each.after_gap and each.titles for each in stretches)
+    return (is_alike or is_set_apart) and min(each.count for each in stretches) >= _FEWEST_ROWS
 
 
 def _start_again(stretches: Sequence[_Stretch], layout: Layout) -> bool:
@@ -96,23 +105,27 @@ def _start_again(stretches: Sequence[_Stretch], layout: Layout) -> bool:
     return len(firsts) == 1 and is_numeral(firsts.pop())
 
 
-def find_headless_blocks(span: Span, layout: Layout, counts: Sequence[int] = ()) -> list[Block]:
+def find_headless_blocks(span: Span, layout: Layout) -> list[Block]:
     """The blocks under one header. Empty if its rows are one table.
 
-    An empty line alone parts blocks only if that gives one of `counts`, or if each starts again.
+    Empty lines alone part blocks only if each is given a value, or starts again.
     """
-    stretches = _stretches(span, layout)
+    preamble = replace(span, last=(layout.header_line or layout.last_line + 1) - 1)
+    above, glossary = list(preamble)[-1:], layout.glossary
+    below = islice(replace(span, first=layout.last_line + 1), 1)
+    may_be_titled = above or any(_is_title(text, layout) for _, text in below)
+    is_swept = any(glossary.swept & glossary.meanings(name).keys() for name in layout.names)
+    stretches = _stretches(span, layout) if may_be_titled or is_swept or glossary.counts else []
     if len(stretches) < 2:
         return []
-    preamble = replace(span, last=(layout.header_line or layout.last_line + 1) - 1)
-    above = list(islice(preamble, 2_000))[-1:]
     titled = [stretches[0], *(each for each in stretches[1:] if each.titles)]
-    is_titled = _are_titles(titled, above, layout.form)
+    is_titled = _are_titles(titled, above, layout)
     if is_titled:
         stretches = titled
     else:
         stretches = [each for each in stretches if each.after_gap]
-        if len(stretches) < 2 or not (len(stretches) in counts or _start_again(stretches, layout)):
+        is_counted = len(stretches) in glossary.counts
+        if len(stretches) < 2 or not (is_counted or _start_again(stretches, layout)):
             return []
     ends = [each.start - 1 for each in stretches[1:]] + [span.last]
     blocks: list[Block] = []

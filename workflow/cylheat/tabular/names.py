@@ -44,6 +44,8 @@ class Glossary:
     curves: frozenset[str] = frozenset()
     #: Further quantities along which a series with columns of its own may run.
     runs: frozenset[str] = frozenset()
+    #: Whether a title states a condition of the rows under it.
+    states_condition: Callable[[str], bool] = lambda _: False
     #: Numbers of tables for which the user has given one value each.
     counts: Sequence[int] = ()
     #: Sets of quantities that make a whole table, whatever else it holds.

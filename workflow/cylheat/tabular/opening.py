@@ -91,7 +91,7 @@ def _stacked(sheet: LineSheet, span: Span, glossary: Glossary) -> list[Sheet]:
     """The tables of a sheet whose lines are `span`."""
     blocks = []
     if layout := sheet.layout:
-        blocks = find_blocks(span, layout) or find_headless_blocks(span, layout, glossary.counts)
+        blocks = find_blocks(span, layout) or find_headless_blocks(span, layout)
     parts = [
         LineSheet(sheet.where, "", block.span, [sheet.form], glossary, sheet.title, block.layout)
         for block in blocks

@@ -69,7 +69,9 @@ def _table_names(tables: Sequence[Readings]) -> list[str]:
         return ["readings"]
     names: list[str] = []
     for table in tables:
-        name = "_".join(re.findall(r"[a-z0-9]+", Path(table.name).stem.lower()))[:30]
+        # A title like "U = 7.5 m/s" is no path.
+        title = Path(table.name).stem if table.name in table.where else table.name
+        name = "_".join(re.findall(r"[a-z0-9]+", title.lower()))[:30]
         if not name[:1].isalpha() or name == "errata":
             name = f"table_{name}".rstrip("_")
         # The build calls the settings of a table NAME_points.

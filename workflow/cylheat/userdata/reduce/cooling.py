@@ -38,6 +38,8 @@ def outside_the_curve(ledger: Ledger) -> dict[str, np.ndarray]:
         start, end = _falling_part(time[rows], excess[rows])
         early[rows[:start]], late[rows[end:]] = True, True
         few[rows] = len(np.unique(time[rows[start:end]])) < _FEWEST
+        fallen = abs(excess[rows[end - 1]]) < _PLATEAU * abs(excess[rows[start]])
+        early[rows] |= not fallen
     return {
         f"a cooling curve needs {_FEWEST} samples that approach the fluid's temperature": few,
         "the cooling has not begun": early,

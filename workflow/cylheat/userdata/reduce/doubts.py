@@ -8,6 +8,7 @@ import pandas as pd
 
 from cylheat.physics.mixed_convection import grashof_number
 from cylheat.userdata.reduce.readings import Readings
+from cylheat.userdata.reduce.reduction import NO_POSITIVE_H
 from cylheat.userdata.reduce.required_inputs import Route
 
 _FAST_MACH = 0.3
@@ -91,6 +92,23 @@ def _other_fluid(readings: Readings) -> list[str]:
     return [f"Column {column} speaks of water, and air is assumed: give --fluid water."]
 
 
+def _switching(readings: Readings) -> list[str]:
+    """A heater that is switched on and off leaves only its peaks among the usable samples."""
+    if not readings.samples:
+        return []
+    off = readings.skipped["line"][readings.skipped["reason"] == NO_POSITIVE_H].to_numpy()
+    gaps = np.searchsorted(readings.rows["line"].to_numpy(), off)
+    settings = readings.rows["setting_number"].to_numpy()
+    gaps = gaps[(gaps > 0) & (gaps < len(settings))]
+    gaps = gaps[settings[gaps] == settings[gaps - 1]]
+    if len(np.unique(gaps)) < 3 or len(gaps) < 0.05 * len(settings):
+        return []
+    return [
+        f"{len(gaps):,} samples without heat are left out from among the others. If a thermostat "
+        "switches the heater, Nu is too high: give the mean power with --power."
+    ]
+
+
 def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[str], list[str]]:
     """The warnings on a table's points, and what could explain them if they are implausible."""
     rising = bridge([rows])
@@ -106,5 +124,6 @@ def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[st
             f"The voltage may not be what is assumed. {gain if 'r_top' in route else top}"
         )
     fluid = _other_fluid(readings)
-    causes += fluid
-    return [*rising, *fluid, *kinds, *samples, *_conditions(rows, route)], causes
+    switching = _switching(readings)
+    causes += fluid + switching
+    return [*rising, *fluid, *switching, *kinds, *samples, *_conditions(rows, route)], causes

@@ -18,6 +18,8 @@ _MARKS = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
 #: The name of a table that a value is for, and the value.
 _SCOPED = re.compile(r"([^=<>]+):(.*)", re.DOTALL)
 _CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
+_PER_SERIES = ("--re", "--velocity")
+_SERIES = "\nIf its columns are several series, name each, like --column nu=2 --column nu=3."
 #: One value for all tables, a list with one for each, or a mapping from their names.
 Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None
 
@@ -266,6 +268,7 @@ def _single(
         raise InputError(
             f"{flag} is given {len(values)} times for {count} table{'s' * (count > 1)}. "
             f"Give it once for all, once for each in order, or as {flag} NAME:VALUE."
+            + (_SERIES if count == 1 and flag in _PER_SERIES else "")
         )
     if own or not general:
         return next(iter(own), None), False

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from pathlib import Path
 from typing import TypeAlias
@@ -242,6 +242,7 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
         origins: list[str] = []
         own: list[Options] = []
         words = glossary(options.asked, options.positions, options.counts * (len(data) == 1))
+        words = replace(words, states_condition=lambda title: bool(titles.stated_in(title)))
         for index, each in enumerate(data, start=1):
             if isinstance(each, pd.DataFrame):
                 name = f"DataFrame{f' {index}' * (len(data) > 1)}"

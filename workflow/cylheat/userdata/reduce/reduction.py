@@ -25,6 +25,7 @@ UNNAMED = "unnamed"
 ONE_ATMOSPHERE = Constant(
     ATMOSPHERE, "Pa", None, "assumed", "One standard atmosphere, as none was given", "pressure"
 )
+NO_POSITIVE_H = "the temperature difference and the heat give no positive h"
 #: A spread between thermocouples that is worth a warning, as a share of the excess temperature.
 _WIDE_SPREAD = 0.2
 
@@ -276,7 +277,7 @@ def unusable_states(ledger: Ledger, fluid: str) -> dict[str, np.ndarray]:
 def unusable_results(ledger: Ledger) -> dict[str, np.ndarray]:
     """Rows whose reduction has no physical result, by cause. Call it after `correct`."""
     sink = "conduction round the wall" if "conducted_w_m2" in ledger else "the end loss"
-    gross = "the temperature difference and the heat give no positive h"
+    gross = NO_POSITIVE_H
     if "cooling_rate_per_s" in ledger:
         gross = "the cylinder's temperature does not approach the fluid's"
     causes = {

@@ -24,7 +24,7 @@ _RIVALS: dict[str, frozenset[str]] = {
 }
 _NUMBER = re.compile(
     r"((?:(?<=[=:] )[-−]|(?<==)[-−]|(?<![\w.^/])|(?<=Re)|(?<=Re_))"
-    r"\d+(?:[., \u00a0\u202f']\d+)*(?:[eE][-+]?\d+)?)"
+    r"\d+(?:[., ']\d+)*(?:[eE][-+]?\d+)?)"
 )
 _UNIT = re.compile(r'[\s,;|"]*((?:deg |° )?[^\s,;|"()\[\]]*)')
 #: Before a number, these show it to be an error, a limit or the end of a range.
@@ -83,7 +83,7 @@ def stated_in(title: str) -> dict[str, Constant]:
     >>> stated_in("Re = 2 x 10^4"), stated_in("10 ± 0.2 m/s")
     ({}, {})
     """
-    parts = _NUMBER.split(title[:_LONGEST])
+    parts = _NUMBER.split(re.sub(r"[^\S\t]", " ", title[:_LONGEST]))
     found: dict[str, list[Constant]] = {}
     for index in range(1, len(parts), 2):
         if statement := _statement(*parts[index - 1 : index + 2]):
@@ -110,14 +110,16 @@ def _refuse_one_for_all(name: str, sheet: Sheet, stated: Sequence[Constant]) -> 
     )
 
 
-def _with_title(sheet: Sheet, settings: Settings, stated: dict[str, Constant]) -> Settings:
+def _with_title(
+    sheet: Sheet, settings: Settings, stated: dict[str, Constant], in_all: Sequence[str]
+) -> Settings:
     named = {quantity_of(key).name for key in settings.columns if key != "record"}
     has = {*named, *settings.constants, *(q for name in sheet.names for q in meanings(name))}
-    usable = ("re", "mach") if has & {"nu", "frossling"} else stated
+    usable = {"re", "mach"} & {*in_all} if has & {"nu", "frossling"} else in_all
     taken = {n: c for n, c in stated.items() if n in usable and not has & _RIVALS[n]}
     doubts = [
         f"{QUANTITIES[name].flag} gives {flag.number:g}, where the title says {given.number:g}. "
-        "Are the flags in the order of the tables?"
+        "Several values go to the tables in order."
         for name, given in stated.items()
         if (flag := settings.constants.get(name))
         and not math.isclose(flag.si, given.si, rel_tol=_NOMINAL)
@@ -141,6 +143,6 @@ def with_titles(sheets: Sequence[Sheet], settings: Sequence[Settings]) -> list[S
         if len(flags) == 1 and None not in flags and not math.isclose(low, high, rel_tol=0.02):
             _refuse_one_for_all(name, sheets[0], titles)
     return [
-        _with_title(sheet, given, {name: own[name] for name in in_all})
+        _with_title(sheet, given, own, in_all)
         for sheet, given, own in zip(sheets, settings, stated, strict=True)
     ]
