@@ -36,25 +36,21 @@ def property_ratios(fluid: Properties, film: Properties, surface: Properties) ->
     }
 
 
-def _first(rows: pd.DataFrame, *columns: str) -> Array:
+def first_of(rows: pd.DataFrame, *columns: str) -> pd.Series:
     """Row by row, the first of these columns that is there and not null."""
     values = np.full(len(rows), np.nan)
-    for column in columns:
-        if column in rows:
-            values = np.where(
-                np.isnan(values), rows[column].to_numpy(float, na_value=np.nan), values
-            )
-    return values
+    for column in (column for column in columns if column in rows):
+        values = np.where(np.isnan(values), rows[column].to_numpy(float, na_value=np.nan), values)
+    return pd.Series(values, index=rows.index)
 
 
 def _as_given(rows: pd.DataFrame) -> pd.DataFrame:
-    pr = _first(rows, "pr_film", "pr")
     columns = {
-        "nu": _first(rows, "nu_film", "nu_published"),
-        "re": _first(rows, "re_film", "re_published"),
-        "pr": np.where(np.isnan(pr), PR_AIR, pr),
-        "kn": _first(rows, "knudsen"),
-        **{name: _first(rows, name) for name in ("mach", "t_fluid_k", "t_surface_k")},
+        "nu": first_of(rows, "nu_film", "nu_published"),
+        "re": first_of(rows, "re_film", "re_published"),
+        "pr": first_of(rows, "pr_film", "pr").fillna(PR_AIR),
+        "kn": first_of(rows, "knudsen"),
+        **{name: first_of(rows, name) for name in ("mach", "t_fluid_k", "t_surface_k")},
         **dict.fromkeys(("pr_ratio", "mu_ratio", "kinematic_ratio"), np.nan),
     }
     return pd.DataFrame(columns)
@@ -88,8 +84,9 @@ def prepare(rows: pd.DataFrame) -> Points:
 
     A row with no thermal state cannot be restated, and is taken as given at both.
     """
+    index, rows = rows.index, rows.reset_index(drop=True)
     film = _as_given(rows)
-    state = pd.DataFrame({c: _first(rows, c) for c in (*_STATE, "mach", "diameter_m")})
+    state = pd.DataFrame({c: first_of(rows, c) for c in (*_STATE, "mach", "diameter_m")})
     state["fluid"] = (
         rows["fluid"].astype("str").fillna("air").to_numpy() if "fluid" in rows else "air"
     )
@@ -99,4 +96,4 @@ def prepare(rows: pd.DataFrame) -> Points:
         ratios, numbers = _restated(str(name), group)
         for frame, columns in ((film, ratios), (fluid, ratios | numbers)):
             frame.loc[group.index, list(columns)] = np.column_stack(list(columns.values()))
-    return Points(film.set_axis(rows.index), fluid.set_axis(rows.index))
+    return Points(film.set_axis(index), fluid.set_axis(index))

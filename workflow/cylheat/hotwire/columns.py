@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 from cylheat.errors import InputError, suggestion
 from cylheat.tabular.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale
+from cylheat.tabular.sheets import Column
 from cylheat.units import typed as units
 
 #: Each quantity's dimension. A time is only copied, and needs none.
@@ -120,17 +120,6 @@ def may_be_air_temperature(header: str) -> bool:
 
 def glossary(asked: Sequence[str]) -> Glossary:
     return Glossary(meanings, frozenset({"voltage"}), frozenset({"velocity"}), asked=tuple(asked))
-
-
-@dataclass(frozen=True)
-class Column:
-    place: int
-    header: str
-    #: As Pint spells it, or "" if nothing tells it.
-    unit: str = ""
-
-    def __str__(self) -> str:
-        return f'"{self.header}"' if self.header else str(self.place + 1)
 
 
 def listing(names: Sequence[str]) -> str:

@@ -11,10 +11,10 @@ import pyarrow.compute as pc
 from cylheat.errors import InputError
 from cylheat.hotwire import columns as headers
 from cylheat.hotwire.blocks import Table, open_table
-from cylheat.hotwire.columns import DIMENSIONS, Column
+from cylheat.hotwire.columns import DIMENSIONS
 from cylheat.physics.arrays import Array
 from cylheat.tabular.numerals import Numerals, settle
-from cylheat.tabular.sheets import Taken
+from cylheat.tabular.sheets import Column, Taken
 from cylheat.units import typed as units
 
 _MARKS = {"comma": ",", "point": ".", ",": ",", ".": ".", None: None}

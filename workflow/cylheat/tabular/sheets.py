@@ -38,6 +38,19 @@ _NUMBERED = re.compile(r"#\d")
 _STATED = re.compile(r'[\s,;"]*+([^=:,;\t"]+)[=:,;\t"][\s=:,;"]*\d')
 
 
+@dataclass(frozen=True)
+class Column:
+    """A column of a sheet, which prints as a message names it."""
+
+    place: int
+    header: str
+    #: Pint's name for its unit, or "" if that is unknown.
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return f'"{self.header[:LONGEST_CELL]}"' if self.header else str(self.place + 1)
+
+
 @dataclass
 class Taken:
     """The wanted columns of a table: as trimmed text, or as numbers where it stores them so."""

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 
 from cylheat import correlations
 from cylheat.correlations.forms import PR_AIR
-from cylheat.fitting.reference_temperature import prepare
+from cylheat.fitting.reference_temperature import first_of, prepare
 from cylheat.lineage.records import use
 from cylheat.plots.drawing import Drawing
 from cylheat.sources.user.analysis import own_power_law
 from cylheat.sources.user.reduction import points_of
 from cylheat.study import Study
 from cylheat.userdata.compare import ranking
-from cylheat.userdata.reduce.reduced import first_of
 from cylheat.userdata.report import figures as drawn
 
 

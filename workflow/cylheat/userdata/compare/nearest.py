@@ -7,11 +7,10 @@ from cylheat import correlations
 from cylheat.archive.reader import Archive
 from cylheat.correlations import Correlation
 from cylheat.correlations.forms import PR_AIR
-from cylheat.fitting.reference_temperature import Points
+from cylheat.fitting.reference_temperature import Points, first_of
 from cylheat.fitting.scoring import evaluate
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.userdata.compare.ranking import folded
-from cylheat.userdata.reduce.reduced import first_of
 
 #: Points are near if they differ by less than this, in all of these together.
 RE_FACTOR, MACH_STEP, KNUDSEN_STEP, ANGLE_STEP = 2.0, 0.15, 0.02, 7.5

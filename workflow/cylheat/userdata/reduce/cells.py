@@ -6,10 +6,9 @@ import pyarrow.compute as pc
 
 from cylheat.errors import InputError
 from cylheat.tabular.numerals import MISSING, Numerals, settle
-from cylheat.tabular.sheets import Sheet, Taken
+from cylheat.tabular.sheets import Column, Sheet, Taken
 from cylheat.units import typed as units
 from cylheat.userdata.reduce import clock
-from cylheat.userdata.reduce.hints import Column
 from cylheat.userdata.reduce.mapping import Plan
 from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, bounds_text, quantity_of
 

@@ -3,7 +3,6 @@
 import re
 import shlex
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
@@ -12,7 +11,7 @@ from cylheat.errors import InputError
 from cylheat.physics.arrays import Array
 from cylheat.tabular.names import BRACKETED, LONGEST_NAME
 from cylheat.tabular.numerals import Numerals
-from cylheat.tabular.sheets import LONGEST_CELL, Sheet
+from cylheat.tabular.sheets import LONGEST_CELL, Column, Sheet
 from cylheat.units import typed as units
 from cylheat.userdata.reduce.headers import is_called, is_record, meanings
 from cylheat.userdata.reduce.required_inputs import Route
@@ -26,17 +25,6 @@ _BRIDGE = (
     "If the voltage is that of a hot wire's bridge, give --r-wire, --r-leads and --r-top in place "
     "of --current. To fit it against the speed alone, use `cylheat hotwire calibrate`."
 )
-
-
-@dataclass(frozen=True)
-class Column:
-    place: int
-    header: str
-    #: Pint's name for its unit, or "" if that is unknown.
-    unit: str = ""
-
-    def __str__(self) -> str:
-        return f'"{self.header[:LONGEST_CELL]}"' if self.header else str(self.place + 1)
 
 
 def listed(things: Sequence[object], last: str = "and") -> str:

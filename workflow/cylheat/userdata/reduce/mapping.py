@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from cylheat.errors import InputError
 from cylheat.tables.source import Constant
-from cylheat.tabular.sheets import Sheet
+from cylheat.tabular.sheets import Column, Sheet
 from cylheat.userdata.reduce import clock, hints
 from cylheat.userdata.reduce.headers import (
     is_called,
@@ -16,7 +16,7 @@ from cylheat.userdata.reduce.headers import (
     squashed,
     unit_in,
 )
-from cylheat.userdata.reduce.hints import NAMES_SHOWN, Column
+from cylheat.userdata.reduce.hints import NAMES_SHOWN
 from cylheat.userdata.reduce.options import Settings
 from cylheat.userdata.reduce.required_inputs import Route, choose
 from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, quantity_of

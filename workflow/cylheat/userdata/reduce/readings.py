@@ -17,11 +17,10 @@ from cylheat.errors import InputError
 from cylheat.tables.source import Constant
 from cylheat.tabular.columnar import frame_sheet
 from cylheat.tabular.opening import is_workbook, open_sheets, tables_in
-from cylheat.tabular.sheets import Sheet, Taken
+from cylheat.tabular.sheets import Column, Sheet, Taken
 from cylheat.units import typed as units
 from cylheat.userdata.reduce import cells, levels, named_series, selection, titles
 from cylheat.userdata.reduce.headers import glossary
-from cylheat.userdata.reduce.hints import Column
 from cylheat.userdata.reduce.mapping import Plan, make_plan
 from cylheat.userdata.reduce.options import Options, Settings, Tables, is_table, settings_for
 from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES

@@ -222,11 +222,3 @@ def reduce_all(tables: Sequence[Readings]) -> list[Reduced]:
             for each in reduced
         ]
     return reduced
-
-
-def first_of(rows: pd.DataFrame, *columns: str) -> pd.Series:
-    """Row by row, the first of these columns that is there and not null."""
-    values = pd.Series(np.nan, index=rows.index)
-    for column in columns:
-        values = values.fillna(rows[column]) if column in rows else values
-    return values
