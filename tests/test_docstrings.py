@@ -7,13 +7,17 @@ import re
 
 import pytest
 
-import cylheat
-from cylheat import correlations, hotwire, physics
+from cylheat import physics
+from cylheat.project import BUNDLED
+
+MANUAL = (BUNDLED / "docs/architecture.md").read_text("utf-8")
+ROWS = MANUAL.partition("## Public modules")[2].partition("\n## ")[0]
+PUBLIC = set(re.findall(r"`(cylheat[\w.]*)`", ROWS)) - {"cylheat.physics"}
 
 
 def offered():
-    """All that the packages export, and all that is public in the modules of `physics`."""
-    for package in (cylheat, correlations, hotwire):
+    """All that the public modules export, and all that is public in the modules of `physics`."""
+    for package in map(importlib.import_module, sorted(PUBLIC)):
         yield from (getattr(package, name) for name in package.__all__)
     for found in pkgutil.iter_modules(physics.__path__, "cylheat.physics."):
         if "._" in found.name:

@@ -14,6 +14,7 @@ from cylheat.files import files_in
 SOURCES = project.source_ids(project.BUNDLED)
 TABLE, PAGE = "derived/archive/measurements.parquet", "derived/site/index.html"
 FIGURE = "derived/figures/all/overview.svg"
+LAW = "derived/archive/cylheat_unified.json"
 
 
 def outputs(root):
@@ -66,7 +67,7 @@ def test_a_plain_build_mends_damage_under_an_old_time_with_no_record(root, built
 
 
 @pytest.mark.parametrize(
-    "target", [TABLE, "derived/archive/tables/cuffel1964/table4.parquet", PAGE]
+    "target", [TABLE, "derived/archive/tables/cuffel1964/table4.parquet", LAW, PAGE]
 )
 def test_a_real_file_is_a_target(root, built, snakemake, target):
     (root / target).unlink()
@@ -107,10 +108,25 @@ def test_forcerun_reruns_a_stage_and_all_after_it(root, snakemake):
         ("archive", ("publish", "all")),
         (TABLE, ("publish", "all")),
         (FIGURE, ("draw_comparison", "all")),
+        ("figures", ("draw", "cuffel1964")),
+        ("all", ("record", "all")),
     ],
 )
 def test_forcing_a_target_reruns_the_job_behind_it(root, snakemake, forced, job):
     assert job in snakemake(root, "-n", "--forcerun", forced).jobs
+
+
+def test_forceall_runs_every_job_again_and_gives_the_same_files(root, built, snakemake):
+    result = snakemake(root, "--forceall")
+    assert result.returncode == 0, result.said
+    assert len(result.jobs) == 6 * len(SOURCES) + 5
+    assert outputs(root) == outputs(built)
+
+
+def test_a_figure_in_a_format_that_is_off_names_the_setting(built, snakemake):
+    result = snakemake(built, "derived/figures/all/overview.pdf")
+    assert result.returncode == 2
+    assert "Add pdf to figures.formats in config/config.yaml" in result.said
 
 
 def test_until_stops_after_a_stage(tmp_path, snakemake):

@@ -21,6 +21,14 @@ rule archive_file:
         "derived/archive/{layer,as_read|tables|recomputed}/{source}/{table}.parquet",
 
 
+rule fitted_law:
+    """The constants of one of cylheat's own laws."""
+    input:
+        "derived/work/all/publish.receipt",
+    output:
+        "derived/archive/cylheat_{law,slip|unified}.json",
+
+
 rule to_parquet:
     """Turn one source's results into Parquet."""
     input:

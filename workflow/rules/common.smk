@@ -10,6 +10,7 @@ if Path("workflow/cylheat").is_dir():  # a checkout builds with its own code
 from cylheat.build.fingerprints import Fingerprints
 from cylheat.build.hooks import begin_build, cylheat_errors, failure_report, shell_prefix
 from cylheat.build.repair import force_untrusted_jobs
+from cylheat.errors import InputError
 
 ROOT = Path.cwd()
 with cylheat_errors():
@@ -44,6 +45,14 @@ def check_receipts(wildcards):
     """No input. It has Snakemake rerun each job whose files differ from its receipt."""
     with cylheat_errors():
         force_untrusted_jobs(workflow.dag, FINGERPRINTS)
+    return []
+
+
+def check_format(wildcards):
+    """No input. It refuses a figure in a format that no job would write."""
+    with cylheat_errors():
+        if wildcards.format not in ("png", *config["figures"]["formats"]):
+            raise InputError(f"Add {wildcards.format} to figures.formats in config/config.yaml.")
     return []
 
 

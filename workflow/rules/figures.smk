@@ -66,5 +66,6 @@ rule figure:
     """One figure, in one of the formats of config/config.yaml."""
     input:
         "derived/work/{group}/figures.pickle",
+        check_format,
     output:
         "derived/figures/{group}/{name,[^/]+}.{format,png|svg|pdf}",

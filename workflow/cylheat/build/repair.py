@@ -36,8 +36,9 @@ def _is_whole(root: Path, receipt: Receipt, hash_of: Callable[[Path], str]) -> b
 
 def _asked_for(dag: Any) -> set[str]:
     """The files that `--forcerun` names, and the inputs of the rules it names that run nothing."""
-    idle = [rule for rule in dag.forcerules if rule.norun]
-    return {*dag.forcefiles, *(f for rule in idle for f in rule.input if not callable(f._file))}
+    inputs = (each for rule in dag.forcerules if rule.norun for each in rule.input)
+    named = {each for each in inputs if not callable(getattr(each, "_file", each))}
+    return {*dag.forcefiles, *named}
 
 
 @functools.cache

@@ -10,6 +10,8 @@ from cylheat.lineage.records import Use, use
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.rounding import rounded
 
+__all__ = ["Fit", "error_pct", "fit", "rms"]
+
 Model = Callable[..., Array]
 #: Digits that an iterative fit gives alike on every processor.
 FIT_DIGITS = 5
@@ -17,20 +19,38 @@ FIT_DIGITS = 5
 
 @dataclass(frozen=True)
 class Fit:
+    """The result of a fit, which goes into the table `fits`. `result["n"]` is that parameter.
+
+    Attributes
+    ----------
+    name, equation, description
+        As given to `fit`.
+    values, standard_errors
+        For each parameter.
+    n
+        The number of rows fitted.
+    rms_pct
+        The rms of 100 (predicted / measured - 1).
+    cv_rms_pct
+        The same, with each group predicted by a fit that left it out.
+    uses
+        The rows and columns that it rests on, for the table `inputs`.
+    intervals
+        95 % intervals, where a bootstrap gave them.
+    residual_error
+        sqrt(sum of squared residuals / degrees of freedom), in the unit of the residuals.
+    """
+
     name: str
     equation: str
     description: str
     values: Mapping[str, float]
     standard_errors: Mapping[str, float]
     n: int
-    #: The rms of 100 (predicted / measured - 1).
     rms_pct: float | None
-    #: The same, with each group predicted by a fit that left it out.
     cv_rms_pct: float | None = None
     uses: Sequence[Use] = ()
-    #: 95 % intervals, where a bootstrap gave them.
     intervals: Mapping[str, tuple[float, float]] = field(default_factory=dict)
-    #: sqrt(sum of squared residuals / degrees of freedom), in the unit of the residuals.
     residual_error: float | None = None
 
     def __getitem__(self, parameter: str) -> float:
@@ -38,13 +58,39 @@ class Fit:
 
 
 def error_pct(predicted: ArrayLike, measured: ArrayLike) -> Array:
-    """100 (predicted / measured - 1)."""
+    """The relative error of a prediction.
+
+    Parameters
+    ----------
+    predicted, measured
+        Numbers or arrays, in one unit.
+
+    Returns
+    -------
+    100 (predicted / measured - 1), in %.
+
+    Examples
+    --------
+    >>> float(error_pct(5.0, 4.0))
+    25.0
+    """
     return 100 * (floats(predicted) / floats(measured) - 1)
 
 
 def rms(values: ArrayLike) -> float:
     """The root of the mean square.
 
+    Parameters
+    ----------
+    values
+        An array.
+
+    Returns
+    -------
+    One number, in the unit of the values.
+
+    Examples
+    --------
     >>> rms([1.0, -7.0])
     5.0
     """
@@ -105,11 +151,41 @@ def fit(
     groups: str | None = None,
     relative: bool = True,
 ) -> Fit:
-    """Fit `model(**x, **parameters)` to column `y`, on the ok rows that have every input.
+    """Fit `model(**x, **parameters)` by least squares, on the ok rows that have every input.
 
-    `x` maps the model's arguments to columns, and `start` its parameters to first guesses.
-    The residuals are relative, unless `relative` is false. With `groups`, a column, the fit is
-    cross-validated by leaving out one group at a time.
+    Parameters
+    ----------
+    name, equation, description
+        How the table `fits` shows it.
+    model
+        A function of arrays and parameters, all by keyword.
+    rows
+        The data, with the columns `id` and `quality`.
+    frame
+        The name of the table that the rows come from.
+    x
+        The column for each of the model's inputs.
+    y
+        The column of measured values.
+    start
+        A first guess for each parameter.
+    groups
+        A column. The fit is then tested by leaving out the rows of each of its values in turn.
+    relative
+        Whether the residuals are predicted / measured - 1, and not their difference.
+
+    Returns
+    -------
+    The parameters with their standard errors, and the error of the fit.
+
+    Examples
+    --------
+    >>> rows = pd.DataFrame({"id": [*"abc"], "quality": "ok", "re": [4, 9, 16], "nu": [1, 1.5, 2]})
+    >>> fit(
+    ...     "root", lambda re, c: c * re**0.5, rows, frame="runs", x={"re": "re"}, y="nu",
+    ...     start={"c": 1.0}, equation="Nu = c Re^0.5", description="A boundary layer.",
+    ... )["c"]
+    0.5
     """
     columns = list(dict.fromkeys([*x.values(), y, *([groups] if groups else [])]))
     rows = rows[rows["quality"] == "ok"].dropna(subset=columns)

@@ -22,6 +22,8 @@ import pandas as pd
 from cylheat.rounding import significant
 from cylheat.tables.source import Constant, Source
 
+__all__ = ["Option"]
+
 Record: TypeAlias = dict[str, Any]
 #: A longer list is recorded by its size and a digest.
 _MOST_LISTED = 50
@@ -29,9 +31,17 @@ _MOST_LISTED = 50
 
 @dataclass(frozen=True)
 class Option:
-    """A step's argument that is passed as it is: a name, a flag, a whole number or a function.
+    """A step's argument that is passed as it is, where a bare string would name a column.
 
-    A bare string names a column, so write `fluid=Option("air")`. True and False need no wrapper.
+    Parameters
+    ----------
+    value
+        A name, a whole number or a function. True and False need no wrapper.
+
+    Examples
+    --------
+    >>> Option("air").value
+    'air'
     """
 
     value: Any

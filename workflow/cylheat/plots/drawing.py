@@ -20,6 +20,8 @@ from cylheat.plots.layout import arrange
 from cylheat.plots.lettering import PngRenderer, SvgRenderer
 from cylheat.rounding import significant
 
+__all__ = ["Drawing"]
+
 FORMATS = ("png", "svg")
 DPI = 200
 _DIGEST_DIGITS = 5
@@ -27,14 +29,34 @@ _DIGEST_DIGITS = 5
 
 @dataclass(frozen=True)
 class Drawing:
-    #: The file's name, without its ending.
+    """A finished figure, which the build saves and lists in the table `figures`.
+
+    Parameters
+    ----------
+    name
+        The file's name, without its ending.
+    figure
+        From `style.panels`.
+    caption
+        What it shows, and what of the original could not be redrawn.
+    covers
+        The report's figures that it redraws, by their ids in source.yaml. Empty for a new figure.
+    uses
+        The rows and columns that it plots, for the table `inputs`.
+    title
+        The title of a new figure.
+
+    Examples
+    --------
+    >>> Drawing("figure3", style.panels()[0], "Nu against Re.", covers=["3"]).name
+    'figure3'
+    """
+
     name: str
     figure: Figure
     caption: str
-    #: The report's figures that it redraws, by their ids in source.yaml. None: it is new.
     covers: Sequence[str] = ()
     uses: Sequence[Use] = ()
-    #: The title of a new figure.
     title: str = ""
 
 

@@ -15,6 +15,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
 
+__all__ = ["key", "legend", "log_scale", "note", "ordered", "panels", "points", "ticks", "titles"]
+
 #: Okabe and Ito's colours, which stay apart under colour blindness.
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777")
 DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 3)))
@@ -62,7 +64,26 @@ _STYLE: dict[Any, Any] = {
 def panels(
     rows: int = 1, columns: int = 1, size: tuple[float, float] | None = None, **shared: Any
 ) -> tuple[Figure, list[Axes]]:
-    """A figure in the project's style and its panels, row by row. `size` is in inches."""
+    """Start a figure in the project's style.
+
+    Parameters
+    ----------
+    rows, columns
+        How many panels stand below and beside each other.
+    size
+        Width and height, in inches. By default it suits the number of panels.
+    **shared
+        Passed on to Matplotlib's `subplots`, such as `sharex=True`.
+
+    Returns
+    -------
+    The figure, and its panels row by row.
+
+    Examples
+    --------
+    >>> len(panels(2, 3)[1])
+    6
+    """
     mpl.rcdefaults()  # a user's matplotlibrc must not change the archive
     mpl.rcParams.update(_STYLE)
     size = size or ((6.0, 4.2) if rows * columns == 1 else (7.2, 0.5 + 2.6 * rows))
@@ -71,18 +92,65 @@ def panels(
 
 
 def ordered(count: int, scale: str = "plasma") -> list[str]:
-    """Colours for ordered levels, from dark to light. The palest, which is yellow, is left out."""
+    """Colours for ordered levels, from dark to light. The palest, which is yellow, is left out.
+
+    Parameters
+    ----------
+    count
+        The number of levels.
+    scale
+        The name of a Matplotlib colour map.
+
+    Returns
+    -------
+    A hexadecimal colour for each level.
+
+    Examples
+    --------
+    >>> len(set(ordered(6)))
+    6
+    """
     return [to_hex(colour) for colour in mpl.colormaps[scale](np.linspace(0.02, 0.76, count))]
 
 
 def titles(panels: Iterable[Axes], texts: Iterable[str]) -> None:
-    """Title the panels "(a) ...", "(b) ...", in order."""
+    """Title the panels "(a) ...", "(b) ...", in order.
+
+    Parameters
+    ----------
+    panels
+        The panels.
+    texts
+        A title for each, without its letter.
+
+    Examples
+    --------
+    >>> figure, (axes,) = panels()
+    >>> titles([axes], ["Air"])
+    >>> axes.get_title("left")
+    '(a) Air'
+    """
     for axes, letter, text in zip(panels, ascii_lowercase, texts, strict=False):
         axes.set_title(f"({letter}) {text}")
 
 
 def ticks(axis: Axis, values: Iterable[float], labels: Iterable[str] | None = None) -> None:
-    """Tick an axis at these values. It is quicker than `set_ticks`, and keeps the limits."""
+    """Tick an axis at these values. It is quicker than `set_ticks`, and keeps the limits.
+
+    Parameters
+    ----------
+    axis
+        A panel's `xaxis` or `yaxis`.
+    values
+        Where the ticks stand, in the unit of the axis.
+    labels
+        Their texts. By default, the values.
+
+    Examples
+    --------
+    >>> figure, (axes,) = panels()
+    >>> ticks(axes.xaxis, [0, 90, 180])
+    """
     values = list(values)
     axis.set_major_locator(ticker.FixedLocator(values))
     texts = map(_tick_label, values) if labels is None else labels
@@ -105,7 +173,22 @@ def _power_label(value: float, _position: int | None = None) -> str:
 
 
 def log_scale(axes: Axes, x: bool = True, y: bool = True) -> None:
-    """Make axes logarithmic, with plain numbers as labels. Call it once the data is drawn."""
+    """Make axes logarithmic, with plain numbers as labels. Call it once the data is drawn.
+
+    Parameters
+    ----------
+    axes
+        The panel.
+    x, y
+        Whether that axis becomes logarithmic.
+
+    Examples
+    --------
+    >>> figure, (axes,) = panels()
+    >>> log_scale(axes, y=False)
+    >>> axes.get_xscale(), axes.get_yscale()
+    ('log', 'linear')
+    """
     for wanted, axis, name in ((x, axes.xaxis, "xscale"), (y, axes.yaxis, "yscale")):
         if not wanted:
             continue
@@ -147,14 +230,51 @@ def dots(
 def points(
     axes: Axes, rows: pd.DataFrame, x: str, y: str, *, colour: Any, marker: str, **look: Any
 ) -> None:
-    """Plot two columns of measurements: filled where ok, hollow where suspect."""
+    """Plot two columns of measurements: filled where ok, hollow where suspect.
+
+    Parameters
+    ----------
+    axes
+        The panel.
+    rows
+        The measurements, with a column `quality`.
+    x, y
+        The names of the columns to plot.
+    colour, marker
+        As Matplotlib spells them.
+    **look
+        Passed on to Matplotlib's `plot`, such as `label`.
+
+    Examples
+    --------
+    >>> figure, (axes,) = panels()
+    >>> rows = pd.DataFrame({"re": [1, 2], "nu": [3, 4], "quality": ["ok", "suspect"]})
+    >>> points(axes, rows, "re", "nu", colour="black", marker="o")
+    >>> [line.get_markerfacecolor() for line in axes.lines]
+    ['black', 'none']
+    """
     dots(axes, column(rows, x), column(rows, y), is_ok(rows), colour=colour, marker=marker, **look)
 
 
 def legend(figure: Figure, *, below: bool = False, suspect: str | None = None, **look: Any) -> None:
-    """One legend outside the panels, where it hides no data.
+    """Add one legend for all panels, outside them, where it hides no data.
 
-    `suspect` is a marker, to add the entry that explains hollow points.
+    Parameters
+    ----------
+    figure
+        The figure, with its labelled lines drawn.
+    below
+        Whether it stands below the panels, and not at their right.
+    suspect
+        A marker, to add the entry that explains hollow points.
+    **look
+        Passed on to Matplotlib's `legend`, such as `ncols`.
+
+    Examples
+    --------
+    >>> figure, (axes,) = panels()
+    >>> key(axes, "theory")
+    >>> legend(figure, below=True, suspect="o")
     """
     entries: dict[str, Any] = {}
     for axes in figure.axes:
@@ -169,13 +289,43 @@ def legend(figure: Figure, *, below: bool = False, suspect: str | None = None, *
 
 
 def key(axes: Axes, label: str, **look: Any) -> None:
-    """An entry of the legend that stands for several series."""
+    """Add an entry to the legend that stands for several series. It draws nothing.
+
+    Parameters
+    ----------
+    axes
+        The panel.
+    label
+        The entry's text.
+    **look
+        The properties of a Matplotlib line. It is grey by default.
+
+    Examples
+    --------
+    >>> figure, (axes,) = panels()
+    >>> key(axes, "fitted", ls="--")
+    """
     look.setdefault("color", GREY)
     axes.add_line(Line2D([], [], label=label, **look))
 
 
 def note(axes: Axes, text: str, corner: str = "upper left") -> None:
-    """A remark in a corner of a panel, such as that its lines are no measurements."""
+    """Put a remark in a corner of a panel, such as that its lines are no measurements.
+
+    Parameters
+    ----------
+    axes
+        The panel.
+    text
+        The remark.
+    corner
+        "upper" or "lower", then "left" or "right".
+
+    Examples
+    --------
+    >>> figure, (axes,) = panels()
+    >>> note(axes, "Curves, not points", "lower right")
+    """
     vertical, horizontal = corner.split()
     axes.text(
         0.03 if horizontal == "left" else 0.97,

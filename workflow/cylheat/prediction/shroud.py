@@ -21,6 +21,8 @@ from cylheat.prediction.shroud_surface import NOMINAL
 from cylheat.prediction.tube_checks import positive
 from cylheat.rounding import rounded
 
+__all__ = ["shroud"]
+
 RE_RANGE = get("daryabeigi_ash").ranges["re"]
 #: Student's t for 95 % on ten shrouds.
 _COVERAGE = 2.23

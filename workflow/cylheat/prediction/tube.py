@@ -21,6 +21,8 @@ from cylheat.prediction.tube_model import ANGLE_DEG, Pattern
 from cylheat.project import find_archive
 from cylheat.rounding import rounded, significant
 
+__all__ = ["tube_temperatures"]
+
 #: A case counts as inside Kakade's runs up to this factor beyond them.
 _MARGIN = 1.05
 _CELSIUS = 273.15

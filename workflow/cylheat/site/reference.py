@@ -10,8 +10,14 @@ from typing import TypeAlias
 from cylheat import project
 
 Definition: TypeAlias = ast.FunctionDef | ast.ClassDef
-#: Packages whose public names are those that their `__init__` offers.
-_FACADES = ("cylheat", "cylheat.correlations", "cylheat.hotwire")
+#: Modules whose public names are those in their `__all__`.
+_FACADES = (
+    "cylheat",
+    "cylheat.correlations",
+    "cylheat.hotwire",
+    "cylheat.prediction.shroud",
+    "cylheat.prediction.tube",
+)
 #: In this package every name without an underscore is public.
 _OPEN_PACKAGE = "cylheat.physics"
 

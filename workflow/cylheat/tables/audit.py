@@ -12,25 +12,48 @@ from cylheat.rounding import rounded, significant
 from cylheat.tables.printed import PrintedTable, mark
 from cylheat.tables.source import Source
 
+__all__ = ["Check"]
+
 Tables: TypeAlias = Mapping[str, pd.DataFrame]
 
 
 @dataclass(frozen=True)
 class Check:
-    """One identity, evaluated on the rows of one table."""
+    """An identity between printed columns, tested on each row. A row that fails becomes suspect.
+
+    Parameters
+    ----------
+    name
+        A short name, which the row's note quotes if it fails.
+    table
+        The table's name in source.yaml.
+    statement
+        What must hold, in a sentence.
+    columns
+        The columns that it tests.
+    residual
+        How far each row misses, in `unit`. A Series may leave rows out; NaN means not tested.
+    tolerance
+        The largest miss that passes, in `unit`: one number, or one for each row.
+    unit
+        The unit of those two, or "1" for none.
+    advisory
+        Whether a miss is only noted, because it is the author's and not the OCR's.
+
+    Examples
+    --------
+    >>> check = Check("nusselt", "runs", "Nu = h D / k.", ["h", "nu"], [0.1, -5.0], 0.2)
+    >>> check.fails(pd.DataFrame({"run": [1, 2]})).tolist()
+    [False, True]
+    """
 
     name: str
     table: str
-    #: What must hold, in a sentence.
     statement: str
-    #: The columns of the table that it tests.
     columns: Sequence[str]
-    #: How far each row misses. A Series may leave rows out; NaN means not tested.
     residual: ArrayLike
-    #: The largest miss that passes: one number, or one for each row.
     tolerance: ArrayLike
     unit: str = "%"
-    #: A miss is noted but does not make the row suspect: it is the author's, not the OCR's.
     advisory: bool = False
 
     def _for_rows(self, values: ArrayLike, rows: pd.DataFrame) -> Array:
@@ -39,12 +62,63 @@ class Check:
         return significant(np.broadcast_to(values, len(rows)))
 
     def residuals(self, rows: pd.DataFrame) -> Array:
+        """How far each row misses.
+
+        Parameters
+        ----------
+        rows
+            The table's rows.
+
+        Returns
+        -------
+        An array, in the check's unit; NaN where a row is not tested.
+
+        Examples
+        --------
+        >>> check = Check("sum", "runs", "a + b = c.", ["a", "b", "c"], [0.1, -5.0], 0.2)
+        >>> check.residuals(pd.DataFrame(index=[0, 1])).tolist()
+        [0.1, -5.0]
+        """
         return self._for_rows(self.residual, rows)
 
     def tolerances(self, rows: pd.DataFrame) -> Array:
+        """The largest miss that passes, for each row.
+
+        Parameters
+        ----------
+        rows
+            The table's rows.
+
+        Returns
+        -------
+        An array, in the check's unit.
+
+        Examples
+        --------
+        >>> check = Check("sum", "runs", "a + b = c.", ["a", "b", "c"], [0.1, -5.0], 0.2)
+        >>> check.tolerances(pd.DataFrame(index=[0, 1])).tolist()
+        [0.2, 0.2]
+        """
         return self._for_rows(self.tolerance, rows)
 
     def fails(self, rows: pd.DataFrame) -> np.ndarray:
+        """Which rows miss by more than their tolerance.
+
+        Parameters
+        ----------
+        rows
+            The table's rows.
+
+        Returns
+        -------
+        An array of truth values.
+
+        Examples
+        --------
+        >>> check = Check("sum", "runs", "a + b = c.", ["a", "b", "c"], [0.1, -5.0], 0.2)
+        >>> check.fails(pd.DataFrame(index=[0, 1])).tolist()
+        [False, True]
+        """
         return np.abs(self.residuals(rows)) > self.tolerances(rows)
 
 

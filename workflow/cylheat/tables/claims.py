@@ -12,6 +12,8 @@ from cylheat.rounding import rounded
 from cylheat.tables.source import Claim, Source
 from cylheat.tables.tolerance import tolerance
 
+__all__ = ["Evidence"]
+
 
 @dataclass(frozen=True)
 class Evidence:
