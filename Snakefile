@@ -51,5 +51,9 @@ onstart:
         begin_build(ROOT, warm=workflow.local_exec)
 
 
+onsuccess:
+    end_build()
+
+
 onerror:
     print(failure_report(ROOT), file=sys.stderr)

@@ -1,4 +1,5 @@
 # What the rules share. This runs for every command, so it only reads.
+import gc
 import json
 import os
 import sys
@@ -8,10 +9,11 @@ if Path("workflow/cylheat").is_dir():  # a checkout builds with its own code
     sys.path.insert(0, os.path.abspath("workflow"))
 
 from cylheat.build.fingerprints import Fingerprints
-from cylheat.build.hooks import begin_build, cylheat_errors, failure_report, shell_prefix
+from cylheat.build.hooks import begin_build, cylheat_errors, end_build, failure_report, shell_prefix
 from cylheat.build.repair import force_untrusted_jobs
 from cylheat.errors import InputError
 
+gc.freeze()  # spares each collection of garbage a search through Snakemake's own modules
 ROOT = Path.cwd()
 with cylheat_errors():
     FINGERPRINTS = Fingerprints(ROOT, config)

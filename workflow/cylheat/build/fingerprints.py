@@ -119,6 +119,7 @@ class Fingerprints:
             if fault := project.id_fault(source):
                 raise InputError(f"raw/{source} cannot be a source: {fault}")
         self.code = code_parts(root)
+        self._packages = {source: self._package(source) for source in self.sources}
         self._environment = libraries(), sys.version_info[:2]
 
     def raw_files(self, source: str) -> list[Path]:
@@ -126,7 +127,7 @@ class Fingerprints:
 
     def digest(self, rule: str, source: str) -> str:
         """Of all that one job depends on, but for the results of other jobs."""
-        own = f"source {self._package(source)}"
+        own = f"source {self._packages.get(source, source)}"
         parts = ["core", *(part.replace("own", own) for part in _RUNS.get(rule, ("own",)))]
         if own == "source user":
             parts += ["answers", "archive"]
@@ -138,7 +139,7 @@ class Fingerprints:
         """The package that reduces a source: the one that its source.yaml names, or its own."""
         path = self.root / "raw" / source / "source.yaml"
         text = path.read_bytes().replace(b"\0", b"") if path.is_file() else b""
-        named = re.search(rb"(?:^|[\r\n])chain: *[\"']?(\w+)", text)
+        named = re.search(rb"[\r\n]chain: *[\"']?(\w+)", b"\n" + text)
         return named[1].decode() if named else source
 
     def _data(self, rule: str, source: str) -> object:

@@ -5,6 +5,7 @@ import os
 import shlex
 import shutil
 import sys
+import threading
 import traceback
 from collections.abc import Iterator
 from pathlib import Path
@@ -72,6 +73,13 @@ def begin_build(root: Path, warm: bool) -> None:
     _drop_stale_bytecode(root)
     if warm:
         start_server(f"{_python(root)} -m cylheat.pipeline")
+
+
+def end_build() -> None:
+    """Let Snakemake exit now, without waiting a second for a timer of its finished scheduler."""
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.cancel()
 
 
 def failure_report(root: Path) -> str:

@@ -17,14 +17,20 @@ def _properties() -> None:
 
 
 def _drawing() -> None:
-    import_module("cylheat.plots.catalogue")
     import_module("cylheat.plots.drawing").warm_up()
 
 
-_MODULES = ("scipy.optimize", "scipy.interpolate", "scipy.integrate", "cylheat.archive.writer")
+def _modules(*names: str) -> list[Callable[[], object]]:
+    return [partial(import_module, name) for name in names]
+
+
+#: In small steps, since a job waits for the step that is under way.
 LOADS: tuple[Callable[[], object], ...] = (
     _validation,
     _properties,
-    *(partial(import_module, n) for n in _MODULES),
+    *_modules("scipy.linalg", "scipy.special", "scipy.optimize", "scipy.interpolate"),
+    *_modules("scipy.integrate", "matplotlib", "matplotlib.text", "matplotlib.figure"),
+    *_modules("cylheat.plots.catalogue", "cylheat.archive.writer"),
     _drawing,
+    *_modules("cylheat.site", "cylheat.pipeline.record"),
 )
