@@ -1,5 +1,6 @@
 """Digests of code and data, by content: a modification time says nothing here."""
 
+import functools
 import hashlib
 import json
 import re
@@ -66,7 +67,9 @@ def code_folder(root: Path) -> Path:
 
 
 def hashes(paths: Iterable[Path], base: Path) -> dict[str, str]:
-    return {path.relative_to(base).as_posix(): sha256(path) for path in paths}
+    """The hash of each file below `base`, by its path from there."""
+    depth = len(base.parts)
+    return {"/".join(path.parts[depth:]): sha256(path) for path in paths}
 
 
 def libraries() -> list[str]:
@@ -75,6 +78,7 @@ def libraries() -> list[str]:
     return sorted(name for name in found if name.partition("-")[0] in _LIBRARIES)
 
 
+@functools.cache
 def _part(name: str) -> str:
     """The part of the code that a file belongs to.
 

@@ -8,7 +8,8 @@ from importlib import import_module
 def _validation() -> None:
     for name in ("cylheat.pipeline.work", "cylheat.tables.raw"):
         import_module(name)
-    import_module("frictionless").Schema.validate_descriptor({"fields": []})
+    schema = {"fields": [{"name": "x", "type": "number"}]}
+    import_module("frictionless").Schema.validate_descriptor(schema)  # loads its plugins
     import_module("cylheat.units.quantities").registry()
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import TypeAlias
 
 import numpy as np
@@ -125,10 +126,13 @@ class Check:
 Checker: TypeAlias = Callable[[Source, Tables], Iterable[Check]]
 
 
-def run_checks(checker: Checker, source: Source, tables: Tables) -> list[Check]:
-    """Evaluate the checks. A misread cell may well lead to a root of a negative number."""
-    with np.errstate(all="ignore"):
-        return list(checker(source, {name: rows.copy() for name, rows in tables.items()}))
+def run_checks(
+    checker: Checker, source: Source, tables: Tables, first: int | None = None
+) -> list[Check]:
+    """Evaluate the checks, or only the `first` so many."""
+    copies = {name: rows.copy(deep=False) for name, rows in tables.items()}
+    with np.errstate(all="ignore"):  # a misread cell may lead to a root of a negative number
+        return list(islice(checker(source, copies), first))
 
 
 def _mark_failures(check: Check, table: PrintedTable, rows: pd.DataFrame) -> None:

@@ -67,6 +67,16 @@ def _plant(
             yield cells[index], value
 
 
+def _misread_rows(
+    rows: pd.DataFrame, column: str, planted: list[tuple[_Cell, float]]
+) -> pd.DataFrame:
+    values = rows[column].array.copy()
+    for cell, value in planted:
+        for row in cell.rows:
+            values[row] = value
+    return rows.assign(**{column: values})
+
+
 def _failing(checks: list[Check], rows: pd.DataFrame) -> np.ndarray:
     return np.any([np.zeros(len(rows), bool), *(check.fails(rows) for check in checks)], axis=0)
 
@@ -119,12 +129,13 @@ def audit_power(
 ) -> pd.DataFrame:
     """For each numeric column of each measured table, the share of planted misreads caught.
 
-    Each trial misreads a few cells in one column of one table, and runs all the checks.
+    Each trial misreads a few cells in one column of one table, and runs all that table's checks.
     """
     kept = {name: table.kept for name, table in tables.items()}
     measured = {name: table for name, table in tables.items() if table.entry.measured}
-    testing = defaultdict(list)
-    for check in run_checks(checker, source, kept):
+    testing, needed = defaultdict(list), {}
+    for number, check in enumerate(run_checks(checker, source, kept), 1):
+        needed[check.table] = number
         for column in () if check.advisory else check.columns:
             testing[check.table, column].append(check.name)
     counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
@@ -135,10 +146,9 @@ def audit_power(
             bounds = table.schema.fields[column].get("constraints", {})
             rng = np.random.default_rng(zlib.crc32(f"{source.id} {name} {column}".encode()))
             for _ in range(trials if cells else 0):
-                planted, rows = list(_plant(cells, bounds, rng)), kept[name].copy()
-                wrong = {row: value for cell, value in planted for row in cell.rows}
-                rows.loc[list(wrong), column] = np.array(list(wrong.values()))
-                checks = run_checks(checker, source, kept | {name: rows})
+                planted = list(_plant(cells, bounds, rng))
+                rows = _misread_rows(kept[name], column, planted)
+                checks = run_checks(checker, source, kept | {name: rows}, needed[name])
                 own = [check for check in checks if check.table == name and not check.advisory]
                 counts[name, column].update(_tally(planted, column, own, rows))
     return pd.DataFrame(
