@@ -21,9 +21,12 @@ def study():
 
 
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """cli(*arguments): run the command in this process, for its .code, .out and .err."""
     from cylheat.cli import main
+
+    for delay in ("common._PROGRESS_AFTER_S", "hotwire_output._FIRST_REPORT_S"):
+        monkeypatch.setattr(f"cylheat.cli.{delay}", 3600)  # or a busy machine would add lines
 
     def run(*arguments):
         capsys.readouterr()

@@ -100,7 +100,7 @@ def _answer(trace: dict[str, Any]) -> Iterator[str]:
     else:
         yield f"{trace['column']} = {stored}"
         if isinstance(value, float):
-            yield "The archive holds no uncertainty for this column."
+            yield f"Stored value: {stored}. The archive holds no uncertainty for this column."
     yield f"Meaning: {trace['meaning']}"
     reason = trace["quality_reason"] or ""
     yield f"Row: {trace['id']}, quality {trace['quality']}. {reason}".rstrip()
