@@ -82,11 +82,13 @@ def test_a_log_with_two_decays_gives_two_points_despite_a_spike():
         ("Time", "%H:%M:%S"),
         ("Time", "%Y-%m-%d %H:%M:%S"),
         ("Time", "%I:%M:%S %p"),
+        ("Time", "%I:%M:%S"),
         ("Time (hh:mm:ss)", "%H:%M:%S"),
     ],
 )
-def test_a_cooling_curve_may_be_timed_by_the_clock(header, form):
-    times = pd.date_range("2020-01-02 12:58:30", periods=20, freq="10s").strftime(form)
+@pytest.mark.parametrize("start", ["12:58:30", "23:58:30"])
+def test_a_cooling_curve_may_be_timed_by_the_clock(header, form, start):
+    times = pd.date_range(f"2020-01-02 {start}", periods=20, freq="10s").strftime(form)
     frame = pd.DataFrame({header: times, "T_rod (C)": decay()})
     assert coefficients(frame, **ROD) == approx([H], rel=1e-4)
 
