@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from cylheat import hotwire
+from cylheat.errors import InputError
 from cylheat.hotwire import blocks
 from cylheat.tabular import decoding
 
@@ -190,3 +191,29 @@ def test_bad_input_leaves_an_older_result_alone(text, flags, words, probe, cli):
     assert result.code == 2 and words in result.err
     assert Path("u.csv").read_text() == "older" and Path("log.txt").read_text() == text
     assert len(list(Path().iterdir())) == 3
+
+
+def test_a_pressure_that_the_calibration_cannot_use_is_warned_of(king, speeds, tmp_path):
+    probe = hotwire.calibrate(speeds, king(speeds), t_fluid=293, t_surface=500, diameter=5e-6)
+    (log := tmp_path / "log.csv").write_text(f"E (V),p (kPa)\n{king(10.0)},80\n{king(10.0)},80\n")
+    assert "--column pressure=none" in " ".join(hotwire.convert_file(log, probe).warnings)
+    assert hotwire.convert_file(log, probe, columns={"pressure": "p"}).mean_m_s > 10 * 101.325 / 80
+    with pytest.raises(InputError, match="the calibration's wire has 5e-06 m"):
+        hotwire.convert_file(log, probe, diameter=25e-6)
+
+
+def test_a_masked_sample_has_no_velocity(king, speeds):
+    samples = np.ma.array(king(np.array([10.0, 12.0])), mask=[False, True])
+    found = hotwire.calibrate(speeds, king(speeds)).velocity(samples)
+    assert found.tolist() == pytest.approx([10, np.nan], nan_ok=True)
+
+
+def test_an_array_in_place_of_one_number_is_refused(king, speeds):
+    wire = {"diameter": 5e-6, "t_surface": [450, 500], "t_fluid": 293}
+    for call in (
+        lambda: hotwire.calibrate(speeds, king(speeds), **wire),
+        lambda: hotwire.sensitivity(velocity=10, **wire),
+        lambda: hotwire.cooled_film(heat_gain=0.2, length=1e-3, **wire),
+    ):
+        with pytest.raises(InputError, match="t_surface must be one number"):
+            call()

@@ -136,3 +136,10 @@ def test_a_heater_that_is_switched_on_and_off_gets_a_warning():
     frame = log(50, count=60)
     frame["P (W)"] *= np.tile(np.repeat([1.5, 1.5, 0], 4), 5)
     assert "thermostat" in repr(cylheat.compare(frame, samples="mean", **RIG))
+
+
+@pytest.mark.parametrize(("velocity", "warned"), [("80m/s", True), ("25m/s", False)])
+def test_aerodynamic_heating_is_set_against_the_overheat(velocity, warned):
+    """U²/(2 cp) is 3.2 K and 0.3 K, beside an overheat of 14 K."""
+    result = cylheat.compare(log(14), **RIG | {"velocity": velocity})
+    assert ("dynamic temperature" in repr(result)) == warned

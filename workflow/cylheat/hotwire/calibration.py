@@ -10,7 +10,15 @@ import numpy as np
 
 from cylheat.errors import InputError
 from cylheat.hotwire import carrying, curves
-from cylheat.hotwire.checks import check, check_heated, flag, is_number, numbers, wall_warnings
+from cylheat.hotwire.checks import (
+    check,
+    check_heated,
+    check_single,
+    flag,
+    is_number,
+    numbers,
+    wall_warnings,
+)
 from cylheat.hotwire.curves import Errors, King, Quartic
 from cylheat.hotwire.probe import Probe
 from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, prongs_of
@@ -199,7 +207,8 @@ def calibrate(
     >>> probe.curve, round(probe.king.a, 4), round(probe.king.b, 4), round(probe.king.n, 4)
     ('king', 0.8, 0.9, 0.45)
     """
-    check(t_fluid=t_fluid, pressure=pressure, t_surface=t_surface, diameter=diameter)
+    check(t_fluid=t_fluid, pressure=pressure)
+    check_single(t_surface=t_surface, diameter=diameter)
     check_heated(t_fluid, t_surface)
     if not (gain and is_number(float(gain) + float(offset))):
         raise InputError(f"{flag('gain')} cannot be 0, and it and the offset must be numbers.")

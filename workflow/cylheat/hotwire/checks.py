@@ -32,7 +32,7 @@ def numbers(name: str, value: ArrayLike) -> Array:
     """The value as an array. A quantity is refused, since its unit would be lost."""
     if isinstance(value, str) or hasattr(value, "magnitude"):
         raise InputError(f"{name} must be plain numbers in SI units, not {type(value).__name__}.")
-    return floats(value)
+    return np.ma.filled(value.astype(float), np.nan) if np.ma.isMA(value) else floats(value)
 
 
 def check(**arguments: ArrayLike | None) -> None:
@@ -46,6 +46,14 @@ def check(**arguments: ArrayLike | None) -> None:
         if wrong.any():
             found, limits = f"{values[wrong].flat[0]:g} {unit}", f"{low:g} to {high:g} {unit}"
             raise InputError(f"{flag(name)} is {found.strip()}, but must be {limits.strip()}.")
+
+
+def check_single(**arguments: Any) -> None:
+    """As `check`, for arguments that cannot be arrays."""
+    for name, value in arguments.items():
+        if np.ndim(value):
+            raise InputError(f"{name} must be one number, not an array.")
+    check(**arguments)
 
 
 def flag(name: str) -> str:
@@ -67,7 +75,7 @@ def is_number(value: Any) -> bool:
 
 def wall_warnings(wall_distance: float | None, diameter: float | None) -> list[str]:
     """A warning if the wire stands within Cuffel's distance of a wall."""
-    check(wall_distance=wall_distance)
+    check_single(wall_distance=wall_distance)
     if wall_distance is None:
         return []
     if diameter is None:

@@ -1,5 +1,6 @@
 """Convert a logger's file of voltages, and sum up its velocities on the way."""
 
+import math
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ import pyarrow as pa
 from cylheat.correlations.forms import ROOM_K
 from cylheat.errors import InputError
 from cylheat.hotwire import validity
-from cylheat.hotwire.checks import check, flag, wall_warnings
+from cylheat.hotwire.checks import check_single, flag, wall_warnings
 from cylheat.hotwire.probe import Correction, Probe, check_air, converter, lacking, own_air, wire_of
 from cylheat.hotwire.reading import Layout, Reader, Rows
 from cylheat.hotwire.wire import Air, fastest
@@ -20,6 +21,8 @@ from cylheat.physics.arrays import Array
 
 #: Above about this intensity the flow reverses at times, which one wire cannot tell.
 _HIGH_INTENSITY_PCT = 30.0
+#: Changes of the air that each cost about the same error in velocity.
+_CHANGES = {"t_fluid": "Air 1 K warmer", "pressure": "A pressure 1 % lower"}
 
 
 @dataclass(frozen=True)
@@ -96,14 +99,17 @@ def _choose_air(reader: Reader, probe: Probe, given: Air, correction: str, layou
 
 
 def _unused_air(reader: Reader) -> tuple[list[str], list[str]]:
-    """Notes and warnings on unread columns. An unread pressure is mostly a Pitot tube's."""
-    notes = [f"Not used: {reader.unused['pressure']}."] if "pressure" in reader.unused else []
-    if "t_fluid" not in reader.unused:
-        return notes, []
-    return notes, [
-        f"Not used: {reader.unused['t_fluid']}. Air 1 K warmer than in the calibration reads 1 to "
-        "2 % slow. --column t_fluid=none turns this warning off."
-    ]
+    """Notes and warnings on unread columns. A pressure that is no barometer's is a mere note."""
+    notes, doubts = [], []
+    for name, why in reader.unused.items():
+        if name == "pressure" and name not in reader.dropped:
+            notes.append(f"Not used: {why}.")
+        else:
+            doubts.append(
+                f"Not used: {why}. {_CHANGES[name]} than in the calibration reads 1 to 2 % slow. "
+                f"--column {name}=none turns this warning off."
+            )
+    return notes, doubts
 
 
 def _nothing_near(reader: Reader, probe: Probe, air: Air) -> InputError:
@@ -227,7 +233,12 @@ def convert_file(
     >>> round(found.mean_m_s, 1), round(found.turbulence_intensity_pct, 1)
     (12.0, 5.0)
     """
-    check(diameter=diameter)
+    check_single(diameter=diameter, t_fluid=t_fluid, pressure=pressure)
+    if diameter and probe.diameter and not math.isclose(diameter, probe.diameter, rel_tol=1e-6):
+        raise InputError(
+            f"{flag('diameter')} is {diameter:g} m, but the calibration's wire has "
+            f"{probe.diameter:g} m. Leave it out, or calibrate again."
+        )
     doubts = [*probe.warnings, *wall_warnings(wall_distance, probe.diameter or diameter)]
     target, given = None if out is None else Path(out), Air(t_fluid, pressure)
     if target:

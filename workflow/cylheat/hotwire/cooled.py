@@ -10,7 +10,7 @@ import numpy as np
 
 from cylheat import correlations
 from cylheat.errors import InputError
-from cylheat.hotwire.checks import check, flag
+from cylheat.hotwire.checks import check_single, flag
 from cylheat.physics import cooled_film as film_physics
 from cylheat.physics import dimensionless, fluids, kinetic_theory
 from cylheat.physics.arrays import Array, ArrayLike, floats
@@ -224,8 +224,8 @@ def cooled_film(
     >>> round(cooled_film(heat_gain=0.27, velocity=11, **film).t_fluid_k, -2)
     1200.0
     """
-    check(heat_gain=heat_gain, diameter=diameter, length=length, t_surface=t_surface)
-    check(t_fluid=t_fluid, velocity=velocity, pressure=pressure)
+    check_single(heat_gain=heat_gain, diameter=diameter, length=length, t_surface=t_surface)
+    check_single(t_fluid=t_fluid, velocity=velocity, pressure=pressure)
     film = Film(heat_gain, diameter, length, t_surface, fluids.canonical_name(fluid), pressure)
     if not fluids.is_gas(film.fluid, t_surface, pressure):
         raise InputError(f"{film.fluid} is no gas at the film's {t_surface:g} K.")

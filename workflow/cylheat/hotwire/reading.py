@@ -63,6 +63,8 @@ class Reader:
         self.notes: list[str] = []
         #: For "t_fluid" and "pressure", why a column that may hold it is not read.
         self.unused: dict[str, str] = {}
+        #: Those of them whose column is sound, but of no use to the calibration.
+        self.dropped: set[str] = set()
         self._latest = dict.fromkeys(_AIR, np.nan)
         self.n_skipped, self._first_skipped = 0, (np.inf, "")
         self.columns = self._columns(asked, layout.units, needed, optional)
@@ -224,6 +226,7 @@ class Reader:
     def drop(self, quantity: str, why: str) -> None:
         """Leave a column on the air unread, although it may matter."""
         if column := self.columns.pop(quantity, None):
+            self.dropped.add(quantity)
             self.unused[quantity] = f"the {_AIR[quantity]} in column {column}, {why}"
 
     def overrule(self, quantity: str) -> None:

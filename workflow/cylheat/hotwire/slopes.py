@@ -10,7 +10,7 @@ import numpy as np
 from cylheat.correlations.rarefied import air_knudsen
 from cylheat.errors import InputError
 from cylheat.hotwire import validity
-from cylheat.hotwire.checks import check, check_heated, flag, wall_warnings
+from cylheat.hotwire.checks import check, check_heated, check_single, flag, wall_warnings
 from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, check_subsonic, prongs_of
 from cylheat.physics import anemometer, compressible
 from cylheat.physics.arrays import Array, ArrayLike, floats
@@ -171,7 +171,8 @@ def sensitivity(
         {"velocity": velocity, "mach": mach},
         {"pressure": pressure, "knudsen": knudsen},
     )
-    check(diameter=diameter, t_surface=t_surface, t_fluid=t_fluid, **speed, **thinness)
+    check_single(diameter=diameter, t_surface=t_surface)
+    check(t_fluid=t_fluid, **speed, **thinness)
     check_heated(t_fluid, t_surface)
     wire = archived_wire(diameter, t_surface, prongs_of(length, k_wire, alpha), archive)
     state = _state(wire, floats(t_fluid), speed, thinness)

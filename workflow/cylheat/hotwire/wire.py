@@ -8,7 +8,7 @@ import numpy as np
 
 from cylheat.correlations.unified import read_fit
 from cylheat.errors import InputError
-from cylheat.hotwire.checks import check, flag
+from cylheat.hotwire.checks import check_single, flag
 from cylheat.physics import compressible, end_loss
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.prediction.flow import Flow, flow_round
@@ -37,7 +37,7 @@ class Prongs:
 
 
 def prongs_of(length: float | None, k_wire: float | None, alpha: float) -> Prongs | None:
-    check(length=length, k_wire=k_wire, alpha=alpha)
+    check_single(length=length, k_wire=k_wire, alpha=alpha)
     if (length is None) != (k_wire is None):
         raise InputError(f"End loss needs both {flag('length')} and {flag('k_wire')}.")
     return Prongs(float(length), float(k_wire), float(alpha)) if length and k_wire else None

@@ -12,11 +12,14 @@ from cylheat.correlations import RangeWarning
 from cylheat.errors import InputError
 from cylheat.prediction import by_numbers, no_answer, real_case, wording
 from cylheat.prediction.answer import NUMBERS, Answer
+from cylheat.prediction.inputs import INPUTS
 from cylheat.prediction.request import Request, read_request
 from cylheat.prediction.wording import Columns
 
 #: Cases are worked this many at a time, so that the temporary arrays stay in the cache.
 _BLOCK = 16_384
+#: These describe a case, and stay where it has no answer.
+_OF_THE_STREAM = ("re", "pr", "kn", "mach", "t_recovery_k")
 
 
 def _some(request: Request, places: int | slice) -> Request:
@@ -39,6 +42,20 @@ def _columns(request: Request) -> Columns:
     return found
 
 
+def _blank_unanswered(request: Request, columns: Columns) -> None:
+    """Leave no result in a case that has no Nu, or of which an input is not known."""
+    lost = np.isnan(columns["nu"])
+    for values in request.values.values():
+        lost |= np.isnan(values)
+    if lost.any():
+        stated = {INPUTS[name].column for name in request.values.keys() & INPUTS} - {
+            "nu",
+            "h_w_m2k",
+        }
+        for name in columns.keys() & {*NUMBERS} - {*stated, *_OF_THE_STREAM}:
+            columns[name][lost] = np.nan
+
+
 def _unanswered(request: Request, columns: Columns) -> list[str]:
     """A note on the cases that have no answer. If none has one, that is an error."""
     places = np.flatnonzero(np.isnan(columns["nu"]))
@@ -58,6 +75,7 @@ def _unanswered(request: Request, columns: Columns) -> list[str]:
 def answer_request(request: Request) -> Answer:
     """The answer to a request that has been read. It warns of nothing but in its notes."""
     columns = _columns(request)
+    _blank_unanswered(request, columns)
     notes = _unanswered(request, columns)
     unknown = np.broadcast_to(np.nan, columns["nu"].shape)
     columns = dict.fromkeys(NUMBERS, unknown) | columns
@@ -172,6 +190,6 @@ def predict(
     """
     keywords = {name: value for name, value in locals().items() if name != "archive"}
     answer = answer_request(read_request(keywords, archive))
-    if np.isnan(answer.nu).any():
+    if np.isnan(answer.nu if k_wall is None else answer.hot_spot_k).any():
         warnings.warn(answer.notes[0], RangeWarning, stacklevel=2)
     return answer

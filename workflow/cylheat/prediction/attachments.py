@@ -1,12 +1,13 @@
 """A shroud round the cylinder, and the wall of a heated tube, as parts of one prediction."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.physics import fluids
 from cylheat.physics.arrays import Array
 from cylheat.prediction.answer import Answer
 from cylheat.prediction.flow import properties_or_nan
@@ -35,11 +36,25 @@ def _shrouded(request: Request, answer: Answer) -> ShroudAnswer:
     return replace(found, time_constant_s=constant)  # ours allows for radiation
 
 
-def _tubes(request: Request, answer: Answer) -> dict[int, TubeTemperatures]:
-    """For each case that has an answer and a stream."""
-    places = np.flatnonzero(np.ravel((answer.re > 0) & (answer.nu > 0)))
-    if not places.size:
+def _tube(request: Request, pressure: float, given: dict[str, float]) -> TubeTemperatures:
+    """One tube. The mean temperature has been checked, but not its extremes."""
+    if not given["re"] > 0:
         raise InputError("The temperature round a tube needs a stream: --velocity must exceed 0.")
+    tube = tube_temperatures(**given, archive=request.archive)
+    coldest, hottest = sorted((tube.hot_spot_k, given["t_fluid"]))
+    if fluids.changes_phase(request.fluid, coldest, hottest, pressure):
+        change = "condense" if tube.is_cooled else "boil"
+        raise InputError(
+            f"The tube's surface would reach {tube.hot_spot_k:.1f} K at"
+            f" {tube.hot_spot_angle_deg:.0f}° from the front, where {request.fluid} would {change}"
+            f" at {pressure:,.7g} Pa. No correlation here covers boiling or condensation."
+        )
+    return tube
+
+
+def _tubes(request: Request, answer: Answer) -> Iterator[tuple[int, TubeTemperatures | InputError]]:
+    """For each case that has an answer: its place, and its tube or why it has none."""
+    places = np.flatnonzero(np.ravel(answer.nu > 0))
     if places.size > MOST_TUBES:
         raise InputError(f"--k-wall takes at most {MOST_TUBES:,} cases at a time.")
     cases = request.cases
@@ -50,14 +65,22 @@ def _tubes(request: Request, answer: Answer) -> dict[int, TubeTemperatures]:
         **{"emissivity": cases.emissivity, "t_surroundings": cases.t_surroundings},
         "k_stream": properties_or_nan(request.fluid, cases.t_fluid, cases.pressure).conductivity,
         "heat_per_length": answer.heat_per_length_w_m,
+        "pressure": cases.pressure,
     }
-    return {
-        p: tube_temperatures(**_one(given, p), archive=request.archive) for p in places.tolist()
-    }
+    for place in places.tolist():
+        own = _one(given, place)
+        try:
+            yield place, _tube(request, own.pop("pressure"), own)
+        except InputError as refusal:
+            yield place, refusal
 
 
 def _with_tubes(request: Request, answer: Answer) -> Answer:
-    tubes = _tubes(request, answer)
+    found = dict(_tubes(request, answer))
+    tubes = {place: each for place, each in found.items() if isinstance(each, TubeTemperatures)}
+    refusals = [each for each in found.values() if isinstance(each, InputError)]
+    if not tubes:
+        raise refusals[0]
     first = next(iter(tubes.values()))
     if not request.shape:
         spot = first.hot_spot_k, first.hot_spot_angle_deg
@@ -66,6 +89,9 @@ def _with_tubes(request: Request, answer: Answer) -> Answer:
     for place, tube in tubes.items():
         hottest.flat[place], angle.flat[place] = tube.hot_spot_k, tube.hot_spot_angle_deg
     notes = [*answer.notes, first.basis]
+    if refusals:
+        count = f"{len(refusals):,} of {hottest.size:,} cases"
+        notes.insert(0, f"There is no hot spot in {count}. The first: {refusals[0]}")
     if outside := [tube for tube in tubes.values() if tube.notes]:
         count = f"{len(outside):,} of {hottest.size:,} tubes lie outside Kakade's runs"
         notes.append(f"{count}. The first: {' '.join(outside[0].notes)}")

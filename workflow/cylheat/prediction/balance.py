@@ -1,6 +1,6 @@
 """The heat balance of a cylinder, and its solution for the surface's temperature or the speed."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, Self
 
@@ -13,16 +13,19 @@ from cylheat.physics.radiation import radiation_flux
 from cylheat.prediction.flow import Flow, flow_round, properties_or_nan
 from cylheat.prediction.heat_loss import convect, heat_per_h
 from cylheat.prediction.interval import RECOVERY, convection_end
+from cylheat.prediction.roots import first_root
 
 #: A root is looked for between these overheats in K, and between these Mach numbers, in order.
 _OVERHEATS = (4, 16, 40, 80, 150, 250, 400, 700, 1200, 2500)
 _MACHS = (*np.geomspace(1e-6, 0.1, 6), *np.linspace(0.15, 0.95, 17), 0.9999)
+#: Above the critical pressure h peaks sharply, so the film is also tried at these multiples of the
+#: critical density.
+_NEAR_CRITICAL = (0.5, 0.7, 0.85, 0.95, 1.05, 1.15, 1.3, 1.5)
 #: A liquid's speed is looked for as if sound in it had this speed, in m/s.
 _LIQUID_SOUND = 200.0
 #: CoolProp takes no state nearer to the saturation line than this share of its temperature.
 _OFF_SATURATION = 1e-5
 _NO_SURPLUS = 1e-11
-_HALVINGS = 20
 
 
 @dataclass(frozen=True)
@@ -97,48 +100,14 @@ def radiated(cases: Cases) -> Array:
     return np.pi * cases.diameter * flux
 
 
-def _last_known(
-    function: Callable[[Array, np.ndarray], Array], known: Array, lost: Array, places: np.ndarray
-) -> Array:
-    """How far a function has a value on the way to where it is NaN, as where the fluid freezes."""
-    for _ in range(_HALVINGS):
-        middle = (known + lost) / 2
-        unknown = np.isnan(function(middle, places))
-        known, lost = np.where(unknown, known, middle), np.where(unknown, middle, lost)
-    return known
-
-
 def _first_root(
     balance: Balance, cases: Cases, unknown: str, start: Array, steps: Iterable[Array]
 ) -> Array:
-    """For a row of cases, the first root on the way from `start` through `steps`, or NaN."""
-    from scipy.optimize.elementwise import find_root
-
     def surplus(values: Array, places: np.ndarray) -> Array:
         some = replace(cases.take(places), **{unknown: values})
         return balance.heat(some) - some.heat
 
-    near, far, root = start.copy(), np.full_like(start, np.nan), np.full_like(start, np.nan)
-    before = surplus(near, np.arange(len(start)))
-    met = np.abs(before) <= _NO_SURPLUS * np.abs(cases.heat)
-    root[met], open_ = start[met], np.flatnonzero(~met)
-    for step in steps:
-        if not open_.size:
-            break
-        ends, after = step[open_], surplus(step[open_], open_)
-        reached = after.copy()
-        if (lost := np.isnan(after) & ~np.isnan(before[open_])).any():
-            ends[lost] = _last_known(surplus, near[open_[lost]], ends[lost], open_[lost])
-            reached[lost] = surplus(ends[lost], open_[lost])
-        crossed = before[open_] * reached <= 0
-        far[open_[crossed]] = ends[crossed]
-        open_ = open_[~crossed]
-        near[open_], before[open_] = step[open_], after[~crossed]
-    if (held := np.flatnonzero(~np.isnan(far))).size:
-        span = np.minimum(near, far)[held], np.maximum(near, far)[held]
-        found = find_root(surplus, span, args=(held,), tolerances={"xrtol": 1e-12, "xatol": 1e-18})
-        root[held] = np.where(found.success, found.x, np.nan)
-    return root
+    return first_root(surplus, start, steps, _NO_SURPLUS * np.abs(cases.heat))
 
 
 def _row(cases: Cases) -> Array:
@@ -154,12 +123,32 @@ def surface_limits(fluid: str, cases: Cases) -> tuple[Array, Array]:
     return coldest, hottest
 
 
+def _near_critical_overheats(fluid: str, cases: Cases) -> Iterator[Array]:
+    """Ts - T∞ that give the film each of the densities round the peak of h. NaN if it has none."""
+    from scipy.optimize.elementwise import find_root
+
+    known = model(fluid)
+    above = cases.pressure > known.p_critical
+    if not above.any():
+        return
+
+    def excess(t: Array, pressure: Array, multiple: Array) -> Array:
+        return properties_or_nan(fluid, t, pressure).density / known.density_critical - multiple
+
+    span = 0.9 * known.t_critical, min(1.5 * known.t_critical, known.t_max)
+    given = np.where(above, cases.pressure, np.nan), np.array(_NEAR_CRITICAL)[:, None]
+    for t_film in find_root(excess, span, args=given, tolerances={"xatol": 1e-4}).x:
+        yield 2 * (t_film - cases.t_fluid)
+
+
 def solve_t_surface(balance: Balance, cases: Cases) -> Array:
     """The surface's temperature, the nearest to the fluid's, at which it gives off `heat`."""
     start = _row(cases) + cases.t_fluid
     direction = np.sign(cases.heat - balance.heat(replace(cases, t_surface=start)))
     limits = surface_limits(balance.fluid, cases)
-    steps = (np.clip(start + direction * overheat, *limits) for overheat in _OVERHEATS)
+    further = [np.fmax(direction * t, 0) for t in _near_critical_overheats(balance.fluid, cases)]
+    overheats = np.sort(np.broadcast_arrays(*_OVERHEATS, *further), axis=0)
+    steps = (np.clip(start + direction * overheat, *limits) for overheat in overheats)
     return _first_root(balance, cases, "t_surface", start, steps)
 
 

@@ -11,7 +11,7 @@ from cylheat.physics.arrays import floats
 from cylheat.prediction.balance import Balance, Cases, surface_limits, trial_velocities
 from cylheat.prediction.by_numbers import numbers_of
 from cylheat.prediction.flow import SUPERSONIC, SupersonicError, refuse_if_unanswerable
-from cylheat.prediction.inputs import flag
+from cylheat.prediction.inputs import INPUTS, SHROUD, flag
 from cylheat.prediction.request import Request
 
 #: CoolProp has no thin gas at its very lowest temperature.
@@ -35,7 +35,8 @@ def _no_temperature(balance: Balance, cases: Cases) -> str:
 
 
 def _no_velocity(balance: Balance, cases: Cases) -> str:
-    speeds = np.concatenate([[0], *trial_velocities(balance.fluid, cases)])
+    trials = np.concatenate([*trial_velocities(balance.fluid, cases)])
+    speeds = np.union1d(trials, np.linspace(0, trials[-1], 200))
     heats = balance.heat(replace(cases, velocity=speeds))
     known = np.flatnonzero(~np.isnan(heats))
     start = f"No velocity gives a heat flow of {float(cases.heat):,.7g} W/m"
@@ -52,8 +53,13 @@ def _no_velocity(balance: Balance, cases: Cases) -> str:
 
 def refuse(request: Request) -> NoReturn:
     """Raise the error that says why this one case has no answer."""
-    if unknown := [name for name, value in request.values.items() if np.isnan(value)]:
+    if unknown := [name for name in INPUTS if np.isnan(request.get(name, 0))]:
         raise InputError(f"{flag(unknown[0])} is NaN.")
+    if request.shroud:
+        from cylheat.prediction.shroud import law
+
+        radius, share = (float(request.get(name)) for name in SHROUD)
+        law(radius, share, request.archive)  # refuses an untested size
     if request.unknown == "nu":
         numbers = numbers_of(request)
         if numbers.supersonic:
@@ -63,8 +69,9 @@ def refuse(request: Request) -> NoReturn:
         cases, balance = request.cases, request.balance
         neutral = {"t_surface": cases.t_fluid, "velocity": floats(0)}
         trial = {name: value for name, value in neutral.items() if name == request.unknown}
-        refuse_if_unanswerable(balance.flow(replace(cases, **trial)))
-        if request.unknown == "t_surface":
+        flow = balance.flow(replace(cases, **trial))
+        refuse_if_unanswerable(flow)
+        if request.unknown == "t_surface" and balance.h(flow, cases) > 0:
             raise InputError(_no_temperature(balance, cases))
         if request.unknown == "velocity":
             raise InputError(_no_velocity(balance, cases))

@@ -123,7 +123,9 @@ def evaluate(request: Request) -> Columns:
     loss = convect(flow, request.fit["constants"])
     regime = regime_of(loss, request.fit["constants"])
     h, ends = _h_and_interval(request, cases, loss, regime)
-    nu = h * flow.diameter / flow.film.conductivity
+    nu, cautions = h * flow.diameter / flow.film.conductivity, regime_cautions(regime)
+    if request.unknown == "t_surface":
+        cautions["several_temperatures"] = cautions["steep"]
     return {
         **{"h_w_m2k": h, "h_low_w_m2k": h * ends.low, "h_high_w_m2k": h * ends.high},
         **{"nu": nu, "nu_low": nu * ends.low, "nu_high": nu * ends.high, "among": ends.among},
@@ -133,6 +135,6 @@ def evaluate(request: Request) -> Columns:
         **_heat_flows(request, cases, flow, h, ends),
         **_ends_of_unknown(request, cases, ends),
         **_sensor(request, cases, flow, h, ends),
-        **regime_cautions(regime),
+        **cautions,
         **flow_cautions(request, loss),
     }

@@ -45,7 +45,7 @@ class Request:
     archive: Path | None
     #: The law that was chosen in its place.
     law: Correlation | None
-    #: The law of the first case's shroud. Its errors are those of every shroud.
+    #: The law of one case's shroud, with the notes on all. Its errors are those of every shroud.
     shroud: "ShroudLaw | None" = None
 
     @property
@@ -110,10 +110,18 @@ def _with_shroud(request: Request) -> Request:
         raise InputError("The shrouds were tested in air alone, so there is no law for this fluid.")
     sizes = request.get("radius_ratio") + 1j * request.get("ventilation")
     different, repeats = np.unique(sizes, return_inverse=True)
-    laws = [law(float(size.real), float(size.imag), request.archive) for size in different]
-    ratios = floats(floats([each.effective_diameter_ratio for each in laws])[repeats])
-    values = request.values | {EFFECTIVE_DIAMETER: ratios.reshape(np.shape(sizes))}
-    return replace(request, values=values, shroud=laws[0])
+    laws, refusals, ratios = [], [], np.full(len(different), np.nan)
+    for place, size in enumerate(different):
+        try:
+            laws.append(law(float(size.real), float(size.imag), request.archive))
+            ratios[place] = laws[-1].effective_diameter_ratio
+        except InputError as refusal:
+            refusals.append(refusal)
+    if not laws:
+        raise refusals[0]
+    values = request.values | {EFFECTIVE_DIAMETER: floats(ratios[repeats]).reshape(np.shape(sizes))}
+    notes = list(dict.fromkeys(note for each in laws for note in each.notes))
+    return replace(request, values=values, shroud=replace(laws[0], notes=notes))
 
 
 def read_request(keywords: Mapping[str, Any], archive: str | Path | None = None) -> Request:

@@ -56,6 +56,8 @@ _CAUTIONS = {
     " expect h in the lower part of the interval.",
     "steep": "The properties change steeply between the fluid and the surface, as they do near the"
     " critical point. Those at the film temperature are a rough stand-in.",
+    "several_temperatures": "With such properties the heat flow can fall again as the surface"
+    " moves further from the fluid's temperature. Others may then fit too; this is the nearest.",
     "viscous": f"The viscosity changes by more than a factor of {_VISCOUS:g} between the fluid and"
     " the surface. `whitaker` and `zukauskas` correct for that in a stream; --all lists them.",
     "density_maximum": "The fluid is densest inside the layer, as water is at 4 degC. Buoyancy then"
@@ -226,7 +228,7 @@ def notes(request: Request, columns: Columns) -> list[str]:
     }
     if shroud := request.shroud:
         words["shroud_re"] = "{:,g} to {:,g}".format(*shroud.re_range)
-        found += [] if request.get(EFFECTIVE_DIAMETER).ndim else shroud.notes
+        found += shroud.notes
     own = request.law_name == unified.NAME
     for key, text in _CAUTIONS.items():
         if key not in columns or not (own or "{" in text):

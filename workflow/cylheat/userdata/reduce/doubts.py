@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from cylheat.physics.compressible import static_to_total_ratio
 from cylheat.physics.mixed_convection import grashof_number
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduction import NO_POSITIVE_H
@@ -13,15 +14,35 @@ from cylheat.userdata.reduce.required_inputs import Route
 
 _FAST_MACH = 0.3
 _LOW_PRESSURE_PA = 30e3
+#: A dynamic temperature above this share of the overheat is worth a warning.
+_DYNAMIC = 0.1
 #: Gr / Re^2 above which buoyancy is no longer small beside the forced flow.
 _BUOYANT = 0.1
 #: A setting whose samples differ by more than this factor holds a start-up, or several things.
 _UNSTEADY = 1.2
 
 
+def _lacks_recovery(rows: pd.DataFrame, route: Route) -> bool:
+    """Whether we computed h, and on the fluid's temperature as it was given."""
+    return "t_recovery_k" not in rows and "h_w_m2k" in rows and "h" not in route
+
+
+def _warmed(rows: pd.DataFrame) -> dict[str, pd.Series]:
+    """At a small overheat, aerodynamic heating matters well below Mach 0.3."""
+    dynamic = rows["t_fluid_k"] * (1 - static_to_total_ratio(rows["mach"]))
+    overheat = (rows["t_surface_k"] - rows["t_fluid_k"]).abs()
+    doubt = (
+        f"the stream's dynamic temperature, U²/(2 cp), is over {100 * _DYNAMIC:g} % of the "
+        "overheat, so Nu is off by 3 % or more: no recovery temperature is applied. For the "
+        "fluid's temperature, give that of the unheated cylinder in the stream"
+    )
+    is_slow = rows["knudsen"].notna() & (rows["mach"] <= _FAST_MACH)
+    return {doubt: is_slow & (dynamic > _DYNAMIC * overheat)}
+
+
 def _fast(rows: pd.DataFrame, route: Route) -> str:
     doubt = f"the Mach number exceeds {_FAST_MACH}"
-    if "t_recovery_k" not in rows and "h_w_m2k" in rows and "h" not in route:
+    if _lacks_recovery(rows, route):
         doubt += ", and no recovery temperature is applied"
     elif "t_recovery_k" not in rows:
         doubt += ", so Nu must rest on the recovery temperature"
@@ -42,6 +63,7 @@ def _conditions(rows: pd.DataFrame, route: Route) -> list[str]:
         doubts[f"Gr/Re² exceeds {_BUOYANT}, so buoyancy adds to the forced flow"] = rows[
             "knudsen"
         ].notna() & (grashof > _BUOYANT * rows["re_film"] ** 2)
+        doubts |= _warmed(rows) if _lacks_recovery(rows, route) else {}
     return [
         f"In {chosen.sum():,} of {len(rows):,} rows {doubt}."
         for doubt, chosen in doubts.items()
