@@ -13,6 +13,7 @@ from cylheat.correlations import slip, unified
 from cylheat.fitting.regression import rms
 from cylheat.physics import fluids
 from cylheat.prediction import shroud, shroud_surface, tube_model
+from cylheat.rounding import with_uncertainty
 
 _HEADINGS: dict[correlations.Kind, str] = {
     "mean": "Mean Nusselt number",
@@ -52,11 +53,16 @@ def _registry() -> str:
     )
 
 
+def _to_place_of(value: float, error: float) -> list[str]:
+    return with_uncertainty(value, error).split(" ± ")
+
+
 def _slip_constants() -> str:
     fit = slip.read_fit()
     rows = [
-        (name, value, "{} to {}".format(*fit["intervals"][name]))
+        (name, _to_place_of(value, (high - low) / 2)[0], f"{low} to {high}")
         for name, value in fit["constants"].items()
+        for low, high in [fit["intervals"][name]]
     ]
     return (
         f"| equation |\n| --- |\n| `{fit['equation']}` |\n\n"
@@ -70,7 +76,7 @@ def _slip_errors() -> str:
     fit = slip.read_fit()
     headers = ("test", "source", "rows", "bias (%)", "rms (%)", "inside the band (%)")
     keys = ("source", "n", "bias_pct", "rms_pct", "in_band_pct")
-    rows = [(f"`{test['test']}`", *(test[key] for key in keys)) for test in fit["tests"]]
+    rows = [(test["test"].replace("_", " "), *(test[key] for key in keys)) for test in fit["tests"]]
     band = fit["band"]
     return (
         f"{_table(headers, rows)}\n\nThe {100 * band['level']:g} % prediction band runs from"
@@ -81,7 +87,7 @@ def _slip_errors() -> str:
 def _unified_constants() -> str:
     fit = unified.read_fit()
     rows = [
-        (f"${name.replace('0', '_0')}$", value, fit["standard_errors"][name])
+        (f"${name.replace('0', '_0')}$", *_to_place_of(value, fit["standard_errors"][name]))
         for name, value in fit["constants"].items()
     ]
     return (

@@ -228,11 +228,11 @@ def with_constants(fit: Mapping[str, Any]) -> Correlation:
         medium="any",
         citation="cylheat, fitted to Baldwin, NACA TN 4369 (1958), to Cuffel (1964) and to the law"
         " of Collis and Williams (1959); it joins Churchill and Bernstein's law and kinetic theory",
-        remark="Nu_c is the continuum Nu, Nu_fm that of free-molecule theory with accommodation"
+        remark="`Nu_c` is the continuum Nu, `Nu_fm` that of free-molecule theory with accommodation"
         " 0.9, X the boundary layer's part, w the weight of the slow-flow form, and φ a factor on"
         " the wall's resistance. Kn left out is 0, and Pr that of air. A Mach number left out"
         " follows from Re and Kn. Kn gives the free-molecule Nu of air: for another gas, pass"
-        " nu_free.",
+        " `nu_free` in Python.",
         fitted_to=fit["fitted_to"],
         also_fitted_to=tuple(fit["also_fitted_to"]),
         constants=constants,

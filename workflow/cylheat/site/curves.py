@@ -42,7 +42,7 @@ def _continuum(law: Correlation, span: tuple[float, float]) -> Row:
     return {"film": lines, "published": lines, "remark": remark}
 
 
-def _at_constant_kn(law: Correlation) -> Row:
+def _at_constant_kn(law: Correlation, levels: Iterable[float]) -> Row:
     """Lines of constant Kn, restated at the film temperature and at the stream's, as Baldwin's."""
     fluid, film = (
         fluids.properties("air", t, ATMOSPHERE) for t in (ROOM_K, (ROOM_K + _WIRE_K) / 2)
@@ -55,7 +55,7 @@ def _at_constant_kn(law: Correlation) -> Row:
     )
     re = np.geomspace(*_SLIP_RE, 200)
     lines: dict[str, Any] = {"film": [], "published": []}
-    for kn in _LEVELS_OF_KN:
+    for kn in levels:
         nu = law(re=re, kn=kn, t_fluid_k=ROOM_K, t_surface_k=_WIRE_K, out_of_range="nan")
         at_film = np.array([re, nu]) * (1 if law.reference == "film" else to_film)
         at_film[1, air_mach(at_film[0], kn, ROOM_K, _WIRE_K) > _FASTEST_MACH] = np.nan
@@ -69,10 +69,13 @@ def _at_constant_kn(law: Correlation) -> Row:
 def _curve(law: Correlation, span: tuple[float, float]) -> Row:
     if law.name not in (slip.NAME, unified.NAME):
         return _continuum(law, span)
-    lines = _at_constant_kn(law)
-    if law.name == unified.NAME:
-        dense = _continuum(law, span)["film"][0] | {"label": "Kn 0"}
-        lines |= {name: [dense, *lines[name]] for name in ("film", "published")}
+    if law.name == slip.NAME:
+        return _at_constant_kn(law, _LEVELS_OF_KN)
+    lines = _at_constant_kn(law, (0, *_LEVELS_OF_KN))
+    lines["film"][0] = _continuum(law, span)["film"][0] | {"label": "Kn 0"}
+    # At the stream's temperature, a hot wire's line does not meet that of a mildly heated tube.
+    beyond = max(lines["published"][0]["re"])
+    lines["published"] += _continuum(law, (beyond, max(span[1], 2 * beyond)))["film"]
     return lines
 
 

@@ -29,6 +29,7 @@ SYMBOLS = {
     "Re_m": "Reynolds number at the film temperature",
     "T_m": "film temperature",
     "T_a": "temperature of the air",
+    "step_k": "the step, in K; one constant",
     "l": "latent heat",
     "t": "temperature",
     "K*": "wall conduction parameter of the tube",

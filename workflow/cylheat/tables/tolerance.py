@@ -85,5 +85,5 @@ def tolerance(claim: Claim, value: float, error: float | None = None) -> Toleran
     allowed, why = _allowance(claim, above=value >= (claim.published or 0))
     reason = f"{f'{allowed:.3g}' if allowed else 'Nothing'} for {why}"
     if error:
-        reason += f", plus twice our standard error of {error:.2g}"
+        reason += f", plus twice our standard error of {rounded(error, 2):g}"
     return Tolerance(rounded(allowed + _STANDARD_ERRORS * (error or 0), 3), f"{reason}.")

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.ticker import LogLocator
 
 from cylheat import correlations
@@ -24,6 +25,11 @@ _AGAINST = {
 _LAWS = ("churchill_bernstein", "collis_williams")
 
 
+def _pale(colour: str) -> str:
+    """Opaque, since see-through points would add up to the full colour where they crowd."""
+    return to_hex(tuple(0.7 + 0.3 * part for part in to_rgb(colour)))
+
+
 def _row(panels: list[Axes], law: Correlation, drawn: list[Measurements]) -> None:
     for each in drawn:
         result = evaluate(law, each.points)
@@ -35,10 +41,11 @@ def _row(panels: list[Axes], law: Correlation, drawn: list[Measurements]) -> Non
             "ms": 1.8,
             "mew": 0.4,
         }
+        pale = {"colour": _pale(source.style.colour), "zorder": 1.9}
         within, beyond = np.where(inside, error, np.nan), np.where(inside, np.nan, error)
         for axes, name in zip(panels, _AGAINST, strict=True):
             x = style.column(rows, name)
-            style.dots(axes, x, beyond, ok, alpha=0.25, **look)
+            style.dots(axes, x, beyond, ok, **look | pale)
             style.dots(axes, x, within, ok, label=marks.label(source), **look)
     for axes in panels:
         axes.axhline(0, color="#000000", lw=0.7)

@@ -133,7 +133,7 @@
       for (const line of this.lines)
         drawing.line(this.#corners(line), { stroke: line.colour, width: 1.6, dashes: line.dashes });
       if (!linesOnTop) this.#points(drawing, seen);
-      for (const line of this.lines) this.#label(drawing, line);
+      this.#labels(drawing, seen);
       if (this.own) this.#own(drawing);
       if (withPointer && this.chosen)
         drawing.marker("o", this.place(this.chosen), 8, { stroke: INK, width: 2 });
@@ -189,7 +189,7 @@
     #points(drawing, seen) {
       const radius = seen.length > CLOUD ? 1.8 : seen.length > 200 ? 2.9 : 4;
       const taken = new Set();
-      for (const point of seen) {
+      for (const point of [...seen].sort((a, b) => Boolean(b.pale) - Boolean(a.pale))) {
         const at = this.place(point);
         const spot = 2 * (Math.round(at[0]) * 8192 + Math.round(at[1])) + point.hollow;
         if (seen.length > CLOUD && taken.has(spot)) continue; // a cloud costs no more than its pixels
@@ -198,6 +198,8 @@
         const alpha = point.pale ? PALE : point.hollow ? 1 : 0.85;
         if (point.bar) this.#bar(drawing, point, { stroke: colour, alpha });
         const style = point.hollow ? { fill: PAPER, stroke: colour } : { fill: colour };
+        // On paper of their own, pale points do not add up to the full colour where they crowd.
+        if (point.pale) drawing.marker(point.series.marker, at, radius, { fill: PAPER });
         drawing.marker(point.series.marker, at, radius, { ...style, alpha });
       }
     }
@@ -206,12 +208,20 @@
       return re.map((value, i) => this.place({ x: Math.log10(value), y: Math.log10(nu[i]) }));
     }
 
-    #label(drawing, line) {
-      const [{ label }, corners, { x, y }] = [line, this.#corners(line), this];
-      if (!label || !corners.length || x.pixel(1) - x.pixel(0) < 200) return;
-      const [left, middle] = [corners.at(-1)[0] + 6, corners.at(-1)[1]];
-      const fits = left > x.from && left + cylheat.Drawing.widthOf(label) < x.to;
-      if (fits && middle > y.to && middle < y.from) drawing.text(label, [left, middle], "start");
+    /** Name each line at its end, where that hides no point and no other name. */
+    #labels(drawing, seen) {
+      const { x, y } = this;
+      if (x.pixel(1) - x.pixel(0) < 200) return;
+      const taken = seen.map((point) => this.place(point)).map(([at, up]) => [at - 3, at + 3, up]);
+      for (const line of this.lines.filter(({ label, re }) => label && re.length)) {
+        const [end, middle] = this.#corners(line).at(-1);
+        const [left, right] = [end + 6, end + 6 + cylheat.Drawing.widthOf(line.label)];
+        const fits = left > x.from && right < x.to && middle > y.to && middle < y.from;
+        const meets = ([from, to, up]) => to > left && from < right && Math.abs(up - middle) < 11;
+        if (!fits || taken.some(meets)) continue;
+        drawing.text(line.label, [left, middle], "start");
+        taken.push([left, right, middle]);
+      }
     }
 
     #own(drawing) {

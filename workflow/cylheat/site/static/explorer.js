@@ -85,6 +85,7 @@
     });
     chart.y.linear = Boolean(law);
     byId("laws").disabled = Boolean(law);
+    document.querySelector("[name=bars]").disabled = properties !== "film";
     for (const note of document.querySelectorAll("[data-view]"))
       note.hidden = ![properties, law ? "residuals" : "nu"].includes(note.dataset.view);
   };

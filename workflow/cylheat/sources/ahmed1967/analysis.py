@@ -147,7 +147,7 @@ def _viscosity_ratios(study: Study) -> Found:
             "The report does not print its molecular constants, so ours may be others. Our error "
             "is how far CoolProp's ratios for N2 and He lie from ours."
         )
-        yield claim, Evidence(worst, why, spread)
+        yield claim, Evidence(worst, why, spread, assumed=True)
 
 
 def _figure27(study: Study) -> Found:

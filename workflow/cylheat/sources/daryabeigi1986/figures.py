@@ -247,7 +247,7 @@ def _local_nusselt(study: Study) -> Drawing:
     axes.plot(*rows[["angle_deg", "nu"]].to_numpy(float).T, color=colour, lw=0.6, alpha=0.6)
     for reading, face, label in (
         ("legible", colour, "legible in the listing"),
-        ("damaged", "white", "our guess at damaged text"),
+        ("damaged", "white", "read or guessed from damaged text"),
     ):
         part = rows[rows["reading"] == reading]
         points(
