@@ -48,7 +48,7 @@ def _blank_unanswered(request: Request, columns: Columns) -> None:
     for values in request.values.values():
         lost |= np.isnan(values)
     if lost.any():
-        stated = {INPUTS[name].column for name in request.values.keys() & INPUTS - {"h", "nu"}}
+        stated = {INPUTS[name].column for name in {*request.values} & {*INPUTS} - {"h", "nu"}}
         for name in columns.keys() & {*NUMBERS} - {*stated, *_OF_THE_STREAM}:
             columns[name][lost] = np.nan
 

@@ -20,11 +20,21 @@ def _as_text(cells: pa.Array) -> pa.Array:
     return cells.cast(pa.string()).fill_null("")
 
 
+def _stopwatch(seconds: float) -> str:
+    """A duration as hours, minutes and seconds: its bare number would have no unit."""
+    if not seconds >= 0:
+        return ""
+    return f"{seconds // 3600:.0f}:{seconds // 60 % 60:02.0f}:{seconds % 60:09.6f}"
+
+
 def _readable(cells: pa.Array) -> pa.Array:
     """Numbers as doubles, and all else as text."""
     kind = cells.type
     if pa.types.is_dictionary(kind):
         return _readable(cells.dictionary).take(cells.indices)
+    if pa.types.is_duration(kind):
+        seconds = cells.to_pandas().dt.total_seconds()
+        return pa.array(map(_stopwatch, seconds), pa.string())
     if pa.types.is_float32(kind) or pa.types.is_decimal(kind):
         return cells.cast(pa.string()).cast(pa.float64())  # 0.71, not 0.709999978
     if pa.types.is_integer(kind) or pa.types.is_floating(kind):

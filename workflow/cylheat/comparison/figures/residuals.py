@@ -27,7 +27,8 @@ _LAWS = ("churchill_bernstein", "collis_williams")
 
 def _pale(colour: str) -> str:
     """Opaque, since see-through points would add up to the full colour where they crowd."""
-    return to_hex(tuple(0.7 + 0.3 * part for part in to_rgb(colour)))
+    red, green, blue = (0.7 + 0.3 * part for part in to_rgb(colour))
+    return to_hex((red, green, blue))
 
 
 def _row(panels: list[Axes], law: Correlation, drawn: list[Measurements]) -> None:

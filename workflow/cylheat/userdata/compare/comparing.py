@@ -89,7 +89,7 @@ def _part(reduced: Reduced, laws: Sequence[Correlation], archived: pd.DataFrame)
     found, is_corrected, beside_corrected = pd.DataFrame(columns=profiles.COLUMNS), None, None
     if local:
         found, is_corrected = (
-            profiles.profile_means(points, reduced.rows),
+            profiles.profile_means(points, reduced),
             _is_wall_corrected(reduced),
         )
         placed = found.dropna(subset="re")

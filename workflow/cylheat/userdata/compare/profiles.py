@@ -6,14 +6,13 @@ import pandas as pd
 from cylheat.physics.arrays import Array
 from cylheat.rounding import rounded
 from cylheat.userdata.compare.ranking import folded
+from cylheat.userdata.reduce.profile_numbers import number_profiles
+from cylheat.userdata.reduce.reduced import Reduced
 
 #: The widest step in angle across which a profile is still interpolated.
 WIDEST_STEP_DEG = 45.0
-#: Rows belong to one profile until Re, or the speed, steps by more than this factor.
-_SAME_FLOW = 1.02
 #: A table with more flows than this holds scattered points, and no profiles.
 _MOST_PROFILES = 1_000
-_FEWEST_ANGLES = 4
 COLUMNS = ["table", "line", "n", "re", "mean_nu"]
 _STATE = ["re_film", "re_published", "pr_film", "pr", "knudsen", "mach"]
 _STATE += ["t_fluid_k", "t_surface_k", "pressure_pa", "diameter_m"]
@@ -42,27 +41,21 @@ def circle_mean(angle_deg: Array, nu: Array) -> float:
     return _round_mean(np.concatenate([half, -half]), np.concatenate([nu, nu]))
 
 
-def _flows(points: pd.DataFrame) -> pd.Series:
-    """A number for each flow. Re at the film temperature varies round a tube, unlike speed."""
-    has_speed = {"velocity_m_s", "diameter_m"} <= {*points}
-    flow = points["velocity_m_s"] * points["diameter_m"] if has_speed else points["re"]
-    if flow.notna().all() and flow.value_counts().min() >= _FEWEST_ANGLES:
-        return _by_record(points, pd.Series(pd.factorize(flow)[0], points.index))
-    rising = np.log(flow).sort_values()
-    numbers = (rising.diff() > np.log(_SAME_FLOW)).cumsum().where(rising.notna(), -1).sort_index()
-    return _by_record(points, numbers)
+def _flows(points: pd.DataFrame, reduced: Reduced) -> pd.Series:
+    """Each point's profile. Re and Pr at the film temperature vary round a tube, unlike speed."""
+    rows, kinds = reduced.rows, reduced.readings.kind_of_line
+    if "profile_number" in rows:
+        return rows["profile_number"]
+    flow = rows.filter(["velocity_m_s", "re_published", "pr", "pressure_pa", "diameter_m"])
+    further = rows.filter(["mach", "t_fluid_k", "heat_flux_w_m2"])
+    labels = [*kinds.loc[points["line"]].items(), *points.filter(["record"]).items()]
+    columns = ([each for _, each in items] for items in (flow.items(), further.items(), labels))
+    return pd.Series(number_profiles(points["angle_deg"].to_numpy(), *columns), points.index)
 
 
-def _by_record(points: pd.DataFrame, numbers: pd.Series) -> pd.Series:
-    """The flows, split further by the names of runs if each name has a profile."""
-    if "record" in points and points["record"].value_counts().min() >= _FEWEST_ANGLES:
-        return points.groupby([numbers, "record"], dropna=False).ngroup()
-    return numbers
-
-
-def profile_means(points: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
+def profile_means(points: pd.DataFrame, reduced: Reduced) -> pd.DataFrame:
     """For one table's profiles: `table`, first `line`, `n`, `re`, `mean_nu`, and the mean state."""
-    flows = _flows(points)
+    flows, rows = _flows(points, reduced), reduced.rows
     found = []
     for _, profile in (
         points.groupby(flows, sort=False) if flows.nunique() <= _MOST_PROFILES else ()

@@ -14,6 +14,8 @@ _PLATEAU = 0.97
 _FEWEST = 3
 _LUMPED_BIOT = 0.1
 _GOOD_FIT = 0.99
+#: A curve bends if a free final temperature changes its rate by this share and 3 standard errors.
+_BENT = 0.05
 
 
 def _falling_part(time: Array, excess: Array) -> tuple[int, int]:
@@ -64,6 +66,38 @@ def rate_per_kelvin(time: Array, t_surface: Array, t_fluid: Array) -> float:
     return -_slope(time, 1 / (t_surface - t_fluid))
 
 
+def _bend(time: Array, excess: Array, rate: float) -> tuple[float, float]:
+    """Fit A exp(-r t) + c. Returns r / rate - 1, or 0 if that is in doubt, and c."""
+    scaled, factor = rate * (time - time[0]), 1.0
+    if len(time) < 2 * _FEWEST or not rate > 0:
+        return 0.0, 0.0
+    for _ in range(5):  # Gauss-Newton steps
+        decay = np.exp(-factor * scaled)
+        terms = np.column_stack([np.ones_like(decay), decay, -scaled * decay])
+        inverse = np.linalg.pinv(terms)
+        final, start, step = solution = inverse @ excess
+        factor = float(np.clip(factor + step / start, 0.1, 10))
+    scatter = np.std(excess - terms @ solution, ddof=len(solution))
+    error = scatter * np.linalg.norm(inverse[2]) / abs(start)
+    return (factor - 1 if abs(factor - 1) > 3 * error else 0.0), float(final)
+
+
+def _bending(points: Ledger, samples: Ledger) -> list[str]:
+    """R² stays near 1 though a thermocouple's offset spoils the slope."""
+    time, curves = samples["time_s"].to_numpy(), samples.rows.groupby("setting_number").indices
+    excess = (samples["t_surface_k"] - samples["t_fluid_k"]).to_numpy()
+    rates = zip(points["setting_number"], points["cooling_rate_per_s"], strict=True)
+    bends = (_bend(time[curves[n]], excess[curves[n]], rate) for n, rate in rates)
+    change, final = max(bends, key=lambda bend: abs(bend[0]))
+    if abs(change) < _BENT:
+        return []
+    return [
+        f"A cooling curve heads for {final:+.2g} K from the fluid's temperature. If that is an "
+        f"offset between the thermocouples, the true h is {100 * change:+.0f} % from this one: "
+        "correct the fluid's temperature. Radiation and buoyancy also bend a curve."
+    ]
+
+
 def with_rate(points: Ledger, samples: Ledger, account: Account) -> None:
     """Fit a straight line to the logarithm of each curve's excess temperature."""
     line = "the least-squares line of ln|T_surface - T_fluid| against time"
@@ -106,6 +140,7 @@ def with_rate(points: Ledger, samples: Ledger, account: Account) -> None:
             f"The cooling curve is no single exponential (R² = {fit.min():.3f}). "
             "Keep its free decay alone, with --where on the column of time."
         )
+    account.warnings += _bending(points, samples)
 
 
 def with_coefficient(ledger: Ledger, route: Route, account: Account) -> None:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from cylheat.physics.compressible import static_to_total_ratio
 from cylheat.physics.mixed_convection import grashof_number
+from cylheat.userdata.reduce.hints import WITH_PRANDTL
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduction import NO_POSITIVE_H
 from cylheat.userdata.reduce.required_inputs import Route
@@ -20,6 +21,8 @@ _DYNAMIC = 0.1
 _BUOYANT = 0.1
 #: A setting whose samples differ by more than this factor holds a start-up, or several things.
 _UNSTEADY = 1.2
+#: A spread between thermocouples that is worth a warning, as a share of the excess temperature.
+_WIDE_SPREAD = 0.2
 
 
 def _lacks_recovery(rows: pd.DataFrame, route: Route) -> bool:
@@ -107,6 +110,30 @@ def _samples(rows: pd.DataFrame) -> tuple[list[str], bool]:
     return [sentence], is_unsteady
 
 
+def _spread(rows: pd.DataFrame) -> list[str]:
+    """Where the excess is small beside the table's usual one, a spread is mere noise."""
+    if "t_surface_spread_k" not in rows:
+        return []
+    excess = (rows["t_surface_k"] - rows["t_fluid_k"]).abs()
+    share = rows["t_surface_spread_k"] / excess.clip(lower=excess.median() / 2)
+    if not (wide := share > _WIDE_SPREAD).any():
+        return []
+    worst = rows.loc[share.idxmax()]
+    return [
+        f"The thermocouples differ by over {100 * _WIDE_SPREAD:g} % of the surface's excess "
+        f"temperature in {wide.sum():,} of {len(rows):,} points, and by "
+        f"{worst['t_surface_spread_k']:.3g} K at line {worst['line']:.0f}. One may have failed, or "
+        "their mean may not be that of the whole surface."
+    ]
+
+
+def _other_quantity(readings: Readings) -> list[str]:
+    column = readings.columns.get("nu")
+    if not column or not WITH_PRANDTL.search(column.header):
+        return []
+    return [f"Column {column} is read as Nu itself. If it holds a factor of Pr, take that out."]
+
+
 def _other_fluid(readings: Readings) -> list[str]:
     column = readings.columns.get("t_fluid")
     if readings.fluid or not column or not re.search("water|wasser|h2o", column.header.lower()):
@@ -135,7 +162,6 @@ def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[st
     """The warnings on a table's points, and what could explain them if they are implausible."""
     rising = bridge([rows])
     samples, is_unsteady = _samples(rows)
-    kinds = readings.kinds if "setting_number" in rows else []
     causes = [*rising, *readings.kinds]
     if is_unsteady:
         causes.append("The rows are a time series that is not steady: take --samples last.")
@@ -148,4 +174,5 @@ def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[st
     fluid = _other_fluid(readings)
     switching = _switching(readings)
     causes += fluid + switching
-    return [*rising, *fluid, *switching, *kinds, *samples, *_conditions(rows, route)], causes
+    doubts = [*rising, *fluid, *switching, *_spread(rows), *_other_quantity(readings)]
+    return [*doubts, *readings.kinds, *samples, *_conditions(rows, route)], causes

@@ -21,6 +21,9 @@ NAMES_SHOWN = 12
 #: How many of the first columns are looked into for a guess at what they hold.
 _GUESSED = 8
 _GAUGE = re.compile(r"\b(psi|m?bar|[kM]?Pa) ?\(?g\b", re.IGNORECASE)
+#: Headers like Nu/Pr^(1/3), and like T_air - T_wall, whose unit would mislead a hint.
+WITH_PRANDTL = re.compile(r"Nu\w* ?[/*·×]? ?\(?Pr ?(?:\^|\*\*|[⁰¹⁻])")
+_DIFFERENCE = re.compile(r"\bT\w* ?[-−–] ?T")
 _BRIDGE = (
     "If the voltage is that of a hot wire's bridge, give --r-wire, --r-leads and --r-top in place "
     "of --current. To fit it against the speed alone, use `cylheat hotwire calibrate`."
@@ -79,7 +82,7 @@ def _by_unit(sheet: Sheet, names: Sequence[str], used: Collection[int]) -> list[
     flags, taken = [], set(used)
     for name in names:
         for place, header in enumerate(sheet.names):
-            is_free = place not in taken and not meanings(header)
+            is_free = place not in taken and not (meanings(header) or _DIFFERENCE.search(header))
             if is_free and QUANTITIES[name].dimension in dimensions(header):
                 flags.append(_flag(sheet, name, Column(place, header)))
                 taken.add(place)
@@ -126,7 +129,7 @@ def _guess(sheet: Sheet) -> str:
         for place, header in enumerate(sheet.names)
         if meanings(header).keys() <= {"re", "angle"}
         and dimensions(header) <= {"angle"}
-        and not is_record(header)
+        and not (is_record(header) or WITH_PRANDTL.search(header))
     ]
     numbers = _numbers(sheet, free[:_GUESSED]) if len(free) > 1 else {}
     if len(numbers) < 2:

@@ -13,7 +13,8 @@ _MOST_NOISE = 0.15
 _QUARTILE_STEP = 0.4506
 #: Without a column of time, it takes so many like rows in a setting to call them samples.
 _FEWEST_SAMPLES = 5
-_FEWEST_ANGLES = 5
+#: A last digit flickers if it changes at least so often between the same two values.
+_FEWEST_FLICKERS = 4
 #: What must be level within a setting, each with the power that makes it go like a speed.
 _CONDITIONS = {"velocity": 1, "re": 1, "pitot_dp": 0.5, "mach": 1, "kn": 1, "pressure": 1}
 _CONDITIONS |= {"diameter": 1, "length": 1, "mass": 1, "k_wall": 1, "wall_thickness": 1}
@@ -21,6 +22,8 @@ _HEATING = ("heat_flux", "power", "voltage", "current")
 #: The least step between two levels of heating at one speed, and the most speeds that may have any.
 _HEATING_STEP = 0.1
 _MOST_STEPPED = 200
+#: The least step between two temperatures of the fluid at one speed.
+_FLUID_STEP_K = 10.0
 #: Below this share of its full power, a heater is off and reads noise.
 _HEATER_OFF = 0.005
 #: A rise by this share of a log's range of temperature starts another cooling curve.
@@ -48,10 +51,25 @@ def _stretches(values: Array, tolerance: float) -> np.ndarray:
     return np.cumsum(starts)
 
 
-def _levels(logs: Array) -> tuple[np.ndarray, np.ndarray]:
+def _without_flicker(logs: Array) -> Array:
+    """The values, with those between which a coarse display flickers replaced by their mean."""
+    values, place = np.unique(logs, return_inverse=True)
+    steps = np.diff(place)
+    lower = np.minimum(place[1:], place[:-1])[np.abs(steps) == 1]
+    flickers = np.bincount(lower, minlength=len(values))[:-1] >= _FEWEST_FLICKERS
+    joined = flickers & (np.diff(values) > _LEAST_STEP / 2)
+    if steps.all() or not joined.any():  # rows that take turns are no flicker
+        return logs
+    groups = pd.Series(logs).groupby(np.cumsum(np.append(False, ~joined))[place])
+    is_narrow = groups.transform("max") - groups.transform("min") < _MOST_NOISE
+    return np.where(is_narrow, groups.transform("mean"), logs)
+
+
+def levels_of(logs: Array) -> tuple[np.ndarray, np.ndarray]:
     """Each value's level, and whether it was taken on the way from one level to another."""
     if np.ptp(logs) <= _LEAST_STEP:
         return np.zeros(len(logs), np.int64), np.zeros(len(logs), bool)
+    logs = _without_flicker(logs)
     noise = _noise(logs)
     window = 1 if noise < _LEAST_STEP / 6 else 5 if noise < _LEAST_STEP else 15
     smooth = pd.Series(logs).rolling(window, center=True, min_periods=1).median()
@@ -78,13 +96,13 @@ def _conditions(rows: pd.DataFrame, kinds: pd.DataFrame) -> tuple[list[np.ndarra
     keys, between = [kinds[place].to_numpy() for place in kinds], np.zeros(len(rows), bool)
     for name in _CONDITIONS:
         if f"{name}_given" in rows:
-            level, passing = _levels(_logs(rows, name))
+            level, passing = levels_of(_logs(rows, name))
             keys.append(level)
             between |= passing
     return keys, between
 
 
-def _numbered(keys: list[np.ndarray], count: int) -> np.ndarray:
+def numbered(keys: list[np.ndarray], count: int) -> np.ndarray:
     """Number the distinct combinations of the keys from 1, in the order of the rows."""
     numbers = np.zeros(count, np.int64)
     for key in keys:
@@ -92,33 +110,31 @@ def _numbered(keys: list[np.ndarray], count: int) -> np.ndarray:
     return numbers + 1
 
 
-def _steps_of_heating(logs: Array) -> tuple[np.ndarray, np.ndarray] | None:
-    """As `_levels`, if the heating is held at a few values. A drift or a thermostat is not."""
-    level, passing = _levels(logs)
-    held = pd.Series(logs[~passing]).groupby(level[~passing]).agg(["size", "median"])
+def _held_steps(logs: Array) -> tuple[np.ndarray, np.ndarray] | None:
+    """As `levels_of`, if the values are held well apart. A drift or a thermostat is not."""
+    level, passing = levels_of(logs)
+    medians = pd.Series(logs[~passing]).groupby(level[~passing]).median().sort_values()
+    apart = (medians.diff() > _HEATING_STEP).cumsum()
+    level[~passing] = apart[level[~passing]]
+    sizes = np.bincount(level[~passing])
     switches = np.count_nonzero(np.diff(level[~passing]))
     is_stepped = (
-        1 < len(held) > switches / 2
-        and passing.mean() < 0.2
-        and held["size"].min() >= _FEWEST_SAMPLES
-        and np.diff(np.sort(held["median"])).min() > _HEATING_STEP
+        1 < len(sizes) > switches / 2 and passing.mean() < 0.2 and sizes.min() >= _FEWEST_SAMPLES
     )
     return (level, passing) if is_stepped else None
 
 
-def _heatings(rows: pd.DataFrame, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each row's level of heating within its setting, and whether it lies between two."""
-    level, passing = np.zeros(len(rows), np.int64), np.zeros(len(rows), bool)
-    heating = [_logs(rows, name) for name in _HEATING if f"{name}_given" in rows]
-    if not heating:
-        return level, passing
-    logs = np.sum(heating, axis=0)
+def _steps_within(
+    logs: Array, numbers: np.ndarray, off_share: float = 0.0
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each row's level within its setting, and whether it lies between two or is switched off."""
+    level, passing = np.zeros(len(logs), np.int64), np.zeros(len(logs), bool)
     found = pd.Series(logs).groupby(numbers).agg(["size", "min", "max"])
     varied = (found["size"] >= 2 * _FEWEST_SAMPLES) & (found["max"] - found["min"] > _HEATING_STEP)
     for number in found.index[varied] if varied.sum() <= _MOST_STEPPED else ():
         own = np.flatnonzero(numbers == number)
-        off = np.sort(logs[own])[-_FEWEST_SAMPLES] + np.log(_HEATER_OFF)
-        if steps := _steps_of_heating(np.maximum(logs[own], off)):
+        off = np.sort(logs[own])[-_FEWEST_SAMPLES] + np.log(off_share) if off_share else -np.inf
+        if steps := _held_steps(np.maximum(logs[own], off)):
             level[own], passing[own] = steps[0], steps[1] | (logs[own] <= off)
     return level, passing
 
@@ -141,11 +157,14 @@ def _reheatings(excess: Array) -> np.ndarray:
 
 
 def settings(
-    rows: pd.DataFrame, kinds: pd.DataFrame, excess: Array | None = None
+    rows: pd.DataFrame,
+    kinds: pd.DataFrame,
+    excess: Array | None = None,
+    t_fluid: Array | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each row's setting, and whether it lies between two. Each angle is a setting of its own.
 
-    `excess` is the excess temperature, if the rows are cooling curves.
+    `excess` is the excess temperature, if the rows are cooling curves. `t_fluid` is in K.
     """
     keys, between = _conditions(rows, kinds)
     if "angle_given" in rows:
@@ -157,8 +176,14 @@ def settings(
         keys.append(np.cumsum(np.diff(time, prepend=time[0]) < 0))
     if excess is not None:
         keys.append(_reheatings(excess))
-    heating, passing = _heatings(rows, _numbered(keys, len(rows)))
-    return _numbered([*keys, heating], len(rows)), between | passing
+    heating = [_logs(rows, name) for name in _HEATING if f"{name}_given" in rows]
+    stepped = [(np.sum(heating, axis=0), _HEATER_OFF)] if heating else []
+    stepped += [] if t_fluid is None else [(t_fluid * _HEATING_STEP / _FLUID_STEP_K, 0.0)]
+    for logs, off_share in stepped:
+        level, passing = _steps_within(logs, numbered(keys, len(rows)), off_share)
+        keys.append(level)
+        between |= passing
+    return numbered(keys, len(rows)), between
 
 
 def look_logged(rows: pd.DataFrame, kinds: pd.DataFrame) -> bool:
@@ -180,18 +205,3 @@ def look_logged(rows: pd.DataFrame, kinds: pd.DataFrame) -> bool:
             speeds = pd.Series(_logs(rows, name)).groupby(numbers)
             return bool(speeds.std().median() < 0.15 * speeds.mean().sort_values().diff().median())
     return True
-
-
-def profiles(rows: pd.DataFrame, kinds: pd.DataFrame) -> np.ndarray:
-    """Number the profiles round a tube. The run and the heating part them, if each stays whole."""
-    keys, _ = _conditions(rows, pd.DataFrame())
-    heating = (name for name in ("heat_flux", "power", "current") if f"{name}_given" in rows)
-    further = [_levels(_logs(rows, name))[0] for name in heating]
-    further += [kinds[place].to_numpy() for place in kinds]
-    further += [rows["record"].to_numpy(object, na_value="")] if "record" in rows else []
-    for key in further:
-        angles = rows["angle_given"].groupby(_numbered([*keys, key], len(rows)))
-        is_whole = (angles.max() - angles.min()).min() >= 0.9 * np.ptp(rows["angle_given"])
-        if is_whole and angles.nunique().min() >= _FEWEST_ANGLES:
-            keys.append(key)
-    return _numbered(keys, len(rows))

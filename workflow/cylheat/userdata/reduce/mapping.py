@@ -116,16 +116,19 @@ def _recognised(sheet: Sheet, settings: Settings, taken: set[int]) -> dict[str, 
 def _route(
     sheet: Sheet, settings: Settings, candidates: dict[str, list[Column]], named: set[str]
 ) -> tuple[Route, dict[str, Constant]]:
-    """The way to Re and Nu, and the constants on it. What the user names is preferred."""
+    """The way to Re and Nu, and its constants. Flags rank first, and wordy headers last."""
     with_unit = {name for name, found in candidates.items() if any(c.unit for c in found)}
-    own = with_unit & settings.shared
+    plain = {name for name in with_unit if not all(is_wordy(c.header) for c in candidates[name])}
+    own = plain & settings.shared
     constants = {n: c for n, c in settings.constants.items() if n not in own and n not in named}
     has = {*candidates, *constants}
     if not has & {*HEAT, "mass", "specific_heat"} and not {"current", "r_wire"} <= has:
         raise hints.no_heat(sheet, has)
     # A mass beside a column of time says that this table is a cooling curve.
     shared = settings.shared - ({"mass"} if "time" in has else set())
-    ranks = [named, {*constants} - shared, {*with_unit, *constants}]
+    ranks = [named, {*constants} - shared, {*plain, *constants}, with_unit]
+    if not has.issuperset(choose(has, ranks).needed):
+        ranks[2:] = [{*with_unit, *constants}]
     route = choose(has, ranks)
     # Beside Re and Nu, a column without a unit is just another column.
     vague = set() if route.is_raw else set(route.optional) - with_unit - {*constants, *named}

@@ -23,11 +23,15 @@ from cylheat.userdata.reduce import cells, levels, named_series, selection, titl
 from cylheat.userdata.reduce.headers import glossary
 from cylheat.userdata.reduce.mapping import Plan, make_plan
 from cylheat.userdata.reduce.options import Options, Settings, Tables, is_table, settings_for
+from cylheat.userdata.reduce.profile_numbers import number_profiles
 from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES
 
 Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 #: What changes the result of raw readings, though a table can do without it.
 _CORRECTING = frozenset({"pressure", "emissivity", "tunnel_height", "k_wire"})
+#: What is the same all round a profile, and what may be.
+_FLOW = ("velocity", "re", "pressure", "diameter", "k_wall", "wall_thickness")
+_FURTHER = ("mach", "kn", "length", "t_fluid", "heat_flux", "power", "current")
 
 
 @dataclass
@@ -59,6 +63,8 @@ class Readings:
     n_not_chosen: int = 0
     #: Sentences on columns that show rows of several kinds.
     kinds: list[str] = field(default_factory=list)
+    #: For each such column, the number of each line's kind.
+    kind_of_line: pd.DataFrame = field(default_factory=pd.DataFrame)
     #: The text of each line from which a condition is carried down, if text was asked for.
     block_heads: dict[int, str] = field(default_factory=dict)
 
@@ -142,30 +148,43 @@ def _with_numbers(
     return pc.coalesce(*faults) if faults else None
 
 
+def _in_si(readings: Readings, name: str) -> np.ndarray:
+    """A quantity in each row, by its first column or its constant. 0 if there is neither."""
+    if name not in readings.columns:
+        given = readings.constants.get(name)
+        return np.full(len(readings.rows), given.si if given else 0.0)
+    si = units.conversion(readings.columns[name].unit, QUANTITIES[name].dimension)
+    return np.asarray(si.scale * readings.rows[f"{name}_given"].to_numpy() + si.offset)
+
+
 def _excess(readings: Readings) -> np.ndarray:
-    """How far the surface lies from the fluid's temperature, in K, by the first thermocouples."""
+    """How far the surface lies from the fluid's temperature, in K."""
+    if "delta_t" in readings.columns:
+        return np.abs(_in_si(readings, "delta_t"))
+    return np.asarray(np.abs(_in_si(readings, "t_surface") - _in_si(readings, "t_fluid")))
 
-    def kelvin(name: str) -> np.ndarray | float:
-        if name not in readings.columns:
-            return readings.constants[name].si if name in readings.constants else 0.0
-        si = units.conversion(readings.columns[name].unit, QUANTITIES[name].dimension)
-        return np.asarray(si.scale * readings.rows[f"{name}_given"].to_numpy() + si.offset)
 
-    is_given = "delta_t" in readings.columns
-    excess = kelvin("delta_t") if is_given else kelvin("t_surface") - kelvin("t_fluid")
-    return np.abs(excess + np.zeros(len(readings.rows)))
+def _profiles(readings: Readings, kinds: pd.DataFrame) -> np.ndarray:
+    flow, further = (
+        [pd.Series(_in_si(readings, name)) for name in names] for names in (_FLOW, _FURTHER)
+    )
+    flow.append(pd.Series(_in_si(readings, "pitot_dp")).abs() ** 0.5)
+    labels = [each for _, each in (*kinds.items(), *readings.rows.filter(["record"]).items())]
+    return number_profiles(_in_si(readings, "angle"), flow, further, labels)
 
 
 def _group(readings: Readings, plan: Plan, settings: Settings, kinds: pd.DataFrame) -> None:
     """Number the rows' settings if they are samples, and their profiles for wall conduction."""
     rows, route = readings.rows, plan.route
+    readings.kind_of_line = kinds.set_axis(rows["line"])
     if "k_wall" in route:
-        rows["profile_number"] = levels.profiles(rows, kinds)
+        rows["profile_number"] = _profiles(readings, kinds)
     wanted = bool(settings.samples) or "mass" in route
     if not (wanted or plan.clock or levels.look_logged(rows, kinds)):
         return
     excess = _excess(readings) if "mass" in route else None
-    numbers, between = levels.settings(rows, kinds, excess)
+    t_fluid = _in_si(readings, "t_fluid") if "t_fluid" in readings.columns else None
+    numbers, between = levels.settings(rows, kinds, excess, t_fluid)
     if wanted or numbers.max() < len(rows):
         rows["setting_number"] = numbers
     if wanted:
@@ -191,7 +210,7 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
         skipped=_skipped([], ""),
         passed=taken.passed,
         assumed=[*_from_title(plan, settings), *chosen.assumed],
-        unused=[*plan.unused, *_unread_above(sheet, plan, taken), *taken.notes],
+        unused=[*plan.unused, *chosen.doubts, *_unread_above(sheet, plan, taken), *taken.notes],
         samples=settings.samples,
         uncertainties=settings.uncertainties,
         chosen=chosen.sentence,

@@ -26,8 +26,6 @@ ONE_ATMOSPHERE = Constant(
     ATMOSPHERE, "Pa", None, "assumed", "One standard atmosphere, as none was given", "pressure"
 )
 NO_POSITIVE_H = "the temperature difference and the heat give no positive h"
-#: A spread between thermocouples that is worth a warning, as a share of the excess temperature.
-_WIDE_SPREAD = 0.2
 
 
 def route_of(ledger: Ledger, constants: Mapping[str, Constant]) -> Route:
@@ -137,13 +135,6 @@ def with_state(ledger: Ledger, route: Route, fluid: str, account: Account) -> No
             re="re_published",
         )
         account.applied.append("Kn from the Mach and Reynolds numbers, for hard spheres.")
-    if "t_surface_spread_k" in ledger:
-        excess = (ledger["t_surface_k"] - ledger["t_fluid_k"]).abs()
-        if (share := (ledger["t_surface_spread_k"] / excess).median()) > _WIDE_SPREAD:
-            account.warnings.append(
-                f"The thermocouples differ by {100 * share:.0f} % of the surface's excess "
-                "temperature, so their mean may not be that of the whole surface."
-            )
 
 
 def pitot_speed(fluid: str, dynamic_pressure: Array, t_k: Array, p_pa: Array) -> Array:
@@ -226,6 +217,11 @@ def _with_gross_coefficient(ledger: Ledger, route: Route, account: Account) -> N
         side = "colder" if excess.max() <= 0 else "hotter"
         account.assumed.append(
             f"Heat into the cylinder counts as positive: the surface is {side} than the fluid."
+        )
+    if counts_inwards and "delta_t" in route and excess.max() > 0:
+        account.warnings.append(
+            "The heat is negative, but the temperature difference is positive, so the surface is "
+            "taken to be hotter than the fluid. For a cooled cylinder, both must be negative."
         )
 
 

@@ -37,6 +37,7 @@ class Selection:
     #: The index in `taken.columns` of each column of text, by its place in the table.
     labels: dict[int, int]
     assumed: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
     #: With text: as `<key>_line`, the line of each cell of a column that is carried down.
     cell_lines: dict[str, np.ndarray] = field(default_factory=dict)
     block_heads: dict[int, str] = field(default_factory=dict)
@@ -100,8 +101,20 @@ def _carried(plan: Plan, taken: Taken) -> dict[str, np.ndarray]:
     )
 
 
+def _forgotten(sheet: Sheet, plan: Plan, taken: Taken, carried: dict[str, np.ndarray]) -> list[str]:
+    """Warnings on columns that have a value for most blocks, and none for some."""
+    starts = ~np.all([*carried.values()], axis=0)
+    return [
+        f"Column {plan.columns[key]} is empty in {sheet.row_word} {taken.lines[lacking][0]}, where "
+        "another block starts, and keeps the value from above. If that is wrong, fill it in."
+        for key, blank in carried.items()
+        if 0 < (lacking := starts & blank).sum() < starts.sum() / 2
+    ]
+
+
 def _carry_down(sheet: Sheet, plan: Plan, chosen: Selection) -> None:
     taken, carried = chosen.taken, _carried(plan, chosen.taken)
+    chosen.doubts = _forgotten(sheet, plan, taken, carried)
     for index, key in enumerate(plan.columns):
         if key not in carried:
             continue
