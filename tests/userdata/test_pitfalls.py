@@ -151,3 +151,49 @@ def test_no_hint_reads_a_product_or_a_difference_as_the_quantity_itself():
             cylheat.compare(frame, **TUBE)
         assert hint not in str(refusal.value)
     assert "factor of Pr" in repr(cylheat.compare(scaled, columns={"nu": "2"}))
+
+
+def test_raw_readings_come_before_a_column_that_was_computed_from_them():
+    assert h(cylheat.compare(rig().assign(**{"Nu/Re^0.5": 0.52}), **TUBE)) == approx([H])
+
+
+def test_an_unfinished_run_does_not_merge_the_others():
+    runs = [profile(90, Run="a"), profile(110, Run="b"), profile(150, Run="c")[:7]]
+    means = cylheat.compare(pd.concat(runs), re=20_000).profiles["mean_nu"]
+    assert means.tolist() == approx([90, 110])
+
+
+def test_named_runs_at_one_speed_are_a_setting_each():
+    rough = rig(20).assign(**{"P (W)": 1.05 * H * AREA * 40})
+    frame = logged(rig(20).assign(Run="smooth"), rough.assign(Run="rough"))
+    assert h(cylheat.compare(frame, samples="last", **TUBE)) == approx([H, 1.05 * H])
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize(("first", "noise", "digits"), [(240, 0.01, 3), (40, 0.02, 1)])
+def test_a_long_warm_up_or_a_noisy_display_leaves_a_point_for_each_speed(
+    first, noise, digits, seed
+):
+    speeds = np.repeat([4.0, 10, 16, 22], [first, 40, 40, 40])
+    read = np.round(speeds * np.random.default_rng(seed).normal(1, noise, len(speeds)), digits)
+    points = cylheat.compare(logged(rig(len(read), u=read)), samples="mean", **TUBE).points
+    assert points["velocity_m_s"].tolist() == approx([4, 10, 16, 22], rel=0.02)
+
+
+def test_a_thermocouples_lag_is_no_offset():
+    time, lag = np.arange(0.0, 400), 5.0
+    excess = 60 * (np.exp(-RATE * time) - RATE * lag * np.exp(-time / lag)) / (1 - RATE * lag)
+    frame = pd.DataFrame({"t (s)": time, "T_rod (C)": 20 + excess})
+    assert not cylheat.compare(frame, velocity="5m/s", **ROD).tables[0].warnings
+
+
+@pytest.mark.parametrize("factor", [1.35, 0.001])
+def test_the_last_sample_is_one_from_before_the_heater_was_changed(factor):
+    frame = logged(rig(30))
+    frame.loc[27:, "P (W)"] *= factor
+    assert h(cylheat.compare(frame, samples="last", **TUBE)) == approx([H])
+
+
+def test_heatings_a_tenth_apart_are_two_settings():
+    frame = logged(rig(20, excess=40), rig(20, excess=44))
+    assert len(cylheat.compare(frame, samples="mean", **TUBE).points) == 2

@@ -16,6 +16,8 @@ _LUMPED_BIOT = 0.1
 _GOOD_FIT = 0.99
 #: A curve bends if a free final temperature changes its rate by this share and 3 standard errors.
 _BENT = 0.05
+#: For this share of a time constant, a thermocouple's lag bends the curve too.
+_LAG = 0.3
 
 
 def _falling_part(time: Array, excess: Array) -> tuple[int, int]:
@@ -68,8 +70,9 @@ def rate_per_kelvin(time: Array, t_surface: Array, t_fluid: Array) -> float:
 
 def _bend(time: Array, excess: Array, rate: float) -> tuple[float, float]:
     """Fit A exp(-r t) + c. Returns r / rate - 1, or 0 if that is in doubt, and c."""
-    scaled, factor = rate * (time - time[0]), 1.0
-    if len(time) < 2 * _FEWEST or not rate > 0:
+    settled = rate * (time - time[0]) > _LAG
+    scaled, excess, factor = rate * (time[settled] - time[0]), excess[settled], 1.0
+    if len(excess) < 2 * _FEWEST:
         return 0.0, 0.0
     for _ in range(5):  # Gauss-Newton steps
         decay = np.exp(-factor * scaled)

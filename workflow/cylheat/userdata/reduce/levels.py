@@ -4,23 +4,14 @@ import numpy as np
 import pandas as pd
 
 from cylheat.physics.arrays import Array
+from cylheat.userdata.reduce.plateaus import FEWEST_SAMPLES, levels_of
 
-#: Two speeds that differ by less than this share are one level.
-_LEAST_STEP = 0.025
-#: Scatter above this share is no noise on a level, but rows in no order.
-_MOST_NOISE = 0.15
-#: The lower quartile of the steps between normal samples, over their standard deviation.
-_QUARTILE_STEP = 0.4506
-#: Without a column of time, it takes so many like rows in a setting to call them samples.
-_FEWEST_SAMPLES = 5
-#: A last digit flickers if it changes at least so often between the same two values.
-_FEWEST_FLICKERS = 4
 #: What must be level within a setting, each with the power that makes it go like a speed.
 _CONDITIONS = {"velocity": 1, "re": 1, "pitot_dp": 0.5, "mach": 1, "kn": 1, "pressure": 1}
 _CONDITIONS |= {"diameter": 1, "length": 1, "mass": 1, "k_wall": 1, "wall_thickness": 1}
 _HEATING = ("heat_flux", "power", "voltage", "current")
 #: The least step between two levels of heating at one speed, and the most speeds that may have any.
-_HEATING_STEP = 0.1
+_HEATING_STEP = 0.09
 _MOST_STEPPED = 200
 #: The least step between two temperatures of the fluid at one speed.
 _FLUID_STEP_K = 10.0
@@ -28,62 +19,6 @@ _FLUID_STEP_K = 10.0
 _HEATER_OFF = 0.005
 #: A rise by this share of a log's range of temperature starts another cooling curve.
 _REHEATING = 0.25
-
-
-def _noise(logs: Array) -> float:
-    """The scatter of samples about their level, or 0 if the rows do not show any."""
-    steps = np.diff(logs)
-    signs = np.sign(steps[steps != 0])
-    if len(signs) < 11 or np.mean(signs[1:] != signs[:-1]) < 0.4:
-        return 0.0
-    noise = float(np.quantile(np.abs(steps), 0.25)) / _QUARTILE_STEP
-    return noise if noise < (_MOST_NOISE if len(logs) >= 50 else _LEAST_STEP) else 0.0
-
-
-def _stretches(values: Array, tolerance: float) -> np.ndarray:
-    """Number the stretches in which each value stays near the mean of those before it."""
-    starts, mean, count = np.zeros(len(values), np.int64), float(values[0]), 0
-    for index, value in enumerate(values.tolist()):
-        if abs(value - mean) > tolerance:
-            starts[index], count = 1, 0
-        count += 1
-        mean += (value - mean) / count
-    return np.cumsum(starts)
-
-
-def _without_flicker(logs: Array) -> Array:
-    """The values, with those between which a coarse display flickers replaced by their mean."""
-    values, place = np.unique(logs, return_inverse=True)
-    steps = np.diff(place)
-    lower = np.minimum(place[1:], place[:-1])[np.abs(steps) == 1]
-    flickers = np.bincount(lower, minlength=len(values))[:-1] >= _FEWEST_FLICKERS
-    joined = flickers & (np.diff(values) > _LEAST_STEP / 2)
-    if steps.all() or not joined.any():  # rows that take turns are no flicker
-        return logs
-    groups = pd.Series(logs).groupby(np.cumsum(np.append(False, ~joined))[place])
-    is_narrow = groups.transform("max") - groups.transform("min") < _MOST_NOISE
-    return np.where(is_narrow, groups.transform("mean"), logs)
-
-
-def levels_of(logs: Array) -> tuple[np.ndarray, np.ndarray]:
-    """Each value's level, and whether it was taken on the way from one level to another."""
-    if np.ptp(logs) <= _LEAST_STEP:
-        return np.zeros(len(logs), np.int64), np.zeros(len(logs), bool)
-    logs = _without_flicker(logs)
-    noise = _noise(logs)
-    window = 1 if noise < _LEAST_STEP / 6 else 5 if noise < _LEAST_STEP else 15
-    smooth = pd.Series(logs).rolling(window, center=True, min_periods=1).median()
-    tolerance = max(_LEAST_STEP, 6 * noise / np.sqrt(window))
-    stretch = _stretches(smooth.to_numpy(), tolerance)
-    found = smooth.groupby(stretch).agg(["size", "median", "min", "max"])
-    usual = np.median(found["size"].to_numpy()[stretch])
-    is_flat = (found["size"] >= 3) & (found["max"] - found["min"] < tolerance / 2)
-    passing = (usual >= _FEWEST_SAMPLES) & (found["size"] <= max(1, usual / 5)) & ~is_flat
-    # A speed to which the tunnel returns is the same level.
-    held = found.loc[~passing, "median"].sort_values()
-    level = pd.Series(-1 - found.index, found.index)
-    level[held.index] = _stretches(held.to_numpy(), tolerance)
-    return level.to_numpy()[stretch], passing.to_numpy()[stretch]
 
 
 def _logs(rows: pd.DataFrame, name: str) -> Array:
@@ -119,9 +54,16 @@ def _held_steps(logs: Array) -> tuple[np.ndarray, np.ndarray] | None:
     sizes = np.bincount(level[~passing])
     switches = np.count_nonzero(np.diff(level[~passing]))
     is_stepped = (
-        1 < len(sizes) > switches / 2 and passing.mean() < 0.2 and sizes.min() >= _FEWEST_SAMPLES
+        1 < len(sizes) > switches / 2 and passing.mean() < 0.2 and sizes.min() >= FEWEST_SAMPLES
     )
     return (level, passing) if is_stepped else None
+
+
+def _before_last_change(logs: Array) -> int:
+    """How many values come before a jump that ends a steady run, and is too late to be held."""
+    jumps = np.flatnonzero(np.abs(np.diff(logs)) > _HEATING_STEP) + 1
+    jumps = jumps[jumps > len(logs) - 3 * FEWEST_SAMPLES]
+    return int(jumps[0]) if len(jumps) and jumps[0] > len(logs) - FEWEST_SAMPLES else len(logs)
 
 
 def _steps_within(
@@ -130,10 +72,12 @@ def _steps_within(
     """Each row's level within its setting, and whether it lies between two or is switched off."""
     level, passing = np.zeros(len(logs), np.int64), np.zeros(len(logs), bool)
     found = pd.Series(logs).groupby(numbers).agg(["size", "min", "max"])
-    varied = (found["size"] >= 2 * _FEWEST_SAMPLES) & (found["max"] - found["min"] > _HEATING_STEP)
+    varied = (found["size"] >= 2 * FEWEST_SAMPLES) & (found["max"] - found["min"] > _HEATING_STEP)
     for number in found.index[varied] if varied.sum() <= _MOST_STEPPED else ():
         own = np.flatnonzero(numbers == number)
-        off = np.sort(logs[own])[-_FEWEST_SAMPLES] + np.log(off_share) if off_share else -np.inf
+        off = np.sort(logs[own])[-FEWEST_SAMPLES] + np.log(off_share) if off_share else -np.inf
+        end = _before_last_change(np.maximum(logs[own], off))
+        passing[own[end:]], own = True, own[:end]
         if steps := _held_steps(np.maximum(logs[own], off)):
             level[own], passing[own] = steps[0], steps[1] | (logs[own] <= off)
     return level, passing
@@ -176,6 +120,9 @@ def settings(
         keys.append(np.cumsum(np.diff(time, prepend=time[0]) < 0))
     if excess is not None:
         keys.append(_reheatings(excess))
+    if "record" in rows:  # a run's name, unless it numbers the samples
+        named = numbered([*keys, rows["record"].to_numpy(object, na_value="")], len(rows))
+        keys = [named] if np.median(np.bincount(named)[named]) >= FEWEST_SAMPLES else keys
     heating = [_logs(rows, name) for name in _HEATING if f"{name}_given" in rows]
     stepped = [(np.sum(heating, axis=0), _HEATER_OFF)] if heating else []
     stepped += [] if t_fluid is None else [(t_fluid * _HEATING_STEP / _FLUID_STEP_K, 0.0)]
@@ -189,13 +136,13 @@ def settings(
 def look_logged(rows: pd.DataFrame, kinds: pd.DataFrame) -> bool:
     """Whether a table without a column of time repeats all readings on each of its levels."""
     given = rows.filter(regex="_given$")
-    if len(rows) < _FEWEST_SAMPLES or "angle_given" in rows:
+    if len(rows) < FEWEST_SAMPLES or "angle_given" in rows:
         return False
-    if (given.diff().abs() > 0.1 * given.abs()).any(axis="columns").mean() > 1 / _FEWEST_SAMPLES:
+    if (given.diff().abs() > 0.1 * given.abs()).any(axis="columns").mean() > 1 / FEWEST_SAMPLES:
         return False
     numbers, _ = settings(rows, kinds)
     grouped = given.groupby(numbers)
-    if np.median(grouped.size()) < _FEWEST_SAMPLES:
+    if np.median(grouped.size()) < FEWEST_SAMPLES:
         return False
     if ((grouped.std() / grouped.mean().abs()).median() > 0.03).any():
         return False

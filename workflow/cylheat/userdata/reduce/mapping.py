@@ -26,7 +26,9 @@ _CLOCK = re.compile(
 )
 _PITOT = re.compile("pitot|dyn|velocity", re.IGNORECASE)
 #: Headers of a column that tells rows of several kinds apart, wherever it stands.
-KINDS = frozenset({"patch", "zone", "boundary", "region", "probe", "specimen", "geometry"})
+KINDS = frozenset(
+    {"patch", "zone", "boundary", "region", "probe", "specimen", "surface", "geometry"}
+)
 #: Among so many first columns, any unknown one may do so.
 _LEADING = 3
 
@@ -119,6 +121,7 @@ def _route(
     """The way to Re and Nu, and its constants. Flags rank first, and wordy headers last."""
     with_unit = {name for name, found in candidates.items() if any(c.unit for c in found)}
     plain = {name for name in with_unit if not all(is_wordy(c.header) for c in candidates[name])}
+    plain -= {"frossling"}  # beside raw readings, it was computed from them
     own = plain & settings.shared
     constants = {n: c for n, c in settings.constants.items() if n not in own and n not in named}
     has = {*candidates, *constants}

@@ -31,7 +31,7 @@ Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 _CORRECTING = frozenset({"pressure", "emissivity", "tunnel_height", "k_wire"})
 #: What is the same all round a profile, and what may be.
 _FLOW = ("velocity", "re", "pressure", "diameter", "k_wall", "wall_thickness")
-_FURTHER = ("mach", "kn", "length", "t_fluid", "heat_flux", "power", "current")
+_FURTHER = ("mach", "kn", "length", "t_fluid", "heat_flux", "power", "voltage", "current")
 
 
 @dataclass

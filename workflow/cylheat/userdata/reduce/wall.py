@@ -54,9 +54,10 @@ def _refuse_unfit(ledger: Ledger, harmonics: int) -> None:
         gap = np.diff([-folded[0], *folded, 360 - folded[-1]]).max()
         if gap > _WIDEST_GAP or len(folded) <= harmonics:
             raise InputError(
-                f"{ledger.name}: a profile has {len(folded)} angles from {folded[0]:g}° to "
+                f"{ledger.name}: a profile has {len(folded)} usable angles from {folded[0]:g}° to "
                 f"{folded[-1]:g}°, too few to remove wall conduction.\nIt takes at least "
                 f"{max(harmonics + 1, 5)} from the front to the rear, no more than 45° apart. "
+                "An angle whose corrected h is not positive is not usable: check the wall. "
                 "Leave out --k-wall and --wall-thickness for the uncorrected Nu."
             )
 
