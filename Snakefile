@@ -7,6 +7,8 @@ configfile: "config/config.yaml"
 
 
 try:
+    if isinstance(figures := config.get("figures"), dict) and str(figures.get("dpi")).isdecimal():
+        figures["dpi"] = int(figures["dpi"])  # --config gives nested numbers as text
     check_config(config, "workflow/schemas/config.schema.yaml")
 except WorkflowError as error:
     raise WorkflowError("A setting of config/config.yaml or --config is wrong.", error) from None

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from PIL import Image
 
-from benchmarks.harness import copy_project, replace_text
+from benchmarks.harness import change_an_erratum, copy_project, replace_text
 from cylheat import project
 from cylheat.build.fingerprints import hashes
 from cylheat.files import files_in
@@ -94,6 +94,20 @@ def test_a_setting_outside_the_schema_is_refused_by_name(root, snakemake):
     result = snakemake(root)
     assert result.returncode != 0
     assert "config/config.yaml" in result.said and "'gif' is not one of" in result.said
+
+
+def test_the_resolution_can_be_set_on_the_command_line(built, snakemake):
+    assert ("draw", "kakade1972") in snakemake(built, "-n", "--config", "figures={dpi: 90}").jobs
+
+
+def test_a_file_of_a_whole_build_is_up_to_date_until_its_data_changes(root, snakemake):
+    for target in ("figures/all/overview.svg", "archive/tables/kakade1972/runs.parquet"):
+        assert "Nothing to be done" in snakemake(root, "-n", f"derived/{target}").said
+    change_an_erratum(root)
+    assert ("draw_comparison", "all") in snakemake(
+        root, "-n", "derived/figures/all/overview.svg"
+    ).jobs
+    assert ("publish", "all") in snakemake(root, "-n", "derived/archive/cylheat_slip.json").jobs
 
 
 def test_forcerun_reruns_a_stage_and_all_after_it(root, snakemake):

@@ -16,7 +16,7 @@ rule archive:
 rule archive_file:
     """One of the archive's files that hold a single source."""
     input:
-        "derived/work/all/publish.receipt",
+        ancient("derived/work/all/publish.receipt"),
     output:
         "derived/archive/{layer,as_read|tables|recomputed}/{source}/{table}.parquet",
 
@@ -24,7 +24,7 @@ rule archive_file:
 rule fitted_law:
     """The constants of one of cylheat's own laws."""
     input:
-        "derived/work/all/publish.receipt",
+        ancient("derived/work/all/publish.receipt"),
     output:
         "derived/archive/cylheat_{law,slip|unified}.json",
 

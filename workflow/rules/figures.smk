@@ -65,7 +65,7 @@ rule figure_folder:
 rule figure:
     """One figure, in one of the formats of config/config.yaml."""
     input:
-        "derived/work/{group}/figures.pickle",
+        ancient("derived/work/{group}/figures.pickle"),
         check_format,
     output:
         "derived/figures/{group}/{name,[^/]+}.{format,png|svg|pdf}",

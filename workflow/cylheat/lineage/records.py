@@ -6,6 +6,8 @@ from typing import Any, Literal
 
 import pandas as pd
 
+__all__ = ["use"]
+
 
 @dataclass(frozen=True)
 class Input:
@@ -44,7 +46,26 @@ class Use:
 
 
 def use(frame: str, rows: pd.DataFrame, *columns: str) -> Use:
-    """Name the given rows of a frame, and those of its columns that were used."""
+    """Name the rows and columns that a figure or a fit draws on, for the table `inputs`.
+
+    Parameters
+    ----------
+    frame
+        The name of the table that the rows come from.
+    rows
+        The rows, with their column `id`.
+    *columns
+        The columns that were used.
+
+    Returns
+    -------
+    An entry for the `uses` of a `Drawing`.
+
+    Examples
+    --------
+    >>> use("runs", pd.DataFrame({"id": ["a"], "nu": [2.0]}), "nu").ids
+    ['a']
+    """
     missing = [column for column in columns if column not in rows]
     if missing:
         raise KeyError(f"{frame} has no column {missing[0]}")
