@@ -118,4 +118,4 @@ def test_a_typeset_equation_loses_no_symbol_and_defines_them_all(law):
         r"[\s();_]", "", law.equation.replace("−", "-").replace("²", "^2")
     )
     undefined = set(re.findall(r"[A-Zα-ω][A-Za-z_∞]*", law.equation)) - equations.SYMBOLS.keys()
-    assert undefined <= {"C", "K", *law.remark.split()}
+    assert undefined <= {"C", "K", *law.remark.replace("`", "").split()}

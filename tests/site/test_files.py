@@ -165,6 +165,13 @@ def test_a_slip_line_runs_through_baldwins_points_of_its_kn(site, archive, prope
     assert np.median(drawn / rows[f"nu_{properties}"]) == pytest.approx(1, abs=0.05)
 
 
+@pytest.mark.parametrize("properties", ["film", "published"])
+def test_slip_lowers_every_line(site, properties):
+    lines = [line for line in curve(site, "cylheat_unified")[properties] if line["label"]]
+    nu = [np.interp([1, 3, 7], line["re"], line["nu"]) for line in lines]
+    assert len(nu) == 4 and (np.diff(nu, axis=0) < 0).all()
+
+
 def test_the_slip_lines_use_the_constants_of_the_sites_own_archive(site, archive, tmp_path):
     copy = shutil.copytree(archive.folder, tmp_path / "archive")
     fit = slip.read_fit(copy)

@@ -30,4 +30,6 @@ def test_a_claim_gets_the_value_that_the_printed_numbers_give(ahmed, claim, expe
 def test_the_miss_for_co2_mixtures_is_reported(ahmed):
     verdicts = ahmed.claims.set_index("id")["verdict"]
     assert verdicts["ahmed1967-viscosity-ratios"] == "reproduced"
-    assert verdicts["ahmed1967-viscosity-ratios-co2"] == "differs"
+    assert verdicts["ahmed1967-viscosity-ratios-co2"] == "untestable"  # he prints no constants
+    why = ahmed.claims.set_index("id")["explanation"]["ahmed1967-viscosity-ratios-co2"]
+    assert "misses the claim" in why

@@ -75,7 +75,7 @@ def _curve(law: Correlation, span: tuple[float, float]) -> Row:
     lines["film"][0] = _continuum(law, span)["film"][0] | {"label": "Kn 0"}
     # At the stream's temperature, a hot wire's line does not meet that of a mildly heated tube.
     beyond = max(lines["published"][0]["re"])
-    lines["published"] += _continuum(law, (beyond, max(span[1], 2 * beyond)))["film"]
+    lines["published"][:0] = _continuum(law, (beyond, max(span[1], 2 * beyond)))["film"]
     return lines
 
 
