@@ -16,7 +16,8 @@ PUBLISHING = SITE | {("publish", "all")}
 DRAWING = PUBLISHING | {("draw_comparison", "all")} | {("draw", source) for source in SOURCES}
 SHARED = PUBLISHING | {("compare", "all"), ("draw_comparison", "all")}
 KAKADE = {(stage, "kakade1972") for stage in STAGES}
-EVERYTHING = SHARED | {(stage, source) for stage in STAGES for source in SOURCES}
+SLIP, MANUAL = {("fit_slip", "all")}, {("parse_manual", "all")}
+EVERYTHING = SHARED | SLIP | MANUAL | {(stage, source) for stage in STAGES for source in SOURCES}
 
 
 @pytest.mark.parametrize("record", [True, False], ids=["with", "without Snakemake's record"])
@@ -35,10 +36,11 @@ def test_a_change_to_one_source_leaves_the_others_alone(root, snakemake, record)
         ("schemas/raw/kakade1972/runs.json", KAKADE | SHARED),
         ("schemas/archive/fits.json", PUBLISHING | {("to_parquet", s) for s in SOURCES}),
         ("workflow/cylheat/sources/kakade1972/reduction.py", KAKADE | SHARED),
-        ("workflow/cylheat/comparison/analysis.py", SHARED),
+        ("workflow/cylheat/comparison/analysis.py", SHARED | SLIP),
+        ("workflow/cylheat/userdata/api.py", SITE),
         ("workflow/cylheat/physics/end_loss.py", EVERYTHING),
         ("workflow/cylheat/plots/style.py", DRAWING),
-        ("docs/data.md", SITE),
+        ("docs/data.md", SITE | MANUAL),
         ("workflow/cylheat/cli/tables.py", set()),
     ],
 )

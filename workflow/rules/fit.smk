@@ -18,10 +18,34 @@ rule fit:
         "--digest {params.digest} 2> {log}"
 
 
+rule fit_slip:
+    """Fit cylheat_slip to Baldwin's wire, and test it on Cuffel's."""
+    input:
+        expand(
+            "derived/work/{source}/corrected.pickle",
+            source=[source for source in SOURCES if source in ("baldwin1958", "cuffel1964")],
+        ),
+    output:
+        "derived/work/all/slip.pickle",
+        receipt="derived/work/all/fit_slip.receipt",
+    log:
+        "derived/logs/all/fit_slip.log",
+    params:
+        digest=digest("fit_slip"),
+    priority: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
+    shell:
+        "python -m cylheat.pipeline fit_slip {input:q} --output {output} "
+        "--digest {params.digest} 2> {log}"
+
+
 rule compare:
-    """Fit cylheat's own laws, and score every correlation on every source."""
+    """Fit cylheat_unified, and score every correlation on every source."""
     input:
         expand("derived/work/{source}/corrected.pickle", source=SOURCES),
+        "derived/work/all/slip.pickle",
         check_receipts,
     output:
         "derived/work/all/comparison.pickle",

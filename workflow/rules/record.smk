@@ -7,9 +7,11 @@ rule record:
         expand(rules.fit.output.receipt, source=SOURCES),
         expand(rules.draw.output.receipt, source=SOURCES),
         expand(rules.to_parquet.output.receipt, source=SOURCES),
+        rules.fit_slip.output.receipt,
         rules.compare.output.receipt,
         rules.draw_comparison.output.receipt,
         rules.publish.output.receipt,
+        rules.parse_manual.output.receipt,
         rules.render_site.output.receipt,
     output:
         "derived/ro-crate-metadata.json",

@@ -28,10 +28,12 @@ _PARTS = {
 _RUNS = {
     "draw": ("own", "own figures", "drawing"),
     "to_parquet": ("archive",),
+    "fit_slip": ("comparison",),
     "compare": ("comparison",),
     "draw_comparison": ("comparison", "comparison figures", "drawing"),
     "publish": ("archive", "comparison"),
-    "render_site": ("site", "archive", "answers", "comparison"),
+    "parse_manual": ("site",),
+    "render_site": ("site", "archive", "answers", "comparison", "source user"),
     "record": (),
 }
 #: The key of config/config.yaml that a rule's job reads.
@@ -152,6 +154,6 @@ class Fingerprints:
         read = {}
         if rule in ("to_parquet", "publish"):
             read = hashes(files_in(self.root / "schemas/archive"), self.root)
-        elif rule == "render_site":
+        elif rule in ("parse_manual", "render_site"):
             read = {f"{n} {p.name}": sha256(p) for n, p in enumerate(manual_files(self.root))}
         return read, self.sources if source == project.ALL_SOURCES else None

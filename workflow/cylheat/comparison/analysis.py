@@ -78,10 +78,15 @@ def _gap_rows(gaps: Sequence[Gap]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["source", "kind", "item", "description"])
 
 
-def compare(studies: Mapping[str, Study]) -> Comparison:
-    """Fit our own laws, score every correlation on every source, and find the gaps in Re."""
+def slip_fit_of(studies: Mapping[str, Study]) -> SlipFit | None:
+    return fit_slip(_reports(gather(studies)))
+
+
+def compare(studies: Mapping[str, Study], slip_fit: SlipFit | None = None) -> Comparison:
+    """Fit our own laws, but for one that is given; score every correlation; find the gaps in Re."""
     measurements = gather(studies)
-    slip_fit, unified_fit = fit_slip(_reports(measurements)), fit_unified(_reports(measurements))
+    slip_fit = slip_fit or fit_slip(_reports(measurements))
+    unified_fit = fit_unified(_reports(measurements))
     usable = {name: each.usable for name, each in measurements.items()}
     laws = correlations.mean_laws(*(own.record if own else None for own in (slip_fit, unified_fit)))
     gaps = find_gaps(map(published_re, usable.values()))

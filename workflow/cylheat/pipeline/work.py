@@ -22,10 +22,16 @@ def _next_stage(job: Job) -> None:
     job.save(study)
 
 
+def fit_slip(job: Job) -> None:
+    from cylheat.comparison import analysis
+
+    job.save(analysis.slip_fit_of(job.load("corrected")))
+
+
 def compare(job: Job) -> None:
     from cylheat.comparison import analysis
 
-    job.save(analysis.compare(job.load("corrected")))
+    job.save(analysis.compare(job.load("corrected"), job.load("slip")[ALL_SOURCES]))
 
 
 def _file_options(job: Job) -> dict[str, Any]:
@@ -72,12 +78,18 @@ def publish(job: Job) -> list[Path]:
     return [project.ARCHIVE, project.OVERVIEW]
 
 
+def parse_manual(job: Job) -> None:
+    from cylheat.site.manual import parsed_pages
+
+    job.save(parsed_pages(job.root))
+
+
 def render_site(job: Job) -> list[Path]:
     from cylheat.site import write_site
 
-    site = job.outputs[0].parent
+    site, pages = job.outputs[0].parent, job.load("manual")[ALL_SOURCES]
     with replacing_folder(job.root / site) as folder:
-        write_site(folder, job.root, repository=job.settings["repository"] or None)
+        write_site(folder, job.root, repository=job.settings["repository"] or None, pages=pages)
     return [site]
 
 
@@ -91,11 +103,13 @@ WORK: dict[str, Callable[[Job], list[Path] | None]] = dict.fromkeys(chain.STEPS,
     work.__name__: work
     for work in (
         validate_source,
+        fit_slip,
         compare,
         draw,
         draw_comparison,
         to_parquet,
         publish,
+        parse_manual,
         render_site,
         record,
     )

@@ -9,16 +9,19 @@ from cylheat.files import files_in
 from cylheat.site.calculator import write_calculator
 from cylheat.site.downloads import write_downloads
 from cylheat.site.gallery import copy_figures
-from cylheat.site.manual import Manual
+from cylheat.site.manual import Manual, Page
 from cylheat.site.pages import write_pages
 from cylheat.site.plot import write_plot
 from cylheat.site.sources import read_sources, write_source_data
 
 
-def write_site(folder: Path, root: Path, repository: str | None = None) -> None:
+def write_site(
+    folder: Path, root: Path, repository: str | None = None, pages: dict[str, Page] | None = None
+) -> None:
     """Fill an empty folder from the archive and the figures of the project in `root`.
 
-    `repository` is the web address of the project's repository, if it has one.
+    `repository` is the web address of the project's repository, if it has one. `pages` is its
+    manual, if that is parsed already.
     """
     archive = Archive(root / project.ARCHIVE)
     sources = read_sources(archive)
@@ -30,4 +33,5 @@ def write_site(folder: Path, root: Path, repository: str | None = None) -> None:
     write_downloads(folder, archive)
     write_plot(folder, archive, sources)
     write_calculator(folder, archive)
-    write_pages(folder, archive, sources, drawings, Manual(folder, root, repository or None))
+    manual = Manual(folder, root, repository or None, pages)
+    write_pages(folder, archive, sources, drawings, manual)

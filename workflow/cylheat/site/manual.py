@@ -56,27 +56,37 @@ class Page:
         return self.sections[0].title if self.sections else Path(self.origin).stem
 
 
-class Manual:
-    """The project's own manual, or else the one that came with the package."""
+def _home(root: Path) -> Path:
+    """The folder of the project's own manual, or else of the one that came with the package."""
+    return root if (root / README).is_file() and (root / "docs").is_dir() else project.BUNDLED
 
-    def __init__(self, folder: Path, root: Path, repository: str | None) -> None:
-        self.folder, self.repository = folder, repository
-        has_own = (root / README).is_file() and (root / "docs").is_dir()
-        self.home = root if has_own else project.BUNDLED
-        files = [self.home / README, *sorted((self.home / "docs").rglob("*.md"))]
-        texts = {
-            path.relative_to(self.home).as_posix(): path.read_text("utf-8-sig", "replace")
-            for path in files
-            if path.is_file()
-        }
-        listed = {name: label for label, name in _LISTED.findall(texts.get(README, ""))}
-        labels = {README: "Overview"} | listed
-        order = [*labels, *sorted(texts, key=lambda name: (name.count("/"), name))]
-        self.pages = {
-            name: Page(name, markup.parse(texts[name]), labels.get(name, "").replace("`", ""))
-            for name in dict.fromkeys(order)
-            if name in texts
-        }
+
+def parsed_pages(root: Path) -> dict[str, Page]:
+    """The manual's pages by their paths, in the order in which the README lists them."""
+    home = _home(root)
+    texts = {
+        path.relative_to(home).as_posix(): path.read_text("utf-8-sig", "replace")
+        for path in [home / README, *sorted((home / "docs").rglob("*.md"))]
+        if path.is_file()
+    }
+    listed = {name: label for label, name in _LISTED.findall(texts.get(README, ""))}
+    labels = {README: "Overview"} | listed
+    order = [*labels, *sorted(texts, key=lambda name: (name.count("/"), name))]
+    return {
+        name: Page(name, markup.parse(texts[name]), labels.get(name, "").replace("`", ""))
+        for name in dict.fromkeys(order)
+        if name in texts
+    }
+
+
+class Manual:
+    """The manual of the project in `root`, as part of the site in `folder`."""
+
+    def __init__(
+        self, folder: Path, root: Path, repository: str | None, pages: dict[str, Page] | None = None
+    ) -> None:
+        self.folder, self.repository, self.home = folder, repository, _home(root)
+        self.pages = pages or parsed_pages(root)
 
     def address(self, target: str, anchor: str = "") -> str | None:
         """The site's address for a path of the repository, if it has one."""
