@@ -58,7 +58,7 @@ def test_a_new_resolution_redraws_and_recomputes_nothing(root, snakemake):
 def test_a_source_that_leaves_is_taken_out_of_the_archive(root, snakemake):
     shutil.rmtree(root / ".snakemake")
     shutil.rmtree(root / "raw/kakade1972")
-    assert snakemake(root, "-n").jobs == SHARED
+    assert snakemake(root, "-n").jobs == SHARED | SLIP | MANUAL
 
 
 @pytest.mark.parametrize("name", ["kakade1972 copy", "site", "a;b"])

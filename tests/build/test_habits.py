@@ -133,7 +133,7 @@ def test_forcing_a_target_reruns_the_job_behind_it(root, snakemake, forced, job)
 def test_forceall_runs_every_job_again_and_gives_the_same_files(root, built, snakemake):
     result = snakemake(root, "--forceall")
     assert result.returncode == 0, result.said
-    assert len(result.jobs) == 6 * len(SOURCES) + 5
+    assert len(result.jobs) == 6 * len(SOURCES) + 7
     assert outputs(root) == outputs(built)
 
 
