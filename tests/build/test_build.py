@@ -12,7 +12,7 @@ from cylheat.files import sha256
 
 def test_the_first_build_runs_every_job_and_gives_the_committed_archive(built, cli):
     assert (
-        len(list(built.glob("derived/work/*/*.receipt"))) == 6 * len(project.source_ids(built)) + 5
+        len(list(built.glob("derived/work/*/*.receipt"))) == 6 * len(project.source_ids(built)) + 7
     )
     result = cli("diff", project.BUNDLED, built)
     assert result.code == 0, result.out
