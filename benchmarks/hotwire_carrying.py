@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 import cylheat
-from cylheat.comparison.unified_fit import fit_constants
 from cylheat.correlations.unified import read_fit
+from cylheat.cross_source.unified_fit import fit_constants
 from cylheat.hotwire import calibrate, carrying
 from cylheat.hotwire.curves import fit_king
 from cylheat.hotwire.response import Response

@@ -36,7 +36,7 @@ def test_a_change_to_one_source_leaves_the_others_alone(root, snakemake, record)
         ("schemas/raw/kakade1972/runs.json", KAKADE | SHARED),
         ("schemas/archive/fits.json", PUBLISHING | {("to_parquet", s) for s in SOURCES}),
         ("workflow/cylheat/sources/kakade1972/reduction.py", KAKADE | SHARED),
-        ("workflow/cylheat/comparison/analysis.py", SHARED | SLIP),
+        ("workflow/cylheat/cross_source/analysis.py", SHARED | SLIP),
         ("workflow/cylheat/userdata/api.py", SITE),
         ("workflow/cylheat/physics/end_loss.py", EVERYTHING),
         ("workflow/cylheat/plots/style.py", DRAWING),

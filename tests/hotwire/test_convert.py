@@ -7,7 +7,7 @@ import pytest
 from cylheat import hotwire
 from cylheat.errors import InputError
 from cylheat.hotwire import blocks
-from cylheat.tabular import decoding
+from cylheat.spreadsheets import decoding
 
 CONVERT = ("convert", "log.txt", "--calibration", "probe.json")
 LABVIEW = (

@@ -6,8 +6,8 @@ from string import ascii_lowercase
 
 import pytest
 
-from cylheat.comparison.analysis import compare
-from cylheat.comparison.figures import figures
+from cylheat.cross_source.analysis import compare
+from cylheat.cross_source.figures import figures
 from cylheat.pipeline.chain import hook
 from cylheat.plots.layout import arrange
 from cylheat.plots.lettering import PngRenderer

@@ -20,7 +20,7 @@ from cylheat.site import downloads, store, write_site
 from cylheat.site.audit import pooled
 from cylheat.site.gallery import copy_figures
 from cylheat.site.plot import write_plot
-from cylheat.tabular.export import csv_text
+from cylheat.spreadsheets.export import csv_text
 
 
 class Page(HTMLParser):

@@ -9,7 +9,7 @@ import yaml
 import cylheat
 from cylheat.archive.contents import shared_parts
 from cylheat.archive.schemas import archive_schema, to_arrow, violations
-from cylheat.comparison.analysis import compare
+from cylheat.cross_source.analysis import compare
 from cylheat.errors import InputError
 from cylheat.pipeline import chain
 from cylheat.project import BUNDLED

@@ -5,7 +5,7 @@ import zipfile
 import pandas as pd
 import pytest
 
-from cylheat.tabular import limits
+from cylheat.spreadsheets import limits
 
 RAW = "U (m/s),D (mm),T_air (C),{},h (W/m2K)\n10,20,21,80,70\n"
 SETTLED = {

@@ -21,7 +21,7 @@ _PARTS = {
     "site": ("site/*", "archive/tracing.py", "archive/provenance.py"),
     "archive": ("archive/*",),
     "drawing": ("plots/*",),
-    "comparison": ("comparison/*",),
+    "comparison": ("cross_source/*",),
     "source user": ("userdata/*",),
 }
 #: The parts that each rule's job runs beside the core. `own` stands for its source's package.

@@ -16,7 +16,7 @@ def command(
     json: Json = False,
 ) -> None:
     """Write one table as CSV or xlsx."""
-    from cylheat.tabular.export import write_table
+    from cylheat.spreadsheets.export import write_table
 
     with progress(f"Writing {file}"):
         rows = load(table, archive)

@@ -1,6 +1,6 @@
 """A user's table in blocks of rows, so that a log of any length takes little memory.
 
-`cylheat.tabular` finds the header and reads each block that holds anything unusual. A block of
+`cylheat.spreadsheets` finds the header and reads each block that holds anything unusual. A block of
 nothing but plain rows goes to Arrow's CSV reader, which is many times faster.
 """
 
@@ -17,13 +17,13 @@ import pyarrow as pa
 from pyarrow import csv
 
 from cylheat.errors import InputError
-from cylheat.tabular import labview, limits
-from cylheat.tabular.decoding import text_pieces
-from cylheat.tabular.dialects import ALIGNED, TEXT_FORMS, Line, loose_cells
-from cylheat.tabular.names import Glossary
-from cylheat.tabular.opening import is_workbook, open_sheets
-from cylheat.tabular.sheets import LineSheet, Sheet, Taken
-from cylheat.tabular.structure import Layout
+from cylheat.spreadsheets import labview, limits
+from cylheat.spreadsheets.decoding import text_pieces
+from cylheat.spreadsheets.dialects import ALIGNED, TEXT_FORMS, Line, loose_cells
+from cylheat.spreadsheets.names import Glossary
+from cylheat.spreadsheets.opening import is_workbook, open_sheets
+from cylheat.spreadsheets.sheets import LineSheet, Sheet, Taken
+from cylheat.spreadsheets.structure import Layout
 
 #: A smaller file is read whole.
 LONG_BYTES = 1_500_000

@@ -24,7 +24,7 @@ from cylheat.hotwire.probe import Probe
 from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, prongs_of
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.tabular import limits
+from cylheat.spreadsheets import limits
 
 #: By default a velocity within this share of the highest is the reference's reading of still air.
 _REST_SHARE = 0.001

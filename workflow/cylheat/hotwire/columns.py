@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from cylheat.errors import InputError, suggestion
-from cylheat.tabular.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale
-from cylheat.tabular.sheets import Column
+from cylheat.spreadsheets.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale
+from cylheat.spreadsheets.sheets import Column
 from cylheat.units import typed as units
 
 #: Each quantity's dimension. A time is only copied, and needs none.

@@ -13,8 +13,8 @@ from cylheat.hotwire import columns as headers
 from cylheat.hotwire.blocks import Table, open_table
 from cylheat.hotwire.columns import DIMENSIONS
 from cylheat.physics.arrays import Array
-from cylheat.tabular.numerals import Numerals, settle
-from cylheat.tabular.sheets import Column, Taken
+from cylheat.spreadsheets.numerals import Numerals, settle
+from cylheat.spreadsheets.sheets import Column, Taken
 from cylheat.units import typed as units
 
 _MARKS = {"comma": ",", "point": ".", ",": ",", ".": ".", None: None}

@@ -11,7 +11,7 @@ from pyarrow import csv
 
 from cylheat.errors import InputError
 from cylheat.files import replacing
-from cylheat.tabular.numerals import Numerals
+from cylheat.spreadsheets.numerals import Numerals
 
 _DELIMITERS = {".csv": ",", ".tsv": "\t", ".txt": "\t", ".dat": "\t"}
 _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"

@@ -71,7 +71,7 @@ def comparison_figures(
     studies: dict[str, Study], comparison: Any, root: Path, **files: Any
 ) -> list[dict[str, Any]]:
     """Draw the figures that span the sources, and return their catalogue."""
-    from cylheat.comparison.figures import figures as drawings
+    from cylheat.cross_source.figures import figures as drawings
     from cylheat.plots.catalogue import draw_all
 
     folder = project.FIGURES / project.ALL_SOURCES

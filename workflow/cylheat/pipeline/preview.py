@@ -44,7 +44,7 @@ def preview(root: Path, source_id: str, figures: bool) -> None:
         if figures:
             chain.figures(study, root)
         return
-    from cylheat.comparison.analysis import compare
+    from cylheat.cross_source.analysis import compare
 
     studies = {}
     for name in project.source_ids(root):

@@ -23,13 +23,13 @@ def _next_stage(job: Job) -> None:
 
 
 def fit_slip(job: Job) -> None:
-    from cylheat.comparison import analysis
+    from cylheat.cross_source import analysis
 
     job.save(analysis.slip_fit_of(job.load("corrected")))
 
 
 def compare(job: Job) -> None:
-    from cylheat.comparison import analysis
+    from cylheat.cross_source import analysis
 
     job.save(analysis.compare(job.load("corrected"), job.load("slip")[ALL_SOURCES]))
 

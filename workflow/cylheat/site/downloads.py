@@ -12,7 +12,7 @@ import pyarrow as pa
 from cylheat.archive.reader import Archive
 from cylheat.files import files_in
 from cylheat.site import store
-from cylheat.tabular.export import as_text
+from cylheat.spreadsheets.export import as_text
 
 ZIP = "downloads/cylheat-archive.zip"
 

@@ -8,9 +8,9 @@ import pandas as pd
 import pyarrow as pa
 
 from cylheat.archive.reader import Archive
-from cylheat.comparison.gaps import find_gaps
 from cylheat.correlations import Correlation
 from cylheat.correlations.forms import PR_AIR
+from cylheat.cross_source.gaps import find_gaps
 from cylheat.fitting.reference_temperature import Points, prepare
 from cylheat.fitting.scoring import evaluate
 from cylheat.site import store

@@ -42,7 +42,7 @@ class Faults:
 
     def read(self, path: Path) -> str | None:
         """A file's text, or None and a fault."""
-        from cylheat.tabular.decoding import read_text
+        from cylheat.spreadsheets.decoding import read_text
 
         if not path.is_file():
             self.add(path, 0, "", "this file is missing.")

@@ -16,10 +16,10 @@ import yaml
 
 from cylheat import project
 from cylheat.errors import InputError
+from cylheat.spreadsheets.export import csv_text
 from cylheat.tables.errata import COLUMNS as ERRATA_COLUMNS
 from cylheat.tables.ocr_match import numbers_on
 from cylheat.tables.source import SOURCE_FORMAT
-from cylheat.tabular.export import csv_text
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduced import Reduced
 from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, quantity_of

@@ -5,8 +5,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
-from cylheat.tabular.numerals import MISSING, Numerals, settle
-from cylheat.tabular.sheets import Column, Sheet, Taken
+from cylheat.spreadsheets.numerals import MISSING, Numerals, settle
+from cylheat.spreadsheets.sheets import Column, Sheet, Taken
 from cylheat.units import typed as units
 from cylheat.userdata.reduce import clock
 from cylheat.userdata.reduce.mapping import Plan

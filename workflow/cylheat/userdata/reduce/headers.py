@@ -5,7 +5,14 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
 
-from cylheat.tabular.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale, squashed
+from cylheat.spreadsheets.names import (
+    BRACKETED,
+    LONGEST_NAME,
+    Glossary,
+    is_called,
+    is_scale,
+    squashed,
+)
 from cylheat.units import typed as units
 from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, RECORD, Quantity
 from cylheat.userdata.reduce.wordy_headers import described

@@ -9,9 +9,9 @@ import pyarrow as pa
 
 from cylheat.errors import InputError
 from cylheat.physics.arrays import Array
-from cylheat.tabular.names import BRACKETED, LONGEST_NAME
-from cylheat.tabular.numerals import Numerals
-from cylheat.tabular.sheets import LONGEST_CELL, Column, Sheet
+from cylheat.spreadsheets.names import BRACKETED, LONGEST_NAME
+from cylheat.spreadsheets.numerals import Numerals
+from cylheat.spreadsheets.sheets import LONGEST_CELL, Column, Sheet
 from cylheat.units import typed as units
 from cylheat.userdata.reduce.headers import is_called, is_record, meanings
 from cylheat.userdata.reduce.required_inputs import Route

@@ -5,8 +5,8 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from cylheat.errors import InputError
+from cylheat.spreadsheets.sheets import Column, Sheet
 from cylheat.tables.source import Constant
-from cylheat.tabular.sheets import Column, Sheet
 from cylheat.userdata.reduce import clock, hints
 from cylheat.userdata.reduce.headers import (
     is_called,

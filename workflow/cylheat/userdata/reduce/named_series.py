@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cylheat.errors import InputError
-from cylheat.tabular.series import as_series
-from cylheat.tabular.sheets import Sheet
+from cylheat.spreadsheets.series import as_series
+from cylheat.spreadsheets.sheets import Sheet
 from cylheat.userdata.reduce.mapping import place_of
 from cylheat.userdata.reduce.options import Options, is_scoped, quantity_named
 from cylheat.userdata.reduce.titles import stated_in

@@ -14,10 +14,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.spreadsheets.columnar import frame_sheet
+from cylheat.spreadsheets.opening import is_workbook, open_sheets, tables_in
+from cylheat.spreadsheets.sheets import Column, Sheet, Taken
 from cylheat.tables.source import Constant
-from cylheat.tabular.columnar import frame_sheet
-from cylheat.tabular.opening import is_workbook, open_sheets, tables_in
-from cylheat.tabular.sheets import Column, Sheet, Taken
 from cylheat.units import typed as units
 from cylheat.userdata.reduce import cells, levels, named_series, selection, titles
 from cylheat.userdata.reduce.headers import glossary

@@ -12,9 +12,9 @@ import pyarrow.compute as pc
 
 from cylheat.errors import InputError
 from cylheat.physics.arrays import Array
-from cylheat.tabular.names import squashed
-from cylheat.tabular.numerals import Numerals
-from cylheat.tabular.sheets import Column, Sheet, Taken
+from cylheat.spreadsheets.names import squashed
+from cylheat.spreadsheets.numerals import Numerals
+from cylheat.spreadsheets.sheets import Column, Sheet, Taken
 from cylheat.userdata.reduce.hints import NAMES_SHOWN, listed, name_for_flag
 from cylheat.userdata.reduce.mapping import KINDS, Plan
 from cylheat.userdata.reduce.options import Condition, Settings

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cylheat.errors import InputError
+from cylheat.spreadsheets.sheets import Sheet
 from cylheat.tables.source import Constant
-from cylheat.tabular.sheets import Sheet
 from cylheat.units import typed as units
 from cylheat.userdata.reduce.headers import meanings
 from cylheat.userdata.reduce.options import Settings, parse_constant

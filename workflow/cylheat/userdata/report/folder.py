@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from cylheat.correlations import unified
 from cylheat.errors import InputError
 from cylheat.plots.drawing import save
-from cylheat.tabular.export import as_text
+from cylheat.spreadsheets.export import as_text
 from cylheat.userdata.compare.ranking import leading
 from cylheat.userdata.compare.result import Comparison
 from cylheat.userdata.report import figures, page
