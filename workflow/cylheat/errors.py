@@ -1,10 +1,27 @@
 """The error that a user can mend."""
 
 from collections.abc import Iterable
+from typing import Any
 
 
 class InputError(ValueError):
-    """Bad input. The message says where, what, and what to do; commands print it and exit 2."""
+    """Bad input. The message says where, what, and what to do; commands print it and exit 2.
+
+    A message that is a `cylheat.notes.Note` gives the error a `code` and `values` to branch on.
+    """
+
+    @property
+    def note(self) -> str:
+        """The message as it was given. `str(error)` is its text alone."""
+        return self.args[0] if self.args else ""
+
+    @property
+    def code(self) -> str | None:
+        return getattr(self.note, "code", None)
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return getattr(self.note, "values", {})
 
 
 def suggestion(wrong: str, names: Iterable[str]) -> str:

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cylheat.archive.provenance import plain
 from cylheat.archive.reader import CHECKSUMS, Archive
 from cylheat.files import files_in
+from cylheat.strict_json import plain
 
 #: What names a row in the tables that have no primary key.
 _KEYS = {

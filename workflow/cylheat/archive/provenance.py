@@ -8,18 +8,10 @@ from typing import Any
 import pandas as pd
 
 from cylheat.archive.reader import Archive
+from cylheat.strict_json import plain, records
 from cylheat.tables.ocr_match import cell_lines
 
 _ERRATUM = ["column", "action", "as_read", "corrected", "certainty", "evidence"]
-
-
-def plain(value: Any) -> Any:
-    """A cell as a plain Python value; a null is None."""
-    return None if pd.isna(value) else value.item() if hasattr(value, "item") else value
-
-
-def records(rows: pd.DataFrame) -> list[dict[str, Any]]:
-    return rows.astype(object).where(rows.notna(), None).to_dict("records")
 
 
 def as_step(row: dict[str, Any]) -> dict[str, Any]:

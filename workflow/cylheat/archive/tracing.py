@@ -2,9 +2,10 @@
 
 from typing import Any, TypeAlias
 
-from cylheat.archive.provenance import Provenance, plain, records
+from cylheat.archive.provenance import Provenance
 from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError, suggestion
+from cylheat.strict_json import plain, records
 from cylheat.study import SHARED_TABLES
 
 #: The values of one column of a frame in some of its rows.

@@ -1,15 +1,16 @@
 """What all commands share: options, and output. Results go to stdout, the rest to stderr."""
 
 import json
-import math
 import sys
 import threading
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+
+from cylheat.strict_json import plain
 
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Archive = Annotated[
@@ -38,26 +39,12 @@ def warn(text: str) -> None:
     print(printable(text), file=sys.stderr, flush=True)
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if value is None or isinstance(value, str | int):
-        return value
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if hasattr(value, "tolist"):
-        return _plain(value.tolist())
-    return None if type(value).__name__ == "NAType" else str(value)
-
-
 def print_json(data: Any) -> None:
     """Strict JSON: a number that is not finite becomes null."""
-    plain = _plain(data)
-    text = json.dumps(plain, allow_nan=False)
+    data = plain(data)
+    text = json.dumps(data, allow_nan=False)
     # Indenting is slow, and nobody reads a long result by eye.
-    print(json.dumps(plain, indent=2) if len(text) < 1_000_000 else text)
+    print(json.dumps(data, indent=2) if len(text) < 1_000_000 else text)
 
 
 def _is_number(text: str) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from cylheat.strict_json import plain, records
 from cylheat.userdata.compare.result import Comparison, Table
 from cylheat.userdata.compare.trend import PowerLaw
 from cylheat.userdata.report.verdict import verdict
@@ -16,17 +17,8 @@ _POINT = ("re", "nu", "pr", "angle_deg", "table", "line", "nearest_id", "above_n
 _STATE = ("velocity_m_s", "h_w_m2k", "t_surface_k", "t_fluid_k", "pressure_pa", "knudsen")
 
 
-def _records(rows: pd.DataFrame) -> list[dict[str, Any]]:
-    rows = rows.replace([float("inf"), -float("inf")], float("nan"))
-    columns = [rows[name].to_numpy(object, na_value=None).tolist() for name in rows]
-    names = list(rows)
-    return [dict(zip(names, values, strict=True)) for values in zip(*columns, strict=True)]
-
-
 def _law(law: PowerLaw | None) -> dict[str, Any] | None:
-    if law is None:
-        return None
-    return json.loads(json.dumps(asdict(law)), parse_constant=lambda _: None)
+    return plain(law and asdict(law))
 
 
 def _table(table: Table) -> dict[str, Any]:
@@ -35,8 +27,8 @@ def _table(table: Table) -> dict[str, Any]:
     return {name: getattr(table, name) for name in kept + kept_local} | {
         "empty_lines": list(table.passed),
         "power_law": _law(table.power_law),
-        "ranking": _records(table.ranking),
-        "mean_ranking": _records(table.mean_ranking),
+        "ranking": records(table.ranking),
+        "mean_ranking": records(table.mean_ranking),
         "far_points": table.plausibility.far,
         "likely_causes": table.plausibility.causes,
     }
@@ -45,7 +37,7 @@ def _table(table: Table) -> dict[str, Any]:
 def _long_list(rows: pd.DataFrame) -> Iterator[str]:
     yield "["
     for start in range(0, len(rows), _BLOCK):
-        block = json.dumps(_records(rows.iloc[start : start + _BLOCK]), allow_nan=False)
+        block = json.dumps(records(rows.iloc[start : start + _BLOCK]), allow_nan=False)
         yield f"{',' * bool(start)}\n    {block[1:-1]}"
     yield "\n  ]" if len(rows) else "]"
 
@@ -55,13 +47,13 @@ def as_json(result: Comparison, files: list[str]) -> Iterator[str]:
         "kind": "local" if result.local else "mean",
         "verdict": verdict(result),
         "plausible": result.plausible,
-        "ranking": _records(result.ranking),
-        "nearest": _records(result.nearest),
+        "ranking": records(result.ranking),
+        "nearest": records(result.nearest),
         "power_law": _law(result.power_law),
         "power_law_without_outliers": _law(result.power_law_without_outliers),
         "power_law_note": result.power_law_note or None,
-        "profiles": _records(result.profiles),
-        "mean_ranking": _records(result.mean_ranking),
+        "profiles": records(result.profiles),
+        "mean_ranking": records(result.mean_ranking),
         "tables": [_table(table) for table in result.tables],
         "files": files,
     }

@@ -1,0 +1,5 @@
+"""The notes of `cylheat hotwire`."""
+
+from cylheat.notes.templates import Catalogue
+
+WORDS: Catalogue = {}
