@@ -13,7 +13,7 @@ from cylheat.correlations import RangeWarning
 from cylheat.physics import fluids
 from cylheat.physics._fluid_models import coolprop
 from cylheat.physics.recovery import WIRE_RECOVERY_FACTOR
-from cylheat.prediction.flow import properties_or_nan
+from cylheat.physics.stream import properties_or_nan
 from cylheat.project import BUNDLED
 
 WIRE = {"diameter": 5e-6, "t_fluid": "20degC", "t_surface": "250degC"}

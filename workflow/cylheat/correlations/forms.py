@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.dimensionless import PR_AIR as PR_AIR
 
-#: The Prandtl number of air, where a law for air is carried over to another fluid.
-PR_AIR = 0.71
 #: The temperature of the stream where none is given, in K.
 ROOM_K = 300.0
 

@@ -7,15 +7,13 @@ from cylheat.correlations.correlation import Correlation
 from cylheat.correlations.forms import ROOM_K
 from cylheat.physics import free_molecule
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.compressible import AIR_DENSITY_TIMES_PATH as AIR_DENSITY_TIMES_PATH
 from cylheat.physics.compressible import knudsen_from_density, static_to_total_ratio, velocity
 
 #: Baldwin's coefficient for air at 300 K. Kinetic theory gives 0.0284.
 COEFFICIENT = 0.0297
 #: From this Kn, the flow counts as free-molecular.
 FREE_MOLECULE_KN = 2
-#: Density times mean free path of air in kg/m², as Baldwin takes it (1.587e-8 lbm/ft²).
-#: The correlations that take Kn rest on it.
-AIR_DENSITY_TIMES_PATH = 7.748e-8
 #: ln k and ln mu of dilute air in SI units, as cubics in ln(T / 300 K). They lie within 0.6 % of
 #: CoolProp from 70 to 2,000 K.
 AIR_LOG_CONDUCTIVITY = (-3.63742, 0.844596, -0.068882, 0.016491)

@@ -6,6 +6,9 @@ from cylheat.physics.arrays import Array, ArrayLike, floats
 
 #: Specific gas constant of dry air, J/(kg K).
 AIR_GAS_CONSTANT = 287.05
+#: Density times mean free path of air in kg/m², as Baldwin takes it (1.587e-8 lbm/ft²).
+#: The correlations that take Kn rest on it.
+AIR_DENSITY_TIMES_PATH = 7.748e-8
 
 
 def static_to_total_ratio(mach: ArrayLike, gamma: ArrayLike = 1.4) -> Array:

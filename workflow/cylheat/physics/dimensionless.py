@@ -4,6 +4,9 @@ import numpy as np
 
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
+#: The Prandtl number of air, where none is given or a law for air is carried to another fluid.
+PR_AIR = 0.71
+
 
 def film_temperature(t_fluid_k: ArrayLike, t_surface_k: ArrayLike) -> Array:
     """The mean of the stream's and the surface's temperatures, in K.

@@ -8,6 +8,7 @@ library. Properties belong at the film temperature.
 import numpy as np
 
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.dimensionless import PR_AIR
 
 STANDARD_GRAVITY = 9.80665  # m/s²
 
@@ -19,7 +20,6 @@ _EXPONENTS = np.array([0.058, 0.148, 0.188, 0.250, 0.333])
 LEAST_NUSSELT = 0.145
 #: The power in whose mean Morgan's pieces join. It adds 3.5 % where two of them cross.
 JOIN_POWER = 20
-_PR_AIR = 0.71
 #: Forced and natural convection join in a mean of power TUBE_POWER + WIRE_POWER / Nu_natural.
 TUBE_POWER, WIRE_POWER = 4.0, 3.0
 
@@ -134,7 +134,7 @@ def _prandtl_function(pr: ArrayLike) -> Array:
     return floats((1 + (0.559 / floats(pr)) ** (9 / 16)) ** (-16 / 9))
 
 
-def still_fluid_nusselt(rayleigh: ArrayLike, pr: ArrayLike = _PR_AIR) -> Array:
+def still_fluid_nusselt(rayleigh: ArrayLike, pr: ArrayLike = PR_AIR) -> Array:
     """Mean Nu of a horizontal cylinder in still fluid, smooth for any Ra and Pr.
 
     Morgan's five power laws for air and a floor of 0.145 are joined in a mean of power 20. Other
@@ -156,7 +156,7 @@ def still_fluid_nusselt(rayleigh: ArrayLike, pr: ArrayLike = _PR_AIR) -> Array:
     >>> round(float(still_fluid_nusselt(1e6)), 1)
     15.2
     """
-    ra = floats(rayleigh) * (_prandtl_function(pr) / _prandtl_function(_PR_AIR))
+    ra = floats(rayleigh) * (_prandtl_function(pr) / _prandtl_function(PR_AIR))
     log_ra = np.log(np.clip(ra, 1e-100, 1e40))
     pieces = zip(_COEFFICIENTS, _EXPONENTS, strict=True)
     total = sum(

@@ -4,6 +4,7 @@ import numpy as np
 
 from cylheat.physics import free_molecule
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.dimensionless import PR_AIR
 from cylheat.physics.transitions import smooth_step
 
 #: The recovery factor of a wire across subsonic air, on which Baldwin's Nu rests. It is
@@ -12,7 +13,6 @@ WIRE_RECOVERY_FACTOR = 0.687
 #: Up to the first Kn, recovery depends on the Mach number alone (Baldwin, NACA TN 4369, on his
 #: figure 8). From the second, the flow is free-molecular.
 TRANSITION_KN = (0.1, 2.0)
-_PR_AIR = 0.71
 
 
 def cylinder_recovery_temperature(
@@ -20,7 +20,7 @@ def cylinder_recovery_temperature(
     t_static: ArrayLike,
     mach: ArrayLike,
     kn: ArrayLike,
-    pr: ArrayLike = _PR_AIR,
+    pr: ArrayLike = PR_AIR,
     gamma: ArrayLike = 1.4,
 ) -> Array:
     """The temperature at which a cylinder in cross flow exchanges no heat with the stream.
@@ -52,7 +52,7 @@ def cylinder_recovery_temperature(
     [293.7, 313.2]
     """
     static = floats(t_static)
-    factor = np.minimum(WIRE_RECOVERY_FACTOR * np.sqrt(floats(pr) / _PR_AIR), 1.0)
+    factor = np.minimum(WIRE_RECOVERY_FACTOR * np.sqrt(floats(pr) / PR_AIR), 1.0)
     continuum = static + factor * (floats(t_total) - static)
     low, high = TRANSITION_KN
     weight = smooth_step(np.log(np.fmax(floats(kn), low)), np.log(low), np.log(high))

@@ -9,8 +9,8 @@ import numpy as np
 from cylheat.errors import InputError
 from cylheat.physics import fluids
 from cylheat.physics.arrays import Array
+from cylheat.physics.stream import properties_or_nan
 from cylheat.prediction.answer import Answer
-from cylheat.prediction.flow import properties_or_nan
 from cylheat.prediction.request import Request
 from cylheat.prediction.shroud import ShroudAnswer, shroud
 from cylheat.prediction.tube import TubeTemperatures, tube_temperatures

@@ -10,7 +10,8 @@ from cylheat.physics import fluids
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, floats
 from cylheat.physics.radiation import radiation_flux
-from cylheat.prediction.flow import Flow, flow_round, properties_or_nan
+from cylheat.physics.stream import properties_or_nan
+from cylheat.prediction.flow import Flow, flow_round
 from cylheat.prediction.heat_loss import convect, heat_per_h
 from cylheat.prediction.interval import RECOVERY, convection_end
 from cylheat.prediction.roots import first_root

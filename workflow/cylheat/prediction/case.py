@@ -14,7 +14,8 @@ from cylheat.fitting.reference_temperature import property_ratios
 from cylheat.physics import dimensionless, fluids
 from cylheat.physics.arrays import Array, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.prediction.flow import Flow, properties_or_nan
+from cylheat.physics.stream import properties_or_nan
+from cylheat.prediction.flow import Flow
 from cylheat.prediction.heat_loss import heat_per_h
 
 

@@ -1,22 +1,18 @@
 """A cylinder in a stream: the fluid's properties and the dimensionless groups, on SI arrays."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
-from cylheat.correlations.rarefied import FREE_MOLECULE_KN, air_knudsen
+from cylheat.correlations.rarefied import FREE_MOLECULE_KN
 from cylheat.errors import InputError
 from cylheat.physics import dimensionless, fluids, free_molecule
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, ArrayLike, floats
-from cylheat.physics.fluids import OutOfRangeError, Properties
+from cylheat.physics.fluids import Properties
 from cylheat.physics.mixed_convection import STANDARD_GRAVITY
-from cylheat.physics.recovery import cylinder_recovery_temperature
-from cylheat.physics.transitions import smooth_step
-from cylheat.prediction import air_table
+from cylheat.physics.stream import Stream, gas_weight, properties_or_nan
 
-#: Between these multiples of its critical density, a fluid passes from a gas to a liquid.
-GAS_TO_LIQUID = (0.5, 1.5)
 #: Densities that differ by less than this share are the same.
 _SAME_DENSITY = 1e-9
 SUPERSONIC = (
@@ -85,52 +81,6 @@ class Flow:
         return known & ~self.changes_phase & ~self.supersonic
 
 
-def _rows(state: Properties) -> list[Array]:
-    return [getattr(state, each.name) for each in fields(Properties)]
-
-
-def _one_by_one(fluid: str, t: Array, p: Array) -> Properties:
-    values = np.full((len(t), len(fields(Properties))), np.nan)
-    for row, state in zip(values, zip(t, p, strict=True), strict=True):
-        try:
-            row[:] = _rows(fluids.properties(fluid, *state))
-        except OutOfRangeError:  # a solid, or a state on the saturation line
-            continue
-    return Properties(*values.T)
-
-
-def _reference(fluid: str, t: Array, p: Array) -> Properties:
-    inside = np.where(fluids.in_range(fluid, t, p), t, np.nan)
-    try:
-        return fluids.properties(fluid, inside, p)
-    except OutOfRangeError:
-        return _one_by_one(fluid, inside, p)
-
-
-def properties_or_nan(fluid: str, t: Array, p: Array) -> Properties:
-    """The properties, with NaN for every state that the fluid's model does not cover."""
-    tabulated = air_table.covers(t, p) & (fluid == "air")
-    if fluid == "air" and tabulated.all():
-        return air_table.Tabulated(t, p)
-    t, p = np.broadcast_arrays(t, p)
-    values = np.empty((len(fields(Properties)), *t.shape))
-    values[:, ~tabulated] = _rows(_reference(fluid, t[~tabulated], p[~tabulated]))
-    if tabulated.any():
-        values[:, tabulated] = _rows(air_table.Tabulated(t[tabulated], p[tabulated]))
-    return Properties(*values)
-
-
-def _gas_weight(fluid: str, state: Properties) -> Array:
-    return 1 - smooth_step(state.density / model(fluid).density_critical, *GAS_TO_LIQUID)
-
-
-def _knudsen(fluid: str, stream: Properties, diameter: Array) -> Array:
-    if fluid == "air":
-        return air_knudsen(stream.density, diameter)
-    sonic_re = stream.speed_of_sound * diameter / stream.kinematic_viscosity
-    return dimensionless.knudsen_number(1.0, sonic_re, stream.gamma)
-
-
 def _density_change(total: Properties, film: Properties, surface: Properties) -> Array:
     """|Ts - T∞| / T_film for an ideal gas. By way of the film, since water is densest at 4 °C."""
     change = np.abs(total.density - film.density) + np.abs(film.density - surface.density)
@@ -148,24 +98,20 @@ def flow_round(
     """The flow round a cylinder. `fluid` is a canonical name, and the rest is SI."""
     d, u, p, t_total, t_wall = map(floats, (diameter, velocity, pressure, t_fluid, t_surface))
     t_film = dimensionless.film_temperature(t_total, t_wall)
-    total, film, surface = (properties_or_nan(fluid, t, p) for t in (t_total, t_film, t_wall))
-    stream_is_gas, gas = _gas_weight(fluid, total), _gas_weight(fluid, film)
-    t_static = t_total - stream_is_gas * u**2 / (2 * total.cp)
-    stream = properties_or_nan(fluid, t_static, p)
-    t_static = np.where(np.isnan(stream.density), np.nan, t_static)
-    mach = u / stream.speed_of_sound
-    kn = np.where(stream_is_gas > 0, _knudsen(fluid, stream, d), np.nan)
+    stream = Stream.of(fluid, u, p, t_total)
+    total, t_static, mach, kn = stream.total, stream.t_static, stream.mach, stream.knudsen(d)
+    film, surface = (properties_or_nan(fluid, t, p) for t in (t_film, t_wall))
+    gas = gas_weight(fluid, film)
     gas_constant, gamma = model(fluid).ideal_gas()
     h_free = free_molecule.transfer_coefficient(p, t_static, mach, gas_constant, gamma)
     with np.errstate(divide="ignore"):
         nu_free = h_free * d / (film.conductivity * gas)
     nu, pr = film.kinematic_viscosity, film.prandtl
-    prandtl = {} if fluid == "air" else {"pr": total.prandtl}
     coldest, hottest = np.minimum(t_static, t_wall), np.maximum(t_total, t_wall)
     return Flow(
         fluid,
         *(d, u, p, t_total, t_wall, t_static),
-        cylinder_recovery_temperature(t_total, t_static, mach, kn, gamma=gamma, **prandtl),
+        stream.recovery_temperature(kn),
         *(total, film, surface),
         re=u * d / nu,
         pr=pr,
