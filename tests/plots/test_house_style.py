@@ -9,8 +9,7 @@ import pytest
 from cylheat.cross_source.analysis import compare
 from cylheat.cross_source.figures import figures
 from cylheat.pipeline.chain import hook
-from cylheat.plots.layout import arrange
-from cylheat.plots.lettering import PngRenderer
+from cylheat.plots.drawing import lay_out
 
 REPORTS = ("ahmed1967", "baldwin1958", "cuffel1964", "daryabeigi1986", "kakade1972")
 
@@ -47,8 +46,8 @@ def test_no_words_point_to_a_numbered_equation_or_a_name_in_the_code(drawings):
 def test_legends_fit_the_page_and_labels_keep_apart(drawings):
     for drawing in drawings:
         figure = drawing.figure
-        renderer = PngRenderer(1, 1, figure.dpi)
-        arrange(figure, renderer)
+        lay_out(figure)
+        renderer = figure.canvas.get_renderer()
         for each in (*figure.legends, *figure.texts):
             box = each.get_window_extent(renderer)
             assert 0 <= box.x0 < box.x1 <= figure.bbox.width, drawing.name

@@ -1,4 +1,5 @@
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
@@ -6,7 +7,7 @@ from PIL import Image
 from cylheat.errors import InputError
 from cylheat.plots import style
 from cylheat.plots.catalogue import draw_all
-from cylheat.plots.drawing import Drawing
+from cylheat.plots.drawing import Drawing, save
 
 
 def drawn(root, **settings):
@@ -38,3 +39,20 @@ def test_formats_and_resolution_change_the_files_and_not_the_catalogue(tmp_path)
 def test_an_unknown_format_is_refused(tmp_path):
     with pytest.raises(InputError, match="tiff"):
         drawn(tmp_path / "1", formats=("png", "tiff"))
+
+
+def test_an_svg_keeps_text_as_text(tmp_path):
+    (figure, (axes,)), text = style.panels(), "<script a=\"1\"> & 'x' -->"
+    axes.set_title(text)
+    save(figure, tmp_path / "a")
+    tree = ElementTree.parse(tmp_path / "a.svg")
+    assert text in [each.text for each in tree.iterfind(".//{*}text")]
+    assert tree.find(".//{*}script") is None
+
+
+def test_a_figure_is_laid_out_once_for_all_formats(tmp_path, monkeypatch):
+    figure, _ = style.panels()
+    engine, calls = type(figure.get_layout_engine()), []
+    monkeypatch.setattr(engine, "execute", lambda _, placed: calls.append(placed))
+    save(figure, tmp_path / "a", ("png", "svg", "pdf"))
+    assert calls == [figure]

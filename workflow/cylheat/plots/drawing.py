@@ -3,21 +3,18 @@
 import hashlib
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from io import StringIO
 from pathlib import Path
 from string import ascii_letters, digits
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
-from matplotlib.backends.backend_mixed import MixedModeRenderer
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from cylheat.errors import InputError
 from cylheat.lineage.records import Use
-from cylheat.plots import png, style
-from cylheat.plots.layout import arrange
-from cylheat.plots.lettering import PngRenderer, SvgRenderer
+from cylheat.plots import style
 from cylheat.rounding import significant
 
 __all__ = ["Drawing"]
@@ -25,6 +22,12 @@ __all__ = ["Drawing"]
 FORMATS = ("png", "svg")
 DPI = 200
 _DIGEST_DIGITS = 5
+#: For `savefig`. No file holds a date or a library's version, so the same figure has the same bytes.
+_OPTIONS: dict[str, dict[str, Any]] = {
+    "png": {"metadata": {"Software": None}, "pil_kwargs": {"compress_level": 2}},
+    "svg": {"metadata": {"Date": None, "Creator": None}},
+    "pdf": {"metadata": {"CreationDate": None, "Creator": None, "Producer": None}},
+}
 
 
 @dataclass(frozen=True)
@@ -93,33 +96,22 @@ def data_digest(figure: Figure) -> str:
     return digest.hexdigest()[:16]
 
 
-def _svg(figure: Figure) -> str:
-    dpi, (width, height), text = figure.dpi, figure.get_size_inches(), StringIO()
-    figure.set_dpi(72)  # an SVG is measured in points
-    unsigned = dict.fromkeys(("Date", "Creator"))
-    vectors = SvgRenderer(72 * width, 72 * height, text, image_dpi=dpi, metadata=unsigned)
-    renderer: Any = MixedModeRenderer(figure, width, height, dpi, vectors)
-    figure.draw(renderer)
-    renderer.finalize()
-    figure.set_dpi(dpi)
-    return text.getvalue()
+def lay_out(figure: Figure) -> None:
+    """Place the panels once. Matplotlib would place them again for each file that it saves."""
+    if engine := figure.get_layout_engine():
+        FigureCanvasAgg(figure)  # measures text as the PNG will draw it
+        engine.execute(figure)
+        figure.set_layout_engine(None)
 
 
 def save(figure: Figure, stem: Path, formats: Collection[str] = FORMATS, dpi: float = DPI) -> None:
     """Write stem.png, and stem.svg and stem.pdf where `formats` names them."""
-    if unknown := set(formats) - {"png", "svg", "pdf"}:
+    if unknown := set(formats) - set(_OPTIONS):
         raise InputError(f"A figure can be png, svg or pdf, not {', '.join(sorted(unknown))}.")
     figure.set_dpi(dpi)
-    width, height = (round(pixels) for pixels in figure.bbox.size)
-    renderer = PngRenderer(width, height, dpi)
-    arrange(figure, renderer)
-    figure.draw(renderer)
-    Path(f"{stem}.png").write_bytes(png.encoded(np.asarray(renderer.buffer_rgba()), dpi))
-    if "svg" in formats:
-        Path(f"{stem}.svg").write_bytes(_svg(figure).encode())
-    if "pdf" in formats:
-        unsigned = dict.fromkeys(("CreationDate", "Creator", "Producer"))
-        figure.savefig(f"{stem}.pdf", dpi=dpi, metadata=unsigned)
+    lay_out(figure)
+    for ending in dict.fromkeys(("png", *formats)):
+        figure.savefig(f"{stem}.{ending}", dpi=dpi, **_OPTIONS[ending])
 
 
 def warm_up() -> None:

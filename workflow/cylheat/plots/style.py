@@ -27,7 +27,8 @@ MOST_VECTOR_POINTS = 3000
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 _STYLE: dict[Any, Any] = {
-    "font.family": "DejaVu Sans",
+    "font.family": "sans-serif",
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],  # an SVG's reader may have only the second
     "font.size": 8.5,
     "mathtext.default": "regular",  # symbols look the same inside and outside a formula
     "axes.titlesize": 9,
@@ -53,10 +54,7 @@ _STYLE: dict[Any, Any] = {
     "figure.titlesize": 9,
     "figure.labelsize": 8.5,
     "figure.dpi": 200,
-    "figure.subplot.left": 0.09,  # near the final places: the number of ticks is chosen for these
-    "figure.subplot.right": 0.98,
-    "figure.subplot.bottom": 0.22,
-    "figure.subplot.top": 0.94,
+    "svg.fonttype": "none",  # text stays text: it can be searched and edited, and is quick to save
     "svg.hashsalt": "cylheat",
 }
 
