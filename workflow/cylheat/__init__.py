@@ -3,6 +3,10 @@
 import importlib
 from typing import Any
 
+from cylheat import old_paths
+
+old_paths.install()
+
 #: Each public name and its module. They load on first use, so that importing costs nothing.
 _LAZY = {
     "Answer": "cylheat.prediction.answer",
