@@ -5,5 +5,5 @@ figures:
   # The resolution of the PNG files, in dots per inch.
   dpi: 200
 
-# The address of the project's repository, for the site's links. Empty: it links to none.
+# The address of the project's repository, for the citation and the site's links. It may be empty.
 repository: ""

@@ -11,6 +11,7 @@ old_paths.install()
 _LAZY = {
     "Answer": "cylheat.prediction.answer",
     "InputError": "cylheat.errors",
+    "cite": "cylheat.archive.citing",
     "compare": "cylheat.userdata.api",
     "list_tables": "cylheat.archive.reader",
     "load": "cylheat.archive.reader",
@@ -25,7 +26,7 @@ def __getattr__(name: str) -> Any:
     if name in _PACKAGES:
         return importlib.import_module(f"cylheat.{name}")
     if name == "__version__":
-        return importlib.import_module("importlib.metadata").version("cylheat")
+        return importlib.import_module("cylheat.archive.release").VERSION
     if name in _LAZY:
         return getattr(importlib.import_module(_LAZY[name]), name)
     raise AttributeError(f"module 'cylheat' has no attribute {name!r}")

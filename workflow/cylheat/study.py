@@ -32,18 +32,42 @@ class Publication:
     rows: np.ndarray
 
 
+SharedBy = Literal["row", "setting", "source"]
+
+
 @dataclass(frozen=True)
 class Component:
-    """One labelled part of the uncertainty of a frame's Nusselt numbers."""
+    """What one cause adds to the uncertainty of Nu, or of Re. See `Study.uncertainty`."""
 
     frame: str
     name: str
     origin: str
     scope: str
+    #: By default the source shares a common component, and no two rows share a random one.
+    shared_by: SharedBy | None = None
+    sign: int | str = 1
+    of: Literal["nu", "re"] = "nu"
+
+    def __post_init__(self) -> None:
+        allowed = ("source",) if self.scope == "common" else ("row", "setting")
+        object.__setattr__(self, "shared_by", self.shared_by or allowed[0])
+        if self.shared_by not in allowed:
+            raise ValueError(
+                f"{self.name} is {self.scope}, so shared_by must be {' or '.join(allowed)}"
+            )
+        if self.sign not in (1, -1) and not isinstance(self.sign, str):
+            raise ValueError(f"the sign of {self.name} must be 1, -1 or the name of a column")
+        if self.of not in ("nu", "re"):
+            raise ValueError(f'{self.name} must be of "nu" or of "re"')
 
     @property
     def column(self) -> str:
-        return f"u_rel_{self.name}"
+        return f"u_rel_{self.name}" if self.of == "nu" else f"re_u_rel_{self.name}"
+
+    def signs(self, rows: pd.DataFrame) -> np.ndarray:
+        """1 or -1 for each of the frame's rows."""
+        values = rows[self.sign] if isinstance(self.sign, str) else np.full(len(rows), self.sign)
+        return np.where(values < 0, -1, 1)
 
 
 def _ledger(table: PrintedTable) -> Ledger:
@@ -156,10 +180,25 @@ class Study:
         scope: Literal["random", "common"],
         meaning: str,
         equation: str,
+        shared_by: SharedBy | None = None,
+        sign: int | str = 1,
+        of: Literal["nu", "re"] = "nu",
         **given: Argument,
     ) -> None:
-        """Derive one component of the relative standard uncertainty of a frame's Nu."""
-        component = Component(ledger.name, name, origin, scope)
+        """Derive one component of the relative standard uncertainty of a frame's Nu, or of its Re.
+
+        `function` gives its size, which is never negative. `shared_by` says which rows have one and
+        the same error: by default each `row` has its own if the scope is random, and the `source`
+        shares it if that is common. A random one may be shared by a `setting`.
+
+        `sign` is 1 if Nu comes out too high when the cause is taken too high, and -1 if too low.
+        Where that differs between rows, name a column that has the sign. A cause that moves both
+        Nu and Re is declared twice under one name, the second time with `of="re"`.
+        """
+        component = Component(ledger.name, name, origin, scope, shared_by, sign, of)
+        for twin in (c for c in self.components if (c.frame, c.name) == (ledger.name, name)):
+            if (twin.origin, twin.shared_by) != (origin, component.shared_by):
+                raise ValueError(f"{name} must have one origin and one shared_by for Nu and Re")
         ledger.derive(
             component.column,
             function,

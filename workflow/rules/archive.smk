@@ -63,9 +63,10 @@ rule publish:
         "derived/logs/all/publish.log",
     params:
         digest=digest("publish"),
+        settings=settings("repository"),
     resources:
         mem_mb=500,
         runtime=10,
     shell:
         "python -m cylheat.pipeline publish {input:q} --output {output} "
-        "--digest {params.digest} 2> {log}"
+        "--digest {params.digest} --settings {params.settings:q} 2> {log}"

@@ -12,10 +12,11 @@ from cylheat.fitting.regression import Fit
 from cylheat.lineage.ledger import Ledger
 from cylheat.lineage.records import Use
 from cylheat.rounding import significant
-from cylheat.study import SHARED_TABLES, Study
+from cylheat.study import SHARED_TABLES, Component, Study
 from cylheat.tables.printed import PrintedTable
 
 _ID = {"name": "id", "type": "string", "description": "The row's stable identifier."}
+_COMPONENT_COLUMNS = {"nu": ("u_relative", "sign"), "re": ("u_re_relative", "sign_re")}
 _QUALITY = [
     {
         "name": "quality",
@@ -79,18 +80,28 @@ def own_resources(study: Study) -> Iterator[Resource]:
 
 
 def _uncertainties(study: Study) -> Iterator[pd.DataFrame]:
+    """A row for each measurement and cause, with what the cause does to Nu and to Re."""
     measured = study.published("measurements")
-    for component in study.components:
-        rows = measured[measured["frame"] == component.frame]
-        if "nu_film" not in rows:
-            continue
-        step = study[component.frame].steps[component.column]
-        yield pd.DataFrame({"id": rows["id"], "u_relative": rows[component.column]}).assign(
-            component=component.name,
-            origin=component.origin,
-            scope=component.scope,
-            u_nu_film=significant(rows[component.column] * rows["nu_film"], 3),
-            description=f"{step.meaning.rstrip('.')}: {step.equation}",
+    causes: dict[tuple[str, str], list[Component]] = {}
+    for component in study.components if "nu_film" in measured else ():
+        causes.setdefault((component.frame, component.name), []).append(component)
+    for (frame, name), parts in causes.items():
+        rows, first = measured[measured["frame"] == frame], parts[0]
+        table = pd.DataFrame({"id": rows["id"], "u_relative": 0.0, "u_re_relative": 0.0})
+        words = []
+        for part in parts:
+            size, sign = _COMPONENT_COLUMNS[part.of]
+            table[size] = rows[part.column]
+            table[sign] = None if part.shared_by == "row" and len(parts) == 1 else part.signs(rows)
+            step = study[frame].steps[part.column]
+            words.append(f"{step.meaning.rstrip('.')}: {step.equation}")
+        yield table.assign(
+            component=name,
+            origin=first.origin,
+            scope=first.scope,
+            shared_by=first.shared_by,
+            u_nu_film=significant(table["u_relative"] * rows["nu_film"], 3),
+            description=". ".join(words),
         )
 
 

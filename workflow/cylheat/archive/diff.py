@@ -65,6 +65,12 @@ def is_noise(old: np.ndarray, new: np.ndarray) -> np.ndarray:
     return np.abs(new - old) <= allowed
 
 
+def same_numbers(table: str, column: str, old: np.ndarray, new: np.ndarray) -> np.ndarray:
+    """Where two versions of a column agree: exactly if it was printed, and else but for noise."""
+    exact = table.startswith(_EXACT_TABLES) or column in _EXACT_COLUMNS
+    return np.isclose(old, new, rtol=_BELOW_PRINT, atol=0) if exact else is_noise(old, new)
+
+
 def _comparable(column: pd.Series) -> pd.Series:
     lists = column.dtype == object
     return (
@@ -78,10 +84,8 @@ def _cells(name: str, column: str, old: pd.Series, new: pd.Series) -> Iterator[C
         return
     before, after = (s.astype(object).where(s.notna(), None).to_numpy() for s in (old, new))
     same = before == after
-    exact = name.startswith(_EXACT_TABLES) or column in _EXACT_COLUMNS
     if old.dtype.kind == new.dtype.kind == "f":
-        pair = old.to_numpy(), new.to_numpy()
-        same |= np.isclose(*pair, rtol=_BELOW_PRINT, atol=0) if exact else is_noise(*pair)
+        same |= same_numbers(name, column, old.to_numpy(), new.to_numpy())
     for at in np.flatnonzero(~same):
         yield Change(name, "changed", old.index[at], column, plain(before[at]), plain(after[at]))
 

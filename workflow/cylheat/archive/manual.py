@@ -1,13 +1,8 @@
-"""The texts that travel with an archive: its README, and BibTeX for its sources."""
+"""The texts that travel with an archive: its README, and the caveat."""
 
-import re
-from collections.abc import Iterable
-from dataclasses import asdict
-
-from cylheat.archive.metadata import AUTHOR, TITLE, own_schema
+from cylheat.archive.metadata import own_schema
 from cylheat.archive.schemas import Descriptor
 from cylheat.markdown import escape, table
-from cylheat.tables.source import Source
 
 CAVEAT = (
     "The reports' tables are model-transcribed from OCR text and are not checked against page "
@@ -15,7 +10,8 @@ CAVEAT = (
 )
 _README = """# {title}
 
-Archive format {version}. This compilation is licensed CC BY 4.0; the reports themselves are not.
+Version {version} of {released}, in archive format {format_version}.
+This compilation is licensed CC BY 4.0; the reports themselves are not.
 
 {caveat} `references.bib` has the entries.
 
@@ -46,14 +42,6 @@ Each file holds `units`, `citation` and `format_version` in its Parquet metadata
 `datapackage.json` describes every column of those files, with its unit. The tables below span the
 sources. A unit of 1 marks a dimensionless number.
 """
-_OWN_ENTRY = f"""@misc{{cylheat,
-  author = {{{{{AUTHOR}}}}},
-  title = {{{{{TITLE}}}}},
-  howpublished = {{Data archive}},
-  note = {{Licensed CC BY 4.0}},
-}}
-"""
-_LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 
 
 def _columns(resource: Descriptor) -> str:
@@ -69,33 +57,6 @@ def _columns(resource: Descriptor) -> str:
 
 
 def readme(package: Descriptor) -> str:
-    start = _README.format(title=TITLE, version=package["format_version"], caveat=CAVEAT)
+    start = _README.format(caveat=CAVEAT, **package)
     shared = [resource for resource in package["resources"] if "/" not in resource["name"]]
     return "\n".join([start, *map(_columns, shared)])
-
-
-def _latex(text: object) -> str:
-    r"""Text that TeX prints as it is.
-
-    >>> print(_latex("50% of {R&D}"))
-    50\% of \textbraceleft{}R\&D\textbraceright{}
-    """
-    special = _LATEX | {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"}
-    return re.sub(r"[\\~^{}%&$#_]", lambda m: special.get(m[0], f"\\{m[0]}"), str(text))
-
-
-def _entry(source: Source) -> str:
-    fields = asdict(source.citation)
-    kind = fields.pop("type")
-    fields = {"author": " and ".join(fields.pop("authors")), **fields}
-    if kind.endswith("thesis"):
-        fields["school"] = fields.pop("institution")
-    texts = {name: _latex(value) for name, value in fields.items() if value}
-    texts["title"] = f"{{{texts.get('title', '')}}}"  # keeps its capitals
-    lines = [f"  {name} = {{{text}}}," for name, text in texts.items()]
-    return "\n".join([f"@{kind}{{{source.id},", *lines, "}", ""])
-
-
-def bibtex(sources: Iterable[Source]) -> str:
-    """An entry for each source, and one for the archive itself."""
-    return "\n".join([*map(_entry, sources), _OWN_ENTRY])

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from cylheat.archive.metadata import about, citation, own_schema
 from cylheat.errors import InputError, suggestion
+from cylheat.files import sha256
 from cylheat.project import find_archive
 
 if TYPE_CHECKING:
@@ -40,6 +41,13 @@ def _read_package(path: Path) -> dict[str, Any]:
     return package
 
 
+def archive_code(folder: Path) -> str:
+    """Twelve characters that stand for every byte of an archive: a hash of its checksums."""
+    if not (folder / CHECKSUMS).is_file():
+        raise DamagedArchiveError(f"{folder / CHECKSUMS} is missing, so the archive has no code.")
+    return sha256(folder / CHECKSUMS)[:12]
+
+
 class Archive:
     """An archive on disk: the one given, $CYLHEAT_ARCHIVE, the current project's, or our own."""
 
@@ -56,6 +64,11 @@ class Archive:
             }
         except (KeyError, TypeError) as error:
             raise DamagedArchiveError(f"{path} does not describe its tables: {error!r}.") from None
+
+    @property
+    def version(self) -> str | None:
+        """The version of cylheat that wrote it. Before 1.1.0, an archive stated none."""
+        return self.package.get("version")
 
     def resolve(self, name: str) -> str:
         """A table's full name. A printed table may go without `tables/`, and any with .parquet."""
@@ -104,7 +117,7 @@ def load(name: str = "measurements", archive: Place = None) -> "pd.DataFrame":
     -------
     pandas.DataFrame
         The table. Its ``attrs`` hold ``units`` (by column; 1 marks a dimensionless number),
-        ``citation`` and ``format_version``.
+        ``citation``, ``format_version`` and the archive's ``version``.
 
     Examples
     --------
@@ -113,7 +126,7 @@ def load(name: str = "measurements", archive: Place = None) -> "pd.DataFrame":
     """
     opened = Archive(archive)
     rows = opened.table(name)
-    rows.attrs = opened.about(name)
+    rows.attrs = opened.about(name) | {"version": opened.version}
     return rows
 
 

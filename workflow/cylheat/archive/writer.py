@@ -8,8 +8,8 @@ from typing import Any, Protocol
 import pandas as pd
 import pyarrow as pa
 
-from cylheat.archive import contents, manual
-from cylheat.archive.metadata import citation
+from cylheat.archive import citing, contents, manual, release
+from cylheat.archive.metadata import TITLE, citation
 from cylheat.archive.reader import CHECKSUMS, FORMAT_VERSION
 from cylheat.archive.schemas import Descriptor, archive_schema
 from cylheat.archive.to_parquet import Parquet, SourceTables, by_table, parquet
@@ -57,11 +57,16 @@ def _shared(
         yield parquet(name, schema["description"], parts, schema, cited)
 
 
-def _package(sources: Sequence[SourceTables], files: Sequence[Parquet]) -> Descriptor:
+def _package(
+    sources: Sequence[SourceTables], files: Sequence[Parquet], repository: str
+) -> Descriptor:
     return {
         "name": "cylheat",
-        "title": manual.TITLE,
+        "title": TITLE,
         "description": manual.CAVEAT,
+        "version": release.VERSION,
+        "released": release.DATE,
+        **({"homepage": repository} if repository else {}),
         "format_version": FORMAT_VERSION,
         "licenses": [{"name": "CC-BY-4.0", "path": "https://creativecommons.org/licenses/by/4.0/"}],
         "sources": [{"title": str(each.source.citation)} for each in sources],
@@ -75,6 +80,7 @@ def write_archive(
     sources: Sequence[SourceTables],
     comparison: Comparison,
     figures: Mapping[str, list[Any]],
+    repository: str = "",
 ) -> None:
     """Fill an empty folder, by the schemas of the project in `root`."""
     givers = [*(each.shared for each in sources), by_table(root, _late_parts(comparison, figures))]
@@ -84,11 +90,11 @@ def write_archive(
         path = folder / file.entry["path"]
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(file.content)
-    package = _package(sources, files)
+    package = _package(sources, files, repository)
     texts = {
         "datapackage.json": json.dumps(package, indent=1, ensure_ascii=False) + "\n",
         "README.md": manual.readme(package),
-        "references.bib": manual.bibtex(each.source for each in sources),
+        citing.FILE_NAME: citing.bibtex((each.source for each in sources), repository),
         **comparison.files,
     }
     for name, text in texts.items():

@@ -37,7 +37,12 @@ _RUNS = {
     "record": (),
 }
 #: The key of config/config.yaml that a rule's job reads.
-_SETTINGS = {"draw": "figures", "draw_comparison": "figures", "render_site": "repository"}
+_SETTINGS = {
+    "draw": "figures",
+    "draw_comparison": "figures",
+    "publish": "repository",
+    "render_site": "repository",
+}
 _SKIPPED = ("__pycache__", "_project")
 _LIBRARIES = (
     "coolprop",

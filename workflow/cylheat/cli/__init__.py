@@ -17,6 +17,7 @@ COMMANDS = (
     "list",
     "export",
     "trace",
+    "cite",
     "predict",
     "compare",
     "add",

@@ -5,7 +5,7 @@
 """
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from cylheat.correlations import (
@@ -19,7 +19,8 @@ from cylheat.correlations import (
     unified,
     wires,
 )
-from cylheat.correlations.correlation import Correlation, Kind
+from cylheat.correlations.correlation import Correlation, Kind, Reference
+from cylheat.correlations.custom import from_function
 from cylheat.correlations.ranges import RangeError, RangeWarning
 from cylheat.errors import InputError
 from cylheat.project import find_archive
@@ -30,6 +31,8 @@ __all__ = [
     "RangeError",
     "RangeWarning",
     "archived_mean_laws",
+    "as_correlation",
+    "from_function",
     "get",
     "mean_laws",
     "names",
@@ -75,6 +78,43 @@ def get(name: str, archive: str | os.PathLike[str] | None = None) -> Correlation
     near = get_close_matches(str(name).lower(), names())
     hint = f"Did you mean {' or '.join(near)}?" if near else f"Known: {', '.join(names())}."
     raise InputError(f'There is no correlation "{name}". {hint}')
+
+
+def as_correlation(
+    law: str | Correlation | Callable[..., Any],
+    archive: str | os.PathLike[str] | None = None,
+    reference: Reference | None = None,
+) -> Correlation:
+    """Take a law in any of the forms that `predict` and `score` accept.
+
+    Parameters
+    ----------
+    law
+        A name for `get`, a correlation, or a function for `from_function`.
+    archive
+        As for `get`.
+    reference
+        The temperature of a function's properties: "film", the default, or "fluid". A correlation
+        has its own, and another is refused.
+
+    Returns
+    -------
+    The correlation.
+
+    Examples
+    --------
+    >>> as_correlation(lambda re: re**0.5)(re=4), as_correlation("zukauskas").reference
+    (2.0, 'fluid')
+    """
+    found = get(law, archive) if isinstance(law, str) else law
+    if not isinstance(found, Correlation):
+        return from_function(found, reference=reference or "film")
+    if reference not in (None, found.reference):
+        raise InputError(
+            f"{found.name} takes its properties at the {found.reference} temperature, so "
+            f'reference="{reference}" does not apply. Leave it out.'
+        )
+    return found
 
 
 def published(kind: Kind | None = None) -> list[Correlation]:

@@ -16,10 +16,14 @@ def combined_uncertainty(nu: Array, **components: Array) -> Array:
     return nu * np.sqrt(sum(np.square(relative) for relative in components.values()))
 
 
+def combined_re_uncertainty(re: Array, **components: Array) -> Array:
+    return combined_uncertainty(re, **components)
+
+
 def _with_uncertainty(study: Study, ledger: Ledger) -> None:
     own = [component for component in study.components if component.frame == ledger.name]
     for suffix, scope in (("", None), ("_random", "random"), ("_common", "common")):
-        parts = {c.name: c.column for c in own if scope in (None, c.scope)}
+        parts = {c.name: c.column for c in own if c.of == "nu" and scope in (None, c.scope)}
         if parts:
             ledger.derive(
                 f"u_nu_film{suffix}",
@@ -31,6 +35,17 @@ def _with_uncertainty(study: Study, ledger: Ledger) -> None:
                 nu="nu_film",
                 **parts,
             )
+    if (parts := {c.name: c.column for c in own if c.of == "re"}) and "re_film" in ledger:
+        ledger.derive(
+            "u_re_film",
+            combined_re_uncertainty,
+            meaning="Standard uncertainty of re_film",
+            equation="u = Re sqrt(sum of the squared relative components)",
+            unit="1",
+            digits=3,
+            re="re_film",
+            **parts,
+        )
 
 
 def harmonise(study: Study) -> None:

@@ -71,7 +71,8 @@ def publish(job: Job) -> list[Path]:
 
     root, tables, comparison = job.root, job.load("parquet"), job.load("comparison")[ALL_SOURCES]
     with replacing_folder(root / project.ARCHIVE) as folder:
-        write_archive(folder, root, list(tables.values()), comparison, job.load("figures"))
+        figures, repository = job.load("figures"), job.settings["repository"]
+        write_archive(folder, root, list(tables.values()), comparison, figures, repository)
     with replacing(root / project.OVERVIEW) as scratch:
         shutil.copyfile(root / project.FIGURES / ALL_SOURCES / project.OVERVIEW.name, scratch)
     _remove_leftovers(root, list(tables))

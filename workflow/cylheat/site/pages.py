@@ -6,10 +6,9 @@ from typing import Any
 
 import jinja2
 
-import cylheat
-from cylheat.archive.reader import CHECKSUMS, Archive
+from cylheat.archive.citing import cite
+from cylheat.archive.reader import Archive, archive_code
 from cylheat.correlations.forms import PR_AIR
-from cylheat.files import sha256
 from cylheat.prediction import interval
 from cylheat.site import docstrings, downloads, equations, formats, store
 from cylheat.site.audit import audited_tables
@@ -90,9 +89,9 @@ def _context(folder: Path, archive: Archive, sources: list[Row]) -> dict[str, An
         "package": archive.package,
         "resources": {name: archive.resources[name] for name in downloads.shared_tables(archive)},
         "shared": SHARED,
-        "bibtex": (archive.folder / "references.bib").read_text(encoding="utf-8"),
-        "version": cylheat.__version__,
-        "digest": sha256(archive.folder / CHECKSUMS)[:12],
+        "bibtex": cite(archive=archive.folder),
+        "version": archive.version or "1.0.0",
+        "digest": archive_code(archive.folder),
         "zip": downloads.ZIP,
         "pr_air": PR_AIR,
         "tube_width": interval.TUBE,
