@@ -48,25 +48,25 @@ def test_the_reports_all_stand_on_the_film_temperature(drawn):
     assert "as their source gives them" not in drawn["overview"].caption
 
 
-def test_the_residuals_share_one_scale(drawn):
-    assert len({axes.get_ylim() for axes in drawn["residuals"].figure.axes}) == 1
+def test_our_residuals_have_a_scale_of_their_own(drawn):
+    limits = [axes.get_ylim() for axes in drawn["residuals"].figure.axes]
+    assert len(set(limits[:4])) == len(set(limits[4:])) == 1
+    assert np.ptp(limits[4]) < np.ptp(limits[0])
 
 
-def test_each_row_of_the_scoreboard_bears_its_correlations_label(drawn, comparison):
-    axes = drawn["scoreboard"].figure.axes[0]
-    row = list(axes.yaxis.get_major_formatter().seq).index("Churchill–Bernstein")
-    scores = comparison.scores.query("correlation == 'churchill_bernstein'")["rms_pct"]
-    assert list(axes.collections[0].get_array()[row]) == list(scores)
+def test_the_scoreboard_ranks_laws_inside_their_range_on_the_same_rows(drawn, comparison):
+    panels = drawn["scoreboard"].figure.axes
+    (axes,) = (each for each in panels if "Kakade" in each.get_title("left"))
+    labels, errors = list(axes.yaxis.get_major_formatter().seq), list(markers(axes)[:, 0])
+    scores = comparison.scores.query("source == 'kakade1972'").set_index("correlation")["rms_pct"]
+    assert errors[labels.index("Whitaker")] == scores["whitaker"]
+    assert errors == sorted(errors)
+    assert "Collis–Williams" not in labels  # a law for wires, up to Re 140
 
 
 def test_the_map_names_the_gap(drawn):
     assert "Re 77 to 15,000" in drawn["coverage"].figure.axes[0].texts[0].get_text()
     assert "Re 77 to 15,000" in drawn["coverage"].caption
-
-
-def test_the_scoreboard_shows_every_score(drawn, comparison):
-    cells = drawn["scoreboard"].figure.axes[0].collections[0].get_array().compressed()
-    assert sorted(cells) == sorted(comparison.scores["rms_pct"].dropna())
 
 
 def test_a_large_source_is_thinned_and_keeps_its_ends(added):

@@ -1,6 +1,7 @@
 from pathlib import Path
 from xml.etree import ElementTree
 
+import pandas as pd
 import pytest
 from PIL import Image
 
@@ -24,7 +25,7 @@ def test_every_format_has_the_same_bytes_at_another_time(tmp_path, monkeypatch):
     _, first = drawn(tmp_path / "1", formats=("png", "svg", "pdf"))
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
     _, second = drawn(tmp_path / "2", formats=("png", "svg", "pdf"))
-    assert set(first) == {"a.png", "a.svg", "a.pdf"}
+    assert set(first) == {"a.png", "a.svg", "a.pdf", "a.csv"}
     assert first == second
 
 
@@ -32,7 +33,7 @@ def test_formats_and_resolution_change_the_files_and_not_the_catalogue(tmp_path)
     usual, _ = drawn(tmp_path / "1")
     rows, files = drawn(tmp_path / "2", formats=("png",), dpi=100)
     assert rows == usual
-    assert set(files) == {"a.png"}
+    assert set(files) == {"a.png", "a.csv"}
     assert Image.open(tmp_path / "2/x/a.png").size == (300, 200)
 
 
@@ -56,3 +57,22 @@ def test_a_figure_is_laid_out_once_for_all_formats(tmp_path, monkeypatch):
     monkeypatch.setattr(engine, "execute", lambda _, placed: calls.append(placed))
     save(figure, tmp_path / "a", ("png", "svg", "pdf"))
     assert calls == [figure]
+
+
+def test_the_plotted_values_stand_beside_the_figure(tmp_path):
+    figure, (left, right) = style.panels(1, 2, sharey=True)
+    left.plot([1, 2], [3, 4], "o", color="red", label="=runs")
+    left.axhline(0)
+    right.plot([5, float("nan")], [6, 7], "o", color="red", mfc="none")
+    right.plot([0, 1], [8, 9], color="blue")
+    left.set(xlabel="Re", ylabel="Nu")
+    right.set(xlabel="Kn")
+    style.titles((left, right), ("One", "Two"))
+    draw_all([Drawing("a", figure, "A caption.")], [], tmp_path, Path("x"))
+    assert pd.read_csv(tmp_path / "x/a.csv").fillna("").to_numpy().tolist() == [
+        ["(a) One", 1, "'=runs", "point", "Re", 1, "Nu", 3],
+        ["(a) One", 1, "'=runs", "point", "Re", 2, "Nu", 4],
+        ["(b) Two", 1, "'=runs", "hollow point", "Kn", 5, "Nu", 6],
+        ["(b) Two", 2, "", "line", "Kn", 0, "Nu", 8],
+        ["(b) Two", 2, "", "line", "Kn", 1, "Nu", 9],
+    ]

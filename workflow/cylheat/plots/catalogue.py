@@ -6,7 +6,9 @@ from typing import Any
 
 from cylheat.errors import InputError
 from cylheat.files import replacing_folder
-from cylheat.plots.drawing import DPI, FORMATS, Drawing, data_digest, save
+from cylheat.plots.drawing import DPI, FORMATS, Drawing, save
+from cylheat.plots.values import data_digest, plotted_table
+from cylheat.spreadsheets.export import csv_text
 from cylheat.tables.source import FigureEntry
 
 
@@ -27,13 +29,17 @@ def draw_all(
     formats: Collection[str] = FORMATS,
     dpi: float = DPI,
 ) -> list[dict[str, Any]]:
-    """Save the drawings in root/folder. Returns a row for each original figure and each new one."""
+    """Save the drawings, and the values that each plots, in root/folder.
+
+    Returns a row for each original figure and each new one.
+    """
     redrawn: dict[str, dict[str, Any]] = {}
     new = []
     with replacing_folder(root / folder) as scratch:
         for drawing in drawings:
             saved = _row(drawing, folder)
             save(drawing.figure, scratch / drawing.name, formats, dpi)
+            csv_text(plotted_table(drawing.figure), scratch / f"{drawing.name}.csv")
             redrawn |= dict.fromkeys(drawing.covers, saved)
             if not drawing.covers:
                 new.append(

@@ -14,11 +14,11 @@ _PNG_SIZE = slice(16, 24)
 
 
 def _copied(folder: Path, root: Path, path: str) -> Row:
-    """Copy a drawing in each format that the build made. There is always a PNG."""
+    """Copy a drawing in each format that the build made, and its values. There is always a PNG."""
     if not (root / path).is_file():
         raise InputError(f"{root / path} is missing. `cylheat build` draws it.")
     places = {}
-    for suffix in ("png", "svg", "pdf"):
+    for suffix in ("png", "svg", "pdf", "csv"):
         original = Path(path).with_suffix(f".{suffix}")
         if (root / original).is_file():
             places[suffix] = f"figures/{original.relative_to(project.FIGURES).as_posix()}"

@@ -84,6 +84,10 @@ def _slip_flow(axes: Axes, bar: Axes, fit: UnifiedFit) -> str:
         line = law(re=span[measured], kn=level, **state)
         axes.plot(span[measured], line, color=colours.to_rgba(np.array(level)), lw=1.0)
     axes.plot(span, law(re=span, **state), color="black")
+    fastest = rows["mach"].max()
+    style.note(
+        axes, f"Along a line M rises\nto {fastest:.1f}, where Nu\nlevels off.", "lower right"
+    )
     axes.set(xlabel="Re at the film temperature", ylabel="Nu at the film temperature")
     style.log_scale(axes)
     axes.figure.colorbar(colours, cax=bar, label=marks.KN)
@@ -94,7 +98,9 @@ def _slip_flow(axes: Axes, bar: Axes, fit: UnifiedFit) -> str:
         " where the law rests on kinetic theory and the archive has no data."
         f" (b) The {len(rows)} rows of Baldwin's to which it is fitted, with its lines in a"
         f" continuum (black) and at each marked Kn, for air at {state['t_fluid_k']:g} K and a wire"
-        f" at {state['t_surface_k']:g} K. The points span other temperatures too."
+        f" at {state['t_surface_k']:g} K. The points span other temperatures too. At a fixed Kn a"
+        f" higher Re means a higher M, and a line ends at his highest, {fastest:.1f}."
+        " It bends over there because the law's Mach term, fitted to his fastest runs, lowers Nu."
     )
 
 

@@ -1,4 +1,4 @@
-"""The errors of some correlations against Re, Kn, Mach number and temperature ratio."""
+"""The errors of our law and of a baseline against Re, Kn, Mach number and temperature ratio."""
 
 from typing import Any
 
@@ -22,7 +22,7 @@ _AGAINST = {
     "mach": marks.MACH,
     "ratio": marks.RATIO,
 }
-_LAWS = ("churchill_bernstein", "collis_williams")
+_BASELINE = "collis_williams"
 
 
 def _pale(colour: str) -> str:
@@ -50,15 +50,15 @@ def _row(panels: list[Axes], law: Correlation, drawn: list[Measurements]) -> Non
             style.dots(axes, x, within, ok, label=marks.label(source), **look)
     for axes in panels:
         axes.axhline(0, color="#000000", lw=0.7)
-    panels[0].set_ylabel("Error in Nu (%)")
+    panels[0].set_ylabel(f"{law.label}\nError in Nu (%)")
 
 
 def residuals(comparison: Comparison) -> Drawing:
-    laws = [correlations.get(name) for name in _LAWS]
-    laws += [own.correlation for own in (comparison.slip_fit, comparison.unified_fit) if own]
+    laws = [correlations.get(_BASELINE)]
+    laws += [comparison.unified_fit.correlation] if comparison.unified_fit else []
     drawn, across = marks.shown(comparison.measurements.values()), len(_AGAINST)
-    size = (8.4, 0.8 + 1.9 * len(laws))
-    figure, panels = style.panels(len(laws), across, size, sharex="col", sharey=True)
+    size = (8.4, 0.8 + 2.3 * len(laws))
+    figure, panels = style.panels(len(laws), across, size, sharex="col", sharey="row")
     for number, law in enumerate(laws):
         _row(panels[number * across :][:across], law, drawn)
     for axes, (x, name) in zip(panels[-across:], _AGAINST.items(), strict=True):
@@ -67,16 +67,16 @@ def residuals(comparison: Comparison) -> Drawing:
             axes.set_xscale("log")
             style.log_scale(axes, y=False)
             axes.xaxis.set_major_locator(LogLocator(numticks=4))
-    style.titles(panels, (law.label for law in laws for _ in _AGAINST))
+    style.titles(panels, ["Against Re", "Against Kn", "Against M", "Against heating"] * len(laws))
     pale = {"ls": "", "marker": "o", "ms": 1.8, "mew": 0, "alpha": 0.3}
     style.key(panels[-1], "pale: outside the law's range", **pale)
     suspect = marks.suspect_marker(drawn)
     style.legend(figure, below=True, suspect=suspect, markerscale=2.5, ncols=min(len(drawn) + 2, 5))
     caption = (
         "The error 100 (predicted / measured − 1) of each correlation at its own reference"
-        " temperature, against Re at the film temperature. All panels share one scale. Pale points"
-        " lie outside the correlation's range. Our two laws were fitted to Baldwin's rows with more"
-        " than 200 °F of overheat, and cylheat_unified also to Cuffel's."
+        " temperature, against Re at the film temperature. Each row has its own scale. Pale points"
+        " lie outside the correlation's range. Our law was fitted to Cuffel's rows, and to those of"
+        " Baldwin's with more than 200 °F of overheat."
         + marks.TEMPERATURES
         + marks.as_given_remark(comparison.measurements.values())
         + marks.thinning_remark(comparison.measurements.values())
