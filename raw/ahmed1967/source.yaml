@@ -19,6 +19,11 @@ apparatus: >-
   torch, with its own temperature held steady. A thermocouple and a pitot tube crossed the jet on the same traverse.
 fluid: N2, He, CO2 and their mixtures
 style: {colour: "#CC79A7", marker: D}
+# Line: printed page. Headings, by the contents (lines 38 to 64).
+pages: {
+  102: 1, 168: 6, 174: 6, 217: 9, 239: 10, 247: 12, 251: 12, 255: 13, 261: 13, 267: 14, 271: 14,
+  275: 14, 287: 15, 323: 17, 337: 19, 345: 20, 361: 21, 367: 23, 431: 30, 455: 32, 463: 33, 513: 35,
+  587: 39}
 constants:
   diameter: {value: 0.01524, unit: cm, line: 257, description: Outer diameter of the sensor; the legends round it to 0.0152}
   bore: {value: 0.01016, unit: cm, line: 257, description: Inner diameter of the sensor}

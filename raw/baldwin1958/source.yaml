@@ -19,6 +19,10 @@ apparatus: >-
   tunnel. A Kelvin bridge held it at a series of set resistances in each flow.
 fluid: air
 style: {colour: "#0072B2", marker: o}
+# Line: printed page. Headings, by the contents (lines 35 to 61).
+pages: {
+  144: 1, 152: 2, 172: 3, 212: 5, 218: 5, 228: 6, 238: 8, 242: 8, 250: 9, 322: 12, 332: 13, 344: 14,
+  362: 16, 374: 17, 384: 18, 412: 20, 444: 22, 464: 24, 552: 28, 692: 33, 698: 35, 755: 37}
 constants:
   wire_diameter: {value: 2.2e-4, unit: in, line: 664, description: Mean of micrographs of other samples from the same spool}
   wire_length: {value: 0.077, unit: in, line: 662, description: Length of the wire of probe 109}

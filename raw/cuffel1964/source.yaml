@@ -1,5 +1,5 @@
 format_version: 1
-edition: 2
+edition: 3
 label: Cuffel 1964
 citation:
   type: phdthesis
@@ -19,6 +19,13 @@ apparatus: >-
   upward 3 by 12 in. jet of air at 100 F. The same wire, unheated, reads the local air temperature.
 fluid: air
 style: {colour: "#D55E00", marker: s}
+# Line: printed page. Headings and captions, by the contents and the list of figures (lines 66 to 164).
+pages: {
+  197: 2, 205: 4, 243: 7, 247: 8, 256: 9, 259: 10, 267: 12, 384: 19, 396: 21, 479: 26, 495: 28,
+  502: 30, 512: 31, 520: 32, 532: 33, 543: 35, 546: 36, 556: 37, 563: 38, 569: 40, 598: 42, 600: 43,
+  620: 46, 680: 49, 735: 53, 771: 55, 777: 55, 805: 59, 814: 60, 823: 62, 857: 65, 873: 66, 899: 69,
+  916: 70, 925: 71, 931: 72, 958: 75, 961: 76, 964: 77, 967: 78, 971: 79, 991: 84, 994: 85, 998: 86,
+  1015: 88, 1017: 89, 1025: 90, 1031: 91, 1056: 94, 1258: 103, 1287: 104, 2690: 157, 2724: 160}
 constants:
   wire_diameter: {value: 0.001, unit: in, line: 853, description: "Maker's diameter of the clean wire, confirmed under the microscope"}
   wire_length: {value: 1.25, unit: in, origin: assumed, description: "Given in words and only roughly (line 540); the measured lengths are not printed"}
@@ -79,6 +86,8 @@ constants:
   pentene_gas_constant: {value: 0.15302, unit: psi*ft**3/(lb*delta_degF), origin: literature, description: "Specific gas constant of 1-pentene, molar mass 70.13"}
   pentene_reference_heat: {value: 170.0, unit: Btu/lb, origin: assumed, description: "Scale of Part I's eq. 6; line 251 has a comma for the decimal point"}
   pentene_reference_temperature: {value: 394.0, unit: degF, origin: assumed, description: "Temperature at which Part I's eq. 6 vanishes; line 251 has a comma for the decimal point"}
+  scott_temperatures: {value: [51.44, 77, 85.95], unit: degF, line: 199, description: "Temperatures at which Scott and co-workers measured the latent heat of 1-pentene"}
+  scott_accuracy: {value: 0.1, unit: percent, line: 199, description: "Accuracy that they report, as the thesis quotes it"}
   cylinder_diameter_printed: {value: 0.9985, unit: in, line: 526, description: Mean of the micrometer readings of the cylinder at 80 F}
   thermometer_diameter: {value: 0.375, unit: in, origin: assumed, description: "Glass tube of Proposition IV, given in words (line 2698)"}
   thermometer_conductivity: {value: 4.049e-6, unit: Btu/(s*ft*delta_degF), line: 2714, description: "Conductivity of air that Proposition IV uses; eq. 21 gives 4.349e-6"}
@@ -112,7 +121,7 @@ gaps:
   - {kind: quantity, item: graphical smoothing, description: "Tables VI and VII and the values at 50 F come from curves drawn by hand, which cannot be repeated exactly."}
   - {kind: quantity, item: cause of the wall offset, description: "The wall appears up to 0.0037 in. outside its micrometer radius, and the author found no sure reason."}
   - {kind: quantity, item: superheat correction of the pentene runs, description: "Applied but not printed; the energy balance without it is about 0.05 Btu/lb low."}
-  - {kind: figure, item: "Scott's three latent heats", count: 3, description: Plotted in both figures of Part I and not tabulated.}
+  - {kind: figure, item: "Scott's three latent heats", count: 3, description: "Plotted in both figures of Part I and not tabulated. Only their temperatures survive (line 199); see the table scott."}
   - {kind: figure, item: "Venezian's profiles", description: Drawn in Figures 16 and 18 of Part II and not tabulated.}
   - {kind: text, item: "Venezian's rule for other wire temperatures (line 879)", description: "Nu is said to be almost independent of the wire's temperature if the conductivity is taken a quarter of the way from the air's temperature to the wire's. The thesis only quotes the rule. One of our checks uses it, but no stored Nu does."}
   - {kind: text, item: "chromatography in the prose of Propositions I and II (lines 2434, 2448 and 2579 to 2581)", description: "The column's settings, the times of three elution peaks (105 to 550 s) and the third peak's share of the area (0.013 to 0.89 %). They have no bearing on heat transfer, and the records behind them are not printed. Proposition I's three tables are transcribed."}
@@ -120,8 +129,8 @@ gaps:
   - {kind: text, item: "purity of the 1-pentene (line 245)", description: "Its refractive index, 1.37145, and density, 39.977 lb/ft³, at 68 F, beside a handbook's 1.37148 and 39.984. No result depends on them."}
   - {kind: quantity, item: "drift of the wire's resistance (lines 616 to 618)", description: "At the ice point it is said to hold within 0.002 ohm through a test, and to rise by about 7 % a year. The checks behind that are not printed."}
 figures:
-  - {figure: "I-1", title: Residual latent heat of 1-pentene, status: partial, reason: "Scott's three points are not tabulated."}
-  - {figure: "I-2", title: Latent heat of 1-pentene, status: partial, reason: "Scott's three points are not tabulated."}
+  - {figure: "I-1", title: Residual latent heat of 1-pentene, status: partial, reason: "Of Scott's three points only the temperatures survive."}
+  - {figure: "I-2", title: Latent heat of 1-pentene, status: partial, reason: "Of Scott's three points only the temperatures survive."}
   - {figure: "II-1", title: "Piercy, Richardson and Winny's theory for a wire near a plate", status: impossible, reason: The thesis gives neither the solution nor its values.}
   - {figure: "II-2", title: Air supply, status: not_data, reason: Drawing of the apparatus.}
   - {figure: "II-3", title: Probe that holds the wire, status: not_data, reason: Drawing of the apparatus.}

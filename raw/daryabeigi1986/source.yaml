@@ -21,6 +21,10 @@ apparatus: >-
 fluid: air
 style: {colour: "#E69F00", marker: v}
 
+# Line: printed page. The page numbers that survive at the feet of pages, and the lines after them.
+pages: {
+  257: 15, 258: 16, 300: 16, 301: 17, 337: 17, 338: 18, 372: 18, 373: 19, 440: 20, 441: 21, 477: 21,
+  478: 22, 1095: 48, 1158: 54, 1159: 55, 1327: 65}
 constants:
   diameter: {value: 7.9, unit: mm, line: 190, description: Outside diameter of the test cylinder}
   aspect_ratio: {value: 26, unit: "1", line: 200, description: Length of the test cylinder over its diameter}

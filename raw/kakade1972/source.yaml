@@ -1,5 +1,5 @@
 format_version: 1
-edition: 2
+edition: 3
 label: Kakade 1972
 citation:
   type: mastersthesis
@@ -18,6 +18,10 @@ apparatus: >-
   with 4 % turbulence. Thermocouples lie in the wall every 15 degrees from the front to the rear.
 fluid: air
 style: {colour: "#009E73", marker: "^"}
+# Line: printed page. Headings, by the contents (lines 54 to 70).
+pages: {
+  166: 1, 180: 3, 265: 9, 275: 10, 283: 11, 293: 12, 299: 13, 303: 14, 307: 14, 319: 16, 372: 19,
+  432: 32, 463: 35, 503: 37, 620: 42}
 constants:
   conductivity_0: {value: 0.013168, unit: "Btu/(hour*ft*delta_degF)", line: 327, description: "Air's conductivity at 0 F, equation 3.2"}
   conductivity_1: {value: 2.5432e-5, unit: "Btu/(hour*ft*delta_degF**2)", line: 327, description: "Linear term of equation 3.2"}
@@ -47,6 +51,9 @@ constants:
   squire_excess: {value: [83, 47], unit: "percent", line: 422, description: "How far Squire's curve is said to lie above the lost tube 1"}
   squire_excess_re: {value: [2000, 6000], unit: "1", line: 422, description: "Reynolds numbers of those two statements"}
   stagnation_gain: {value: 20, unit: "percent", line: 422, description: "About how far the stagnation Nu of tube 5 is said to lie above that of tube 1 at Re 70,500"}
+  schmidt_wenner_re: {value: 39800, unit: "1", line: 410, description: "Reynolds number at which the thesis compares its tubes with Schmidt and Wenner's isothermal cylinder"}
+  schmidt_wenner_nu: {value: [201, 184, 121, 50.3, 100, 140, 201], unit: "1", origin: literature, description: "Their local Nu from 0 to 180 degrees in even steps. Second-hand: Daryabeigi and Ash read it off their plot, and it survives in a damaged listing; see recomputed/daryabeigi1986/figure10"}
+  schmidt_wenner_legible: {value: [60, 150], unit: "degree", origin: literature, description: "Angles at which that listing is legible; the other values are our readings of the OCR"}
   petrie_simpson_cylinder: {value: [0.3546, 5.78], unit: "1", line: 408, description: "K* of Petrie and Simpson's cylinder, and their turbulence in per cent"}
   dyban_epik_cylinder: {value: [0.1405, 5], unit: "1", line: 408, description: "K* of Dyban and Epik's cylinder, and their turbulence in per cent"}
   giedt_cylinder: {value: [2.029, 2.25], unit: "1", line: 422, description: "K* of Giedt's cylinder, and his turbulence in per cent"}
@@ -76,7 +83,7 @@ gaps:
   - {kind: figure, item: all plotted points, description: "Only the captions of the figures survive, so the other investigators' data are lost too."}
   - {kind: text, item: "equation 2.8 (line 255)", description: "Petrie and Simpson's rear stagnation Nu reads 0.0065 Re^0.89 + [1 + 6300 (Tu/Re)^0.74]^1.1. It is left out of the library, for the text does not say whether Tu is a fraction or a percentage, and the plus may be a misread product. The next sentence has 10 % of turbulence raise Nu by up to 100 % at Re 5,000 to 35,000. At Re 5,000 the sum gives 18 % (Tu a fraction) or 700 % (a percentage), and the product 250 % or more."}
   - {kind: quantity, item: "local Nu of the earlier studies with a known K* (lines 408 and 422)", count: 3, description: "The text gives K* and turbulence for Petrie and Simpson (0.3546, 5.78 %), Dyban and Epik (0.1405, 5 %) and Giedt (2.029, 2.25 %); see the table earlier_k_star. Their Nusselt numbers were only plotted, and the tubes behind the first two are not described."}
-  - {kind: quantity, item: "stagnation Nu of tube 1", description: "Three values follow from sentences on line 422; see the table implied_stagnation. They are no measurements. A fourth, at Re 39,800 (line 410), needs Schmidt and Wenner's value, which the thesis does not print."}
+  - {kind: quantity, item: "stagnation Nu of tube 1", description: "Three values follow from sentences on line 422; see the table implied_stagnation. They are no measurements. A fourth, at Re 39,800 (line 410), needs Schmidt and Wenner's value, which we hold only second-hand and damaged; see the table schmidt_wenner."}
   - {kind: rows, item: "the runs of Figures 3.11 and 4.11", count: 2, description: "Only their conditions survive: Re 70,000 at 904.7 Btu/(hr ft²) (line 313), and Re 19,800 at 783.2 Btu/(hr ft²) (line 382)."}
   - {kind: text, item: "K* in the program of Appendix 2 (line 595)", description: "It reads 0.001645, 0.0071, 0.009454, 0.01912 and 0.02395. The last is probably a misread 0.02895, for Table 3.1 has 0.0289. Our solutions use Table 3.1."}
   - {kind: text, item: "effects of turbulence quoted from other studies (lines 244 and 422)", description: "Comings, Clapp and Taylor: 25 % more mean Nu as turbulence goes from 1 to 7 %. Giedt: 10 to 20 % more mean Nu with turbulence, and a stagnation Nu about 10 % above Squire's beyond Re 100,000. No Re or Nu comes with them, so they give no points."}
@@ -101,7 +108,7 @@ figures:
   - {figure: "4.7", title: "Wall temperature over its mean against K*, Re 15,700", status: partial, reason: "Tube 1 is lost. The Reynolds number is inferred from the order of the figures."}
   - {figure: "4.8", title: "Wall temperature over its mean against K*, Re 54,500", status: partial, reason: "Tube 1 is lost. The Reynolds number is inferred from the order of the figures."}
   - {figure: "4.9", title: "Wall temperature over its mean against K*, Re 70,500", status: partial, reason: "Tube 1 is lost. The Reynolds number is inferred from the order of the figures."}
-  - {figure: "4.10", title: "Wall temperature of the idealised model", status: regenerated}
+  - {figure: "4.10", title: "Wall temperature of the idealised model", status: partial, reason: "The printed equation and the printed program give different curves. Both are drawn, for the original may show either."}
   - {figure: "4.11", title: "The idealised model beside measurements", status: partial, reason: "The runs at Re 19,800 are lost. The runs of tube 3 on either side, at Re 15,816 and 39,874, stand in for them."}
   - {figure: "4.12", title: "Local Nu against angle, Re 15,700", status: partial, reason: "Tube 1 is lost."}
   - {figure: "4.13", title: "Local Nu against angle, Re 54,500", status: partial, reason: "Tube 1 is lost."}
@@ -110,10 +117,10 @@ figures:
   - {figure: "4.16", title: "Local Nu against K*, Re 54,500", status: partial, reason: "Tube 1 is lost."}
   - {figure: "4.17", title: "Local Nu against K*, Re 70,500", status: partial, reason: "Tube 1 is lost."}
   - {figure: "4.18", title: "Local Nu against angle beside earlier work, Re 15,700", status: partial, reason: "Tube 1 and the other investigators' data are lost."}
-  - {figure: "4.19", title: "Local Nu against angle beside earlier work, Re 39,800", status: partial, reason: "Tube 1 and the other investigators' data are lost."}
+  - {figure: "4.19", title: "Local Nu against angle beside earlier work, Re 39,800", status: partial, reason: "Tube 1 and the other investigators' data are lost, but for seven second-hand values of Schmidt and Wenner's."}
   - {figure: "4.20", title: "Local Nu against angle beside earlier work, third speed", status: partial, reason: "Tube 1 and the other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn."}
   - {figure: "4.21", title: "Local Nu against K* beside earlier work, Re 15,700", status: partial, reason: "Tube 1 and the other investigators' data are lost."}
-  - {figure: "4.22", title: "Local Nu against K* beside earlier work, Re 39,800", status: partial, reason: "Tube 1 and the other investigators' data are lost."}
+  - {figure: "4.22", title: "Local Nu against K* beside earlier work, Re 39,800", status: partial, reason: "Tube 1 and the other investigators' data are lost, but for second-hand values of Schmidt and Wenner's."}
   - {figure: "4.23", title: "Local Nu against K* beside earlier work, third speed", status: partial, reason: "Tube 1 and the other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn."}
   - {figure: "4.24", title: "Stagnation Nu beside Squire's theory", status: partial, reason: "Tube 1 and the untabulated speeds are lost. Three points of tube 1 are implied by the text."}
   - {figure: "4.25", title: "Mean Nu against Re beside earlier work", status: partial, reason: "Tube 1, the untabulated speeds and the other investigators' data are lost."}

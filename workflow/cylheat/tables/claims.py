@@ -78,6 +78,21 @@ def _outcome(claim: Claim, found: Evidence) -> dict[str, Any]:
     return kept | {"verdict": result, "explanation": explanation}
 
 
+def printed_pages(source: Source, claim: Claim) -> str | None:
+    """The page of a claim, or the range that must hold it, like "19-32". None if unknown.
+
+    A line can be a whole paragraph, so the range always runs to the next line of known page.
+    """
+    if claim.page is not None:
+        return str(claim.page)
+    before = [page for line, page in source.pages.items() if line <= claim.line]
+    after = [page for line, page in source.pages.items() if line > claim.line]
+    if not (before and after):
+        return None
+    first, last = max(before), min(after)
+    return str(first) if first == last else f"{first}-{last}"
+
+
 def judge(source: Source, evidence: Mapping[str, Evidence]) -> pd.DataFrame:
     """A row for each claim. Every testable claim must have its evidence, and no other."""
     testable = {claim.id for claim in source.claims if not claim.untestable}
@@ -94,6 +109,7 @@ def judge(source: Source, evidence: Mapping[str, Evidence]) -> pd.DataFrame:
             "test": claim.test,
             "wording": claim.wording,
             "acknowledged_line": claim.acknowledged_line,
+            "printed_pages": printed_pages(source, claim),
         }
         | _outcome(claim, evidence.get(claim.id) or Evidence(math.nan, claim.untestable or ""))
         for claim in source.claims

@@ -117,6 +117,8 @@ def _read_as_written(folder: Path, faults: Faults) -> Source | None:
     if source is None:
         return None
     document.refuse_repeats(["figures"], [entry.figure for entry in source.figures])
+    if (pages := [page for _, page in sorted(source.pages.items())]) != sorted(pages):
+        document.fault(["pages"], "a later line is on an earlier page. Give each as line: page.")
     odd = [name for name in source.tables if not PLAIN_NAME.fullmatch(name)]
     for name in odd:
         document.fault(["tables", name], "a table's name is lower-case letters, digits and _.")

@@ -138,6 +138,10 @@ class Claim(_Strict):
     rests_on: Literal["data", "printed_numbers", "theory"] | None = None
     #: The line on which the author reports the exception that we find.
     acknowledged_line: int | None = None
+    #: The printed page, if it was seen. It overrules the range that the source's `pages` give.
+    page: int | None = None
+    #: Raised for a bundled report's claim that is new, or that the code now tests in another way.
+    edition: int = 1
 
     def __post_init__(self) -> None:
         if self.untestable:
@@ -188,6 +192,8 @@ class Source(_Strict):
     constants: dict[str, Constant] = field(default_factory=dict)
     gaps: list[Gap] = field(default_factory=list)
     figures: list[FigureEntry] = field(default_factory=list)
+    #: The printed page of each line of the OCR text for which the report itself gives one.
+    pages: dict[int, int] = field(default_factory=dict)
     # Filled in when the source is read.
     id: str = ""
     claims: list[Claim] = field(default_factory=list)

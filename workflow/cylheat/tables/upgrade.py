@@ -13,11 +13,13 @@ def has_older_claims(source: Source) -> bool:
     return bool(source.claims) and not any(claim.wording for claim in source.claims)
 
 
-def _claims(own: list[Claim], bundled: list[Claim]) -> list[Claim]:
-    """The code decides which claims are tested; the user's file decides how."""
-    merged = {claim.id: claim for claim in own}
+def _claims(source: Source, bundled: list[Claim]) -> list[Claim]:
+    """The code decides which claims are tested, and by what number; the user's file decides how."""
+    merged, older = {claim.id: claim for claim in source.claims}, has_older_claims(source)
     for claim in bundled:
-        if claim.id not in merged or bool(claim.untestable) != bool(merged[claim.id].untestable):
+        own = merged.get(claim.id)
+        revised = claim.edition > (own.edition if own else 1)
+        if revised or (older and (not own or bool(claim.untestable) != bool(own.untestable))):
             merged[claim.id] = claim
     return list(merged.values())
 
@@ -39,6 +41,6 @@ def completed(source: Source, bundled: Source) -> Source:
             constants=bundled.constants | source.constants,
             figures=_figures(source.figures, bundled.figures),
         )
-    if has_older_claims(source):
-        source = replace(source, claims=_claims(source.claims, bundled.claims))
-    return source
+    return replace(
+        source, claims=_claims(source, bundled.claims), pages=source.pages or bundled.pages
+    )
