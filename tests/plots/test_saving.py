@@ -9,6 +9,7 @@ from cylheat.errors import InputError
 from cylheat.plots import style
 from cylheat.plots.catalogue import draw_all
 from cylheat.plots.drawing import Drawing, save
+from cylheat.plots.values import plotted_table
 
 
 def drawn(root, **settings):
@@ -76,3 +77,12 @@ def test_the_plotted_values_stand_beside_the_figure(tmp_path):
         ["(b) Two", 2, "", "line", "Kn", 0, "Nu", 8],
         ["(b) Two", 2, "", "line", "Kn", 1, "Nu", 9],
     ]
+
+
+def test_a_cell_of_a_map_is_named_by_its_ticks_and_not_by_its_place():
+    figure, (axes,) = style.panels()
+    axes.pcolormesh([[7, 8]])
+    style.ticks(axes.xaxis, [0.5, 1.5], ["1.1", "2.1"])
+    style.ticks(axes.yaxis, [0.5], ["0.09"])
+    cells = plotted_table(figure)[["x", "y", "z"]].to_numpy().tolist()
+    assert cells == [["1.1", "0.09", 7], ["2.1", "0.09", 8]]

@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.collections import Collection, LineCollection, PathCollection, QuadMesh
 from matplotlib.colors import same_color
 from matplotlib.contour import ContourSet
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
+from matplotlib.ticker import FixedFormatter
 
 from cylheat.plots.style import GREY
 from cylheat.rounding import significant
@@ -63,10 +65,11 @@ def _of_collection(drawn: Collection) -> Iterator[_Series]:
     if isinstance(drawn, ContourSet):
         for level, path in zip(drawn.levels, drawn.get_paths(), strict=False):
             if not drawn.filled and path.codes is not None:
-                yield _Series(name, "contour", path.vertices[path.codes != Path.CLOSEPOLY], level)
+                corners: Any = np.asarray(path.vertices)[path.codes != Path.CLOSEPOLY]
+                yield _Series(name, "contour", corners, level)
     elif isinstance(drawn, QuadMesh):
-        corners: Any = drawn.get_coordinates()
-        cells = np.ma.filled(np.ma.asarray(drawn.get_array(), dtype=float), np.nan).ravel()
+        corners = drawn.get_coordinates()
+        cells: Any = np.ma.filled(np.ma.asarray(drawn.get_array(), dtype=float), np.nan).ravel()
         centres = ((corners[:-1, :-1] + corners[1:, 1:]) / 2).reshape(-1, 2)
         yield _Series(name, "cell", centres, cells)
     elif isinstance(drawn, PathCollection):
@@ -79,13 +82,27 @@ def _of_collection(drawn: Collection) -> Iterator[_Series]:
 
 def _axis_label(axes: Axes, name: str) -> str:
     """The label of the panel's x or y axis. In a grid, only the outer panels may carry it."""
-    cell = axes.get_subplotspec()
     span = "colspan" if name == "x" else "rowspan"
+
+    def kind(panel: Axes) -> tuple[Any, ...]:
+        formatter = getattr(panel, f"{name}axis").get_major_formatter()
+        return getattr(panel.get_subplotspec(), span, None), type(formatter)
+
+    in_line = [each for each in axes.figure.axes if kind(each) == kind(axes)]
     shared = getattr(axes, f"get_shared_{name}_axes")().get_siblings(axes)
-    in_line = [a for a in shared if getattr(a.get_subplotspec(), span) == getattr(cell, span)]
     labels = [getattr(each, f"get_{name}label")() for each in (axes, *in_line, *shared)]
     labels.append(getattr(axes.figure, f"get_sup{name}label")())
     return " ".join(next(filter(None, labels), "").split())
+
+
+def _as_read(axis: Axis, places: np.ndarray) -> np.ndarray:
+    """What a reader takes from the axis: numbers, or the ticks' words where it lists categories."""
+    formatter = axis.get_major_formatter()
+    if isinstance(formatter, FixedFormatter):
+        words = dict(zip(axis.get_majorticklocs(), formatter.seq, strict=False))
+        if all(place in words for place in places):
+            return np.array([words[place].replace("−", "-") for place in places])
+    return significant(places, _TABLE_DIGITS)
 
 
 def plotted_table(figure: Figure) -> pd.DataFrame:
@@ -100,17 +117,18 @@ def plotted_table(figure: Figure) -> pd.DataFrame:
     labelled = [line for axes in panels for line in axes.lines if _label(line)]
     parts: dict[str, list[Any]] = {name: [] for name in _COLUMNS}
     for axes in panels:
-        about = {f"{name}_axis": _axis_label(axes, name) for name in "xy"}
+        about: dict[str, Any] = {f"{name}_axis": _axis_label(axes, name) for name in "xy"}
         about["panel"] = " ".join(axes.get_title("left").split())
         found = [*_lines(axes, labelled), *(s for c in axes.collections for s in _of_collection(c))]
         for number, series in enumerate((each for each in found if len(each.xy)), 1):
-            x, y = np.ma.filled(np.ma.asarray(series.xy, dtype=float), np.nan).T
+            xy: Any = np.ma.filled(np.ma.asarray(series.xy, dtype=float), np.nan)
+            known = np.isfinite(xy).all(axis=1)
+            x, y = _as_read(axes.xaxis, xy[known, 0]), _as_read(axes.yaxis, xy[known, 1])
+            z = significant(np.broadcast_to(series.z, len(xy))[known], _TABLE_DIGITS)
             row = about | {"number": number, "series": series.name, "kind": series.kind}
-            for name, value in (row | {"x": x, "y": y, "z": series.z}).items():
+            for name, value in (row | {"x": x, "y": y, "z": z}).items():
                 parts[name] += np.broadcast_to(value, x.shape).tolist()
-    table = pd.DataFrame(parts).dropna(subset=["x", "y"])
-    for name in "xyz":
-        table[name] = significant(table[name].to_numpy(float), _TABLE_DIGITS)
+    table = pd.DataFrame(parts)
     return table if table["z"].notna().any() else table.drop(columns="z")
 
 
