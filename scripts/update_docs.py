@@ -12,7 +12,7 @@ from cylheat import correlations
 from cylheat.correlations import slip, unified
 from cylheat.fitting.regression import rms
 from cylheat.physics import fluids
-from cylheat.prediction import shroud, shroud_surface, tube_model
+from cylheat.prediction import shroud, tube
 from cylheat.rounding import with_uncertainty
 
 _HEADINGS: dict[correlations.Kind, str] = {
@@ -151,8 +151,8 @@ def _unified_limits() -> str:
 
 
 def _tube_errors() -> str:
-    readings = tube_model.kakades_readings()
-    errors = [tube_model.held_out_errors(readings, by) for by in (tube_model.RUN, ["tube"])]
+    readings = tube.kakades_readings()
+    errors = [tube.held_out_errors(readings, by) for by in (tube.RUN, ["tube"])]
     names = {
         "profile_rms_pct": "Temperature at each angle, mean h known: rms (%)",
         "hot_spot_rms_pct": "Hot spot, mean h known: rms (%)",
@@ -166,9 +166,9 @@ def _tube_errors() -> str:
 
 
 def _shroud_span() -> str:
-    shrouds = shroud_surface.tested_shrouds()
+    shrouds = shroud.tested_shrouds()
     rows = [
-        (radius, "{:.2f} to {:.2f}".format(*shroud_surface.ventilation_span(shrouds, radius)))
+        (radius, "{:.2f} to {:.2f}".format(*shroud.ventilation_span(shrouds, radius)))
         for radius in (1.14, 1.38, 1.7, 2.09)
     ]
     return _table(("radius ratio", "ventilation"), rows)
@@ -178,7 +178,7 @@ def _shroud_errors() -> str:
     law = shroud.law(1.38, 0.254)
     shrouds = law.surface.shrouds
     is_middle = shrouds["radius_ratio"] == law.radius_ratio
-    middle, others = shrouds[is_middle], shroud_surface.fair(shrouds[~is_middle])
+    middle, others = shrouds[is_middle], shroud.fair(shrouds[~is_middle])
     guesses = [others(law.radius_ratio, share) for share in middle["ventilation"]]
     harsh = rms(shroud.nusselt_errors(guesses, middle["effective_diameter_ratio"]))
     rows = [

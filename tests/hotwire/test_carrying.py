@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from cylheat import InputError, hotwire, load
 from cylheat.physics.end_loss import measured_nusselt, overheat_ratio
-from cylheat.prediction.heat_loss import heat_loss
+from cylheat.prediction.convection import heat_loss
 
 WIRE = {"t_surface": 503.15, "diameter": 5e-6}
 ENDS = {"length": 1.25e-3, "k_wire": 170}

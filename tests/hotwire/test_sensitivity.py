@@ -4,7 +4,7 @@ import pytest
 import cylheat
 from cylheat import hotwire
 from cylheat.physics.anemometer import sensitivities
-from cylheat.prediction.heat_loss import heat_loss
+from cylheat.prediction.convection import heat_loss
 
 R, CP = 287.05, 3.5 * 287.05
 WIRE = {"diameter": 5.588e-6, "t_surface": 580.0}

@@ -10,8 +10,7 @@ from scipy.spatial import Delaunay
 
 from cylheat import correlations
 from cylheat.errors import InputError
-from cylheat.prediction import shroud_surface
-from cylheat.prediction.shroud import law, shroud
+from cylheat.prediction.shroud import law, left_out, shroud, ventilation_span
 
 #: The true radius ratio (Table 1) and ventilation (Table 2), and D_eff/D (Table 6).
 TESTED = [
@@ -31,7 +30,7 @@ HULL = Delaunay(np.array(TESTED)[:, :2])
 
 @pytest.fixture(scope="module")
 def surface():
-    return shroud_surface.fair(shroud_surface.tested_shrouds())
+    return law(1.38, 0.254).surface
 
 
 @pytest.mark.parametrize(("radius", "share", "printed"), TESTED)
@@ -49,7 +48,7 @@ def test_the_reports_name_for_a_shroud_means_that_shroud(name):
 
 @given(st.floats(1.141, 2.089))
 def test_the_answers_end_at_the_hull_of_the_tested_shrouds(surface, radius):
-    low, high = shroud_surface.ventilation_span(surface.shrouds, radius)
+    low, high = ventilation_span(surface.shrouds, radius)
     shares = [low - 1e-4, low + 1e-4, high - 1e-4, high + 1e-4]
     inside = HULL.find_simplex([(radius, share) for share in shares]) >= 0
     assert inside.tolist() == [False, True, True, False]
@@ -73,7 +72,7 @@ def test_a_shroud_outside_the_tested_ones_is_refused(size):
 def test_a_shroud_has_no_part_in_its_own_prediction(surface):
     changed = surface.shrouds.copy()
     changed.loc[5, "effective_diameter_ratio"] = 1.0
-    before, after = (shroud_surface.left_out(each) for each in (surface.shrouds, changed))
+    before, after = (left_out(each) for each in (surface.shrouds, changed))
     assert before[5] == after[5]
     assert before[4] != pytest.approx(after[4])
 

@@ -11,7 +11,7 @@ import cylheat
 from cylheat.errors import InputError
 from cylheat.physics import wall_conduction as wall
 from cylheat.physics.radiation import STEFAN_BOLTZMANN
-from cylheat.prediction import tube_model
+from cylheat.prediction import tube as tube_model
 from cylheat.prediction.tube import tube_temperatures
 
 CASE = {

@@ -5,8 +5,7 @@ import textwrap
 from typing import Any
 
 from cylheat.cli.common import print_table, say
-from cylheat.prediction.answer import Answer
-from cylheat.prediction.results import NU, RADIATION_ERROR, T_SURFACE, Result, results
+from cylheat.prediction.answer import NU, RADIATION_ERROR, T_SURFACE, Answer, Result, results
 from cylheat.prediction.sweep import Sweep
 
 _ZERO_CELSIUS_K, _DEGF_PER_K = 273.15, 1.8

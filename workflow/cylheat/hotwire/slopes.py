@@ -15,7 +15,7 @@ from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, check
 from cylheat.physics import anemometer, compressible
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.prediction.flow import refuse_if_unanswerable
+from cylheat.prediction.convection import refuse_if_unanswerable
 
 _GAMMA = 1.4
 _STEP = 1e-3

@@ -5,7 +5,7 @@ import os
 import numpy as np
 
 from cylheat.correlations.unified import read_fit
-from cylheat.prediction.flow import Flow
+from cylheat.prediction.convection import Flow
 
 _LABELS = {
     "re": ("Re", ""),

@@ -11,8 +11,7 @@ from cylheat.errors import InputError
 from cylheat.hotwire.checks import check_single, flag
 from cylheat.physics import compressible, end_loss
 from cylheat.physics.arrays import Array, ArrayLike, floats
-from cylheat.prediction.flow import Flow, flow_round
-from cylheat.prediction.heat_loss import HeatLoss, convect
+from cylheat.prediction.convection import Flow, HeatLoss, convect, flow_round
 
 #: The temperature coefficient of a tungsten wire's resistance in 1/K, at `ALPHA_AT_K`.
 TUNGSTEN_ALPHA, ALPHA_AT_K = 0.0036, 293.15

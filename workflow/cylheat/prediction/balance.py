@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
@@ -11,11 +11,12 @@ from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, floats
 from cylheat.physics.radiation import radiation_flux
 from cylheat.physics.stream import properties_or_nan
-from cylheat.prediction.flow import Flow, flow_round
-from cylheat.prediction.heat_loss import convect, heat_per_h
+from cylheat.prediction.convection import Flow, convect, flow_round, heat_per_h
 from cylheat.prediction.interval import RECOVERY, convection_end
-from cylheat.prediction.roots import first_root
 
+#: Takes trial values, and the places in the row of the cases that they are for.
+Function: TypeAlias = Callable[[Array, np.ndarray], Array]
+_HALVINGS = 20
 #: A root is looked for between these overheats in K, and between these Mach numbers, in order.
 _OVERHEATS = (4, 16, 40, 80, 150, 250, 400, 700, 1200, 2500)
 _MACHS = (*np.geomspace(1e-6, 0.1, 6), *np.linspace(0.15, 0.95, 17), 0.9999)
@@ -29,8 +30,69 @@ _OFF_SATURATION = 1e-5
 _NO_SURPLUS = 1e-11
 
 
+def _last_known(function: Function, known: Array, lost: Array, places: np.ndarray) -> Array:
+    """How far a function has a value on the way to where it is NaN, as where the fluid freezes."""
+    for _ in range(_HALVINGS):
+        middle = (known + lost) / 2
+        unknown = np.isnan(function(middle, places))
+        known, lost = np.where(unknown, known, middle), np.where(unknown, middle, lost)
+    return known
+
+
+def _turning_point(function: Function, around: Array, sign: Array, places: np.ndarray) -> Array:
+    """Where a function of this sign comes nearest to zero, or passes it most, between 3 values."""
+    from scipy.optimize.elementwise import find_minimum
+
+    def distance(values: Array, sign: Array, places: np.ndarray) -> Array:
+        return sign * function(values, places)
+
+    return np.asarray(find_minimum(distance, tuple(np.sort(around, axis=0)), args=(sign, places)).x)
+
+
+def first_root(function: Function, start: Array, steps: Iterable[Array], zero: Array) -> Array:
+    """The first root on the way from `start` through `steps`, or NaN.
+
+    `start` is a root if the function is within `zero` of 0 there. Where the function nears 0 and
+    turns away again, the turn is searched for two roots that the steps would pass over.
+
+    >>> hump = lambda x, _: 0.01 - (x - 2.4) ** 2
+    >>> first_root(hump, np.zeros(1), np.arange(1.0, 5)[:, None], np.zeros(1)).round(6).tolist()
+    [2.3]
+    """
+    from scipy.optimize.elementwise import find_root
+
+    near, before = start.copy(), function(start, np.arange(len(start)))
+    behind, earlier, far, root = np.full((4, len(start)), np.nan)
+    met = np.abs(before) <= zero
+    root[met], open_ = start[met], np.flatnonzero(~met)
+    for step in steps:
+        if not open_.size:
+            break
+        ends, after, last = step[open_], function(step[open_], open_), before[open_]
+        reached = after.copy()
+        if (lost := np.isnan(after) & ~np.isnan(last)).any():
+            ends[lost] = _last_known(function, near[open_[lost]], ends[lost], open_[lost])
+            reached[lost] = function(ends[lost], open_[lost])
+        turned = (last * reached > 0) & (np.abs(last) < np.abs([earlier[open_], reached]).min(0))
+        if (some := open_[turned]).size:
+            around = np.array([behind[some], near[some], ends[turned]])
+            ends[turned] = _turning_point(function, around, np.sign(last[turned]), some)
+            reached[turned] = function(ends[turned], some)
+            near[some] = np.where(last[turned] * reached[turned] <= 0, behind[some], near[some])
+        crossed = last * reached <= 0
+        far[open_[crossed]] = ends[crossed]
+        open_ = open_[~crossed]
+        behind[open_], earlier[open_] = near[open_], before[open_]
+        near[open_], before[open_] = step[open_], after[~crossed]
+    if (held := np.flatnonzero(~np.isnan(far))).size:
+        span = np.minimum(near, far)[held], np.maximum(near, far)[held]
+        found = find_root(function, span, args=(held,), tolerances={"xrtol": 1e-12, "xatol": 1e-18})
+        root[held] = np.where(found.success, found.x, np.nan)
+    return root
+
+
 @dataclass(frozen=True)
-class Cases:
+class Conditions:
     """Cases in SI units, as arrays that broadcast together. What is not known is NaN."""
 
     diameter: Array
@@ -69,24 +131,24 @@ class Balance:
     #: The record of cylheat_unified.
     fit: Mapping[str, Any]
     #: h by another law, if the answer is not cylheat_unified's.
-    other_law: Callable[[Flow, Cases], Array] | None = None
+    other_law: Callable[[Flow, Conditions], Array] | None = None
 
-    def flow(self, cases: Cases) -> Flow:
+    def flow(self, cases: Conditions) -> Flow:
         stream = (cases.velocity, cases.pressure, cases.t_fluid)
         return flow_round(self.fluid, cases.diameter, *stream, cases.t_surface)
 
-    def h(self, flow: Flow, cases: Cases) -> Array:
+    def h(self, flow: Flow, cases: Conditions) -> Array:
         if self.other_law is None:
             return convect(flow, self.fit["constants"]).h
         return np.where(flow.answerable, self.other_law(flow, cases), np.nan)
 
-    def heat(self, cases: Cases) -> Array:
+    def heat(self, cases: Conditions) -> Array:
         """What the cylinder gives off by convection and radiation, in W/m."""
         flow = self.flow(cases)
         return given_off(cases, flow, self.h(flow, cases))
 
 
-def given_off(cases: Cases, flow: Flow, h: Array) -> Array:
+def given_off(cases: Conditions, flow: Flow, h: Array) -> Array:
     """The heat flow in W/m, or the end of its interval that `cases.side` names."""
     convection = h * heat_per_h(flow)
     if cases.side.any():
@@ -95,14 +157,14 @@ def given_off(cases: Cases, flow: Flow, h: Array) -> Array:
     return floats(convection + radiated(cases))
 
 
-def radiated(cases: Cases) -> Array:
+def radiated(cases: Conditions) -> Array:
     """In W/m, to surroundings much larger than the cylinder."""
     flux = radiation_flux(cases.t_surface, cases.t_surroundings, cases.emissivity)
     return np.pi * cases.diameter * flux
 
 
 def _first_root(
-    balance: Balance, cases: Cases, unknown: str, start: Array, steps: Iterable[Array]
+    balance: Balance, cases: Conditions, unknown: str, start: Array, steps: Iterable[Array]
 ) -> Array:
     def surplus(values: Array, places: np.ndarray) -> Array:
         some = replace(cases.take(places), **{unknown: values})
@@ -111,12 +173,12 @@ def _first_root(
     return first_root(surplus, start, steps, _NO_SURPLUS * np.abs(cases.heat))
 
 
-def _row(cases: Cases) -> Array:
+def _row(cases: Conditions) -> Array:
     """Zeros, one for each case."""
     return np.zeros(np.broadcast_shapes((1,), *(values.shape for values in cases.arrays())))
 
 
-def surface_limits(fluid: str, cases: Cases) -> tuple[Array, Array]:
+def surface_limits(fluid: str, cases: Conditions) -> tuple[Array, Array]:
     """The coldest and the hottest surface at which the fluid keeps its phase and its properties."""
     bubble, dew = fluids.saturation(fluid, cases.pressure)
     coldest = np.where(cases.t_fluid > dew, dew * (1 + _OFF_SATURATION), model(fluid).t_min)
@@ -124,7 +186,7 @@ def surface_limits(fluid: str, cases: Cases) -> tuple[Array, Array]:
     return coldest, hottest
 
 
-def _near_critical_overheats(fluid: str, cases: Cases) -> Iterator[Array]:
+def _near_critical_overheats(fluid: str, cases: Conditions) -> Iterator[Array]:
     """Ts - T∞ that give the film each of the densities round the peak of h. NaN if it has none."""
     from scipy.optimize.elementwise import find_root
 
@@ -142,7 +204,7 @@ def _near_critical_overheats(fluid: str, cases: Cases) -> Iterator[Array]:
         yield 2 * (t_film - cases.t_fluid)
 
 
-def solve_t_surface(balance: Balance, cases: Cases) -> Array:
+def solve_t_surface(balance: Balance, cases: Conditions) -> Array:
     """The surface's temperature, the nearest to the fluid's, at which it gives off `heat`."""
     start = _row(cases) + cases.t_fluid
     direction = np.sign(cases.heat - balance.heat(replace(cases, t_surface=start)))
@@ -153,7 +215,7 @@ def solve_t_surface(balance: Balance, cases: Cases) -> Array:
     return _first_root(balance, cases, "t_surface", start, steps)
 
 
-def trial_velocities(fluid: str, cases: Cases) -> Iterable[Array]:
+def trial_velocities(fluid: str, cases: Conditions) -> Iterable[Array]:
     """Speeds from nearly rest to nearly that of sound."""
     total = properties_or_nan(fluid, cases.t_fluid, cases.pressure)
     liquid = total.density > model(fluid).density_critical
@@ -164,7 +226,7 @@ def trial_velocities(fluid: str, cases: Cases) -> Iterable[Array]:
         )
 
 
-def solve_velocity(balance: Balance, cases: Cases) -> Array:
+def solve_velocity(balance: Balance, cases: Conditions) -> Array:
     """The lowest subsonic speed at which the cylinder gives off `heat`."""
     steps = trial_velocities(balance.fluid, cases)
     return _first_root(balance, cases, "velocity", _row(cases), steps)

@@ -1,16 +1,16 @@
 """The archive's points that resemble a case, and a correlation's error on them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from cylheat.correlations import Correlation
+from cylheat.correlations.correlation import Reference
 from cylheat.correlations.forms import PR_AIR
 from cylheat.fitting.reference_temperature import Points, prepare
 from cylheat.fitting.scoring import evaluate, summary
-from cylheat.prediction.case import Case
 
 #: A nearby point differs from the case by no more than these factors.
 RE_FACTOR, PR_FACTOR, KN_FACTOR, RATIO_FACTOR = 2.0, 1.25, 1.5, 1.3
@@ -18,6 +18,29 @@ RE_FACTOR, PR_FACTOR, KN_FACTOR, RATIO_FACTOR = 2.0, 1.25, 1.5, 1.3
 KN_STEP = 0.003
 MACH_STEP = 0.15
 _TEMPERATURES = ["t_fluid_k", "t_surface_k", "pr_ratio", "mu_ratio", "kinematic_ratio"]
+
+
+@dataclass(frozen=True)
+class Case:
+    """One case, for the table of laws."""
+
+    inputs: dict[Reference, dict[str, float]]
+    is_air: bool
+    supersonic: bool
+    #: For a real case: h over Nu at each reference temperature, and heat flow per length over h.
+    h_per_nu: dict[Reference, float] = field(default_factory=dict)
+    heat_per_h: float = math.nan
+    #: Whether buoyancy cools more than the forced flow.
+    buoyant: bool = False
+
+    def get(self, name: str, default: float = math.nan) -> float:
+        """A keyword's value at the film temperature."""
+        return self.inputs["film"].get(name, default)
+
+    @property
+    def temperature_ratio(self) -> float:
+        """Ts/T∞, or NaN if the temperatures are not given."""
+        return self.get("t_surface_k") / self.get("t_fluid_k")
 
 
 @dataclass(frozen=True)

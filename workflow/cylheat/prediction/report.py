@@ -1,27 +1,108 @@
 """All that `cylheat predict` reports on one case: the answer, and then the table of laws."""
 
 import math
-from dataclasses import asdict, replace
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from cylheat import correlations
 from cylheat.archive import reader
-from cylheat.physics.arrays import floats
-from cylheat.prediction import by_numbers
-from cylheat.prediction.advice import Prediction, ranked
+from cylheat.correlations import Correlation, unified
+from cylheat.correlations.rarefied import FREE_MOLECULE_KN
+from cylheat.physics.arrays import Array, floats
+from cylheat.prediction import evaluation
 from cylheat.prediction.answer import Answer
 from cylheat.prediction.api import answer_request
-from cylheat.prediction.case import Case, from_flow, from_numbers
-from cylheat.prediction.flow import SupersonicError
-from cylheat.prediction.heat_loss import convect
-from cylheat.prediction.inputs import INPUTS
-from cylheat.prediction.nearby import Nearby, find_nearby
-from cylheat.prediction.request import Request
-from cylheat.prediction.wording import KAKADE
+from cylheat.prediction.cautions import KAKADE
+from cylheat.prediction.convection import Flow, SupersonicError, convect, heat_per_h, law_inputs
+from cylheat.prediction.evaluation import Numbers
+from cylheat.prediction.nearby import Case, Errors, Nearby, find_nearby
+from cylheat.prediction.request import INPUTS, Request
 
+#: Where a continuum law stops being even a rough guide.
+TRANSITION_KN = 0.1
 _SETUP = ("diameter", "velocity", "pressure", "t_fluid", "t_surface")
+
+
+@dataclass(frozen=True)
+class Prediction:
+    correlation: Correlation
+    nu: float
+    h_w_m2k: float
+    heat_w_m: float
+    #: Why it does not apply; empty if it does.
+    objections: list[str]
+    nearby: Errors
+
+    @property
+    def name(self) -> str:
+        return self.correlation.name
+
+
+def _objections(law: Correlation, case: Case) -> list[str]:
+    inputs, rarefied = case.inputs[law.reference], "kn" in law.uses
+    broken = law.broken_ranges(**inputs)
+    found = [f"made for {' and '.join(broken)}"] if broken else []
+    if law.name == unified.NAME:
+        return found
+    if not law.suits(inputs["pr"]) or (rarefied and not case.is_air):
+        found.append("made for air" if law.medium == "air" else "made for gases")
+    if "t_fluid_over_surface" in law.ranges and math.isnan(case.temperature_ratio):
+        found.append("made for a strongly cooled cylinder")
+    if not rarefied and case.get("kn") > TRANSITION_KN:
+        found.append("made for a continuum")
+    if law.kind == "mean" and case.supersonic:
+        found.append("made for subsonic flow")
+    if case.buoyant and case.get("kn", 0) < FREE_MOLECULE_KN:
+        found.append("made for forced flow")
+    if law.variant_of:
+        found.append(f"a variant of {law.variant_of}")
+    return found
+
+
+def _predict(law: Correlation, case: Case, nearby: Nearby, nu_unified: float) -> Prediction:
+    own = law.name == unified.NAME
+    nu = nu_unified if own else law(out_of_range="ignore", **case.inputs[law.reference])
+    h = nu * case.h_per_nu.get(law.reference, math.nan)
+    return Prediction(law, nu, h, h * case.heat_per_h, _objections(law, case), nearby.errors(law))
+
+
+def ranked(
+    case: Case, laws: Sequence[Correlation], nearby: Nearby, nu_unified: float
+) -> list[Prediction]:
+    """Every law that has a value for the case, the highest h first.
+
+    `nu_unified` is that of cylheat_unified as the answer has it, with natural convection.
+    """
+    usable = (law for law in laws if set(law.needs) <= set(case.inputs[law.reference]))
+    found = (_predict(law, case, nearby, nu_unified) for law in usable)
+    return sorted(
+        (each for each in found if 0 < each.nu < math.inf),
+        key=lambda each: -(each.h_w_m2k if case.h_per_nu else each.nu),
+    )
+
+
+def _known(inputs: dict[str, Array]) -> dict[str, float]:
+    return {name: float(value) for name, value in inputs.items() if not np.isnan(value)}
+
+
+def from_numbers(numbers: Numbers) -> Case:
+    inputs = {reference: _known(given) for reference, given in numbers.inputs.items()}
+    return Case(inputs, bool(numbers.is_air), bool(numbers.supersonic))
+
+
+def from_flow(flow: Flow) -> Case:
+    states = {"film": flow.film, "fluid": flow.total}
+    inputs = law_inputs(flow)
+    return Case(
+        {reference: _known(given | {"kn": flow.kn}) for reference, given in inputs.items()},
+        flow.is_air,
+        bool(flow.mach >= 1),
+        {reference: float(states[reference].conductivity / flow.diameter) for reference in inputs},
+        float(heat_per_h(flow)),
+    )
 
 
 def _entry(prediction: Prediction) -> dict[str, Any]:
@@ -41,8 +122,8 @@ def _entry(prediction: Prediction) -> dict[str, Any]:
 def _case(request: Request, answer: Answer | None) -> tuple[Case, float, dict[str, Any]]:
     """The case with its unknown filled in, Nu of cylheat_unified, and what a real case is."""
     if request.unknown == "nu":
-        case = from_numbers(by_numbers.numbers_of(request))
-        return case, float(by_numbers.regime_of(request).nu), {}
+        case = from_numbers(evaluation.numbers_of(request))
+        return case, float(evaluation.regime_of_numbers(request).nu), {}
     cases = request.cases
     if answer:
         solved = floats(answer.velocity_m_s), floats(answer.t_surface_k)
@@ -99,7 +180,7 @@ def report(request: Request, everything: bool = False) -> tuple[dict[str, Any], 
     band = None
     if answer and answer.interval == "measured":
         band = {"level": answer.level, "nu_low": answer.nu_low, "nu_high": answer.nu_high}
-    assumed = by_numbers.numbers_of(request).notes if request.unknown == "nu" else []
+    assumed = evaluation.numbers_of(request).notes if request.unknown == "nu" else []
     notes = (answer.notes if answer else assumed) + _notes_on_errors(nearby, listed)
     if request.shroud:
         notes.append("The table of laws is for the bare cylinder, with no shroud.")

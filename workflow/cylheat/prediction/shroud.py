@@ -1,4 +1,9 @@
-"""A cylinder inside a perforated shroud, for any shroud between those of Daryabeigi and Ash."""
+"""A cylinder inside a perforated shroud, for any shroud between those of Daryabeigi and Ash.
+
+They draw one cubic in the ventilation for each radius ratio, from 0 for a closed shroud to 1 for
+none, and find that the three differ by a factor. Their curves are lost, so we fit ours to their
+Table 6, and bend each to pass through its points.
+"""
 
 import math
 import os
@@ -9,23 +14,100 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cylheat.archive.reader import Place
+from cylheat.archive.reader import Archive, Place
 from cylheat.correlations import get
 from cylheat.correlations.large import MORGAN
 from cylheat.errors import InputError
 from cylheat.fitting.regression import error_pct, rms
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.dimensionless import transfer_coefficient
-from cylheat.prediction import shroud_surface
-from cylheat.prediction.shroud_surface import NOMINAL
-from cylheat.prediction.tube_checks import positive
+from cylheat.prediction.request import positive
 from cylheat.rounding import rounded
 
+_TABLES = "recomputed/daryabeigi1986/"
+NOMINAL = ["radius_ratio_nominal", "ventilation_nominal"]
 __all__ = ["shroud"]
 
 RE_RANGE = get("daryabeigi_ash").ranges["re"]
 #: Student's t for 95 % on ten shrouds.
 _COVERAGE = 2.23
+
+
+def tested_shrouds(archive: Place = None) -> pd.DataFrame:
+    """One row a shroud: its nominal and true size, its D_eff/D, and the scatter of its Nu."""
+    tables = Archive(archive)
+    results = tables.table(
+        f"{_TABLES}table6", [*NOMINAL, "effective_diameter_ratio", "nu_scatter_pct"]
+    )
+    holes = tables.table(f"{_TABLES}table2", [*NOMINAL, "ventilation"])
+    tubes = tables.table(f"{_TABLES}table1", [NOMINAL[0], "radius_ratio"])
+    rows = results.merge(holes, on=NOMINAL).merge(tubes, on=NOMINAL[0]).astype(float)
+    return rows.sort_values(NOMINAL, ignore_index=True)
+
+
+def _cubic(ventilation: ArrayLike, height: ArrayLike, bend: float) -> Array:
+    return floats(ventilation + height * ventilation * (1 - ventilation) * (1 + bend * ventilation))
+
+
+@dataclass(frozen=True)
+class Surface:
+    """D_eff/D over the radius ratio and the ventilation."""
+
+    shrouds: pd.DataFrame
+    #: The height of the cubic at each tested radius ratio, and the shape that all share.
+    heights: dict[float, float]
+    bend: float
+
+    def along(self, radius_ratio: float, ventilation: ArrayLike) -> Array:
+        """The curve of one tested radius ratio."""
+        own = self.shrouds[self.shrouds["radius_ratio"] == radius_ratio]
+        shape = self.heights[radius_ratio], self.bend
+        missed = own["effective_diameter_ratio"] / _cubic(own["ventilation"], *shape)
+        return floats(
+            _cubic(ventilation, *shape) * np.interp(ventilation, own["ventilation"], missed)
+        )
+
+    def __call__(self, radius_ratio: float, ventilation: float) -> float:
+        """Linear in ln(radius ratio) between the curves, and never above the best tested shroud."""
+        values = [self.along(radius, ventilation) for radius in self.heights]
+        between = np.interp(np.log(radius_ratio), np.log(list(self.heights)), values)
+        return float(min(between, self.shrouds["effective_diameter_ratio"].max()))
+
+
+def fair(shrouds: pd.DataFrame) -> Surface:
+    """Fit the cubics to these shrouds, on relative errors."""
+    from scipy.optimize import least_squares
+
+    radii, which = np.unique(shrouds["radius_ratio"], return_inverse=True)
+    ventilation, measured = (
+        floats(shrouds[c]) for c in ("ventilation", "effective_diameter_ratio")
+    )
+
+    def errors(values: Array) -> Array:
+        return _cubic(ventilation, values[which], values[-1]) / measured - 1
+
+    *heights, bend = least_squares(errors, [*np.full(len(radii), 8.0), -1.0], method="lm").x
+    return Surface(shrouds, dict(zip(radii.tolist(), heights, strict=True)), bend)
+
+
+def left_out(shrouds: pd.DataFrame) -> Array:
+    """Each shroud's D_eff/D, from the surface of the others."""
+    sizes = zip(shrouds.index, shrouds["radius_ratio"], shrouds["ventilation"], strict=True)
+    return floats([fair(shrouds.drop(index=row))(*size) for row, *size in sizes])
+
+
+def ventilation_span(shrouds: pd.DataFrame, radius_ratio: float) -> tuple[float, float]:
+    """The least and the most ventilation that the tested shrouds enclose at this radius ratio.
+
+    These are the edges of their convex hull: the extremes of all lines between two shrouds.
+    """
+    radius, share = floats(shrouds["radius_ratio"]), floats(shrouds["ventilation"])
+    left, right = np.nonzero(
+        (radius[:, None] <= radius_ratio) & (radius >= radius_ratio) & (radius[:, None] < radius)
+    )
+    along = (radius_ratio - radius[left]) / (radius[right] - radius[left])
+    reached = share[left] + along * (share[right] - share[left])
+    return float(reached.min()), float(reached.max())
 
 
 @dataclass(frozen=True)
@@ -43,7 +125,7 @@ class ShroudLaw:
     #: One sentence on what the law rests on.
     basis: str
     notes: list[str]
-    surface: shroud_surface.Surface = field(repr=False)
+    surface: Surface = field(repr=False)
     re_range: tuple[float, float] = RE_RANGE
 
     @property
@@ -79,7 +161,7 @@ class ShroudLaw:
         path
             The file to write: .png, .svg or .pdf.
         """
-        from cylheat.prediction.tube_shroud_plots import draw_shroud
+        from cylheat.prediction.output import draw_shroud
 
         point = self.radius_ratio, self.ventilation, self.effective_diameter_ratio
         draw_shroud(self.surface, *point, Path(path))
@@ -113,7 +195,7 @@ def _check_inside(shrouds: pd.DataFrame, radius_ratio: float, ventilation: float
             f"A radius ratio of {radius_ratio:g} lies outside the tested shrouds, which run from"
             f" {low:g} to {high:g}. It is the shroud's inside radius over the cylinder's radius."
         )
-    low, high = shroud_surface.ventilation_span(shrouds, radius_ratio)
+    low, high = ventilation_span(shrouds, radius_ratio)
     if not low - 1e-9 <= ventilation <= high + 1e-9:
         low, high = math.ceil(1000 * low - 1e-6) / 1000, math.floor(1000 * high + 1e-6) / 1000
         raise InputError(
@@ -150,12 +232,12 @@ def law(radius_ratio: float, ventilation: float, archive: Place = None) -> Shrou
     >>> round(law(1.38, 0.254).effective_diameter_ratio, 2)
     1.87
     """
-    shrouds = shroud_surface.tested_shrouds(archive)
+    shrouds = tested_shrouds(archive)
     size = positive("The radius ratio", radius_ratio), positive("The ventilation", ventilation)
     radius, share, notes = _true_size(shrouds, *size)
     _check_inside(shrouds, radius, share)
-    surface = shroud_surface.fair(shrouds)
-    errors = nusselt_errors(shroud_surface.left_out(shrouds), shrouds["effective_diameter_ratio"])
+    surface = fair(shrouds)
+    errors = nusselt_errors(left_out(shrouds), shrouds["effective_diameter_ratio"])
     ratio, loo, scatter = surface(radius, share), rms(errors), rms(shrouds["nu_scatter_pct"])
     basis = (
         f"It rests on the {len(shrouds)} shrouds of Daryabeigi and Ash in air, which give this one"

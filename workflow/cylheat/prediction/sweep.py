@@ -9,10 +9,9 @@ import numpy as np
 
 from cylheat.errors import InputError, suggestion
 from cylheat.physics.arrays import Array
-from cylheat.prediction import inputs
 from cylheat.prediction.answer import Answer
 from cylheat.prediction.api import answer_request
-from cylheat.prediction.request import read_request
+from cylheat.prediction.request import INPUTS, Input, read, read_request
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,8 +36,8 @@ class Sweep:
         return space(self.start, self.end, self.count)
 
     @property
-    def input(self) -> inputs.Input:
-        return inputs.INPUTS[self.name]
+    def input(self) -> Input:
+        return INPUTS[self.name]
 
     def with_count(self, count: int) -> "Sweep":
         return replace(self, count=count)
@@ -72,12 +71,12 @@ def parse_sweep(text: str) -> Sweep:
     name, parts = typed.strip("- ").replace("-", "_"), [part.strip() for part in rest.split(":")]
     if len(parts) < 2:
         raise InputError(f'--sweep: "{text}" names no input and range. {_FORM}')
-    if name not in inputs.INPUTS:
-        known = [each.replace("_", "-") for each in inputs.INPUTS]
+    if name not in INPUTS:
+        known = [each.replace("_", "-") for each in INPUTS]
         hint = suggestion(typed, known) or f"Known: {', '.join(known)}."
         raise InputError(f'--sweep: "{typed}" cannot be swept. {hint}')
     try:
-        start, end = (float(inputs.read(name, part)) for part in parts[:2])
+        start, end = (float(read(name, part)) for part in parts[:2])
     except InputError as error:
         raise InputError(f"--sweep: {error}") from None
     if start == end:

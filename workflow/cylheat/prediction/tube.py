@@ -1,4 +1,4 @@
-"""The temperature round a tube whose wall generates heat, and its hot spot (Kakade)."""
+"""The temperature round a tube whose wall generates heat, from the local Nu of Kakade."""
 
 import math
 import os
@@ -8,24 +8,150 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from cylheat.archive.reader import Place
+from cylheat.archive.reader import Archive, Place
+from cylheat.correlations import get
 from cylheat.correlations.correlation import PRANDTL_SPAN
 from cylheat.errors import InputError
-from cylheat.physics.arrays import Array
+from cylheat.fitting.regression import error_pct, rms
+from cylheat.physics import radiation
+from cylheat.physics import wall_conduction as wall
+from cylheat.physics.arrays import Array, floats
 from cylheat.physics.dimensionless import nusselt_number, transfer_coefficient
 from cylheat.physics.wall_conduction import conduction_parameter
-from cylheat.prediction import tube_model
-from cylheat.prediction.tube_checks import finite, positive
-from cylheat.prediction.tube_model import ANGLE_DEG, Pattern
+from cylheat.prediction.request import finite, positive
 from cylheat.project import find_archive
 from cylheat.rounding import rounded, significant
 
+RUN = ["tube", "run"]
+#: Every 2.5°, so that Kakade's angles are among them.
+ANGLE_DEG = np.linspace(0, 180, 73)
+#: The harmonics of the local Nu: as many as the pipeline keeps when it removes wall conduction.
+HARMONICS = 3
+_ANGLE = np.radians(ANGLE_DEG)
+_MOST_ITERATIONS = 200
+_NU = "nu_corrected_thick_wall"
+_OF_A_RUN = ["re_film", "pr_film", "nu_film", "conductivity_film_w_mk", "radiation_w_m2"]
 __all__ = ["tube_temperatures"]
 
 #: A case counts as inside Kakade's runs up to this factor beyond them.
 _MARGIN = 1.05
 _CELSIUS = 273.15
+
+
+def kakades_readings(archive: Place = None) -> pd.DataFrame:
+    """The ok readings, each with its run's numbers at the film temperature."""
+    tables = Archive(archive)
+    runs = tables.table("recomputed/kakade1972/runs", [*RUN, *_OF_A_RUN])
+    readings = tables.table("recomputed/kakade1972/readings").query("quality == 'ok'")
+    return readings.drop(columns="radiation_w_m2").merge(runs, on=RUN)
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """The local Nu over its mean. Each harmonic is a straight line in ln Re across the runs."""
+
+    #: The amplitudes' slopes and intercepts.
+    lines: Array
+    re_range: tuple[float, float]
+
+    def at(self, re: float) -> Array:
+        """The pattern at `ANGLE_DEG`. Outside the runs' Re it is that of the nearer end."""
+        amplitudes = np.log(np.clip(re, *self.re_range)) * self.lines[0] + self.lines[1]
+        return wall.cosine_series(_ANGLE, amplitudes)
+
+
+def fit_pattern(readings: pd.DataFrame) -> Pattern:
+    re, shapes = [], []
+    for _, run in readings.groupby(RUN):
+        amplitudes = wall.cosine_fit(np.radians(run["angle_deg"]), run[_NU], HARMONICS)
+        re.append(float(run["re_film"].iloc[0]))
+        shapes.append(amplitudes / amplitudes[0])
+    return Pattern(floats(np.polyfit(np.log(re), shapes, 1)), (min(re), max(re)))
+
+
+def mean(values: Array) -> float:
+    """The mean round the tube of values at `ANGLE_DEG`."""
+    return float(np.trapezoid(values, _ANGLE) / np.pi)
+
+
+@dataclass(frozen=True)
+class Tube:
+    """A tube and what it gives off, in SI units. `flux` is the mean over its outer surface."""
+
+    diameter: float
+    thickness: float
+    k_wall: float
+    flux: float
+    h_mean: float
+    t_fluid: float
+    emissivity: float = 0.0
+    t_surroundings: float = 0.0
+
+    def solve(self, pattern: Array) -> tuple[Array, Array]:
+        """The surface's excess over the fluid in K, and the local h, at `ANGLE_DEG`.
+
+        The local h is the pattern, scaled so that the mean convected flux over the mean excess is
+        `h_mean`: that is how a mean h is measured.
+        """
+        h, excess = self.h_mean * pattern, np.zeros_like(pattern)
+        for _ in range(_MOST_ITERATIONS):
+            t, sink = self.t_fluid + excess, self.t_surroundings
+            slope = radiation.radiation_coefficient(t, t, self.emissivity)
+            radiated = radiation.radiation_flux(t, sink, self.emissivity)
+            before, excess = excess, self._excess(h + slope, self.flux - radiated + slope * excess)
+            h = h * self._scale(h, self._excess(h + slope, 1.0))
+            if excess.min() <= -self.t_fluid:
+                break
+            if np.abs(excess - before).max() <= 1e-8 * (1 + np.abs(excess).max()):
+                return excess, h
+        raise InputError("No temperature of the tube above 0 K balances this heat flow.")
+
+    def _excess(self, h: Array, flux: Array | float) -> Array:
+        sizes = self.diameter, self.k_wall, self.thickness
+        return wall.surface_excess(_ANGLE, h, flux, *sizes)
+
+    def _scale(self, h: Array, excess: Array) -> float:
+        return self.h_mean * mean(excess) / mean(h * excess)
+
+
+def _predicted(run: pd.DataFrame, pattern: Pattern, nu_mean: float) -> Array:
+    first = run.iloc[0]
+    h_mean = nu_mean * first["conductivity_film_w_mk"] / first["diameter_m"]
+    sizes = first["diameter_m"], first["thickness_m"], first["k_wall_w_mk"]
+    tube = Tube(*sizes, first["flux_w_m2"] - first["radiation_w_m2"], h_mean, first["t_fluid_k"])
+    return tube.solve(pattern.at(first["re_film"]))[0]
+
+
+def held_out_errors(
+    readings: pd.DataFrame, by: list[str] = RUN, archive: Place = None
+) -> dict[str, float]:
+    """The errors on Kakade's runs, each predicted with its own run (or tube) left out.
+
+    Errors are in percent of the rise above the air. The mean h is the run's own, except in the
+    figures `with_law`, where it is cylheat_unified's.
+    """
+    law, rows, local = get("cylheat_unified", archive), [], []
+    for _, out in readings.groupby(by):
+        pattern = fit_pattern(readings.drop(index=out.index))
+        for _, run in out.groupby(RUN):
+            first, measured = run.iloc[0], floats(run["delta_t_k"])
+            own = _predicted(run, pattern, first["nu_film"])
+            by_law = _predicted(run, pattern, law(re=first["re_film"], pr=first["pr_film"]))
+            local.append(error_pct(np.interp(run["angle_deg"], ANGLE_DEG, own), measured))
+            shift = ANGLE_DEG[own.argmax()] - run["angle_deg"].iloc[measured.argmax()]
+            rows.append((*error_pct([own.max(), by_law.max()], measured.max()), shift))
+    hot, with_law, shifts = floats(rows).T
+    figures = {
+        "profile_rms_pct": rms(np.concatenate(local)),
+        "hot_spot_rms_pct": rms(hot),
+        "hot_spot_worst_pct": np.abs(hot).max(),
+        "hot_spot_angle_rms_deg": rms(shifts),
+        "hot_spot_with_law_rms_pct": rms(with_law),
+        "hot_spot_with_law_bias_pct": with_law.mean(),
+    }
+    return {"runs": len(rows)} | {name: round(float(value), 1) for name, value in figures.items()}
 
 
 @dataclass(frozen=True)
@@ -102,7 +228,7 @@ class TubeTemperatures:
         path
             The file to write: .png, .svg or .pdf.
         """
-        from cylheat.prediction.tube_shroud_plots import draw_tube
+        from cylheat.prediction.output import draw_tube
 
         peak = self._spot, self.hot_spot_angle_deg, self.hot_spot_k
         draw_tube(self.angle_deg, self.t_surface_k, self.t_mean_k, peak, Path(path))
@@ -121,11 +247,11 @@ class _Runs:
 
 @lru_cache(maxsize=4)
 def _runs(folder: Path) -> _Runs:
-    readings = tube_model.kakades_readings(folder)
-    errors = tube_model.held_out_errors(readings, archive=folder)
+    readings = kakades_readings(folder)
+    errors = held_out_errors(readings, archive=folder)
     k_star = readings["k_star"]
-    most_rise = readings.groupby(tube_model.RUN)["delta_t_k"].mean().max()
-    return _Runs(tube_model.fit_pattern(readings), errors, (k_star.min(), k_star.max()), most_rise)
+    most_rise = readings.groupby(RUN)["delta_t_k"].mean().max()
+    return _Runs(fit_pattern(readings), errors, (k_star.min(), k_star.max()), most_rise)
 
 
 def _notes(runs: _Runs, re: float, pr: float, k_star: float, rise: float) -> list[str]:
@@ -218,12 +344,12 @@ def tube_temperatures(
     h_mean = float(transfer_coefficient(positive("The mean Nu", nu_mean), diameter, k_fluid))
     sink = t_fluid if t_surroundings is None else finite("t_surroundings", t_surroundings)
     runs = _runs(find_archive(archive).resolve())
-    tube = tube_model.Tube(diameter, thickness, k_wall, flux, h_mean, t_fluid, emissivity, sink)
+    tube = Tube(diameter, thickness, k_wall, flux, h_mean, t_fluid, emissivity, sink)
     excess, h = tube.solve(runs.pattern.at(re))
     k_stream = k_fluid if k_stream is None else positive("k_stream", k_stream)
     k_star = float(conduction_parameter(k_stream, diameter, k_wall, thickness))
     spot = int(np.abs(excess).argmax())
-    rise = tube_model.mean(excess)
+    rise = mean(excess)
     return TubeTemperatures(
         angle_deg=ANGLE_DEG.copy(),
         t_surface_k=t_fluid + excess,

@@ -13,7 +13,7 @@ from cylheat import correlations
 from cylheat.archive.reader import Archive
 from cylheat.correlations import rarefied, unified
 from cylheat.physics import fluids, free_molecule, mixed_convection, recovery
-from cylheat.prediction import flow, interval, wording
+from cylheat.prediction import cautions, convection, interval
 from cylheat.rounding import significant
 from cylheat.site import store
 from cylheat.site.scoreboard import own_fits
@@ -23,7 +23,16 @@ TEMPERATURES_K, MOST_PRESSURE_PA = (150.0, 2000.0), 2e6
 _TEMPERATURE_NODES = 129
 _PRESSURES_PA = MOST_PRESSURE_PA * np.array([1e-6, 0.15, 0.5, 0.85, 1.0])
 _PROPERTIES = ("density", "viscosity", "conductivity", "cp", "speed_of_sound")
-_MODULES = (free_molecule, mixed_convection, recovery, rarefied, unified, flow, interval, wording)
+_MODULES = (
+    free_molecule,
+    mixed_convection,
+    recovery,
+    rarefied,
+    unified,
+    convection,
+    interval,
+    cautions,
+)
 
 
 def _is_data(value: Any) -> bool:

@@ -111,11 +111,11 @@ cylheat.Air = class {
     for (const [sound, message] of faults) if (!sound) throw new cylheat.Refusal(message);
   }
 
-  /** prediction.flow: the groups of a case in SI units. `tFluid` is the total temperature. */
+  /** prediction.convection: the groups of a case in SI units. `tFluid` is the total temperature. */
   #flow(given) {
     this.#refuseOutside(given);
     const { diameter, velocity, pressure, tFluid, tSurface } = given;
-    const { rarefied, recovery, mixed_convection, flow, air } = this.known;
+    const { rarefied, recovery, mixed_convection, convection, air } = this.known;
     const [total, film, surface] = [tFluid, (tFluid + tSurface) / 2, tSurface].map((t) =>
       this.properties(t, pressure),
     );
@@ -126,7 +126,7 @@ cylheat.Air = class {
       velocity / stream.speed_of_sound,
       rarefied.AIR_DENSITY_TIMES_PATH / (stream.density * diameter),
     ];
-    if (mach >= 1 && kn < rarefied.FREE_MOLECULE_KN) throw new cylheat.Refusal(flow.SUPERSONIC);
+    if (mach >= 1 && kn < rarefied.FREE_MOLECULE_KN) throw new cylheat.Refusal(convection.SUPERSONIC);
     if (tStatic < coldest - 1e-9)
       throw new cylheat.Refusal(
         `At this speed the stream itself is colder than ${coldest} K, where this calculator's air ends. Try cylheat predict.`,
@@ -182,7 +182,7 @@ cylheat.Air = class {
     return factor ** (1 / (1 + NU_FREE_AT_KN_1 / nuFree)) / nuFree;
   }
 
-  /** prediction.heat_loss, for {diameter, velocity, pressure, tFluid, tSurface}; or a Refusal. */
+  /** prediction.convection, for {diameter, velocity, pressure, tFluid, tSurface}; or a Refusal. */
   heatLoss(given) {
     const flow = this.#flow(given);
     const { TUBE_POWER, WIRE_POWER } = this.known.mixed_convection;

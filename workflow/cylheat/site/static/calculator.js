@@ -54,7 +54,7 @@
   const told = ({ loss, interval }) => {
     const groups = Object.entries({ Re: loss.re, Pr: loss.pr, Kn: loss.kn, Mach: loss.mach });
     const recovery =
-      Math.abs(loss.tFluid - loss.tRecovery) > air.known.wording.RECOVERY_K
+      Math.abs(loss.tFluid - loss.tRecovery) > air.known.cautions.RECOVERY_K
         ? `The heat flow rests on the recovery temperature, ${loss.tRecovery.toFixed(1)} K, which an unheated cylinder takes at this speed.`
         : [];
     const withEnds = (value) => [value, interval.low * value, interval.high * value];

@@ -1,5 +1,5 @@
 // The 95 % interval of a heat loss in air, and what to say of it, as prediction/interval.py and
-// prediction/wording.py have them. Every width is in ln Nu.
+// prediction/cautions.py have them. Every width is in ln Nu.
 "use strict";
 
 cylheat.Interval = class {
@@ -125,9 +125,9 @@ cylheat.Interval = class {
     return this.among === this.known.interval.UPPER_END_ONLY ? "partly measured" : "measured";
   }
 
-  /** Which grounds and cautions apply, by their keys in wording.py. */
+  /** Which grounds and cautions apply, by their keys in cautions.py. */
   get #applying() {
-    const [w, { thin, buoyant, kn, re, mach, tFluid, tSurface }] = [this.known.wording, this.loss];
+    const [w, { thin, buoyant, kn, re, mach, tFluid, tSurface }] = [this.known.cautions, this.loss];
     const denseEnough = thin < 1 - w.FELT;
     return {
       free: kn >= w.FREE_MOLECULE_KN,
@@ -156,7 +156,7 @@ cylheat.Interval = class {
 
   /** One sentence on what the answer rests on. */
   get basis() {
-    const { GROUNDS, SETS, KAKADE } = this.known.wording;
+    const { GROUNDS, SETS, KAKADE } = this.known.cautions;
     const [law, count] = [this.known.unified.NAME, this.known.fit.measured[this.among]?.n];
     if (this.kind === "estimate")
       return `${law} ${this.#texts(GROUNDS)[0]}; the interval is an estimate, since the archive has no measurement of such a case.`;
@@ -166,6 +166,6 @@ cylheat.Interval = class {
   }
 
   get cautions() {
-    return this.#texts(this.known.wording.CAUTIONS);
+    return this.#texts(this.known.cautions.CAUTIONS);
   }
 };

@@ -1,4 +1,4 @@
-"""The words of an answer: one sentence on what it rests on, and the cautions that apply."""
+"""Which notes an answer gets: what it rests on, and the cautions that apply to its cases."""
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, TypeAlias
@@ -10,9 +10,7 @@ from cylheat.correlations.rarefied import FREE_MOLECULE_KN
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array
 from cylheat.prediction import balance, interval
-from cylheat.prediction.case import law_inputs
-from cylheat.prediction.flow import Flow
-from cylheat.prediction.heat_loss import HeatLoss
+from cylheat.prediction.convection import Flow, HeatLoss, law_inputs
 from cylheat.prediction.interval import Regime
 from cylheat.prediction.request import EFFECTIVE_DIAMETER, Request
 
