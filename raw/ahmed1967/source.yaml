@@ -1,5 +1,6 @@
 format_version: 1
 edition: 2
+last_line: 1005
 label: Ahmed 1967
 citation:
   type: techreport

@@ -1,5 +1,6 @@
 format_version: 1
 edition: 2
+last_line: 1524
 label: Baldwin 1958
 citation:
   type: techreport

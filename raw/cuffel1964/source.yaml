@@ -1,5 +1,6 @@
 format_version: 1
 edition: 3
+last_line: 2768
 label: Cuffel 1964
 citation:
   type: phdthesis

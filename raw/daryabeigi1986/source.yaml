@@ -1,5 +1,6 @@
 format_version: 1
 edition: 2
+last_line: 2613
 label: Daryabeigi and Ash 1986
 citation:
   type: techreport

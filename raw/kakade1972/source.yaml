@@ -1,5 +1,6 @@
 format_version: 1
 edition: 3
+last_line: 1020
 label: Kakade 1972
 citation:
   type: mastersthesis

@@ -12,7 +12,7 @@ from cylheat.lineage.ledger import Argument, Function, Ledger, describe_constant
 from cylheat.lineage.records import Input, Step
 from cylheat.physics.arrays import ArrayLike
 from cylheat.rounding import significant
-from cylheat.tables.printed import PrintedTable
+from cylheat.tables.printed import EVIDENCE, REBUILT, PrintedTable, is_rebuilt
 from cylheat.tables.source import Constant, Source
 
 _QUALITY = {
@@ -20,6 +20,8 @@ _QUALITY = {
     "quality": Step("label", "ok, or suspect."),
     "quality_reason": Step("label", "Errata and failed checks of the row; empty if it has none."),
 }
+_MEANINGS = {entry["name"]: entry["description"] for entry in EVIDENCE}
+_CHECKED = "checked_against_page"
 SHARED_TABLES = ("measurements", "local_nusselt", "wire_survey", "conditions")
 
 
@@ -78,8 +80,9 @@ def _ledger(table: PrintedTable) -> Ledger:
         for name, entry in table.schema.fields.items()
         for words in [(entry["description"], entry.get("unit"))]
     }
-    conversions = dict(table.schema.conversions)
-    return Ledger(table.name, table.entry.title, table.kept, _QUALITY | steps, conversions)
+    steps |= {entry["name"]: Step("label", entry["description"]) for entry in table.evidence}
+    rows, conversions = table.kept.drop(columns=REBUILT), dict(table.schema.conversions)
+    return Ledger(table.name, table.entry.title, rows, _QUALITY | steps, conversions)
 
 
 @dataclass
@@ -116,7 +119,7 @@ class Study:
     ) -> Ledger:
         """A new frame with a row for each distinct `by` of the parent, to gather values into.
 
-        It takes `by` and ocr_line from each group's first row.
+        It takes `by`, ocr_line, read_from and page from each group's first row.
         """
         from cylheat.tables.raw import key_text
 
@@ -125,8 +128,11 @@ class Study:
         keys = [key_text(key) for key in first[list(by)].itertuples(index=False, name=None)]
         made = self._new_rows(name, keys).assign(first_row=first["id"].to_numpy())
         step = Step("label", f"The id of the group's first row in {parent.name}.")
-        copied = {column: column for column in [*by, "ocr_line"] if column in parent}
+        copied = {c: c for c in [*by, "ocr_line", "read_from", "page"] if c in parent}
         ledger = self._add(name, title, made, {"first_row": step})
+        if _CHECKED in parent:
+            checked = rows.groupby(list(by))[_CHECKED].transform("all")[first.index]
+            ledger.label(_CHECKED, checked.to_numpy(dtype=bool), _MEANINGS[_CHECKED])
         return ledger.lookup(parent, {"first_row": "id"}, **copied)
 
     def model(
@@ -159,15 +165,19 @@ class Study:
         self._label_rows(ledger)
 
     def _label_rows(self, ledger: Ledger) -> None:
-        """Say which record each row is and whether it was rebuilt, unless the source has."""
+        """Say which record each row is and what it rests on, unless the source has."""
         printed = self.tables.get(ledger.name)
         if "record" not in ledger and printed and printed.entry.record:
             records = ledger[printed.entry.record].astype("str")
             ledger.label("record", records, "The report's run or test number, as text.")
         if "reconstructed" not in ledger:
-            rebuilt = printed.errata.query("action == 'reconstruct'")["id"] if printed else []
+            rebuilt = is_rebuilt(printed.kept, printed.schema.fields) if printed else False
             meaning = "Whether a lost cell of this row was rebuilt from others."
-            ledger.label("reconstructed", ledger["id"].isin(rebuilt), meaning)
+            ledger.label("reconstructed", rebuilt, meaning)
+        defaults = {"read_from": "user" if self.source.chain == "user" else "ocr", _CHECKED: False}
+        for column, value in defaults.items():
+            if column not in ledger:
+                ledger.label(column, value, _MEANINGS[column])
 
     def uncertainty(
         self,
@@ -209,6 +219,13 @@ class Study:
             **given,
         )
         self.components.append(component)
+
+    @property
+    def readers(self) -> list[str]:
+        """The people whose readings stand, in the order of their first."""
+        readings = (reading for table in self.tables.values() for reading in table.readings)
+        names = {r.person: r.reader for r in readings if r.outcome not in ("replaced", "withdrawn")}
+        return list(names.values())
 
     def published(self, table: str) -> pd.DataFrame:
         """This source's rows of a shared table, with every column of their frames."""

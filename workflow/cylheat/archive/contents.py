@@ -49,7 +49,7 @@ def _printed(source: str, table: PrintedTable) -> Iterator[Resource]:
         for field in table.schema.fields.values()
     ]
     title = f"{table.entry.printed_as}: {table.entry.title}"
-    schema = {"fields": [_ID, *fields, *_QUALITY], "primaryKey": ["id"]}
+    schema = {"fields": [_ID, *fields, *_QUALITY, *table.evidence], "primaryKey": ["id"]}
     yield Resource(f"tables/{source}/{table.name}", title, table.published, schema)
     texts = [
         {"name": f["name"], "type": "string", "description": f"{f['name']} before errata, as text."}
@@ -154,11 +154,23 @@ def _source_row(study: Study) -> pd.DataFrame:
         "summary": source.summary.strip() or None,
         "apparatus": source.apparatus.strip() or None,
         "fluid": source.fluid,
+        "readers": "; ".join(study.readers) or None,
         "added": source.chain == "user",
         **{f"n_{table}": len(study.published(table)) for table in SHARED_TABLES},
         **asdict(source.style),
     }
     return pd.DataFrame([row])
+
+
+def _page_readings(source: str, table: PrintedTable) -> pd.DataFrame:
+    start = f"{source}-{table.name}-"
+    return pd.DataFrame(
+        vars(reading)
+        | {"id": start + reading.row, "value": reading.value or None, "ours": reading.ours or None}
+        | {"carried_to": " ".join(start + key for key in reading.carried_to) or None}
+        | {"file": f"{reading.path.name}:{reading.line}"}
+        for reading in table.readings
+    )
 
 
 def shared_parts(study: Study) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -169,6 +181,7 @@ def shared_parts(study: Study) -> Iterator[tuple[str, pd.DataFrame]]:
         errata = table.errata.replace("", None).astype({"ocr_line": "int64"})
         lines = {"ocr_line": list(table.excerpt), "text": list(table.excerpt.values())}
         yield "errata", errata
+        yield "page_readings", _page_readings(study.source.id, table)
         yield "ocr_lines", pd.DataFrame(lines).assign(table=name).replace("", None)
     yield "claims", study.claims
     yield "fits", fit_rows(study.fits.values())

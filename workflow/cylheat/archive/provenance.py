@@ -1,6 +1,7 @@
 """One source's stored lineage, with the rows that it speaks of."""
 
 import json
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -11,7 +12,8 @@ from cylheat.archive.reader import Archive
 from cylheat.strict_json import plain, records
 from cylheat.tables.ocr_match import cell_lines
 
-_ERRATUM = ["column", "action", "as_read", "corrected", "certainty", "evidence"]
+_ERRATUM = ["column", "action", "as_read", "corrected", "certainty", "evidence", "settled"]
+_READING = ["reader", "page", "value", "outcome"]
 
 
 def as_step(row: dict[str, Any]) -> dict[str, Any]:
@@ -55,8 +57,19 @@ class Provenance:
 
     @cached_property
     def _errata(self) -> dict[str, list[dict[str, Any]]]:
-        rows = self._own("errata")
+        rows = self._own("errata").reindex(columns=["id", *_ERRATUM])  # once without `settled`
         return {name: records(group[_ERRATUM]) for name, group in rows.groupby("id")}
+
+    @cached_property
+    def _readings(self) -> dict[tuple[str, str], list[dict[str, Any]]]:
+        """The page readings of each cell, by id and column. An older archive has none."""
+        found = defaultdict(list)
+        if "page_readings" in self.archive.resources:
+            for row in records(self._own("page_readings")):
+                for row_id in [row["id"], *(row["carried_to"] or "").split()]:
+                    reading = {name: row[name] for name in _READING} | {"printed_in": row["id"]}
+                    found[row_id, row["column"]].append(reading)
+        return dict(found)
 
     def rows_read(self, frame: str, ids: Sequence[str], given: dict[str, Any]) -> tuple[str, ...]:
         """The ids of the rows from which a step, run on `ids` of a frame, read one input."""
@@ -75,7 +88,7 @@ class Provenance:
         return tuple((theirs[theirs["quality"] == "ok"] if given["ok_only"] else theirs)["id"])
 
     def cell(self, table: str, row_id: str, column: str) -> dict[str, Any]:
-        """A printed cell: its OCR line, how it was read, its errata and its published value."""
+        """A printed cell: its OCR line, errata and page readings, and its published value."""
         published, as_read = self.table("tables", table), self.table("as_read", table)
         resource = self.archive.resources[f"tables/{self.source}/{table}"]
         named = plain(as_read.at[row_id, "cell_lines"]) if "cell_lines" in as_read else None
@@ -90,6 +103,8 @@ class Provenance:
             "ocr_text": self._lines.get((table, line)),
             "as_read": plain(as_read.at[row_id, column]),
             "errata": [e for e in errata if e["column"] == column or e["action"] == "drop"],
+            "page": plain(published.at[row_id, "page"]) if "page" in published else None,
+            "readings": self._readings.get((row_id, column), []),
             "value": plain(published.at[row_id, column]),
             "unit": resource["fields"][column].get("unit"),
         }

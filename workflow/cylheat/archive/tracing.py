@@ -98,6 +98,9 @@ class Tracer:
             "uncertainty": row.get(f"u_{column}"),
             "unit": field.get("unit"),
             **{key: row[key] for key in ("quality", "quality_reason", "source", "frame")},
+            "read_from": row.get("read_from", "user" if about["added"] else "ocr"),
+            "page": row.get("page"),
+            "checked_against_page": row.get("checked_against_page", False),
             **{key: about[key] for key in ("citation", "added")},
             "cells": list(walk.cells.values()),
             "steps": list(walk.steps.values()),
@@ -121,8 +124,10 @@ def trace(row_id: str, column: str, archive: Place = None) -> dict[str, Any]:
     dict
         `value`, with its `unit` and `meaning`; `uncertainty`, the standard uncertainty in the same
         unit, or None if the archive holds none for this column; `quality` and `quality_reason` of
-        the row; `citation`; `cells`, each printed cell with its OCR line and errata; and `steps`,
-        in order, each with its equation, inputs, constants and result.
+        the row, and its `read_from`, `page` and `checked_against_page`; `citation`; `cells`, each
+        printed cell with its OCR line (None if only a page gives it), its errata and its
+        `readings` (reader, page, value and outcome); and `steps`, in order, each with its
+        equation, inputs, constants and result.
 
     Raises
     ------

@@ -16,7 +16,7 @@ from cylheat.files import files_in, sha256
 
 #: Code that only some jobs run. Every job depends on all the rest, so a new module is never missed.
 _PARTS = {
-    "commands": ("cli/*", "archive/diff*", "archive/verify*"),
+    "commands": ("cli/*", "contribute/*", "archive/diff*", "archive/verify*"),
     "answers": ("prediction/*", "hotwire/*"),
     "site": ("site/*", "archive/tracing.py", "archive/provenance.py"),
     "archive": ("archive/*",),

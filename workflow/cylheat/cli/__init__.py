@@ -21,6 +21,7 @@ COMMANDS = (
     "predict",
     "compare",
     "add",
+    "contribute",
     "hotwire",
     "build",
     "diff",

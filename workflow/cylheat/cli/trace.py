@@ -14,6 +14,7 @@ _ACTIONS = {
     "correct": "misread, corrected",
     "reconstruct": "lost, rebuilt",
     "flag": "wrong, left as read",
+    "misprint": "the author's misprint",
     "drop": "row dropped",
 }
 
@@ -34,29 +35,46 @@ def _value(value: Any, unit: str | None = None) -> str:
     return text if unit in (None, "1") else f"{text} {unit}"
 
 
+def _reading(reading: dict[str, Any], cell: dict[str, Any]) -> str:
+    seen = f'reads "{reading["value"]}"' if reading["value"] else "takes a reading back"
+    above = "" if reading["printed_in"] == cell["id"] else f" in {reading['printed_in']}"
+    return f"page {reading['page']}: {reading['reader']} {seen}{above} ({reading['outcome']})"
+
+
 def _cell(cell: dict[str, Any]) -> Iterator[str]:
     read = "blank or lost" if cell["as_read"] is None else f'read as "{cell["as_read"]}"'
     yield f"      {cell['column']} = {_value(cell['value'], cell['unit'])}, {read}"
     for erratum in cell["errata"]:
         change = f" to {erratum['corrected']}" if erratum["corrected"] else ""
-        yield f"        erratum: {_ACTIONS[erratum['action']]}{change} ({erratum['certainty']})"
+        status = erratum["settled"] or erratum["certainty"]
+        yield f"        erratum: {_ACTIONS[erratum['action']]}{change} ({status})"
         yield f"        evidence: {erratum['evidence']}"
+    yield from (f"        {_reading(reading, cell)}" for reading in cell["readings"])
+
+
+def _place(cell: dict[str, Any]) -> tuple[bool, int, str]:
+    """Where a cell stands: on a line of the text, or else in a row of a page."""
+    if cell["ocr_line"] is None:
+        return True, cell["page"], cell["id"]
+    return False, cell["ocr_line"], ""
 
 
 def _cells(trace: dict[str, Any]) -> Iterator[str]:
     """Cells by table and line. Of a long table: the row's own lines, the errata, and a few more."""
     word = "line" if trace["added"] else "OCR line"
-    ordered = sorted(trace["cells"], key=lambda cell: (cell["title"], cell["ocr_line"]))
+    ordered = sorted(trace["cells"], key=lambda cell: (cell["title"], _place(cell)))
     for title, in_table in groupby(ordered, lambda cell: cell["title"]):
         yield f"  {title}"
         counts: Counter[bool] = Counter()
-        for line, group in groupby(in_table, lambda cell: cell["ocr_line"]):
+        for (on_page, number, row), group in groupby(in_table, _place):
             cells = list(group)
             vital = any(cell["errata"] or cell["id"] == trace["id"] for cell in cells)
             counts[shown := vital or counts[True] < _MOST_LINES] += 1
             if shown:
-                yield f"    {word} {line}: {cells[0]['ocr_text']}"
-                yield from (text for cell in cells for text in _cell(cell))
+                text = cells[0]["ocr_text"]
+                yield f"    page {number}: {row}" if on_page else f"    {word} {number}: {text}"
+                printed = [cell for cell in cells if not on_page or cell["column"] != "ocr_line"]
+                yield from (text for cell in printed for text in _cell(cell))
         if counts[False]:
             yield f"    ... and {counts[False]} more lines, which --json lists"
 
@@ -104,6 +122,9 @@ def _answer(trace: dict[str, Any]) -> Iterator[str]:
     yield f"Meaning: {trace['meaning']}"
     reason = trace["quality_reason"] or ""
     yield f"Row: {trace['id']}, quality {trace['quality']}. {reason}".rstrip()
+    if trace["page"]:
+        cells = "every" if trace["checked_against_page"] else "not every"
+        yield f"Page: {trace['page']}; {cells} printed cell of the row is checked against it."
 
 
 def _told(trace: dict[str, Any]) -> Iterator[str]:

@@ -59,7 +59,7 @@ def _row_by_row(function: Function, rows: pd.DataFrame, given: Mapping[str, Argu
         row = rows.iloc[0]
         if row["quality"] != "ok":
             return np.nan
-        line = f", line {row['ocr_line']}" if "ocr_line" in row else ""
+        line = f", line {row['ocr_line']}" if pd.notna(row.get("ocr_line")) else ""
         raise type(error)(f"Row {row['id']}{line}: {error}") from None
 
 

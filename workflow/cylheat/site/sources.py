@@ -88,6 +88,7 @@ def _put_rows(folder: Path, archive: Archive, source: Row) -> dict[str, int]:
         put(f"as_read/{name}/{printed}", f"as_read/{name}/{printed}")
         put(f"ocr_lines/{name}/{printed}", "ocr_lines", source=name, table=printed)
     put(f"errata/{name}", "errata", source=name)
+    put(f"page_readings/{name}", "page_readings", source=name)
     return counts
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from cylheat.physics.arrays import Array, ArrayLike
 from cylheat.rounding import rounded, significant
-from cylheat.tables.printed import PrintedTable, mark
+from cylheat.tables.printed import PrintedTable, is_rebuilt, mark
 from cylheat.tables.source import Source
 
 __all__ = ["Check"]
@@ -151,14 +151,10 @@ def _mark_failures(check: Check, table: PrintedTable, rows: pd.DataFrame) -> Non
     mark(table.published, marked, texts, suspect=not check.advisory)
 
 
-def _summary(check: Check, table: PrintedTable, rows: pd.DataFrame) -> dict[str, object]:
+def _summary(check: Check, rows: pd.DataFrame) -> dict[str, object]:
     """How a check went. A reconstructed cell is no evidence for an identity that it enters."""
-    errata = table.errata
-    rebuilt = errata["id"][
-        (errata["action"] == "reconstruct") & errata["column"].isin(check.columns)
-    ]
     misses, failed = np.abs(check.residuals(rows)), check.fails(rows)
-    tested = ~np.isnan(misses) & (failed | ~rows["id"].isin(rebuilt).to_numpy())
+    tested = ~np.isnan(misses) & (failed | ~is_rebuilt(rows, check.columns).to_numpy())
     return {
         "table": check.table,
         "check": check.name,
@@ -180,5 +176,5 @@ def audit(checker: Checker, source: Source, tables: Mapping[str, PrintedTable]) 
     for check in run_checks(checker, source, kept):
         table, rows = tables[check.table], kept[check.table]
         _mark_failures(check, table, rows)
-        summaries.append(_summary(check, table, rows))
+        summaries.append(_summary(check, rows))
     return pd.DataFrame(summaries)

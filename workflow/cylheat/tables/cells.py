@@ -3,24 +3,54 @@
 import csv
 import io
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
+from typing import Any
 
 from cylheat.tables.faults import Faults
 
 
 @dataclass(slots=True)
 class Row:
-    """One row: its cells as read, and what errata have made of them."""
+    """One row: its cells as read, and what errata and page readings have made of them."""
 
     line: int
     as_read: dict[str, str]
     changed: dict[str, str] = field(default_factory=dict)
-    #: The action of each column's erratum.
+    #: The action of each column's erratum, unless a page has settled it.
     actions: dict[str, str] = field(default_factory=dict)
-    reasons: list[str] = field(default_factory=list)
+    #: The columns that an erratum calls the author's misprint.
+    misprints: set[str] = field(default_factory=set)
+    #: What there is to say of each column.
+    reasons: dict[str, str] = field(default_factory=dict)
     dropped: bool = False
+    #: The end of the row's id.
+    key: str = ""
+    #: For a row that only a page gives, the file of its first reading, which `line` is in.
+    path: Path | None = None
+    page: int | None = None
+    #: By column: the standing readings, and what they come to.
+    readings: dict[str, list[Any]] = field(default_factory=dict)
+    outcomes: dict[str, str] = field(default_factory=dict)
+    #: The file and line of each cell that a reading gave.
+    places: dict[str, tuple[Path, int]] = field(default_factory=dict)
+    #: For each blank cell of a row from a page, the key of the row that it is carried from.
+    carried: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def in_text(self) -> bool:
+        """Whether the row stands in the OCR text, or in the file of an added source."""
+        return self.path is None
+
+    def copy(self) -> "Row":
+        """A row that can be changed apart from this one."""
+        return Row(*(copy(getattr(self, name)) for name in self.__slots__))
+
+    def place(self, column: str, table: Path) -> tuple[Path, int]:
+        """The file and line at which a cell is written. `table` is the table's own file."""
+        return self.places.get(column) or (self.path or table, self.line)
 
     def published(self, column: str) -> str:
         return self.changed.get(column, self.as_read[column])

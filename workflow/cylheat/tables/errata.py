@@ -19,7 +19,7 @@ COLUMNS = (
     "certainty",
     "evidence",
 )
-ACTIONS = ("correct", "flag", "drop", "reconstruct")
+ACTIONS = ("correct", "flag", "drop", "reconstruct", "misprint")
 CERTAINTIES = ("sure", "likely", "unsure")
 
 
@@ -38,10 +38,17 @@ class Erratum:
     #: The position in its table of the row that it was applied to.
     row: int | None = None
 
+    @property
+    def effect(self) -> str:
+        """What it does to the cell. An author's misprint is corrected, or else flagged."""
+        if self.action == "misprint":
+            return "correct" if self.corrected else "flag"
+        return self.action
+
 
 def _own_faults(erratum: Erratum, tables: list[str]) -> dict[str, str]:
     """What is wrong with an erratum whatever its table holds, by column."""
-    changes = erratum.action in ("correct", "reconstruct")
+    changes = erratum.effect in ("correct", "reconstruct")
     rules = [
         ("table", erratum.table not in tables, f'source.yaml lists no table "{erratum.table}".'),
         ("action", erratum.action not in ACTIONS, f"give one of {', '.join(ACTIONS)}."),
@@ -65,7 +72,7 @@ def _own_faults(erratum: Erratum, tables: list[str]) -> dict[str, str]:
         ),
         (
             "as_read",
-            erratum.action == "correct" and not erratum.as_read,
+            erratum.effect == "correct" and not erratum.as_read,
             "give the value that was read, or reconstruct a lost cell.",
         ),
     ]
@@ -117,17 +124,20 @@ def _target(erratum: Erratum, on_line: dict[int, Row], record: str | None) -> in
 
 
 def _apply(erratum: Erratum, row: Row) -> None:
+    column = erratum.column
     if erratum.action == "drop":
         row.dropped = True
-        row.reasons.append(f"Dropped: {erratum.evidence}")
+        row.reasons[f"drop {erratum.line}"] = f"Dropped: {erratum.evidence}"
         return
-    row.actions[erratum.column] = erratum.action
-    if erratum.action == "flag":
-        row.reasons.append(f"{erratum.column} flagged: {erratum.evidence}")
+    row.actions[column] = erratum.effect
+    if erratum.action == "misprint":
+        row.misprints.add(column)
+    if erratum.effect == "flag":
+        row.reasons[column] = f"{column} flagged: {erratum.evidence}"
         return
-    row.changed[erratum.column] = erratum.corrected
+    row.changed[column] = erratum.corrected
     change = f"corrected from {erratum.as_read}" if erratum.as_read else "reconstructed"
-    row.reasons.append(f"{erratum.column} {change}.")
+    row.reasons[column] = f"{column} {change}."
 
 
 def apply_errata(

@@ -47,11 +47,12 @@ def _cells(table: PrintedTable, rows: pd.DataFrame, column: str) -> list[_Cell]:
     named = texts.get("cell_lines", [""] * len(texts))
     carried = [cell_lines(lines).get(column) for lines in named]
     sources = {(line, text) for line, text in zip(carried, texts[column], strict=True) if line}
-    changed = rows["id"].isin(table.errata["id"][table.errata["column"] == column])
+    as_read = pd.to_numeric(texts[column], errors="coerce").to_numpy(dtype=float)
+    changed = ~np.isclose(as_read, rows[column].to_numpy(float, na_value=np.nan), 1e-12, 0)
     usable = ((rows["quality"] == "ok") & ~changed).to_numpy()
     cells: dict[Any, _Cell] = {}
-    for row, (text, own_line) in enumerate(zip(texts[column], rows["ocr_line"], strict=True)):
-        place = (carried[row] or own_line, text)
+    for row, (text, own_line) in enumerate(zip(texts[column], texts["ocr_line"], strict=True)):
+        place = (carried[row] or int(own_line or 0), text)
         if as_number(text) is not None:
             cells.setdefault(place if place in sources else row, _Cell(text, [])).rows.append(row)
     return [cell for cell in cells.values() if usable[cell.rows].all()]

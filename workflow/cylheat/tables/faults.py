@@ -38,7 +38,8 @@ class Faults:
     found: list[Fault] = field(default_factory=list)
 
     def add(self, path: Path, line: int, column: str, cause: str) -> None:
-        self.found.append(Fault(path.relative_to(self.root).as_posix(), line, column, cause))
+        name = path.relative_to(self.root) if path.is_relative_to(self.root) else path
+        self.found.append(Fault(name.as_posix(), line, column, cause))
 
     def read(self, path: Path) -> str | None:
         """A file's text, or None and a fault."""

@@ -18,7 +18,7 @@ _GROUP_MARKS = re.compile(r"[^\d.\-]")
 _SWAP_MARKS = str.maketrans(".,", ",.")
 
 
-def read_excerpt(path: Path, faults: Faults) -> dict[int, str] | None:
+def read_excerpt(path: Path, faults: Faults, last_line: int | None = None) -> dict[int, str] | None:
     """The excerpt's text by line number."""
     text = faults.read(path)
     if text is None:
@@ -30,6 +30,12 @@ def read_excerpt(path: Path, faults: Faults) -> dict[int, str] | None:
             continue
         if not number.isdecimal():
             faults.add(path, position, "", "a line must start with its number and a tab.")
+        elif last_line and int(number) > last_line:
+            cause = (
+                f"the report's OCR text ends at line {last_line}, so it has no line {number}. "
+                "`cylheat contribute rows` takes what you read from a page."
+            )
+            faults.add(path, position, "", cause)
         elif int(number) in lines:
             faults.add(path, position, "", f"line number {number} stands twice.")
         else:

@@ -1,6 +1,7 @@
 """A raw table's Frictionless schema, and the check of its cells' types and bounds."""
 
 import json
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -43,6 +44,16 @@ class Schema:
         return _listed(self.descriptor.get("primaryKey", []))
 
     @property
+    def has_printed_key(self) -> bool:
+        """Whether a reader of the page can name a row by its key."""
+        return "ocr_line" not in self.key
+
+    @property
+    def typed(self) -> list[str]:
+        """The columns that a reading may give: all but the line numbers and what is derived."""
+        return [n for n, f in self.fields.items() if n not in LOCATORS and "derived" not in f]
+
+    @property
     def references(self) -> list[tuple[list[str], str, list[str]]]:
         """Each foreign key: its columns here, the other table, and its columns there."""
         return [
@@ -62,6 +73,17 @@ def _field_faults(entry: dict[str, Any]) -> list[str]:
         causes.append("this field needs a description.")
     if entry.get("type") == "number" and "unit" not in entry:
         causes.append('a number needs a unit; "1" means none.')
+    return causes
+
+
+def _rule_faults(entry: dict[str, Any], names: Collection[str]) -> list[str]:
+    """What is wrong with the properties that `cylheat.tables.page_rows` reads."""
+    within, rule = entry.get("carried", []), entry.get("derived", {"from": entry["name"]})
+    causes = []
+    if not isinstance(within, list) or not all(str(name) in names for name in within):
+        causes.append('"carried" must list columns of this table.')
+    if not isinstance(rule, dict) or str(rule.get("from")) not in names:
+        causes.append('"derived" needs "from", a column of this table.')
     return causes
 
 
@@ -89,7 +111,7 @@ def read_schema(path: Path, faults: Faults) -> Schema | None:
         faults.add(path, 0, "", "a raw table needs an integer ocr_line and a primaryKey.")
     for name, entry in schema.fields.items():
         line = text.count("\n", 0, max(text.find(f'"{name}"'), 0)) + 1
-        causes = _field_faults(entry)
+        causes = _field_faults(entry) + _rule_faults(entry, schema.fields)
         try:
             schema.conversions[name] = to_si(str(entry.get("unit", "1")))
         except InputError as error:
@@ -128,8 +150,9 @@ def typed_column(entry: dict[str, Any], rows: list[Row], path: Path, faults: Fau
                     value, notes = None, {"type": ""}
             seen[cell] = value, [_broken(note, entry, cell) for note in notes or ()]
         value, causes = seen[cell]
-        if causes and not row.dropped and row.actions.get(name) != "flag":
-            origin = " (after its erratum)" if name in row.changed else ""
-            faults.add(path, row.line, name, causes[0][:-1] + origin + ".")
+        excused = row.dropped or row.actions.get(name) == "flag"
+        if causes and not excused and (row.in_text or name != "ocr_line"):
+            origin = " (after its erratum)" if name in row.actions else ""
+            faults.add(*row.place(name, path), name, causes[0][:-1] + origin + ".")
         values.append(value)
     return values

@@ -94,6 +94,8 @@ class TableEntry(_Strict):
     measured: bool = False
     #: The decimal mark of the numbers in the excerpt.
     decimal: Literal[".", ","] = "."
+    #: Set for a table with no text at all, whose rows all come from the readings in pages/.
+    read_from: Literal["page", "figure"] | None = None
 
 
 @dataclass(frozen=True)
@@ -183,6 +185,8 @@ class Source(_Strict):
     tables: dict[str, TableEntry]
     #: Raised when the code of a bundled report comes to need more of its source.yaml.
     edition: int = 1
+    #: The number of the last line of the report's OCR text.
+    last_line: int | None = None
     summary: str = ""
     apparatus: str = ""
     fluid: str = "air"

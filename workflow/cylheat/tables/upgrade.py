@@ -35,6 +35,7 @@ def _figures(own: list[FigureEntry], bundled: list[FigureEntry]) -> list[FigureE
 
 def completed(source: Source, bundled: Source) -> Source:
     """`source`, with the constants, figures and claims that `bundled` has gained since."""
+    source = replace(source, last_line=source.last_line or bundled.last_line)
     if source.edition < bundled.edition:
         source = replace(
             source,

@@ -8,6 +8,7 @@
     correct: "misread, corrected",
     reconstruct: "lost, rebuilt",
     flag: "wrong, left as read",
+    misprint: "the author's misprint",
     drop: "row dropped",
   };
   const [MOST_LINES, MOST_VALUES] = [6, 13];
@@ -24,13 +25,22 @@
     return `${text} ${source.unit(unit)}`.trim();
   };
 
-  const erratumNote = ({ action, corrected, certainty, evidence }) =>
+  const erratumNote = ({ action, corrected, certainty, evidence, settled }) =>
     make(
       "p",
       { class: "erratum" },
       badge(action, ACTIONS[action]),
       corrected ? ` to ${corrected}` : "",
-      ` (${certainty}). ${evidence}`,
+      ` (${settled ?? certainty}). ${evidence}`,
+    );
+
+  const readingNote = (cell, { page, reader, value, outcome, printed_in: row }) =>
+    make(
+      "p",
+      { class: "erratum" },
+      badge(outcome, outcome),
+      ` Page ${page}: ${reader} ${value ? `reads “${value}”` : "takes a reading back"}`,
+      row === cell.id ? "." : ` in ${row}.`,
     );
 
   const cellItem = (source, cell) =>
@@ -45,22 +55,27 @@
         cell.as_read === null ? ", blank or lost" : `, read as “${cell.as_read}”`,
       ),
       cell.errata.map(erratumNote),
+      cell.readings.map((reading) => readingNote(cell, reading)),
     );
+
+  /** Where a cell stands: on a line of the text, or else in a row of a page. */
+  const place = (source, cell) =>
+    cell.ocr_line === null
+      ? `page ${cell.page}, ${cell.id}`
+      : `${source.added ? "line" : "OCR line"} ${cell.ocr_line}`;
 
   const lineBlock = (source, cells) =>
     make(
       "div",
       { class: "line" },
-      make(
-        "p",
-        { class: "meta" },
-        `${cells[0].title} · ${source.added ? "line" : "OCR line"} ${cells[0].ocr_line}`,
-      ),
-      make("pre", {}, cells[0].ocr_text?.trimEnd()),
+      make("p", { class: "meta" }, `${cells[0].title} · ${place(source, cells[0])}`),
+      cells[0].ocr_line === null ? null : make("pre", {}, cells[0].ocr_text?.trimEnd()),
       make(
         "ul",
         {},
-        cells.map((cell) => cellItem(source, cell)),
+        cells
+          .filter((cell) => cell.ocr_line !== null || cell.column !== "ocr_line")
+          .map((cell) => cellItem(source, cell)),
       ),
     );
 
@@ -68,7 +83,7 @@
   const cellBlocks = (source, trace) => {
     const lines = new Map();
     for (const cell of trace.cells) {
-      const key = `${cell.table} ${cell.ocr_line}`;
+      const key = `${cell.table} ${place(source, cell)}`;
       lines.set(key, [...(lines.get(key) ?? []), cell]);
     }
     const vital = (cells) => cells.some((cell) => cell.id === trace.id || cell.errata.length);
@@ -174,6 +189,7 @@
       badge(trace.quality),
       " ",
       trace.quality_reason,
+      trace.checked_against_page ? ` Checked against page ${trace.page}.` : "",
     ),
     make(
       "p",

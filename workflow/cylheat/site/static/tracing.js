@@ -1,7 +1,8 @@
 // Follow a value back to its printed cells. This gives what archive/tracing.py gives; a test holds it to that.
 "use strict";
 {
-  const ERRATUM = ["column", "action", "as_read", "corrected", "certainty", "evidence"];
+  const ERRATUM = ["column", "action", "as_read", "corrected", "certainty", "evidence", "settled"];
+  const READING = ["reader", "page", "value", "outcome"];
   const pick = (object, keys) => Object.fromEntries(keys.map((key) => [key, object[key]]));
   const valueOf = (rows, column) =>
     rows.length === 1 ? rows[0][column] : rows.map((row) => row[column]);
@@ -44,19 +45,23 @@
     async cell(table, id, column) {
       const key = JSON.stringify([id, column]);
       if (this.cells.has(key)) return;
-      const [published, asRead, errata] = await Promise.all([
+      const [published, asRead, errata, readings] = await Promise.all([
         this.find("tables", table, id),
         this.find("as_read", table, id),
         this.source.rows(`errata/${this.source.source}`),
+        this.source.rows(`page_readings/${this.source.source}`),
       ]);
       const named = (asRead.cell_lines ?? "")
         .split(/\s+/)
         .find((item) => item.startsWith(`${column}:`));
       const line = named ? Number(named.split(":")[1]) : published.ocr_line;
-      const found = await this.find("ocr_lines", table, line, "ocr_line");
+      const found = line && (await this.find("ocr_lines", table, line, "ocr_line"));
       const { title, fields } = this.source.table(this.name("tables", table));
       const bears = (erratum) =>
         erratum.id === id && (erratum.column === column || erratum.action === "drop");
+      const read = (reading) =>
+        reading.column === column &&
+        (reading.id === id || reading.carried_to?.split(" ").includes(id));
       this.cells.set(key, {
         table,
         title,
@@ -66,6 +71,8 @@
         ocr_text: found && (found.text ?? ""),
         as_read: asRead[column],
         errata: errata.filter(bears).map((erratum) => pick(erratum, ERRATUM)),
+        page: published.page,
+        readings: readings.filter(read).map((r) => ({ ...pick(r, READING), printed_in: r.id })),
         value: published[column],
         unit: fields.find((field) => field.name === column).unit,
       });
@@ -124,6 +131,9 @@
       uncertainty: row[`u_${column}`] ?? null,
       unit: field.unit,
       ...pick(row, ["quality", "quality_reason"]),
+      read_from: row.read_from ?? (source.added ? "user" : "ocr"),
+      page: row.page ?? null,
+      checked_against_page: row.checked_against_page ?? false,
       ...pick(source, ["source", "citation", "added"]),
       frame,
       cells: [...walk.cells.values()],

@@ -49,11 +49,10 @@ def adjusted_nusselt(loading: Array, nu: Array, rejected: np.ndarray, reference:
 
 
 def _with_labels(readings: Ledger, case: str) -> None:
-    first = readings["ocr_line"].groupby(position_numbers(readings.rows)).transform("first")
+    names = ("line " + readings["ocr_line"].astype("str")).fillna(readings["id"])
+    first = names.groupby(position_numbers(readings.rows)).transform("first")
     alone, whole = readings["reading_mark"].notna(), readings["position_mark"].notna()
-    readings.label(
-        "position", "line " + first.astype("str"), "The position, named by its first OCR line."
-    )
+    readings.label("position", first, "The position, named by its first row's OCR line or id.")
     readings.label("cylinder_heated", case == "heated", "Whether the cylinder was at 160 F.")
     readings.label("reading_rejected", alone, "An X beside Nu: off its position's line.")
     readings.label("position_rejected", whole, "An X in the last column: off the smoothed field.")

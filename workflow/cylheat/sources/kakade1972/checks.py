@@ -12,6 +12,7 @@ from cylheat.physics.wall_conduction import conduction_parameter
 from cylheat.sources.kakade1972 import method
 from cylheat.sources.kakade1972.method import INCHES_PER_FOOT, RUN
 from cylheat.tables.audit import Check, Tables
+from cylheat.tables.printed import is_rebuilt
 from cylheat.tables.source import Source
 
 #: One unit of the last digit of a temperature or a Nusselt number; some look cut, not rounded.
@@ -168,7 +169,7 @@ def _means(
     )
     miss = nu - floats(runs["nu_mean"])
     # A mean that helped to rebuild one of its own terms can fail, but its passing proves nothing.
-    rebuilt = readings["quality_reason"].str.contains("nu reconstructed", na=False)
+    rebuilt = is_rebuilt(readings, ["nu"])
     circular = (np.bincount(run, floats(rebuilt), len(runs)) > 0) & (np.abs(miss) <= _LAST_DIGIT)
     yield Check(
         "simpson_mean",

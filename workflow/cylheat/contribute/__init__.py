@@ -1,0 +1,1 @@
+"""Take readings of the reports' pages, and say which are wanted."""

@@ -1,0 +1,166 @@
+"""Merge page readings into a table's rows: add the lost rows, and fill in what is not printed.
+
+Two properties of a schema's field say how:
+
+- `"carried": ["setting"]`: the cell is printed only where it changes, among the rows that share
+  those columns.
+- `"derived": {"from": "run", ...}`: a column of our own follows from another. With
+  `"starts": ["table2", "first_run"]` it is the last of those values that is not above it; with
+  `"step": 15` it counts such steps, from 1. `"except"` gives the value for single rows.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from itertools import takewhile
+from typing import Any
+
+from cylheat.tables.cells import Row, as_number, same_cell
+from cylheat.tables.faults import Faults
+from cylheat.tables.ocr_match import cell_lines
+from cylheat.tables.outcomes import judge, settle, standing
+from cylheat.tables.readings import Reading
+from cylheat.tables.schema import Schema
+
+
+def apply_readings(
+    readings: Sequence[Reading], rows: list[Row], schema: Schema, faults: Faults
+) -> None:
+    """Settle each cell that has readings. A row that `rows` lacks is appended."""
+    by_cell: dict[tuple[str, str], list[Reading]] = defaultdict(list)
+    for reading in readings:
+        by_cell[reading.row, reading.column].append(reading)
+    by_key = {row.key: row for row in rows if not row.dropped}
+    for (key, column), of_cell in by_cell.items():
+        first = of_cell[0]
+        if column not in schema.typed:
+            faults.add(first.path, first.line, "column", f'no column "{column}" can be read.')
+        elif current := standing(of_cell):
+            if key not in by_key:
+                cells = dict.fromkeys(schema.fields, "")
+                by_key[key] = Row(current[0].line, cells, key=key, path=current[0].path)
+                rows.append(by_key[key])
+            judge(by_key[key], column, of_cell)
+
+
+def _derived(rule: Mapping[str, Any], row: Row, tables: Mapping[str, list[Row]]) -> str:
+    if row.key in rule.get("except", {}):
+        return str(rule["except"][row.key])
+    value = as_number(row.published(rule["from"]))
+    if value is None:
+        return ""
+    if "step" in rule:
+        return f"{value / Decimal(str(rule['step'])) + 1:f}"
+    if "starts" in rule:
+        table, column = rule["starts"]
+        starts = (as_number(r.published(column)) for r in tables.get(table, []) if not r.dropped)
+        return str(max((s for s in starts if s is not None and s <= value), default=""))
+    return str(value)
+
+
+def _order(row: Row, columns: Sequence[str]) -> tuple[tuple[Decimal, str], ...]:
+    """A row's cells in a form that sorts and compares numbers by their value."""
+    cells = [(as_number(cell), cell) for cell in map(row.published, columns)]
+    return tuple((Decimal(0), cell) if value is None else (value, "") for value, cell in cells)
+
+
+def _placed_by_key(rows: list[Row], schema: Schema) -> list[Row]:
+    """Put each added row after the row with the next lower key, or before the rest of its group."""
+    group = [column for columns, _, _ in schema.references for column in columns]
+    ordered = sorted((r for r in rows if not r.dropped), key=lambda row: _order(row, schema.key))
+    places = {row.key: float(place) for place, row in enumerate(rows) if row.in_text}
+    first_of_group: dict[Any, float] = {}
+    for row in ordered:
+        if row.in_text:
+            first_of_group.setdefault(_order(row, group), places[row.key])
+    last, last_group = -1.0, None
+    for row in ordered:
+        own_group = _order(row, group)
+        if not row.in_text:
+            starts_group = group and own_group != last_group and own_group in first_of_group
+            places[row.key] = first_of_group[own_group] - 0.5 if starts_group else last + 1e-6
+        last, last_group = places[row.key], own_group
+    return sorted(rows, key=lambda row: places[row.key])
+
+
+def _placed_by_likeness(rows: list[Row], schema: Schema) -> list[Row]:
+    """Put each added row after the last row that starts with the most of its cells."""
+    placed = [row for row in rows if row.in_text]
+    for row in (row for row in rows if not row.in_text):
+        shared = [
+            len(list(takewhile(bool, agreements)))
+            for other in placed
+            for agreements in [
+                (same_cell(row.published(c), other.published(c)) for c in schema.printed)
+            ]
+        ]
+        best = max(range(len(placed)), key=lambda place: (shared[place], place), default=-1)
+        placed.insert(best + 1, row)
+    return placed
+
+
+def _line_of(row: Row, column: str) -> str:
+    """The OCR line on which a cell stands. Empty if it stands on none."""
+    return str(cell_lines(row.as_read.get("cell_lines")).get(column, row.as_read["ocr_line"]))
+
+
+def _carry_into(row: Row, head: Row, column: str) -> None:
+    """Give a row from a page the cell that is printed above it."""
+    row.as_read[column] = head.as_read[column]
+    row.changed[column] = head.published(column)
+    if column in head.actions:
+        row.actions[column] = head.actions[column]
+    if column in head.reasons:
+        row.reasons[column] = f"In row {head.key}, from which it is carried: {head.reasons[column]}"
+    if column in head.outcomes:
+        row.outcomes[column], row.readings[column] = head.outcomes[column], head.readings[column]
+    if "cell_lines" in row.as_read and (line := _line_of(head, column)):
+        row.as_read["cell_lines"] = f"{row.as_read['cell_lines']} {column}:{line}".strip()
+
+
+def _carried_cells(rows: Sequence[Row], column: str) -> Iterator[tuple[Row, Row]]:
+    """Among the rows of one block, each that prints no cell of its own, with the row that does."""
+    head = None
+    for row in rows:
+        if head and row.in_text:
+            line = _line_of(row, column)
+            carried = line != row.as_read["ocr_line"] and line == _line_of(head, column)
+            carried = carried and row.as_read[column] == head.as_read[column]
+        else:
+            carried = column not in row.outcomes
+        if head and carried and column not in row.outcomes:
+            yield row, head
+        elif not (head and carried):
+            head = row if row.published(column) else None
+
+
+def _carry(rows: list[Row], column: str, within: Sequence[str], schema: Schema) -> None:
+    blocks: dict[Any, list[Row]] = defaultdict(list)
+    for row in (row for row in rows if not row.dropped):
+        blocks[_order(row, within)].append(row)
+    for block in blocks.values():
+        if schema.has_printed_key:
+            block.sort(key=lambda row: _order(row, schema.key))
+        for row, head in _carried_cells(block, column):
+            if not row.in_text:
+                _carry_into(row, head, column)
+                row.carried[column] = head.key
+            elif column in head.readings:
+                settle(row, column, head.readings[column])
+            for reading in head.readings.get(column, ()):
+                reading.carried_to.append(row.key)
+
+
+def completed(rows: list[Row], schema: Schema, tables: Mapping[str, list[Row]]) -> list[Row]:
+    """The rows in their order, with the cells that are derived or carried down."""
+    added = [row for row in rows if not row.in_text]
+    for row in added:
+        for name, entry in schema.fields.items():
+            if "derived" in entry:
+                row.as_read[name] = _derived(entry["derived"], row, tables)
+    if added and len(added) < len(rows):
+        rows = (_placed_by_key if schema.has_printed_key else _placed_by_likeness)(rows, schema)
+    for name, entry in schema.fields.items():
+        if "carried" in entry:
+            _carry(rows, name, entry["carried"], schema)
+    return rows
