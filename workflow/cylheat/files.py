@@ -1,16 +1,23 @@
-"""Write files and folders so that nobody ever sees one half written."""
+"""Write files and folders so that none is ever half written, and none of the user's is lost.
+
+A command writes with `saving` or `saving_into`. They replace a file only if a receipt shows that
+cylheat wrote those very bytes there, and move any other file aside. `replacing` and
+`replacing_folder` ask no such question: they are for files that are already known to be ours.
+"""
 
 import ctypes
 import errno
 import hashlib
+import itertools
 import os
 import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from cylheat.errors import InputError
+from cylheat.scratch import is_scratch, scratch_folder
 
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
@@ -33,17 +40,114 @@ def files_in(folder: Path) -> list[Path]:
 
 
 @contextmanager
+def _writing(place: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{place} cannot be written: {error.strerror or error}.") from None
+
+
+@contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` once the block has ended well."""
-    scratch = path.with_name(f".{os.getpid()}-{path.name[-100:]}")
+    with _writing(path), scratch_folder(path.parent) as scratch:
+        yield scratch / path.name
+        (scratch / path.name).replace(path)
+
+
+def free_name(path: Path) -> Path:
+    """The first of NAME.old, NAME.old1, ... that nothing has."""
+    names = (path.with_name(f"{path.name}.old{number or ''}") for number in itertools.count())
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def _receipt(path: Path) -> Path:
+    """Where the hash of a saved file is kept: in the user's state folder, not among their data."""
+    state = os.environ.get("XDG_STATE_HOME") or os.environ.get("LOCALAPPDATA")
+    key = hashlib.sha256(os.fsencode(path.resolve())).hexdigest()
+    return Path(state or Path.home() / ".local/state", "cylheat/written", key[:2], key[2:32])
+
+
+def _is_as_we_wrote_it(path: Path, content: str) -> bool:
     try:
-        yield scratch
-        scratch.replace(path)
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror or error}.") from None
-    finally:
-        if os.path.lexists(scratch):
-            scratch.unlink()
+        return _receipt(path).read_bytes().startswith(content.encode())
+    except (OSError, RuntimeError):  # Path.home raises the latter
+        return False
+
+
+def _keep_receipt(path: Path, content: str) -> None:
+    """Without a receipt the next run moves the file aside, so a failure here is no error."""
+    with suppress(OSError, RuntimeError):
+        receipt = _receipt(path)
+        receipt.parent.mkdir(parents=True, exist_ok=True)
+        receipt.write_bytes(content.encode() + b" " + os.fsencode(path.resolve()))
+        for other in receipt.parent.iterdir():  # so that those of deleted files do not pile up
+            file = other.read_bytes().partition(b" ")[2]
+            if file and not os.path.lexists(file):
+                other.unlink()
+
+
+def check_target(path: Path, *inputs: Path) -> None:
+    """Refuse to write where a folder stands, or a file that the command reads."""
+    if not path.exists():
+        return
+    if any(each.exists() and path.samefile(each) for each in inputs):
+        raise InputError(
+            f"{path} is an input of this command, and the output would overwrite it. "
+            "Write somewhere else."
+        )
+    if not path.is_file():
+        kind = "a folder" if path.is_dir() else "not a regular file"
+        raise InputError(f"{path} cannot be written: it is {kind}.")
+
+
+def _put(new: Path, path: Path) -> None:
+    """Move a finished file to `path`, and whatever of the user's stands there out of its way."""
+    content = sha256(new)
+    if os.path.lexists(path):
+        found = sha256(path) if not path.is_symlink() and os.access(path, os.R_OK) else None
+        if found != content and not (found and _is_as_we_wrote_it(path, found)):
+            kept = path.rename(free_name(path))
+            print(
+                f"Kept the existing {path} as {kept.name}: cylheat has no record of writing it, "
+                "or it has been changed since.",
+                file=sys.stderr,
+            )
+    new.replace(path)
+    if not is_scratch(path.parent):
+        _keep_receipt(path, content)
+
+
+@contextmanager
+def saving(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
+    """A scratch file that becomes `path` once the block has ended well.
+
+    A file or link at `path` that is not cylheat's own unchanged output becomes NAME.old, with a
+    line on standard error. A folder there, or one of the command's `inputs`, is an InputError.
+    """
+    with _writing(path):
+        check_target(path, *inputs)
+        with scratch_folder(path.parent) as scratch:
+            yield scratch / path.name
+            _put(scratch / path.name, path)
+
+
+@contextmanager
+def saving_into(folder: Path, names: Sequence[str], inputs: Sequence[Path] = ()) -> Iterator[Path]:
+    """A scratch folder, in which to write the files `names`.
+
+    Once all are written, each goes into `folder` as in `saving`. Other files there stay.
+    """
+    with _writing(folder):
+        if folder.is_file():
+            raise InputError(f"The folder {folder} cannot be written: it is a file.")
+        for name in names:
+            check_target(folder / name, *inputs)
+        folder.mkdir(parents=True, exist_ok=True)
+        with scratch_folder(folder) as scratch:
+            yield scratch
+            for name in names:
+                _put(scratch / name, folder / name)
 
 
 def _exchange(one: Path, other: Path) -> bool:
@@ -64,32 +168,19 @@ def _exchange(one: Path, other: Path) -> bool:
     return not failed
 
 
-def swap_in(new: Path, folder: Path) -> None:
-    """Put the folder `new` in the place of `folder`, which at no moment holds a mix of the two.
-
-    Where folders cannot be exchanged (NFS, Windows), `folder` is absent between two renames.
-    """
-    if not folder.exists():
-        new.rename(folder)
-        return
-    if _exchange(new, folder):
-        shutil.rmtree(new)
-        return
-    old = new.with_name(f"{new.name}.old")
-    shutil.rmtree(old, ignore_errors=True)
-    shutil.move(folder, old)
-    new.rename(folder)
-    shutil.rmtree(old)
-
-
 @contextmanager
 def replacing_folder(folder: Path) -> Iterator[Path]:
-    """An empty scratch folder that takes the place of `folder` once the block has ended well."""
-    scratch = folder.with_name(f".{folder.name}.new")
-    shutil.rmtree(scratch, ignore_errors=True)
-    scratch.mkdir(parents=True)
-    try:
-        yield scratch
-        swap_in(scratch, folder)
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+    """An empty scratch folder that takes the place of `folder` once the block has ended well.
+
+    `folder` at no moment holds a mix of the two. Where folders cannot be exchanged (NFS, Windows),
+    it is absent between two renames.
+    """
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with scratch_folder(folder.parent) as scratch:
+        (new := scratch / "new").mkdir()
+        yield new
+        if not folder.exists():
+            new.rename(folder)
+        elif not _exchange(new, folder):
+            shutil.move(folder, scratch / "old")
+            new.rename(folder)

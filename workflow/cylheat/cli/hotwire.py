@@ -12,7 +12,7 @@ from cylheat.cli import hotwire_output as output
 from cylheat.cli.common import Archive, Json, print_json, progress, warn
 from cylheat.cli.hotwire_flags import in_si, quantity
 from cylheat.errors import InputError
-from cylheat.files import replacing
+from cylheat.files import check_target, saving
 
 app = typer.Typer(
     help="Calibrate a hot wire and convert its voltages, or read a cooled film.",
@@ -64,7 +64,6 @@ def calibrate(
     """
     from cylheat.hotwire import figures, probe_file
     from cylheat.hotwire.calibration import calibrate_file
-    from cylheat.hotwire.writing import check_target
 
     given = in_si(t_fluid=t_fluid, pressure=pressure, diameter=diameter, offset=offset)
     given |= in_si(rest_below=rest_below, wall_distance=wall_distance)
@@ -80,7 +79,7 @@ def calibrate(
     with progress("Fitting"):
         told = flags.layout(column, unit, sheet, decimal)
         probe = calibrate_file(file, curve=curve, gain=gain, archive=archive, **told, **given)
-        with replacing(out) if out else nullcontext() as scratch:
+        with saving(out) if out else nullcontext() as scratch:
             if scratch:  # It takes its place only once the plot is drawn, too.
                 scratch.write_text(probe_file.as_text(vars(probe)), encoding="utf-8")
             if plot:
@@ -126,7 +125,6 @@ def convert(
     """
     from cylheat.hotwire.conversion import convert_file
     from cylheat.hotwire.probe import load
-    from cylheat.hotwire.writing import check_target
 
     given = in_si(
         t_fluid=t_fluid, pressure=pressure, wall_distance=wall_distance, diameter=diameter

@@ -11,12 +11,13 @@ import pyarrow as pa
 
 from cylheat.correlations.forms import ROOM_K
 from cylheat.errors import InputError
+from cylheat.files import check_target
 from cylheat.hotwire import validity
 from cylheat.hotwire.checks import check_single, flag, wall_warnings
 from cylheat.hotwire.probe import Correction, Probe, check_air, converter, lacking, own_air, wire_of
 from cylheat.hotwire.reading import Layout, Reader, Rows
 from cylheat.hotwire.wire import Air, fastest
-from cylheat.hotwire.writing import check_target, plain_times, table_writer
+from cylheat.hotwire.writing import plain_times, table_writer
 from cylheat.physics.arrays import Array
 
 #: Above about this intensity the flow reverses at times, which one wire cannot tell.

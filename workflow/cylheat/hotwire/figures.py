@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from cylheat.errors import InputError
-from cylheat.files import replacing
+from cylheat.files import saving
 from cylheat.hotwire import curves
 from cylheat.hotwire.cooled import Film, FilmReading, rms_deviation
 from cylheat.hotwire.probe import Probe
@@ -26,7 +26,7 @@ def check_name(path: Path) -> None:
 
 def save(figure: Figure, path: Path) -> None:
     check_name(path)
-    with replacing(path) as scratch:
+    with saving(path) as scratch:
         figure.savefig(scratch, format=path.suffix[1:].lower())
 
 

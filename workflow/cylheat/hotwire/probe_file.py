@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from cylheat.errors import InputError
-from cylheat.files import replacing
+from cylheat.files import saving
 from cylheat.hotwire import curves
 from cylheat.hotwire.checks import check, check_heated, is_number
 from cylheat.hotwire.curves import Errors, King, Quartic
@@ -66,7 +66,7 @@ def as_text(fields: Mapping[str, Any]) -> str:
 
 
 def write(fields: Mapping[str, Any], path: Path) -> None:
-    with replacing(path) as scratch:
+    with saving(path) as scratch:
         scratch.write_text(as_text(fields), encoding="utf-8")
 
 

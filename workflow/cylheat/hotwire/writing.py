@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from cylheat.errors import InputError
-from cylheat.files import replacing
+from cylheat.files import saving
 from cylheat.spreadsheets.numerals import Numerals
 
 _DELIMITERS = {".csv": ",", ".tsv": "\t", ".txt": "\t", ".dat": "\t"}
@@ -57,13 +57,6 @@ class _Parquet:
         self._writer.write_table(self._typed(rows))
 
 
-def check_target(out: Path, *inputs: Path) -> None:
-    """Refuse to write over a file that is being read."""
-    for path in inputs:
-        if out.exists() and path.exists() and out.samefile(path):
-            raise InputError(f"{out} is an input of this command. Write to another file.")
-
-
 @contextmanager
 def table_writer(out: Path | None) -> Iterator[Callable[[pa.Table], None]]:
     """A function that appends rows to `out`, or drops them if it is None."""
@@ -72,7 +65,7 @@ def table_writer(out: Path | None) -> Iterator[Callable[[pa.Table], None]]:
         return
     if (suffix := out.suffix.lower()) not in (*_DELIMITERS, ".parquet"):
         raise InputError(f"{out}: the name must end in {', '.join(_DELIMITERS)} or .parquet.")
-    with replacing(out) as scratch, scratch.open("wb") as file, ExitStack() as stack:
+    with saving(out) as scratch, scratch.open("wb") as file, ExitStack() as stack:
         writer: Any = None
 
         def write(rows: pa.Table) -> None:

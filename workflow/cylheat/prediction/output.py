@@ -1,9 +1,6 @@
 """The tables and plots of a sweep, a tube and a shroud, as `cylheat predict --out` writes them."""
 
-import shutil
-import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from cylheat.errors import InputError
-from cylheat.files import replacing
+from cylheat.files import saving, saving_into
 from cylheat.physics.arrays import Array
 from cylheat.plots import style
 from cylheat.plots.drawing import save
@@ -59,56 +56,41 @@ def sweep_figure(sweep: Sweep, answer: Answer) -> Figure:
     return figure
 
 
-@contextmanager
-def _files_into(folder: Path, written: list[Path]) -> Iterator[Path]:
-    """A scratch folder whose files move into `folder` once all are written. Others there stay."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        scratch = Path(tempfile.mkdtemp(prefix=".predict-", dir=folder))
-    except OSError as error:
-        raise InputError(f"--out: {folder} cannot be written: {error.strerror}.") from None
-    try:
-        yield scratch
-        written += [path.replace(folder / path.name) for path in sorted(scratch.iterdir())]
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
-
-
 def _write_csv(table: pd.DataFrame, path: Path) -> None:
     table.to_csv(path, index=False, float_format="%.7g", lineterminator="\n", encoding="utf-8")
 
 
 def write_case(folder: Path, answer: Answer) -> list[Path]:
     """The CSV and the plot of a tube's temperatures, or of a shroud among the tested ones."""
-    written: list[Path] = []
     name, part = ("tube", answer.tube) if answer.tube else ("shroud", answer.shroud)
-    with _files_into(folder, written) as scratch:
+    names = [f"{name}.{suffix}" for suffix in ("csv", *_FORMATS)]
+    with saving_into(folder, names) as scratch:
         table = answer.to_frame()
         if answer.tube:
             table = pd.DataFrame({column: getattr(part, column) for column in _PROFILE})
         _write_csv(table, scratch / f"{name}.csv")
         for suffix in _FORMATS:
             part.plot(scratch / f"{name}.{suffix}")
-    return written
+    return [folder / name for name in names]
 
 
 def write_sweep(
     folder: Path, sweep: Sweep, answer: Answer, answer_of: Callable[[Sweep], Answer]
 ) -> list[Path]:
     """sweep.csv, and the plot as sweep.png and sweep.svg."""
-    written: list[Path] = []
     fine = sweep.with_count(_SMOOTH)
-    with _files_into(folder, written) as scratch:
+    names = [f"sweep.{suffix}" for suffix in ("csv", *_FORMATS)]
+    with saving_into(folder, names) as scratch:
         _write_csv(sweep_table(sweep, answer), scratch / "sweep.csv")
         save(sweep_figure(fine, answer_of(fine)), scratch / "sweep", _FORMATS)
-    return written
+    return [folder / name for name in names]
 
 
 def _save(figure: Figure, path: Path) -> None:
     form = path.suffix.lower().removeprefix(".")
     if form not in ("png", "svg", "pdf"):
         raise InputError(f"{path} must end in .png, .svg or .pdf.")
-    with replacing(path) as scratch:
+    with saving(path) as scratch:
         figure.savefig(scratch, format=form)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from cylheat.errors import InputError
-from cylheat.files import replacing
+from cylheat.files import saving
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
@@ -93,5 +93,5 @@ def write_table(frame: pd.DataFrame, path: Path) -> None:
     writer = {".csv": csv_text, ".xlsx": _write_xlsx}.get(path.suffix.lower())
     if writer is None:
         raise InputError(f"{path}: the file's name must end in .csv or .xlsx.")
-    with replacing(path) as scratch:
+    with saving(path) as scratch:
         writer(frame, scratch)

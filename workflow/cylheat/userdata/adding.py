@@ -3,8 +3,6 @@
 import heapq
 import json
 import re
-import shutil
-import tempfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -16,6 +14,7 @@ import yaml
 
 from cylheat import project
 from cylheat.errors import InputError
+from cylheat.scratch import scratch_folder
 from cylheat.spreadsheets.export import csv_text
 from cylheat.tables.errata import COLUMNS as ERRATA_COLUMNS
 from cylheat.tables.ocr_match import numbers_on
@@ -250,13 +249,10 @@ def add_source(root: Path, source_id: str, reduced: Sequence[Reduced]) -> Path:
     description = _description(source_id, tables, len(project.source_ids(root)))
     folder = root / "raw" / source_id
     try:
-        scratch = Path(tempfile.mkdtemp(prefix=".adding-", dir=folder.parent))
-        try:
+        with scratch_folder(folder.parent) as scratch:
             _write(scratch / source_id, description, tables)
             check_id(root, source_id)
             (scratch / source_id).rename(folder)
-        finally:
-            shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
         raise InputError(f"{folder} cannot be written: {error.strerror}.") from None
     return folder

@@ -1,6 +1,5 @@
 """Write a comparison into a folder: the overlay, the reduced table and a one-page report."""
 
-import tempfile
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,7 +10,7 @@ import pyarrow.csv
 from matplotlib.figure import Figure
 
 from cylheat.correlations import unified
-from cylheat.errors import InputError
+from cylheat.files import saving_into
 from cylheat.plots.drawing import save
 from cylheat.spreadsheets.export import as_text
 from cylheat.userdata.compare.ranking import leading
@@ -71,17 +70,6 @@ def _write_files(result: Comparison, folder: Path) -> None:
 
 def write(result: Comparison, folder: Path, keep: Sequence[Path] = ()) -> list[Path]:
     """Write `FILES`, each of them whole. The files in `keep` are never overwritten."""
-    paths = [folder / name for name in FILES]
-    for path in paths:
-        if path.exists() and any(path.samefile(kept) for kept in keep):
-            raise InputError(f"--out {folder} would overwrite {path}. Name another folder.")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".", dir=folder) as scratch:
-            _write_files(result, Path(scratch))
-            for path in paths:
-                Path(scratch, path.name).replace(path)
-    except OSError as error:
-        cause = "it is a file" if folder.is_file() else error.strerror
-        raise InputError(f"The folder {folder} cannot be written: {cause}.") from None
-    return paths
+    with saving_into(folder, FILES, inputs=keep) as scratch:
+        _write_files(result, scratch)
+    return [folder / name for name in FILES]
