@@ -162,7 +162,7 @@ def test_a_liquid_has_no_knudsen_number_and_a_slow_stream_gets_a_note(predict):
         ("--re 5 --t-fluid 300K", "both --t-fluid and --t-surface"),
         ("--diameter 5um", "also needs --velocity, --t-fluid, --t-surface"),
         (WIRE.replace("5um", "5"), '--diameter: "5" must be a number with its unit'),
-        (WIRE.replace("5um", "5kg"), '--diameter: "kg" is not a unit like m'),
+        (WIRE.replace("5um", "5kg"), '--diameter: "kg" is not a unit of this quantity. Use m,'),
         (WIRE.replace("20degC", "-300degC"), "--t-fluid is -26.85 K"),
         (WIRE.replace("200degC", "5000K"), "outside CoolProp's range"),
         (WIRE.replace("30m/s", "3km/s"), "total temperature"),

@@ -17,8 +17,8 @@ from pytest import approx
 
 import cylheat
 from cylheat.cli.table_flags import _CONSTANTS
+from cylheat.inputs.registry import QUANTITIES
 from cylheat.userdata.reduce import levels
-from cylheat.userdata.reduce.vocabulary import QUANTITIES
 
 CASES = Path(__file__).parent / "cases"
 ROD = "--diameter 16mm --length 100mm"

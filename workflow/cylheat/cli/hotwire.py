@@ -10,7 +10,7 @@ import typer
 from cylheat.cli import hotwire_flags as flags
 from cylheat.cli import hotwire_output as output
 from cylheat.cli.common import Archive, Json, print_json, progress, warn
-from cylheat.cli.hotwire_flags import in_si, quantity
+from cylheat.cli.hotwire_flags import SENSOR, in_si
 from cylheat.errors import InputError
 from cylheat.files import check_target, saving
 
@@ -22,6 +22,9 @@ app = typer.Typer(
 
 
 @app.command()
+@flags.quantities(
+    f"t_fluid pressure diameter {SENSOR} length k_wire gain offset rest_below wall_distance"
+)
 def calibrate(
     file: flags.File,
     out: Annotated[
@@ -32,28 +35,13 @@ def calibrate(
     curve: Annotated[
         str, typer.Option(metavar="best|king|polynomial", help="The curve that will convert.")
     ] = "best",
-    t_fluid: flags.TFluid = None,
-    pressure: flags.Pressure = None,
-    diameter: flags.Diameter = None,
-    t_surface: flags.TSurface = None,
-    r_wire: flags.RWire = None,
-    r_cold: flags.RCold = None,
-    alpha: flags.Alpha = None,
-    t_cold: flags.TCold = None,
-    length: flags.Length = None,
-    k_wire: flags.KWire = None,
-    gain: Annotated[float, typer.Option(help="An amplifier logs gain * (bridge - offset).")] = 1.0,
-    offset: Annotated[str | None, quantity("offset", "That amplifier's offset.")] = None,
-    rest_below: Annotated[
-        str | None, quantity("rest_below", "Up to this velocity, the air was at rest.")
-    ] = None,
-    wall_distance: flags.WallDistance = None,
     column: flags.Columns = None,
     unit: flags.Units = None,
     sheet: flags.Sheet = None,
     decimal: flags.Decimal = None,
     json: Json = False,
     archive: Archive = None,
+    **typed: str | None,
 ) -> None:
     """Fit King's law and a polynomial to a table of velocity and voltage.
 
@@ -65,10 +53,8 @@ def calibrate(
     from cylheat.hotwire import figures, probe_file
     from cylheat.hotwire.calibration import calibrate_file
 
-    given = in_si(t_fluid=t_fluid, pressure=pressure, diameter=diameter, offset=offset)
-    given |= in_si(rest_below=rest_below, wall_distance=wall_distance)
-    given |= in_si(length=length, k_wire=k_wire, alpha=alpha)
-    given |= flags.t_surface(t_surface, r_wire, r_cold, alpha, t_cold)
+    given = in_si(typed)
+    given.pop("r_wire", None)
     if out and out.suffix.lower() != ".json":
         raise InputError(f"{out}: the name of a probe file must end in .json.")
     if plot := plot or (out and out.with_suffix(".png")):
@@ -78,7 +64,7 @@ def calibrate(
         check_target(target, file)
     with progress("Fitting"):
         told = flags.layout(column, unit, sheet, decimal)
-        probe = calibrate_file(file, curve=curve, gain=gain, archive=archive, **told, **given)
+        probe = calibrate_file(file, curve=curve, archive=archive, **told, **given)
         with saving(out) if out else nullcontext() as scratch:
             if scratch:  # It takes its place only once the plot is drawn, too.
                 scratch.write_text(probe_file.as_text(vars(probe)), encoding="utf-8")
@@ -94,6 +80,10 @@ def calibrate(
 
 
 @app.command()
+@flags.quantities(
+    "t_fluid pressure wall_distance diameter",
+    diameter="For --wall-distance, if the calibration lacks it.",
+)
 def convert(
     file: flags.File,
     calibration: Annotated[
@@ -103,21 +93,16 @@ def convert(
         Path | None,
         typer.Option(metavar="FILE", help="Write the velocities: .csv, .tsv, .txt or .parquet."),
     ] = None,
-    t_fluid: flags.TFluid = None,
-    pressure: flags.Pressure = None,
     correction: Annotated[
         str, typer.Option(metavar="unified|usual", help="How to allow for other air.")
     ] = "unified",
-    wall_distance: flags.WallDistance = None,
-    diameter: Annotated[
-        str | None, quantity("diameter", "For --wall-distance, if the calibration lacks it.")
-    ] = None,
     column: flags.Columns = None,
     unit: flags.Units = None,
     sheet: flags.Sheet = None,
     decimal: flags.Decimal = None,
     json: Json = False,
     archive: Archive = None,
+    **typed: str | None,
 ) -> None:
     """Turn logged voltages into velocities, with their mean and turbulence intensity.
 
@@ -126,9 +111,7 @@ def convert(
     from cylheat.hotwire.conversion import convert_file
     from cylheat.hotwire.probe import load
 
-    given = in_si(
-        t_fluid=t_fluid, pressure=pressure, wall_distance=wall_distance, diameter=diameter
-    )
+    given = in_si(typed)
     given |= flags.layout(column, unit, sheet, decimal) | {"correction": correction}
     probe = load(calibration)
     if out:
@@ -158,29 +141,17 @@ def _wire_of(calibration: Path | None, with_pressure: bool) -> dict[str, Any]:
 
 
 @app.command()
+@flags.quantities(
+    f"velocity mach pressure kn t_fluid diameter {SENSOR} length k_wire wall_distance"
+)
 def sensitivity(
-    velocity: Annotated[str | None, quantity("velocity", "The stream's velocity.")] = None,
-    mach: Annotated[float | None, typer.Option(help="Or its Mach number.")] = None,
-    pressure: flags.Pressure = None,
-    kn: Annotated[
-        float | None, typer.Option("--kn", "--knudsen", help="Or the wire's Knudsen number.")
-    ] = None,
-    t_fluid: flags.TFluid = None,
-    diameter: flags.Diameter = None,
-    t_surface: flags.TSurface = None,
     calibration: Annotated[
         Path | None, typer.Option(metavar="probe.json", help="Take the wire and its air from here.")
     ] = None,
-    length: flags.Length = None,
-    k_wire: flags.KWire = None,
-    r_wire: flags.RWire = None,
-    r_cold: flags.RCold = None,
-    alpha: flags.Alpha = None,
-    t_cold: flags.TCold = None,
-    wall_distance: flags.WallDistance = None,
     plot: flags.Plot = None,
     json: Json = False,
     archive: Archive = None,
+    **typed: str | None,
 ) -> None:
     """A wire's response to velocity, density and total temperature (Baldwin's eq. 21).
 
@@ -189,10 +160,10 @@ def sensitivity(
     """
     from cylheat.hotwire import slopes
 
-    given = _wire_of(calibration, with_pressure=kn is None)
-    given |= in_si(t_fluid=t_fluid, diameter=diameter, length=length, k_wire=k_wire, alpha=alpha)
-    given |= in_si(velocity=velocity, pressure=pressure, wall_distance=wall_distance)
-    given |= flags.t_surface(t_surface, r_wire, r_cold, alpha, t_cold) | {"archive": archive}
+    given = _wire_of(calibration, with_pressure=typed["kn"] is None) | in_si(typed)
+    given |= {"archive": archive}
+    given.pop("r_wire", None)
+    mach, kn = given.pop("mach", None), given.pop("kn", None)
     flags.demand(given, "diameter", "t_fluid", "t_surface")
     found = slopes.sensitivity(mach=mach, knudsen=kn, **given)
     if plot:
@@ -232,31 +203,20 @@ def _heat_gain(given: dict[str, Any]) -> float:
 
 
 @app.command("cooled-film")
+@flags.quantities(
+    f"t_fluid velocity pressure diameter length heat_gain voltage voltage_outside r_top r_leads "
+    f"{SENSOR}",
+    t_fluid="The gas's temperature, to find its velocity.",
+    velocity="The gas's velocity, to find its temperature.",
+    length="The film's length.",
+)
 def cooled_film(
-    t_fluid: Annotated[
-        str | None, quantity("t_fluid", "The gas's temperature, to find its velocity.")
-    ] = None,
-    velocity: Annotated[
-        str | None, quantity("velocity", "The gas's velocity, to find its temperature.")
-    ] = None,
     fluid: Annotated[
         str, typer.Option(metavar="NAME", help="A gas, or mole fractions like He:0.4,N2:0.6.")
     ] = "air",
-    pressure: flags.Pressure = None,
-    diameter: flags.Diameter = None,
-    length: Annotated[str | None, quantity("length", "The film's length.")] = None,
-    t_surface: flags.TSurface = None,
-    heat_gain: Annotated[str | None, quantity("heat_gain", "The heat from the gas.")] = None,
-    voltage: Annotated[str | None, quantity("voltage", "Or the bridge voltage in the gas,")] = None,
-    voltage_outside: Annotated[str | None, quantity("voltage_outside", "and outside it.")] = None,
-    r_top: Annotated[str | None, quantity("r_top", "The bridge's resistor in series.")] = None,
-    r_leads: Annotated[str | None, quantity("r_leads", "The probe's leads and cable.")] = None,
-    r_wire: flags.RWire = None,
-    r_cold: flags.RCold = None,
-    alpha: flags.Alpha = None,
-    t_cold: flags.TCold = None,
     plot: flags.Plot = None,
     json: Json = False,
+    **typed: str | None,
 ) -> None:
     """A hot gas's velocity or temperature, from a cooled film's heat gain (Ahmed).
 
@@ -266,12 +226,11 @@ def cooled_film(
     from cylheat.hotwire import cooled
     from cylheat.physics.kinetic_theory import ATMOSPHERE
 
-    bridge = in_si(heat_gain=heat_gain, voltage=voltage, voltage_outside=voltage_outside)
-    gain = _heat_gain(bridge | in_si(r_wire=r_wire, r_top=r_top, r_leads=r_leads))
-    film = {"pressure": ATMOSPHERE} | in_si(diameter=diameter, length=length, pressure=pressure)
-    film |= flags.t_surface(t_surface, r_wire, r_cold, alpha, t_cold)
-    flags.demand(film, "diameter", "length", "t_surface")
-    known = in_si(t_fluid=t_fluid, velocity=velocity)
+    given = {"pressure": ATMOSPHERE} | in_si(typed)
+    gain = _heat_gain(given)
+    flags.demand(given, "diameter", "length", "t_surface")
+    film = {name: given[name] for name in ("pressure", "diameter", "length", "t_surface")}
+    known = {name: given[name] for name in ("t_fluid", "velocity") if name in given}
     found = cooled.cooled_film(heat_gain=gain, fluid=fluid, **film, **known)
     if plot:
         from cylheat.hotwire import figures

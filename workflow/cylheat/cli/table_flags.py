@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from cylheat.userdata.reduce.vocabulary import QUANTITIES
+from cylheat.cli.flags import option, quantity_options, with_options
+from cylheat.inputs.quantity import flag
+from cylheat.inputs.registry import quantities_of
 
 if TYPE_CHECKING:
     from cylheat.userdata.reduce.options import Options
@@ -49,21 +51,6 @@ _FLAGS = {
         "Air by default. Any fluid of `cylheat predict`, like water or He:0.4,N2:0.6.",
     ),
 }
-#: The quantities that take one value for all rows, by group.
-_GROUPS = {
-    "The stream": "velocity pitot_dp t_fluid pressure re pr kn mach",
-    "The cylinder and its heating": "diameter length t_surface delta_t power voltage current "
-    "heat_flux",
-    "A hot wire's bridge": "r_wire r_leads r_top r_cold alpha t_cold",
-    "A cooling curve": "mass specific_heat",
-    "Corrections": "k_wire overheat emissivity t_surroundings tunnel_height drag_coefficient "
-    "k_wall wall_thickness harmonics",
-}
-_CONSTANTS = {
-    name: (group, QUANTITIES[name].example, f"The {QUANTITIES[name].meaning}.")
-    for group, names in _GROUPS.items()
-    for name in names.split()
-}
 EPILOG = (
     "A quantity's flag gives one value for all rows. "
     "With several tables, a flag given once is for all of them. Give a constant once for each "
@@ -73,19 +60,13 @@ EPILOG = (
 
 def with_table_flags(command: Callable[..., None]) -> Callable[..., None]:
     """Declare the flags of a command that takes them as **flags."""
-    signature = inspect.signature(command)
-    parameters = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
-    for name, (group, metavar, meaning) in (_FLAGS | _CONSTANTS).items():
-        flag = f"--{name.replace('_', '-')}"
-        option = typer.Option(flag, metavar=metavar, help=meaning, rich_help_panel=group)
-        kind = Annotated[list[str] | None, option]
-        parameters.append(
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
-        )
-    vars(command)["__signature__"] = signature.replace(parameters=parameters)
-    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    own = [
+        option(name, [flag(name)], metavar, text, group, repeated=True)
+        for name, (group, metavar, text) in _FLAGS.items()
+    ]
     command.__doc__ = f"{inspect.getdoc(command)}\n\n{EPILOG}"
-    return command
+    constants = quantity_options(quantities_of("compare").values(), repeated=True)
+    return with_options([*own, *constants])(command)
 
 
 def options_from(flags: dict[str, Any]) -> "Options":

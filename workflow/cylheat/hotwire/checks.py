@@ -6,26 +6,13 @@ from typing import Any
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.inputs.registry import quantities_of
+from cylheat.inputs.values import check_bounds
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
 #: Cuffel (1964) found a wire's heat loss to follow the local velocity only beyond this many
 #: diameters from a wall.
 WALL_DIAMETERS = 10
-#: Each argument's bounds, which catch a value in the wrong unit, and its SI unit.
-_BOUNDS = {
-    "t_fluid": (100.0, 2000.0, "K"),
-    "t_surface": (200.0, 2000.0, "K"),
-    "pressure": (1.0, 1e8, "Pa"),
-    "diameter": (1e-8, 0.01, "m"),
-    "length": (1e-6, 1.0, "m"),
-    "wall_distance": (1e-9, 1e3, "m"),
-    "velocity": (1e-3, 3e3, "m/s"),
-    "mach": (1e-5, 1.0, ""),
-    "knudsen": (1e-6, 1e3, ""),
-    "k_wire": (0.1, 3e3, "W/(m K)"),
-    "alpha": (1e-6, 0.02, "1/K"),
-    "heat_gain": (1e-9, 1e4, "W"),
-}
 
 
 def numbers(name: str, value: ArrayLike) -> Array:
@@ -37,15 +24,10 @@ def numbers(name: str, value: ArrayLike) -> Array:
 
 def check(**arguments: ArrayLike | None) -> None:
     """Refuse a value outside its bounds. None passes, and so does NaN within an array."""
+    known = quantities_of("hotwire")
     for name, value in arguments.items():
-        if value is None:
-            continue
-        low, high, unit = _BOUNDS[name]
-        values = numbers(name, value)
-        wrong = (values < low) | (values > high) | (np.isnan(values) & (values.ndim == 0))
-        if wrong.any():
-            found, limits = f"{values[wrong].flat[0]:g} {unit}", f"{low:g} to {high:g} {unit}"
-            raise InputError(f"{flag(name)} is {found.strip()}, but must be {limits.strip()}.")
+        if value is not None:
+            check_bounds(known["kn" if name == "knudsen" else name], numbers(name, value))
 
 
 def check_single(**arguments: Any) -> None:

@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from cylheat.errors import InputError, suggestion
+from cylheat.inputs.values import located
 from cylheat.spreadsheets.names import BRACKETED, LONGEST_NAME, Glossary, is_called, is_scale
 from cylheat.spreadsheets.sheets import Column
-from cylheat.units import typed as units
+from cylheat.units.quantities import parse_unit
+from cylheat.units.spellings import is_unit, normalise_unit
 
 #: Each quantity's dimension. A time is only copied, and needs none.
 DIMENSIONS = {
@@ -58,7 +60,7 @@ def _cuts(header: str) -> list[tuple[str, str]]:
 def _unit(header: str, quantity: str) -> tuple[str, str]:
     """The header without its unit, and that unit if it suits the quantity."""
     for name, text in _cuts(header):
-        if name and (unit := units.spelled(text, DIMENSIONS[quantity] or "time")):
+        if name and (unit := normalise_unit(text, DIMENSIONS[quantity] or "time")):
             return name, unit
     return header, ""
 
@@ -71,7 +73,7 @@ def _states_a_unit(header: str) -> bool:
         return True
     if BRACKETED.fullmatch(header):
         return _cuts(header)[0][1].lower() not in ("u", "e", "mean", "avg", "")
-    return "/" in header or any(len(t) > 1 and units.is_unit(t) for _, t in _cuts(header))
+    return "/" in header or any(len(t) > 1 and is_unit(t) for _, t in _cuts(header))
 
 
 def _words(name: str) -> set[str]:
@@ -166,7 +168,8 @@ def column(quantity: str, place: int, names: Sequence[str], unit: str | None, wh
     if quantity == "time":
         return Column(place, header)
     if unit is not None:
-        return Column(place, header, units.demanded(unit, DIMENSIONS[quantity], "--unit"))
+        with located("--unit"):
+            return Column(place, header, parse_unit(unit, DIMENSIONS[quantity]))
     found = "" if is_scale(header) else _unit(header, quantity)[1]
     if not found and (quantity not in ("velocity", "voltage") or _states_a_unit(header)):
         raise InputError(

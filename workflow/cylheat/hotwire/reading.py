@@ -15,7 +15,8 @@ from cylheat.hotwire.columns import DIMENSIONS
 from cylheat.physics.arrays import Array
 from cylheat.spreadsheets.numerals import Numerals, settle
 from cylheat.spreadsheets.sheets import Column, Taken
-from cylheat.units import typed as units
+from cylheat.units.quantities import conversion
+from cylheat.units.spellings import base_unit
 
 _MARKS = {"comma": ",", "point": ".", ",": ",", ".": ".", None: None}
 #: In these units no reading has thousands, so 1,420 is 1.42.
@@ -100,7 +101,7 @@ class Reader:
         for quantity in [q for q in _AIR if q in columns and q not in asked]:
             self._drop_unless_usable(quantity, columns)
         for quantity in [q for q in needed if not columns[q].unit]:
-            unit = units.base_unit(DIMENSIONS[quantity])
+            unit = base_unit(DIMENSIONS[quantity])
             self.notes.append(
                 f"The {quantity} is taken from column {columns[quantity]}, in {unit}."
             )
@@ -203,7 +204,7 @@ class Reader:
         numbers = self._numbers(column, cells, taken)
         if not column.unit:
             return numbers
-        si = units.conversion(column.unit, DIMENSIONS[quantity])
+        si = conversion(column.unit, DIMENSIONS[quantity])
         return si.scale * numbers + si.offset
 
     def place(self, line: int) -> str:

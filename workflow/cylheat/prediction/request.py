@@ -13,12 +13,13 @@ from cylheat.correlations import Correlation, unified
 from cylheat.correlations.correlation import PRANDTL_SPAN
 from cylheat.correlations.large import MORGAN
 from cylheat.errors import InputError
+from cylheat.inputs.registry import QUANTITIES
 from cylheat.physics import fluids
 from cylheat.physics.arrays import Array, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 from cylheat.prediction.balance import Balance, Conditions
 from cylheat.prediction.convection import Flow, law_inputs
-from cylheat.units.given import in_si
+from cylheat.units.quantities import as_si
 
 if TYPE_CHECKING:
     from cylheat.prediction.shroud import ShroudLaw
@@ -115,7 +116,7 @@ def _check(name: str, values: Array) -> None:
 def read(name: str, value: Any) -> Array:
     """One input in SI units, checked."""
     try:
-        values = in_si(value, INPUTS[name].unit)
+        values = as_si(value, QUANTITIES[name].dimension, QUANTITIES[name].example)
     except InputError as error:
         raise InputError(f"{flag(name)}: {error}") from None
     _check(name, values)

@@ -12,7 +12,8 @@ import pyarrow.compute as pc
 from cylheat.spreadsheets.names import BRACKETED, Glossary
 from cylheat.spreadsheets.numerals import NUMBER_AND_UNIT, unit_after
 from cylheat.spreadsheets.sheets import Sheet, Taken, View
-from cylheat.units import typed as units
+from cylheat.units.quantities import conversion
+from cylheat.units.spellings import DIMENSIONS, is_unit, normalise_unit
 
 #: A prefix moves the decimal mark, which leaves a number like 1,469 or 2e3 in doubt.
 _SCALABLE = r"^[-+]?(\d+(\.\d*)?|\.\d+|0,\d+|\d+,(\d\d?|\d{4,}))$"
@@ -28,10 +29,10 @@ class _Unit:
 
     def suffix_for(self, text: str) -> str | None:
         """What makes a number in another unit one in this: "e-3" for mW among W. Else None."""
-        other = units.spelled(text, self.dimension) if text else None
+        other = normalise_unit(text, self.dimension) if text else None
         if other is None or other == self.name:
             return "" if other or (not text and self.is_sure) else None
-        given, own = (units.conversion(unit, self.dimension) for unit in (other, self.name))
+        given, own = (conversion(unit, self.dimension) for unit in (other, self.name))
         power = math.log10(given.scale / own.scale)
         if given.offset != own.offset or abs(power - round(power)) > 1e-9:
             return None
@@ -78,15 +79,15 @@ def _unit_of(name: str, typed: Sequence[str], glossary: Glossary) -> tuple[str, 
     commonest = Counter(typed).most_common(1)[0][0]
     stated = {unit for unit in glossary.meanings(name).values() if unit}
     bracketed = BRACKETED.fullmatch(name)
-    for dimension, known in units.DIMENSIONS.items():
-        unit = units.spelled(commonest, dimension)
+    for dimension, known in DIMENSIONS.items():
+        unit = normalise_unit(commonest, dimension)
         if not unit or dimension == "number":
             continue
         in_header = next(iter(stated & known.keys()), None)
-        if in_header := in_header or (bracketed and units.spelled(bracketed[2], dimension)):
+        if in_header := in_header or (bracketed and normalise_unit(bracketed[2], dimension)):
             return name, _Unit(dimension, in_header, True)
-        if not stated and not (bracketed and units.is_unit(bracketed[2])):
-            is_sure = len({units.spelled(text, dimension) for text in typed}) == 1
+        if not stated and not (bracketed and is_unit(bracketed[2])):
+            is_sure = len({normalise_unit(text, dimension) for text in typed}) == 1
             return f"{name or 'column'} ({commonest})", _Unit(dimension, unit, is_sure)
     return None
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from cylheat.spreadsheets.dialects import Line
 from cylheat.spreadsheets.names import BRACKETED
-from cylheat.units import typed as units
+from cylheat.units.spellings import is_unit
 
 _MARK = "LabVIEW Measurement"
 _HEADER = "X_Value"
@@ -23,7 +23,7 @@ def has_header(lines: Iterable[Line]) -> bool:
 
 def _names_a_unit(name: str) -> bool:
     found = BRACKETED.fullmatch(name) or _CHANNEL.fullmatch(name)
-    return found is not None and not found[2].isdigit() and units.is_unit(found[2])
+    return found is not None and not found[2].isdigit() and is_unit(found[2])
 
 
 def _header(names: list[str], settings: dict[str, list[str]]) -> list[str]:

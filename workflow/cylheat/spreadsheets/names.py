@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from cylheat.units import typed as units
+from cylheat.units.spellings import is_unit
 
 #: A longer header is a sentence, and names nothing.
 LONGEST_NAME = 80
@@ -83,7 +83,7 @@ class Glossary:
         bracketed = BRACKETED.fullmatch(group[:LONGEST_NAME])
         stem, unit = (bracketed[1], f" ({bracketed[2]})") if bracketed else (group, "")
         bare = name.strip("()[]")
-        if not unit and units.is_unit(bare):
+        if not unit and is_unit(bare):
             return f"{group} ({bare})" if bare.strip("-") else group
         unit = "" if name[-1] in ")]" or self.has_unit(name) else unit
         joined = (f"{stem} {name}{unit}", name + unit, name, f"{stem} ({name}){unit}")

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
-from cylheat.units import typed as units
+from cylheat.units.spellings import is_unit, normalise_unit
 
 _MINUS = "−–‒－"
 _GAP = "[ '’\u00a0\u202f\u2009]"
@@ -48,9 +48,9 @@ def unit_after(cell: str) -> str:
     ('W', '°C', '', '')
     """
     found = _NUMBER_AND_UNIT.match(cell.strip()) if len(cell) < 60 else None
-    if not found or units.spelled(found["unit"], "number") or not is_numeral(found["number"]):
+    if not found or normalise_unit(found["unit"], "number") or not is_numeral(found["number"]):
         return ""
-    return found["unit"] if units.is_unit(found["unit"]) else ""
+    return found["unit"] if is_unit(found["unit"]) else ""
 
 
 def is_reading(cell: str) -> bool:

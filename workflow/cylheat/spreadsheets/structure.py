@@ -18,7 +18,7 @@ from cylheat.spreadsheets.dialects import (
 )
 from cylheat.spreadsheets.names import Glossary, is_remark, is_scale
 from cylheat.spreadsheets.numerals import MISSING, is_numeral, is_reading
-from cylheat.units import typed as units
+from cylheat.units.spellings import is_unit
 
 #: How many rows under a line are looked at to judge it as the header.
 _JUDGED = 30
@@ -118,7 +118,7 @@ def _with_units_above(layout: Layout, above: Sequence[Line]) -> Layout:
         label, *cells = [cell.strip() for cell in layout.cut.split(text) or [""]]
         # After a plain "Unit", a single one may be that of any column.
         fewest = 1 if label.lower().startswith("y_") else 2
-        if _UNITS_LABEL.fullmatch(label) and sum(map(units.is_unit, filter(None, cells))) >= fewest:
+        if _UNITS_LABEL.fullmatch(label) and sum(map(is_unit, filter(None, cells))) >= fewest:
             listed = ["", *cells, *[""] * len(layout.names)]
             names = [
                 f"{name} ({unit})"
@@ -137,7 +137,7 @@ def _with_units(layout: Layout, below: Sequence[Line]) -> Layout:
         if _is_row(cells):
             break
         bare = [cell[1:-1] if cell[:1] in "([" and cell[-1:] in ")]" else cell for cell in cells]
-        known = [unit for unit in bare if unit and unit != "1" and units.is_unit(unit)]
+        known = [unit for unit in bare if unit and unit != "1" and is_unit(unit)]
         scaled = any(map(is_scale, bare))
         if scaled or (known and not all(unit.lower() in ("na", "n/a") for unit in known)):
             bare += [""] * len(layout.names)

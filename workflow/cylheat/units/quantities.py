@@ -1,21 +1,28 @@
-"""Units at the edges: from a unit's name, as Pint spells it, to plain SI numbers."""
+"""The one parser of units, and of values with their units. Its results are plain SI numbers."""
 
 import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from cylheat.errors import InputError
+from cylheat.notes import Note
+from cylheat.physics.arrays import Array, floats
 from cylheat.rounding import rounded
+from cylheat.units.spellings import DIMENSIONS, base_unit, normalise_unit, usual_spellings
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-#: Units that Pint lacks or takes for another (its mil is an angle), by the SI unit.
-_SPELLINGS = {
-    "K": {"C": "degC", "F": "degF", "R": "degR"},
-    "m": {"mil": "thou", "mils": "thou"},
-    "Pa": {"psia": "psi", "bara": "bar"},
-}
+_FACTOR = r"\d{1,9}(?:\.\d{1,9})?(?:[eE][-+]?\d)?"
+_POWER = r"(?: ?(?:\^|\*\*) ?-?\d)?"
+_TERM = rf"\(?(?:°|[^\W\d])\w{{0,29}}+{_POWER}(?:\){_POWER})?"
+#: Words, brackets and small powers: all that Pint is asked to parse. It would evaluate 9**9**9.
+_EXPRESSION = re.compile(rf"(?:{_FACTOR} ?\* ?|1/)?{_TERM}(?:(?: ?[*/·⋅] ?| ){_TERM}){{0,7}}")
 _GAUGE = ("psig", "barg", "kpag")
+#: The dimensions whose values need no unit.
+_BARE = ("number", "fraction", "per_kelvin")
+_DIMENSION_OF = {base_unit(name): name for name in reversed(DIMENSIONS)}
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,15 @@ class Conversion:
     scale: float
     offset: float
     unit: str
+
+
+@dataclass(frozen=True)
+class Value:
+    """A number as it was typed, with Pint's name for its unit, and the same in our unit."""
+
+    number: float
+    unit: str
+    si: float
 
 
 @cache
@@ -68,7 +84,71 @@ def is_difference(unit: str) -> bool:
 
 def refuse_difference(unit: str) -> None:
     if is_difference(unit):
-        raise InputError(f'"{unit}" is a difference, not a temperature. Use K, degC, degF or degR.')
+        raise InputError(Note("reading.difference_for_temperature", unit=unit))
+
+
+@cache
+def try_parse_unit(text: str, dimension: str) -> str | None:
+    """Pint's name for a listed spelling, or for any other unit of that dimension. Else None.
+
+    `dimension` is a key of `spellings.DIMENSIONS`, or else a unit as Pint spells it.
+    """
+    if dimension in DIMENSIONS and (unit := normalise_unit(text, dimension)):
+        return unit
+    if dimension in ("number", "fraction", "angle", "difference"):
+        return None
+    if not _EXPRESSION.fullmatch(text) or (dimension == "temperature" and is_difference(text)):
+        return None
+    try:
+        conversion(text, dimension)
+    except InputError:
+        return None
+    return text
+
+
+def parse_unit(text: str, dimension: str) -> str:
+    """Pint's name for a unit that the user typed. That of a pure number may be a factor."""
+    if dimension == "number" and re.fullmatch(_FACTOR, text) and float(text):
+        return text
+    if unit := try_parse_unit(text, dimension):
+        return unit
+    if dimension == "temperature":
+        refuse_difference(text)
+    if dimension == "pressure" and text.lower() in _GAUGE:
+        raise InputError(Note("reading.gauge_pressure", unit=text))
+    known = usual_spellings(dimension) if dimension in DIMENSIONS else [dimension]
+    known += ["a factor such as 1000"] * (dimension == "number")
+    raise InputError(Note("reading.wrong_unit", unit=text, known=known))
+
+
+def conversion(unit: str, dimension: str) -> Conversion:
+    """How to convert to the unit that we work in: SI, with angles in degrees."""
+    base = base_unit(dimension) if dimension in DIMENSIONS else dimension
+    if unit == base:
+        return Conversion(1.0, 0.0, base)
+    if base == "1":
+        return Conversion(to_si(unit).scale, 0.0, base)
+    found = to_si(unit, base)
+    return Conversion(found.scale, found.offset, base)
+
+
+def parse_value(text: str, dimension: str, example: str = "") -> Value:
+    """A number with its unit, wherever it was typed. Zero needs no unit, unless it has an offset.
+
+    >>> parse_value("500mPa", "pressure").si, parse_value("4 %", "fraction").si
+    (0.5, 0.04)
+    """
+    number, typed = split_quantity(text)
+    bare = dimension in _BARE or (number == 0 and dimension != "temperature")
+    if number is None or typed[:1] in (",", ".") or (typed and dimension == "number"):
+        number = None
+    if number is None or not (typed or bare):
+        plain = dimension == "number"
+        raise InputError(Note("reading.not_a_value", text=text, plain=plain, example=example))
+    unit = parse_unit(typed, dimension) if typed else base_unit(dimension)
+    si = conversion(unit, dimension)
+    value = si.scale * number + si.offset
+    return Value(number, unit, value if unit == "1" else rounded(value, 12))
 
 
 def parse_quantity(text: str, unit: str) -> float:
@@ -77,13 +157,55 @@ def parse_quantity(text: str, unit: str) -> float:
     >>> parse_quantity("20degC", "K"), parse_quantity("5 um", "m"), parse_quantity("1mil", "m")
     (293.15, 5e-06, 2.54e-05)
     """
-    number, name = split_quantity(text)
-    if number is None or not name:
-        example = unit.replace("**", "^")
-        raise InputError(f'"{text}" must be a number with its unit, such as 2.5{example}.')
-    if unit == "K":
-        refuse_difference(name)
-    if unit == "Pa" and name.lower() in _GAUGE:
-        raise InputError(f'"{name}" is a gauge pressure. Add the atmosphere\'s, and give the sum.')
-    conversion = to_si(_SPELLINGS.get(unit, {}).get(name, name), unit)
-    return rounded(conversion.scale * number + conversion.offset, 12)
+    if unit in _DIMENSION_OF:
+        return parse_value(text, _DIMENSION_OF[unit]).si
+    for dimension, names in DIMENSIONS.items():
+        if unit in names:
+            back = conversion(unit, dimension)
+            return rounded((parse_value(text, dimension).si - back.offset) / back.scale, 11)
+    if not split_quantity(text)[1]:
+        raise InputError(Note("reading.not_a_value", text=text, plain=False, example=f"2.5{unit}"))
+    return parse_value(text, unit).si
+
+
+def _from_pint(quantity: Any, dimension: str) -> Array:
+    if dimension == "temperature":
+        refuse_difference(str(quantity.units))
+    unit = base_unit(dimension)
+    try:
+        return floats(quantity.to("dimensionless" if unit == "1" else unit).magnitude)
+    except TypeError:  # Pint's DimensionalityError is one
+        known = usual_spellings(dimension)
+        raise InputError(
+            Note("reading.wrong_unit", unit=str(quantity.units), known=known)
+        ) from None
+
+
+def _has_unit(value: Any) -> bool:
+    return isinstance(value, str) or hasattr(value, "magnitude")
+
+
+def as_si(value: Any, dimension: str, example: str = "") -> Array:
+    """A plain SI number, text with its unit, a Pint quantity, or an array of any of them.
+
+    >>> as_si(["1mil", 5e-6], "length").tolist(), float(as_si("50 W/m2K", "coefficient"))
+    ([2.54e-05, 5e-06], 50.0)
+    """
+    if isinstance(value, str):
+        return floats(parse_value(value, dimension, example).si)
+    if hasattr(value, "magnitude"):
+        return _from_pint(value, dimension)
+    if isinstance(value, list | tuple) and any(map(_has_unit, value)):
+        return floats([as_si(item, dimension, example) for item in value])
+    try:
+        values = np.asarray(value)
+        if values.dtype.kind in "OU" and any(map(_has_unit, values.flat)):
+            return as_si(values.ravel().tolist(), dimension, example).reshape(values.shape)
+        if values.dtype.kind in "iufO":
+            filled = np.ma.filled(value.astype(float), np.nan) if np.ma.isMA(value) else values
+            return floats(filled)
+    except InputError:
+        raise
+    except (TypeError, ValueError):
+        pass
+    raise InputError(Note("reading.not_numbers", text=f"{value!r:.60}"))

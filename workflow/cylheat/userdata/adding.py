@@ -14,6 +14,7 @@ import yaml
 
 from cylheat import project
 from cylheat.errors import InputError
+from cylheat.inputs.registry import MAY_BE_EMPTY, quantity_of
 from cylheat.scratch import scratch_folder
 from cylheat.spreadsheets.export import csv_text
 from cylheat.tables.errata import COLUMNS as ERRATA_COLUMNS
@@ -21,7 +22,6 @@ from cylheat.tables.ocr_match import numbers_on
 from cylheat.tables.source import SOURCE_FORMAT
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduced import Reduced
-from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, quantity_of
 
 _STYLES = (("#000000", "P"), ("#7B3294", "X"), ("#8C510A", "*"), ("#01665E", "h"), ("#777777", "p"))
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")

@@ -7,15 +7,16 @@ import numpy as np
 
 from cylheat.errors import InputError, suggestion
 from cylheat.film_columns import with_modern_columns
+from cylheat.inputs.quantity import bounds_text
+from cylheat.inputs.registry import QUANTITIES, keys_among, quantity_of
 from cylheat.lineage.ledger import Ledger
 from cylheat.study import Component, Study
 from cylheat.tables.source import Constant
-from cylheat.units import typed as units
+from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import reduction, samples, uncertainty, wall
 from cylheat.userdata.reduce.account import Account
 from cylheat.userdata.reduce.options import as_uncertainty, with_conversion
 from cylheat.userdata.reduce.required_inputs import Route
-from cylheat.userdata.reduce.vocabulary import QUANTITIES, bounds_text, keys_among, quantity_of
 
 
 @contextmanager
@@ -84,7 +85,7 @@ def properties(study: Study) -> None:
                     table.schema.fields[f"{key}_given"]["unit"],
                     quantity_of(key).dimension,
                 )
-                ledger.conversions[f"{key}_given"] = units.conversion(unit, dimension)
+                ledger.conversions[f"{key}_given"] = conversion(unit, dimension)
             constants = _constants(study, name)
             route = reduction.route_of(ledger, constants)
             reduction.to_si(ledger, route, constants, Account())

@@ -5,12 +5,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.inputs.quantity import bounds_text
+from cylheat.inputs.registry import MAY_BE_EMPTY, quantity_of
 from cylheat.spreadsheets.numerals import MISSING, Numerals, settle
 from cylheat.spreadsheets.sheets import Column, Sheet, Taken
-from cylheat.units import typed as units
+from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import clock
 from cylheat.userdata.reduce.mapping import Plan
-from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, bounds_text, quantity_of
 
 _FULL_TURN_RAD = 6.3
 #: Far below any cylinder's Nusselt number, and above the kinematic viscosity of air or water.
@@ -56,10 +57,10 @@ def plain_numbers(
 def faults(name: str, column: Column, cells: pa.Array, values: np.ndarray) -> pa.Array | None:
     """Why each row's cell cannot be used, or null where it can. None if all can."""
     quantity = quantity_of(name)
-    si = units.conversion(column.unit, quantity.dimension)
+    si = conversion(column.unit, quantity.dimension)
     with np.errstate(all="ignore"):
         values = si.scale * values + si.offset
-    high, unread = values > quantity.high, np.isnan(values)
+    high, unread = values > quantity.bounds.high, np.isnan(values)
     low = quantity.excludes(values) & ~high
     if not (low | high | unread).any():
         return None
@@ -96,7 +97,7 @@ def refuse_viscosity(sheet: Sheet, column: Column, values: np.ndarray) -> None:
 
 
 def refuse_manometer(sheet: Sheet, column: Column, values: np.ndarray) -> None:
-    pascals = units.conversion(column.unit, "pressure").scale * values[~np.isnan(values)]
+    pascals = conversion(column.unit, "pressure").scale * values[~np.isnan(values)]
     if len(pascals) and pascals.max() < _MANOMETER_PA and "abs" not in column.header.lower():
         raise InputError(
             f"{sheet.where}: column {column} is so low that it could be a gauge or Pitot pressure."

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
 
+from cylheat.inputs.quantity import Quantity
+from cylheat.inputs.registry import HEAT, QUANTITIES, RECORD
 from cylheat.spreadsheets.names import (
     BRACKETED,
     LONGEST_NAME,
@@ -13,8 +15,8 @@ from cylheat.spreadsheets.names import (
     is_scale,
     squashed,
 )
-from cylheat.units import typed as units
-from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, RECORD, Quantity
+from cylheat.units.quantities import try_parse_unit
+from cylheat.units.spellings import is_unit, normalise_unit
 from cylheat.userdata.reduce.wordy_headers import described
 
 __all__ = ["glossary", "is_called", "is_record", "is_wordy", "meanings", "squashed", "unit_in"]
@@ -65,13 +67,13 @@ def _endings(header: str) -> Iterator[tuple[str, str]]:
 
 def _bracketed_unit(quantity: Quantity, name: str, text: str) -> str | None:
     """The unit, "" if it is not understood, or None if it rules the quantity out."""
-    if unit := units.spelled(text, quantity.dimension):
+    if unit := normalise_unit(text, quantity.dimension):
         return unit
-    if units.is_unit(text):
+    if is_unit(text):
         return None
     if quantity.dimension == "number":
         return None if _NOT_A_REMARK.search(text.lower()) else "1"
-    unit = units.understood(text, quantity.dimension)
+    unit = try_parse_unit(text, quantity.dimension)
     return unit or ("" if len(squashed(name)) > 1 or not text.isascii() else None)
 
 
@@ -84,7 +86,7 @@ def _read(header: str, named: Callable[[str], list[Quantity]]) -> dict[str, str]
     if whole and named is _named:
         return _NAMED_BY_UNIT.get(squashed(header), whole)
     for name, text in _endings(header):
-        found = {q.name: unit for q in named(name) if (unit := units.spelled(text, q.dimension))}
+        found = {q.name: unit for q in named(name) if (unit := normalise_unit(text, q.dimension))}
         if found:
             return found
     bracketed = BRACKETED.fullmatch(header)
@@ -145,7 +147,7 @@ def series_mark(header: str) -> str:
     if found := _MARK.search(header) or re.search(r"(?<=[a-zA-Z])\d(?= *[(\[]|$)", header):
         return found[0].strip(" -_#()[]")
     remarks = re.findall(r"[(\[]([a-zA-Z ]+)[)\]]", header)
-    return next((text for text in remarks if not units.is_unit(text)), "")
+    return next((text for text in remarks if not is_unit(text)), "")
 
 
 def is_variant(header: str) -> bool:
@@ -167,9 +169,9 @@ def unit_in(header: str, quantity: Quantity) -> str:
         header = re.sub(_CONDITION, "", header, flags=re.IGNORECASE)
         scaled = is_scale(header) or re.search(r"[(\[] ?10|[eE][-+]?\d|%", header)
         return "" if scaled else "1"
-    if bracketed and (unit := units.understood(_last_bracket(bracketed[2]), quantity.dimension)):
+    if bracketed and (unit := try_parse_unit(_last_bracket(bracketed[2]), quantity.dimension)):
         return unit
-    endings = (units.spelled(text, quantity.dimension) for _, text in _endings(header))
+    endings = (normalise_unit(text, quantity.dimension) for _, text in _endings(header))
     return next(filter(None, endings), "")
 
 

@@ -8,14 +8,14 @@ import numpy as np
 import pyarrow as pa
 
 from cylheat.errors import InputError
+from cylheat.inputs.registry import AVERAGED, QUANTITIES, quantity_of
 from cylheat.physics.arrays import Array
 from cylheat.spreadsheets.names import BRACKETED, LONGEST_NAME
 from cylheat.spreadsheets.numerals import Numerals
 from cylheat.spreadsheets.sheets import LONGEST_CELL, Column, Sheet
-from cylheat.units import typed as units
+from cylheat.units.spellings import DIMENSIONS, base_unit, normalise_unit
 from cylheat.userdata.reduce.headers import is_called, is_record, meanings
 from cylheat.userdata.reduce.required_inputs import Route
-from cylheat.userdata.reduce.vocabulary import AVERAGED, QUANTITIES, quantity_of
 
 NAMES_SHOWN = 12
 #: How many of the first columns are looked into for a guess at what they hold.
@@ -52,7 +52,7 @@ def dimensions(header: str) -> set[str]:
     bracketed = BRACKETED.fullmatch(header)
     ending = re.search(r"(?:°|\s/\s?|[\s_](?=deg))(.+)$", header)
     text = bracketed[2] if bracketed else ending[1] if ending else ""
-    return {d for d in units.DIMENSIONS if d != "number" and units.spelled(text, d)}
+    return {d for d in DIMENSIONS if d != "number" and normalise_unit(text, d)}
 
 
 def _has_unit(header: str) -> bool:
@@ -255,7 +255,7 @@ def no_unit(sheet: Sheet, columns: dict[str, Column]) -> InputError:
                 f"\n{advice}"
             )
         causes.append(f"column {column} ({quantity.meaning})")
-        example = quantity.example.lstrip("0123456789.") or units.base_unit(quantity.dimension)
+        example = quantity.example.lstrip("0123456789.") or base_unit(quantity.dimension)
         example = "1000" if quantity.dimension == "number" else example
         flags.append(f"--unit {quantity.name}={example}")
     return InputError(

@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from cylheat.errors import InputError
+from cylheat.inputs.registry import HEAT, QUANTITIES, quantity_of
 from cylheat.spreadsheets.sheets import Column, Sheet
 from cylheat.tables.source import Constant
 from cylheat.userdata.reduce import clock, hints
@@ -19,7 +20,6 @@ from cylheat.userdata.reduce.headers import (
 from cylheat.userdata.reduce.hints import NAMES_SHOWN
 from cylheat.userdata.reduce.options import Settings
 from cylheat.userdata.reduce.required_inputs import Route, choose
-from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, quantity_of
 
 _CLOCK = re.compile(
     r"(date)?/?(time|zeit|uhrzeit)(stamp|step|ofday)?([(\[].*)?|clock|iter(ation)?s?|scan"

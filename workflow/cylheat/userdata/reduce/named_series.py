@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cylheat.errors import InputError
+from cylheat.inputs.registry import AVERAGED, HEAT
 from cylheat.spreadsheets.series import as_series
 from cylheat.spreadsheets.sheets import Sheet
 from cylheat.userdata.reduce.mapping import place_of
 from cylheat.userdata.reduce.options import Options, is_scoped, quantity_named
 from cylheat.userdata.reduce.titles import stated_in
-from cylheat.userdata.reduce.vocabulary import AVERAGED, HEAT
 
 #: A series needs its own column of one of these.
 _MEASURED = HEAT | {"t_surface", "delta_t"}

@@ -8,12 +8,13 @@ from pathlib import PurePath
 from typing import Any, Self, TypeAlias
 
 from cylheat.errors import InputError, suggestion
+from cylheat.inputs.quantity import Quantity
+from cylheat.inputs.registry import AVERAGED, QUANTITIES
+from cylheat.inputs.values import located, read_typed
 from cylheat.tables.source import Constant
-from cylheat.units import typed as units
+from cylheat.units.quantities import conversion, parse_unit, parse_value
 from cylheat.userdata.reduce.headers import meanings, squashed
-from cylheat.userdata.reduce.vocabulary import AVERAGED, QUANTITIES, Quantity, bounds_text
 
-_VALUE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
 _MARKS = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
 #: The name of a table that a value is for, and the value.
 _SCOPED = re.compile(r"([^=<>]+):(.*)", re.DOTALL)
@@ -153,7 +154,7 @@ def quantity_named(name: str, where: str) -> Quantity:
 
 def with_conversion(quantity: Quantity, constant: Constant) -> Constant:
     """The constant, ready to give its value in the unit that the reduction works in."""
-    si = units.conversion(constant.unit, quantity.dimension)
+    si = conversion(constant.unit, quantity.dimension)
     return replace(constant, scale=si.scale, offset=si.offset, si_unit=si.unit)
 
 
@@ -162,25 +163,10 @@ def parse_constant(quantity: Quantity, text: str) -> Constant:
     >>> round(parse_constant(QUANTITIES["diameter"], "0.75in").si, 6)
     0.01905
     """
-    where = f"{quantity.flag} {text}"
-    found = _VALUE.fullmatch(text.replace("−", "-"))
-    if found and not found[2] and quantity.dimension == "per_kelvin":
-        found = _VALUE.fullmatch(f"{found[1]}/K")
-    is_number = quantity.dimension == "number"
-    if not found or bool(found[2]) == is_number or found[2][:1] in (",", "."):
-        needs = "a plain number" if is_number else "a number with its unit"
-        raise InputError(
-            f"{where}: give {needs}, with a decimal point, like {quantity.flag} {quantity.example}."
-        )
-    unit = "1" if is_number else units.demanded(found[2], quantity.dimension, where)
-    meaning = quantity.meaning[0].upper() + quantity.meaning[1:]
-    given = Constant(float(found[1]), unit, None, "given", meaning, quantity.name)
-    constant = with_conversion(quantity, given)
-    if not math.isfinite(constant.si) or quantity.excludes(constant.si):
-        raise InputError(f"{where}: this value {bounds_text(quantity, constant.si)}.")
-    if quantity.name == "harmonics" and constant.si % 1:
-        raise InputError(f"{where}: give a whole number.")
-    return constant
+    value, meaning = read_typed(quantity, text), quantity.meaning
+    meaning = meaning[0].upper() + meaning[1:]
+    given = Constant(value.number, value.unit, None, "given", meaning, quantity.name)
+    return with_conversion(quantity, given)
 
 
 def as_uncertainty(quantity: Quantity, given: Constant) -> Constant:
@@ -191,7 +177,7 @@ def as_uncertainty(quantity: Quantity, given: Constant) -> Constant:
         constant = replace(given, scale=0.01, offset=0.0, si_unit="1")
     else:
         dimension = "difference" if quantity.dimension == "temperature" else quantity.dimension
-        si = units.conversion(given.unit, dimension)
+        si = conversion(given.unit, dimension)
         constant = replace(given, scale=si.scale, offset=0.0, si_unit=si.unit)
     if not 0 <= constant.si < (1 if given.unit == "percent" else math.inf):
         raise InputError("an uncertainty must lie from zero to less than the reading.")
@@ -203,19 +189,19 @@ def parse_uncertainty(quantity: Quantity, text: str) -> Constant:
     >>> round(parse_uncertainty(QUANTITIES["t_surface"], "0.9F").si, 6)
     0.5
     """
-    where = f"--uncertainty {quantity.name}={text}"
-    found = _VALUE.fullmatch(text.removeprefix("±").removeprefix("+-").removeprefix("+/-"))
+    size = text.removeprefix("±").removeprefix("+-").removeprefix("+/-")
     dimension = "difference" if quantity.dimension == "temperature" else quantity.dimension
-    if not found or not (found[2] or dimension == "number") or found[2][:1] in (",", "."):
-        raise InputError(f"{where}: give a number with its unit, like 0.5K, or a share, like 2%.")
-    unit = "percent" if found[2] == "%" else units.demanded(found[2] or "1", dimension, where)
+    dimension = "fraction" if size.rstrip().endswith("%") else dimension
     meaning, name = f"Uncertainty of the {quantity.meaning}", f"u_{quantity.name}"
-    try:
-        return as_uncertainty(
-            quantity, Constant(float(found[1]), unit, None, "given", meaning, name)
-        )
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+    with located(f"--uncertainty {quantity.name}={text}"):
+        value = parse_value(size, dimension, "0.5K, or a share, like 2%")
+        given = Constant(value.number, value.unit, None, "given", meaning, name)
+        return as_uncertainty(quantity, given)
+
+
+def _unit(name: str, text: str) -> str:
+    with located(f"--unit {name}={text}"):
+        return parse_unit(text, QUANTITIES[name].dimension)
 
 
 def _condition(text: str) -> Condition:
@@ -328,11 +314,7 @@ def settings_for(options: Options, tables: Tables, index: int) -> Settings:
         where=[_condition(text) for text in (*general, *own)],
         uncertainties={n: parse_uncertainty(QUANTITIES[n], text) for n, text in stated.items()},
         columns=_pairs("--column", "re=NAME", options.columns, tables, index),
-        units={
-            name: units.demanded(text, QUANTITIES[name].dimension, f"--unit {name}={text}")
-            for name, text in named_units.items()
-            if name in QUANTITIES
-        },
+        units={name: _unit(name, text) for name, text in named_units.items() if name in QUANTITIES},
         constants=constants,
         shared=frozenset(shared),
         decimal=_MARKS[decimal.lower()] if decimal else None,

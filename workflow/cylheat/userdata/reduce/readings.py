@@ -14,17 +14,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.inputs.registry import MAY_BE_EMPTY, QUANTITIES
 from cylheat.spreadsheets.columnar import frame_sheet
 from cylheat.spreadsheets.opening import is_workbook, open_sheets, tables_in
 from cylheat.spreadsheets.sheets import Column, Sheet, Taken
 from cylheat.tables.source import Constant
-from cylheat.units import typed as units
+from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import cells, levels, named_series, selection, titles
 from cylheat.userdata.reduce.headers import glossary
 from cylheat.userdata.reduce.mapping import Plan, make_plan
 from cylheat.userdata.reduce.options import Options, Settings, Tables, is_table, settings_for
 from cylheat.userdata.reduce.profile_numbers import number_profiles
-from cylheat.userdata.reduce.vocabulary import MAY_BE_EMPTY, QUANTITIES
 
 Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 #: What changes the result of raw readings, though a table can do without it.
@@ -153,7 +153,7 @@ def _in_si(readings: Readings, name: str) -> np.ndarray:
     if name not in readings.columns:
         given = readings.constants.get(name)
         return np.full(len(readings.rows), given.si if given else 0.0)
-    si = units.conversion(readings.columns[name].unit, QUANTITIES[name].dimension)
+    si = conversion(readings.columns[name].unit, QUANTITIES[name].dimension)
     return np.asarray(si.scale * readings.rows[f"{name}_given"].to_numpy() + si.offset)
 
 

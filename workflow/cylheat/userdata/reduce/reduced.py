@@ -10,17 +10,17 @@ from cylheat.correlations.correlation import PRANDTL_SPAN
 from cylheat.correlations.forms import PR_AIR
 from cylheat.errors import InputError
 from cylheat.film_columns import with_modern_columns
+from cylheat.inputs.registry import AVERAGED, quantity_of
 from cylheat.lineage.ledger import Ledger
 from cylheat.lineage.records import Step
 from cylheat.physics import fluids
-from cylheat.units import typed as units
+from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import cooling, doubts, reduction, samples, uncertainty, wall
 from cylheat.userdata.reduce.account import Account
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduction import UNNAMED
 from cylheat.userdata.reduce.required_inputs import Route, choose
 from cylheat.userdata.reduce.spikes import spikes
-from cylheat.userdata.reduce.vocabulary import AVERAGED, quantity_of
 
 #: What a point may carry beside Re and Nu.
 _DETAILS = (
@@ -84,7 +84,7 @@ def _ledger(readings: Readings) -> Ledger:
     for key, column in readings.columns.items():
         quantity = quantity_of(key)
         steps[f"{key}_given"] = Step("cell", quantity.meaning, column.unit)
-        conversions[f"{key}_given"] = units.conversion(column.unit, quantity.dimension)
+        conversions[f"{key}_given"] = conversion(column.unit, quantity.dimension)
     return Ledger(readings.where, readings.name, readings.rows, steps, conversions)
 
 

@@ -9,6 +9,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.inputs.quantity import Quantity
+from cylheat.inputs.registry import QUANTITIES, keys_among, quantity_of
 from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Ledger
 from cylheat.physics import dimensionless, fluids
@@ -18,7 +20,6 @@ from cylheat.tables.source import Constant
 from cylheat.userdata.reduce import cooling, corrections, hot_wire, wall
 from cylheat.userdata.reduce.account import Account
 from cylheat.userdata.reduce.required_inputs import Route, choose
-from cylheat.userdata.reduce.vocabulary import QUANTITIES, Quantity, keys_among, quantity_of
 
 #: The fluid of a table that gives a Prandtl number unlike air's, and does not name its fluid.
 UNNAMED = "unnamed"

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.inputs.registry import AVERAGED, QUANTITIES
 from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Ledger
 from cylheat.physics.arrays import Array
@@ -12,7 +13,6 @@ from cylheat.tables.source import Constant
 from cylheat.userdata.reduce import cooling, reduction
 from cylheat.userdata.reduce.account import Account, span
 from cylheat.userdata.reduce.required_inputs import Route
-from cylheat.userdata.reduce.vocabulary import AVERAGED, QUANTITIES
 
 #: How a setting's samples make its point. "first" is the last of a log that runs backwards.
 METHODS = {"mean": "the mean", "last": "the last", "first": "the newest"}

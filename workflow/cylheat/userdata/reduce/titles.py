@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cylheat.errors import InputError
+from cylheat.inputs.registry import HEAT, QUANTITIES, quantity_of
 from cylheat.spreadsheets.sheets import Sheet
 from cylheat.tables.source import Constant
-from cylheat.units import typed as units
+from cylheat.units.spellings import is_unit, normalise_unit
 from cylheat.userdata.reduce.headers import meanings
 from cylheat.userdata.reduce.options import Settings, parse_constant
-from cylheat.userdata.reduce.vocabulary import HEAT, QUANTITIES, quantity_of
 
 _FLOW = frozenset({"re", "velocity", "pitot_dp"})
 _HEATING = HEAT | {"current", "mass"}
@@ -59,7 +59,7 @@ def _statement(before: str, number: str, after: str) -> tuple[str, str] | None:
         return None
     unit = found[1].rstrip(".:") if (found := _UNIT.match(after)) else ""
     for name in _names(before):
-        for header in (f"{name} ({unit})", name) if unit and units.is_unit(unit) else (name,):
+        for header in (f"{name} ({unit})", name) if unit and is_unit(unit) else (name,):
             meant = {q: u for q, u in meanings(header).items() if u and q in _RIVALS}
             if len(meant) != 1:
                 continue
@@ -71,7 +71,7 @@ def _statement(before: str, number: str, after: str) -> tuple[str, str] | None:
                 return quantity, _plain(number, quantity == "re") + "e3" * thousands
     # In "Run 1,5 m/s", the comma may part two cells.
     is_whole = "," not in number or not re.search(r"[\w,] ?$", before)
-    is_speed = is_whole and units.spelled(unit, "velocity")
+    is_speed = is_whole and normalise_unit(unit, "velocity")
     return ("velocity", f"{_plain(number, False)} {unit}") if is_speed else None
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from cylheat.inputs.registry import QUANTITIES
 from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Ledger
 from cylheat.lineage.records import Step
@@ -14,7 +15,6 @@ from cylheat.tables.source import Constant
 from cylheat.userdata.reduce import reduction
 from cylheat.userdata.reduce.account import Account, span
 from cylheat.userdata.reduce.required_inputs import Route, choose
-from cylheat.userdata.reduce.vocabulary import QUANTITIES
 
 #: The share of its uncertainty by which a reading is moved each way, to find a derivative.
 _STEP = 0.25

@@ -1,16 +1,13 @@
-"""Units as people type them, and their names in Pint."""
+"""Units as people type them, and their names in Pint. This module needs no numerical library."""
 
 import re
 import unicodedata
-from functools import cache
-
-from cylheat.errors import InputError
-from cylheat.units.quantities import Conversion, is_difference, to_si
 
 #: For each dimension, Pint's names with their spellings. The first is the unit that we work in.
-#: Case is ignored, so "MW" is a milliwatt and "mpa" a megapascal: the other readings do not occur.
+#: A spelling may be typed in any case, except that a prefix on a symbol keeps its own.
 DIMENSIONS: dict[str, dict[str, str]] = {
     "number": {"1": "1 dimensionless unitless none nd na"},
+    "fraction": {"1": "1", "percent": "% percent pct"},
     "angle": {"degree": "deg degree degrees grad", "radian": "rad radian radians"},
     "length": {
         "m": "m meter meters metre metres",
@@ -65,6 +62,7 @@ DIMENSIONS: dict[str, dict[str, str]] = {
         "Btu/(hour*ft**2)": "btu/hft2 btu/hrft2",
     },
     "power": {"W": "w watt watts", "mW": "mw", "kW": "kw", "Btu/hour": "btu/h btu/hr"},
+    "power_per_length": {"W/m": "w/m wm1", "kW/m": "kw/m", "Btu/(hour*ft)": "btu/hft btu/hrft"},
     "voltage": {"V": "v volt volts vdc vrms", "mV": "mv"},
     "current": {"A": "a amp amps ampere amperes", "mA": "ma"},
     "conductivity": {
@@ -73,9 +71,12 @@ DIMENSIONS: dict[str, dict[str, str]] = {
     },
     "time": {
         "s": "s sec secs second seconds",
-        "ms": "ms msec",
+        "ms": "ms msec millisecond milliseconds",
+        "us": "us usec microsecond microseconds",
+        "ns": "ns nsec nanosecond nanoseconds",
         "minute": "min mins minute minutes",
-        "hour": "h hr hour hours",
+        "hour": "h hr hrs hour hours",
+        "day": "day days",
     },
     "mass": {"kg": "kg", "g": "g gram grams", "lb": "lb lbs lbm", "oz": "oz"},
     "specific_heat": {
@@ -83,7 +84,8 @@ DIMENSIONS: dict[str, dict[str, str]] = {
         "kJ/(kg*K)": "kj/kgk kjkg1k1 kj/kgc kj/kgdegc j/gk j/gc",
         "Btu/(lb*delta_degF)": "btu/lbf btu/lbdegf btu/lbmf btu/lbmr",
     },
-    "resistance": {"ohm": "ohm ohms Ω", "kiloohm": "kohm kΩ"},
+    "capacity_per_length": {"J/(m*K)": "j/mk jm1k1 j/mc j/mdegc"},
+    "resistance": {"ohm": "ohm ohms Ω", "kohm": "kohm kΩ"},
     "per_kelvin": {
         "1/K": "1/k /k k1 perk 1/c /c 1/degc /degc",
         "percent/K": "%/k %/c %/degc",
@@ -103,9 +105,9 @@ DIMENSIONS: dict[str, dict[str, str]] = {
     },
 }
 _SIGNS = str.maketrans({"μ": "u", "°": "deg", "˚": "deg", '"': "in", "\ufffd": "?"})
-#: Words and small powers: all that Pint is asked to parse.
-_SIMPLE = re.compile(r"[A-Za-z_]{1,20}(\^-?\d)?([ */][A-Za-z_]{1,20}(\^-?\d)?){0,4}")
-_FACTOR = re.compile(r"\d{1,9}(\.\d{1,9})?([eE][-+]?\d)?")
+#: A prefix on a symbol that is written in its proper case: mPa is a millipascal, and MW a megawatt.
+#: "mpa" and "mw" have lost their case, and are read as the listed MPa and mW.
+_PREFIXED = re.compile(r"([nuμmkM])((Pa|bar|W|V|A|J|m|s|ohm|Ohm|Ω)(?![a-zA-Z]).*)")
 
 
 def _key(text: str) -> str:
@@ -120,62 +122,46 @@ _SPELLINGS = {
 
 
 def base_unit(dimension: str) -> str:
+    """Pint's name for the unit that we work in: SI, with angles in degrees."""
     return next(iter(DIMENSIONS[dimension]))
 
 
-def spelled(text: str, dimension: str) -> str | None:
-    """Pint's name for one of the listed spellings, or None.
+def _with_prefix(text: str, dimension: str) -> str | None:
+    found = _PREFIXED.fullmatch(unicodedata.normalize("NFKC", text).strip())
+    unit = found and _SPELLINGS[dimension].get(_key(found[2]))
+    if not found or not unit:
+        return None
+    symbol = "ohm" if dimension == "resistance" else found[3]
+    return found[1].replace("μ", "u") + unit if re.match(rf"{symbol}\b", unit) else None
 
-    >>> spelled("C", "temperature"), spelled("W/(m²·K)", "coefficient"), spelled("mm", "power")
-    ('degC', 'W/(m**2*K)', None)
+
+def normalise_unit(text: str, dimension: str) -> str | None:
+    """Pint's name for a listed spelling, with or without a prefix. Else None.
+
+    >>> normalise_unit("C", "temperature"), normalise_unit("W/(m²·K)", "coefficient")
+    ('degC', 'W/(m**2*K)')
+    >>> [normalise_unit(text, "power") for text in ("mW", "MW", "KW", "mm")]
+    ['mW', 'MW', 'kW', None]
     """
     key = _key(text)
     if dimension == "number" and not key:
         return "1"
-    if "/" in text and dimension in ("length", "number") and key != "na":
-        return None  # m/m is no millimetre
-    return _SPELLINGS[dimension].get(key)
+    if "/" in text and dimension in ("length", "number", "time") and key != "na":
+        return None  # m/m is no millimetre, and m/s no millisecond
+    return _with_prefix(text, dimension) or _SPELLINGS[dimension].get(key)
 
 
 def is_unit(text: str) -> bool:
     """Whether the text is a listed unit of any dimension."""
-    return any(spelled(text, dimension) for dimension in DIMENSIONS)
+    return any(normalise_unit(text, each) for each in DIMENSIONS if each != "fraction")
 
 
-@cache
-def understood(text: str, dimension: str) -> str | None:
-    """Pint's name for a listed spelling, or for any simple unit of that dimension. Else None."""
-    if unit := spelled(text, dimension):
-        return unit
-    if dimension in ("number", "angle", "difference") or not _SIMPLE.fullmatch(text):
-        return None
-    if dimension == "temperature" and is_difference(text):
-        return None
-    try:
-        to_si(text, base_unit(dimension))
-    except InputError:
-        return None
-    return text
+def usual_spellings(dimension: str) -> list[str]:
+    """One way to type each listed unit of a dimension.
 
-
-def demanded(text: str, dimension: str, where: str) -> str:
-    """Likewise for a unit that the user typed, which for a pure number may be a factor."""
-    if dimension == "number" and _FACTOR.fullmatch(text) and float(text):
-        return text
-    if unit := understood(text, dimension):
-        return unit
-    known = ", ".join(words.split()[0] for words in DIMENSIONS[dimension].values())
-    if dimension == "number":
-        known = "1, or a factor such as 1000"
-    raise InputError(f'{where}: "{text}" is not a unit of this quantity. Use {known}.')
-
-
-def conversion(unit: str, dimension: str) -> Conversion:
-    """How to convert to the unit that we work in: SI, with angles in degrees."""
-    base = base_unit(dimension)
-    if unit == base:
-        return Conversion(1.0, 0.0, base)
-    if dimension == "number":
-        return Conversion(to_si(unit).scale, 0.0, base)
-    found = to_si(unit, base)
-    return Conversion(found.scale, found.offset, base)
+    >>> usual_spellings("temperature"), usual_spellings("coefficient")[0]
+    (['K', 'C', 'F', 'R'], 'W/m2K')
+    """
+    short = r"delta_deg|deg(?=[CFR])|\*|[()]|(?<=\bh)our|(?<=\bmin)ute|(?<=\bdeg)ree|(?<=\brad)ian"
+    names = {"thou": "mil", "percent": "%", "percent/K": "%/K"}
+    return [names.get(unit) or re.sub(short, "", unit) for unit in DIMENSIONS[dimension]]
