@@ -61,6 +61,18 @@ gaps:
   - {kind: figure, item: "traces of the jet's turbulence (line 359)", description: "The text says that the heat flux fluctuated by less than 10 %. The oscilloscope traces behind that are not printed."}
   - {kind: text, item: "lowest Reynolds number (line 27)", description: "The abstract has the fit begin at Re 4, and the body and the conclusions at 5. With the points lost, we take 5."}
   - {kind: quantity, item: "build of the film and its losses (lines 257 and 305)", description: "The tube's bore is 0.01016 cm, and the film 1000 to 2000 Å thick. Radiation, free convection and conduction are put two orders of magnitude below the coolant's load, but the estimate is not printed, and no end loss is removed."}
+# The axes of the lost figures. A unit, range or scale that the text does not give is left out.
+axes:
+  re: {column: re_published, label: "Reynolds number, Re", unit: "1", range: [4, 40], line: 27}
+  re_high: {column: re_published, label: "Reynolds number, Re", unit: "1", range: [55, 75], line: 413}
+  re_all: {column: re_published, label: "Reynolds number, Re", unit: "1", range: [4, 75], line: 27}
+  re_power: {column: re_power, label: "Re to the power 0.45", unit: "1", range: [1.87, 6.98], line: 27}
+  nu: {column: nu_published, label: "Nusselt number, Nu", unit: "1"}
+  nu_loaded: {column: nu_loaded, label: "Nu with the loading factor", unit: "1"}
+  traverse: {column: distance, label: Distance across the jet}
+  output: {column: output, label: Output of the instrument}
+  open_x: {column: abscissa, label: The figure's x}
+  open_y: {column: ordinate, label: The figure's y}
 figures:
   - {figure: "1", title: "Heat balance of a hot and of a cooled film", status: not_data, reason: "A sketch."}
   - {figure: "2", title: "The cooled film sensor", status: not_data, reason: "A photograph with sketches."}
@@ -69,30 +81,57 @@ figures:
   - {figure: "5", title: "The probe tip", status: not_data, reason: "A photograph."}
   - {figure: "6", title: "The bridge circuit", status: not_data, reason: "A circuit diagram."}
   - {figure: "7", title: "Control panels", status: not_data, reason: "A photograph."}
-  - {figure: "8", title: "Sensor temperature and coolant pressure", status: impossible, reason: "The text holds none of the calibration values."}
-  - {figure: "9", title: "Calibration of the film's temperature coefficient", status: impossible, reason: "Neither the points nor the coefficient are printed."}
+  - {figure: "8", title: "Sensor temperature and coolant pressure", status: impossible, reason: "The text holds none of the calibration values.",
+     plot: {x: open_x, y: open_y}}
+  - {figure: "9", title: "Calibration of the film's temperature coefficient", status: impossible, reason: "Neither the points nor the coefficient are printed.",
+     plot: {x: open_x, y: open_y}}
   - {figure: "10", title: "Layout of the experiment", status: not_data, reason: "A sketch."}
   - {figure: "11", title: "The experiment", status: not_data, reason: "A photograph."}
   - {figure: "12", title: "The torch and the instruments", status: not_data, reason: "A photograph."}
   - {figure: "13", title: "The recording station", status: not_data, reason: "A photograph."}
-  - {figure: "14", title: "The recording sheet of run 76", status: impossible, reason: "The plotter traces are lost. The settings written beside them are in the run_sheet table."}
+  - {figure: "14", title: "The recording sheet of run 76", status: impossible, reason: "The plotter traces are lost. The settings written beside them are in the run_sheet table.",
+     plot: {x: traverse, y: output, series: {thermocouple: {label: thermocouple}, pitot: {label: pitot tube}, film: {label: bridge voltage}}, line: 333}}
   - {figure: "15", title: "Alignment with a microscope", status: not_data, reason: "A photograph."}
   - {figure: "16", title: "Constants fitted with a temperature ratio", status: regenerated}
   - {figure: "17", title: "Constants fitted with a kinematic-viscosity ratio", status: regenerated}
-  - {figure: "18A", title: "Nu against Re: nitrogen, gas temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend."}
-  - {figure: "18B", title: "Nu with the loading factor against Re: nitrogen, gas temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "19A", title: "Nu against Re: helium, gas temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend."}
-  - {figure: "19B", title: "Nu with the loading factor against Re: helium, gas temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "20A", title: "Nu against Re: nitrogen, film temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend."}
-  - {figure: "20B", title: "Nu with the loading factor against Re: nitrogen, film temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "21A", title: "Nu against Re: helium, film temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend."}
-  - {figure: "21B", title: "Nu with the loading factor against Re: helium, film temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "22A", title: "Nu against Re: He-N2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend."}
-  - {figure: "22B", title: "Nu with the loading factor against Re: He-N2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "23A", title: "Nu against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn."}
-  - {figure: "23B", title: "Nu with the loading factor against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn."}
-  - {figure: "24A", title: "Nu against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend."}
-  - {figure: "24B", title: "Nu with the loading factor against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn."}
-  - {figure: "25", title: "Nu with the loading factor against Re: all gases", status: partial, reason: "The points are lost. Only the correlation and its stated scatter are drawn."}
-  - {figure: "26", title: "Nu with the loading factor against Re^0.45: all gases", status: partial, reason: "The points are lost. Only the correlation and its stated scatter are drawn."}
+  - {figure: "18A", title: "Nu against Re: nitrogen, gas temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend.",
+     plot: {x: re, y: nu, conditions: {figure: [18A]}}}
+  - {figure: "18B", title: "Nu with the loading factor against Re: nitrogen, gas temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
+     plot: {x: re, y: nu_loaded, conditions: {figure: [18B]}, repeats: [18A]}}
+  - {figure: "19A", title: "Nu against Re: helium, gas temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend.",
+     plot: {x: re, y: nu, conditions: {figure: [19A]}}}
+  - {figure: "19B", title: "Nu with the loading factor against Re: helium, gas temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
+     plot: {x: re, y: nu_loaded, conditions: {figure: [19B]}, repeats: [19A]}}
+  - {figure: "20A", title: "Nu against Re: nitrogen, film temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend.",
+     plot: {x: re, y: nu, conditions: {figure: [20A]}}}
+  - {figure: "20B", title: "Nu with the loading factor against Re: nitrogen, film temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
+     plot: {x: re, y: nu_loaded, conditions: {figure: [20B]}, repeats: [20A]}}
+  - {figure: "21A", title: "Nu against Re: helium, film temperature varied", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend.",
+     plot: {x: re, y: nu, conditions: {figure: [21A]}}}
+  - {figure: "21B", title: "Nu with the loading factor against Re: helium, film temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
+     plot: {x: re, y: nu_loaded, conditions: {figure: [21B]}, repeats: [21A]}}
+  - {figure: "22A", title: "Nu against Re: He-N2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend.",
+     plot: {x: re, y: nu, conditions: {figure: ["22"]}}}
+  - {figure: "22B", title: "Nu with the loading factor against Re: He-N2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
+     plot: {x: re, y: nu_loaded, conditions: {figure: ["22"]}, repeats: [22A]}}
+  - {figure: "23A", title: "Nu against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn.",
+     plot: {x: re_high, y: nu, conditions: {figure: [23A]}}}
+  - {figure: "23B", title: "Nu with the loading factor against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn.",
+     plot: {x: re_high, y: nu_loaded, conditions: {figure: [23B]}, repeats: [23A]}}
+  - {figure: "24A", title: "Nu against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend.",
+     plot: {x: re, y: nu, conditions: {figure: ["24"]}}}
+  - {figure: "24B", title: "Nu with the loading factor against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
+     plot: {x: re, y: nu_loaded, conditions: {figure: ["24"]}, repeats: [24A]}}
+  - {figure: "25", title: "Nu with the loading factor against Re: all gases", status: partial, reason: "The points are lost. Only the correlation and its stated scatter are drawn.",
+     plot: {x: re_all, y: nu_loaded, repeats: &a_panels [18A, 19A, 20A, 21A, 22A, 23A, 24A], series: &gases {
+       N2: {label: N2, conditions: {fluid: [N2]}},
+       He: {label: He, conditions: {fluid: [He]}},
+       He40-N2: {label: 40 % He + 60 % N2, conditions: {fluid: [40 % He + 60 % N2]}},
+       He77.5-N2: {label: 77.5 % He + 22.5 % N2, conditions: {fluid: [77.5 % He + 22.5 % N2]}},
+       N2_50-CO2: {label: 50 % N2 + 50 % CO2, conditions: {fluid: [50 % N2 + 50 % CO2]}},
+       N2_30-CO2: {label: 30 % N2 + 70 % CO2, conditions: {fluid: [30 % N2 + 70 % CO2]}},
+       He42-CO2: {label: 42 % He + 58 % CO2, conditions: {fluid: [42 % He + 58 % CO2]}},
+       He93.5-CO2: {label: 93.5 % He + 6.5 % CO2, conditions: {fluid: [93.5 % He + 6.5 % CO2]}}}}}
+  - {figure: "26", title: "Nu with the loading factor against Re^0.45: all gases", status: partial, reason: "The points are lost. Only the correlation and its stated scatter are drawn.",
+     plot: {x: re_power, y: nu_loaded, repeats: *a_panels, series: *gases}}
   - {figure: "27", title: "Five correlations for a cylinder at 400 K in nitrogen at 1200 K", status: regenerated}

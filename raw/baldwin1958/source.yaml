@@ -66,34 +66,69 @@ constants:
 tables:
   table1: {printed_as: Table I, title: Nusselt numbers of a wire in subsonic slip flow, record: run, measured: true}
   table2: {printed_as: Table II, title: First run of each group by nominal condition, record: first_run, measured: false}
+# The axes of the lost figures. A unit, range or scale that the text does not give is left out.
+axes:
+  mach: {column: mach, label: "Mach number, M", unit: "1"}
+  own_mach: {column: mach, label: "Mach number, M", unit: "1", range: [0.05, 0.8], line: 146}
+  re: {column: re, label: "Reynolds number, Re", unit: "1"}
+  nu: {column: nu, label: "Nusselt number, Nu", unit: "1"}
+  log_re: {column: re, label: "Reynolds number, Re", unit: "1", scale: log, line: 376}
+  log_nu: {column: nu, label: "Nusselt number, Nu", unit: "1", scale: log, line: 376}
+  recovery_ratio: {column: recovery_ratio, label: Recovery over total temperature, unit: "1"}
+  overheat: {column: overheat_f, label: Wire over recovery temperature, unit: delta_degF, line: 346}
+  t_total: {column: t_total_f, label: Total temperature of the air, unit: degF, range: [0, 280], line: 324}
+  overheat_coefficient: {column: overheat_coefficient, label: "Overheat coefficient, ξ", unit: "1"}
+  slope: {column: slope, label: Logarithmic slope of Nu, unit: "1"}
+  open_x: {column: abscissa, label: The figure's x}
+  open_y: {column: ordinate, label: The figure's y}
 figures:
-  - {figure: "1", title: Mach and Reynolds numbers covered, status: partial, reason: "The surviving runs and the regime boundaries; the ranges of the earlier studies are lost."}
+  - {figure: "1", title: Mach and Reynolds numbers covered, status: partial, reason: "The surviving runs and the regime boundaries; the ranges of the earlier studies are lost.",
+     plot: {x: re, y: mach}}
   - {figure: "2", title: Tunnel, status: not_data, reason: A drawing.}
   - {figure: "3", title: Probe, status: not_data, reason: A drawing.}
   - {figure: "4", title: Micrographs of the wire, status: not_data, reason: Photographs.}
   - {figure: "5", title: Calibration tank, status: not_data, reason: A drawing.}
-  - {figure: "6a", title: Resistance of silver-soldered samples, status: impossible, reason: Neither points nor coefficients survive.}
-  - {figure: "6b", title: Resistance of probe 109, status: partial, reason: The fitted curve only; the calibration points are lost.}
+  - {figure: "6a", title: Resistance of silver-soldered samples, status: impossible, reason: Neither points nor coefficients survive.,
+     plot: {x: open_x, y: open_y}}
+  - {figure: "6b", title: Resistance of probe 109, status: partial, reason: The fitted curve only; the calibration points are lost.,
+     plot: {x: open_x, y: open_y, series: {probe109: {label: probe 109}}}}
   - {figure: "7", title: Circuits, status: not_data, reason: A drawing.}
-  - {figure: "8", title: Recovery temperature ratio against Mach number, status: impossible, reason: "The curve is lost, and the text gives no value from it. The reduction uses a constant recovery factor instead."}
-  - {figure: "9a", title: Nusselt number against Mach number in air at 0 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.}
-  - {figure: "9b", title: Nusselt number against Mach number in air at 80 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.}
-  - {figure: "9c", title: Nusselt number against Mach number in air at 180 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.}
-  - {figure: "9d", title: Nusselt number against Mach number in air at 280 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.}
-  - {figure: "10a", title: Nusselt number against overheat in air at 0 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.}
-  - {figure: "10b", title: Nusselt number against overheat in air at 80 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.}
-  - {figure: "10c", title: Nusselt number against overheat in air at 180 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.}
-  - {figure: "10d", title: Nusselt number against overheat in air at 280 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.}
-  - {figure: "11", title: Overheat coefficient of Winovich and Stine, status: impossible, reason: Another study's data; no value survives.}
-  - {figure: "12", title: Nusselt number at high overheat against air temperature, status: partial, reason: Surviving runs only; means above 200 F of overheat replace the asymptotes read by eye.}
-  - {figure: "13", title: Nusselt number against air temperature at Mach 0.5 with lines of constant h, status: partial, reason: Surviving runs only.}
-  - {figure: "14", title: Nusselt number against Reynolds number in air at 80 F, status: partial, reason: "Surviving runs only. Few remain at a wire temperature of 584 F, so those at 483 F are added."}
-  - {figure: "15", title: Slip-flow theory of Sauer and Drake, status: impossible, reason: The report gives neither the equations nor any value.}
-  - {figure: "16", title: Slip-flow data between the continuum and free-molecule limits, status: partial, reason: Surviving runs only; the faired curves are lost.}
+  - {figure: "8", title: Recovery temperature ratio against Mach number, status: impossible, reason: "The curve is lost, and the text gives no value from it. The reduction uses a constant recovery factor instead.",
+     plot: {x: mach, y: recovery_ratio, series: {curve: {label: the curve of reference 10}}, line: 264}}
+  - {figure: "9a", title: Nusselt number against Mach number in air at 0 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+     plot: {x: own_mach, y: nu}}
+  - {figure: "9b", title: Nusselt number against Mach number in air at 80 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+     plot: {x: own_mach, y: nu}}
+  - {figure: "9c", title: Nusselt number against Mach number in air at 180 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+     plot: {x: own_mach, y: nu}}
+  - {figure: "9d", title: Nusselt number against Mach number in air at 280 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+     plot: {x: own_mach, y: nu}}
+  - {figure: "10a", title: Nusselt number against overheat in air at 0 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+     plot: {x: overheat, y: nu}}
+  - {figure: "10b", title: Nusselt number against overheat in air at 80 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+     plot: {x: overheat, y: nu}}
+  - {figure: "10c", title: Nusselt number against overheat in air at 180 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+     plot: {x: overheat, y: nu}}
+  - {figure: "10d", title: Nusselt number against overheat in air at 280 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+     plot: {x: overheat, y: nu}}
+  - {figure: "11", title: Overheat coefficient of Winovich and Stine, status: impossible, reason: Another study's data; no value survives.,
+     plot: {x: open_x, y: overheat_coefficient}}
+  - {figure: "12", title: Nusselt number at high overheat against air temperature, status: partial, reason: Surviving runs only; means above 200 F of overheat replace the asymptotes read by eye.,
+     plot: {x: t_total, y: nu, panels: ab}}
+  - {figure: "13", title: Nusselt number against air temperature at Mach 0.5 with lines of constant h, status: partial, reason: Surviving runs only.,
+     plot: {x: t_total, y: nu}}
+  - {figure: "14", title: Nusselt number against Reynolds number in air at 80 F, status: partial, reason: "Surviving runs only. Few remain at a wire temperature of 584 F, so those at 483 F are added.",
+     plot: {x: log_re, y: log_nu}}
+  - {figure: "15", title: Slip-flow theory of Sauer and Drake, status: impossible, reason: The report gives neither the equations nor any value.,
+     plot: {x: re, y: nu}}
+  - {figure: "16", title: Slip-flow data between the continuum and free-molecule limits, status: partial, reason: Surviving runs only; the faired curves are lost.,
+     plot: {x: re, y: nu}}
   - {figure: "17", title: Continuum correlation of Scadron and Warshawsky, status: regenerated}
   - {figure: "18", title: Free-molecule function g(s), status: regenerated}
-  - {figure: "19", title: Free-molecule prediction, status: partial, reason: The free-molecule side only; the slip-theory curves are lost.}
-  - {figure: "20", title: Sensitivity to velocity and density, status: partial, reason: "Slopes fitted to the surviving settings, from all runs above 200 F of overheat."}
+  - {figure: "19", title: Free-molecule prediction, status: partial, reason: The free-molecule side only; the slip-theory curves are lost.,
+     plot: {x: re, y: nu}}
+  - {figure: "20", title: Sensitivity to velocity and density, status: partial, reason: "Slopes fitted to the surviving settings, from all runs above 200 F of overheat.",
+     plot: {x: open_x, y: slope, panels: ab}}
 gaps:
   - {kind: table, item: "Table I, Mach 0.199 to 0.297", description: A page is absent. Its runs are counted among the missing rows.}
   - {kind: table, item: "Table I, Mach 0.505 to 0.693", description: A page is absent. Its runs are counted among the missing rows.}

@@ -129,27 +129,47 @@ gaps:
   - {kind: text, item: "Propositions III and V", description: "They treat diffusion in a catalyst bed and radioactive waste in oil wells, and hold no measurement."}
   - {kind: text, item: "purity of the 1-pentene (line 245)", description: "Its refractive index, 1.37145, and density, 39.977 lb/ft³, at 68 F, beside a handbook's 1.37148 and 39.984. No result depends on them."}
   - {kind: quantity, item: "drift of the wire's resistance (lines 616 to 618)", description: "At the ice point it is said to hold within 0.002 ohm through a test, and to rise by about 7 % a year. The checks behind that are not printed."}
+# The axes of the lost figures. A unit, range or scale that the text does not give is left out.
+axes:
+  temperature: {column: t_f, label: Temperature, unit: degF, line: 199}
+  residual_heat: {column: residual_latent_heat_btu_lb, label: Residual latent heat, unit: Btu/lb, line: 261}
+  latent_heat: {column: latent_heat_btu_lb, label: Latent heat, unit: Btu/lb, line: 261}
+  air_temperature: {column: temperature, label: Temperature}
+  conductivity: {column: conductivity, label: Thermal conductivity of air}
+  angle: {column: angle, label: Angle around the cylinder}
+  radius: {column: radius, label: Radial position}
+  velocity_ratio: {column: velocity, label: Speed at the edge of the boundary layer}
+  nu: {column: nu, label: "Nusselt number of the wire, Nu", unit: "1"}
+  open_x: {column: abscissa, label: The figure's x}
 figures:
-  - {figure: "I-1", title: Residual latent heat of 1-pentene, status: partial, reason: "Of Scott's three points only the temperatures survive."}
-  - {figure: "I-2", title: Latent heat of 1-pentene, status: partial, reason: "Of Scott's three points only the temperatures survive."}
-  - {figure: "II-1", title: "Piercy, Richardson and Winny's theory for a wire near a plate", status: impossible, reason: The thesis gives neither the solution nor its values.}
+  - {figure: "I-1", title: Residual latent heat of 1-pentene, status: partial, reason: "Of Scott's three points only the temperatures survive.",
+     plot: {x: temperature, y: residual_heat, series: {scott: {label: Scott and others}}}}
+  - {figure: "I-2", title: Latent heat of 1-pentene, status: partial, reason: "Of Scott's three points only the temperatures survive.",
+     plot: {x: temperature, y: latent_heat, series: {scott: {label: Scott and others}}}}
+  - {figure: "II-1", title: "Piercy, Richardson and Winny's theory for a wire near a plate", status: impossible, reason: The thesis gives neither the solution nor its values.,
+     plot: {x: open_x, y: nu}}
   - {figure: "II-2", title: Air supply, status: not_data, reason: Drawing of the apparatus.}
   - {figure: "II-3", title: Probe that holds the wire, status: not_data, reason: Drawing of the apparatus.}
   - {figure: "II-4", title: The wire new and after a year, status: not_data, reason: Photographs.}
   - {figure: "II-5", title: Measuring circuit, status: not_data, reason: Circuit diagram.}
-  - {figure: "II-6", title: Thermal conductivity of air, status: partial, reason: "Only eq. 21 survives; the handbook points that it was fitted to are not tabulated."}
+  - {figure: "II-6", title: Thermal conductivity of air, status: partial, reason: "Only eq. 21 survives; the handbook points that it was fitted to are not tabulated.",
+     plot: {x: air_temperature, y: conductivity, series: {hsu: {label: Hsu}, nbs564: {label: NBS Circular 564}}, line: 585}}
   - {figure: "II-7", title: Coordinates, status: not_data, reason: Sketch of the axes.}
-  - {figure: "II-8", title: Apparent position of the heated wall, status: partial, reason: "Only the offsets in Table VI's headings survive; the contact curve and the telescope points do not."}
+  - {figure: "II-8", title: Apparent position of the heated wall, status: partial, reason: "Only the offsets in Table VI's headings survive; the contact curve and the telescope points do not.",
+     plot: {x: angle, y: radius, series: {contact: {label: electrical contact}, telescope: {label: telescope}}, line: 820}}
   - {figure: "II-9", title: Contours of the wire's Nusselt number around the unheated cylinder, status: regenerated}
   - {figure: "II-10", title: Contours of the wire's Nusselt number around the heated cylinder, status: regenerated}
   - {figure: "II-11", title: Contours of air temperature around the heated cylinder, status: regenerated}
   - {figure: "II-12", title: Calibration of the wire, status: regenerated}
   - {figure: "II-13", title: Velocity across the empty jet, status: regenerated}
-  - {figure: "II-14", title: Velocity at the edge of the boundary layer, status: partial, reason: Eqs 60 to 62 survive; the points that they were fitted to do not.}
+  - {figure: "II-14", title: Velocity at the edge of the boundary layer, status: partial, reason: Eqs 60 to 62 survive; the points that they were fitted to do not.,
+     plot: {x: angle, y: velocity_ratio}}
   - {figure: "II-15", title: Radial profile of the wire's Nusselt number at 15 degrees, status: regenerated}
-  - {figure: "II-16", title: Radial profile of the wire's Nusselt number at 30 degrees, status: partial, reason: Venezian's curve is not tabulated.}
+  - {figure: "II-16", title: Radial profile of the wire's Nusselt number at 30 degrees, status: partial, reason: Venezian's curve is not tabulated.,
+     plot: {x: radius, y: nu, series: {venezian: {label: Venezian}}}}
   - {figure: "II-17", title: Radial profile of the wire's Nusselt number at 45 degrees, status: regenerated}
-  - {figure: "II-18", title: Radial profile of the wire's Nusselt number at 60 degrees, status: partial, reason: Venezian's curve is not tabulated.}
+  - {figure: "II-18", title: Radial profile of the wire's Nusselt number at 60 degrees, status: partial, reason: Venezian's curve is not tabulated.,
+     plot: {x: radius, y: nu, series: {venezian: {label: Venezian}}}}
   - {figure: "II-19", title: Radial profile of the wire's Nusselt number at 75 degrees, status: regenerated}
   - {figure: "II-20", title: "Radial profiles of air temperature at 0, 15 and 30 degrees", status: regenerated}
   - {figure: "II-21", title: "Radial profiles of air temperature at 45, 60 and 75 degrees", status: regenerated}

@@ -122,9 +122,24 @@ gaps:
   - {kind: quantity, item: "wall temperatures of the tunnel (line 563)", description: "Its floor and ceiling differed by up to 1 K. No reading is printed, so our radiation correction takes both at the air's temperature."}
   - {kind: text, item: "figures quoted from other studies (lines 123 and 796)", description: "By Morgan's review, measured Nu differ by up to 29 % at one Re, and correlations by up to 46 %. Hilpert's turbulence is put at 0.9 %. The data behind them are not in the report."}
 
+# The axes of the lost figures. A unit, range or scale that the text does not give is left out.
+axes:
+  re: {column: re_published, label: "Reynolds number, Re", unit: "1", range: [1000, 20000], line: 987}
+  nu: {column: nu_published, label: "Nusselt number, Nu", unit: "1"}
+  velocity: {column: velocity, label: Speed of the stream}
+  turbulence: {column: turbulence, label: Turbulence intensity}
+  angle: {column: angle, label: Angle around the cylinder}
+  local_nu: {column: nu, label: "Local Nusselt number, Nu", unit: "1"}
+  faired_nu: {column: nu, label: "Faired Nusselt number, Nu", unit: "1"}
+  ventilation: {column: ventilation, label: Ventilation factor, unit: "1", range: [0, 1], line: 1169}
+  radius_ratio: {column: radius_ratio, label: Radius ratio, unit: "1"}
+  diameter_ratio: {column: effective_diameter, label: Effective diameter}
+  open_x: {column: abscissa, label: The figure's x}
+  open_y: {column: ordinate, label: The figure's y}
 figures:
   - {figure: "1", title: An industrial resistance thermometer, status: not_data, reason: A sketch.}
-  - {figure: "2", title: Turbulence intensity of the tunnel, status: impossible, reason: The values were only drawn.}
+  - {figure: "2", title: Turbulence intensity of the tunnel, status: impossible, reason: The values were only drawn.,
+     plot: {x: velocity, y: turbulence, series: {tunnel: {label: the tunnel at low speed}}}}
   - {figure: "3", title: The cylinder and some shrouds, status: not_data, reason: A photograph.}
   - {figure: "4", title: A shroud over the cylinder, status: not_data, reason: A photograph.}
   - {figure: "5", title: The apparatus in the tunnel, status: not_data, reason: A photograph.}
@@ -132,16 +147,26 @@ figures:
   - {figure: "7", title: Section of the test cylinder, status: not_data, reason: A sketch.}
   - {figure: "8", title: Angles of the thermocouples, status: not_data, reason: A sketch.}
   - {figure: "9", title: Orientations of a shroud, status: not_data, reason: A sketch.}
-  - {figure: "10", title: Local Nu after Schmidt and Wenner, status: partial, reason: "Seven values of the curve at Re 39,800 survive in the listing of Appendix B, five of them damaged. The other four curves are lost."}
-  - {figure: "11", title: Effect of turbulence on heat transfer, status: impossible, reason: The values were only drawn.}
-  - {figure: "12", title: Nu against Re for the bare cylinder, status: partial, reason: Morgan's curve and the stated scatter only; the points are lost.}
-  - {figure: "13", title: Nu against Re at ventilation 0.09, status: partial, reason: Curves of the effective-diameter model only; the points are lost.}
-  - {figure: "14", title: Nu against Re at ventilation 0.18, status: partial, reason: Curves of the effective-diameter model only; the points are lost.}
-  - {figure: "15", title: Nu against Re at ventilation 0.27, status: partial, reason: Curves of the effective-diameter model only; the points are lost.}
-  - {figure: "16", title: Nu against Re at ventilation 0.36, status: partial, reason: Curves of the effective-diameter model only; the points are lost.}
-  - {figure: "17", title: Nu against ventilation, status: partial, reason: The effective-diameter model at the tested shrouds; the faired curves and the orientation bands are lost.}
-  - {figure: "18", title: Effective diameter against ventilation, status: partial, reason: The values of Table 6; the faired cubics have no printed coefficients.}
-  - {figure: "19", title: Effective diameter against radius ratio, status: partial, reason: The values of Table 6; the faired cubics have no printed coefficients.}
+  - {figure: "10", title: Local Nu after Schmidt and Wenner, status: partial, reason: "Seven values of the curve at Re 39,800 survive in the listing of Appendix B, five of them damaged. The other four curves are lost.",
+     plot: {x: angle, y: local_nu}}
+  - {figure: "11", title: Effect of turbulence on heat transfer, status: impossible, reason: The values were only drawn.,
+     plot: {x: open_x, y: open_y}}
+  - {figure: "12", title: Nu against Re for the bare cylinder, status: partial, reason: Morgan's curve and the stated scatter only; the points are lost.,
+     plot: {x: re, y: nu, series: {bare: {label: bare cylinder, conditions: {frame: [table5]}}}}}
+  - {figure: "13", title: Nu against Re at ventilation 0.09, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
+     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.09]}, panels: abcd, repeating_panels: d}}
+  - {figure: "14", title: Nu against Re at ventilation 0.18, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
+     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.18]}, panels: abcd, repeating_panels: d}}
+  - {figure: "15", title: Nu against Re at ventilation 0.27, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
+     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.27]}, panels: abcd, repeating_panels: d}}
+  - {figure: "16", title: Nu against Re at ventilation 0.36, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
+     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.36]}}}
+  - {figure: "17", title: Nu against ventilation, status: partial, reason: The effective-diameter model at the tested shrouds; the faired curves and the orientation bands are lost.,
+     plot: {x: ventilation, y: faired_nu, panels: abc}}
+  - {figure: "18", title: Effective diameter against ventilation, status: partial, reason: The values of Table 6; the faired cubics have no printed coefficients.,
+     plot: {x: ventilation, y: diameter_ratio}}
+  - {figure: "19", title: Effective diameter against radius ratio, status: partial, reason: The values of Table 6; the faired cubics have no printed coefficients.,
+     plot: {x: radius_ratio, y: diameter_ratio}}
   - {figure: "20", title: Effective diameter against both, status: partial, reason: The values of Table 6 as a map; the faired surface has no printed coefficients.}
   - {figure: "A1", title: Grid of the axial model, status: not_data, reason: A sketch.}
   - {figure: "A2", title: Surface temperature along the cylinder, status: regenerated}

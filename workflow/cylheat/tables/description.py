@@ -92,6 +92,27 @@ def _in_si(name: str, constant: Constant, document: _Document) -> Constant:
     return replace(constant, name=name, scale=si.scale, offset=si.offset, si_unit=si.unit)
 
 
+def _check_plots(source: Source, document: _Document) -> None:
+    for name, axis in source.axes.items():
+        if not PLAIN_NAME.fullmatch(axis.column):
+            document.fault(["axes", name], "a column's name is lower-case letters, digits and _.")
+        try:
+            to_si(axis.unit or "1")
+        except InputError as error:
+            document.fault(["axes", name, "unit"], str(error))
+    plotted = [entry.figure for entry in source.figures if entry.plot]
+    for number, plot in enumerate(entry.plot for entry in source.figures):
+        if plot is None:
+            continue
+        for names, known, where in (
+            ([plot.x, plot.y], source.axes, "`axes`"),
+            (plot.repeats, plotted, "the figures that have a `plot`"),
+            (plot.lost or [], plot.series, "its `series`"),
+        ):
+            for name in set(names) - set(known):
+                document.fault(["figures", number, "plot"], f"{name} is not among {where}.")
+
+
 def _read_claims(path: Path, faults: Faults) -> list[Claim]:
     if not path.exists():
         return []
@@ -117,6 +138,7 @@ def _read_as_written(folder: Path, faults: Faults) -> Source | None:
     if source is None:
         return None
     document.refuse_repeats(["figures"], [entry.figure for entry in source.figures])
+    _check_plots(source, document)
     if (pages := [page for _, page in sorted(source.pages.items())]) != sorted(pages):
         document.fault(["pages"], "a later line is on an earlier page. Give each as line: page.")
     odd = [name for name in source.tables if not PLAIN_NAME.fullmatch(name)]

@@ -107,11 +107,61 @@ class Gap(_Strict):
 
 
 @dataclass(frozen=True)
+class Axis(_Strict):
+    """What an axis of a lost figure shows. What the report's text does not give is None."""
+
+    column: str
+    label: str
+    unit: str | None = None
+    #: The least and the greatest value that the text allows, and the line that says so.
+    range: tuple[float, float] | None = None
+    line: int | None = None
+    scale: Literal["linear", "log"] | None = None
+
+
+#: Picks rows of `conditions`: for each column, the values that it may have.
+Selection: TypeAlias = dict[str, list[float | str]]
+
+
+@dataclass(frozen=True)
+class Series(_Strict):
+    """A series of a lost figure that is no single row of `conditions`."""
+
+    label: str
+    #: The rows of `conditions` that it spans.
+    conditions: Selection | None = None
+
+
+@dataclass(frozen=True)
+class Plot(_Strict):
+    """The axes and the series of a lost figure. With no series given, any name will do."""
+
+    #: Entries of the source's `axes`.
+    x: str
+    y: str
+    #: Each of these rows of `conditions` is a series.
+    conditions: Selection | None = None
+    series: dict[str, Series] = field(default_factory=dict)
+    #: The series that we lack, where the tables hold the others.
+    lost: list[str] | None = None
+    #: Numbers that hold for the whole figure, and the line that gives them.
+    at: dict[str, float] = field(default_factory=dict)
+    line: int | None = None
+    #: The figures whose points it shows again.
+    repeats: list[str] = field(default_factory=list)
+    #: The letters of its panels, and those that show the other panels' points again.
+    panels: str = ""
+    repeating_panels: str = ""
+
+
+@dataclass(frozen=True)
 class FigureEntry(_Strict):
     figure: str
     title: str
     status: Literal["regenerated", "partial", "impossible", "not_data"]
     reason: str | None = None
+    #: What a digitiser needs to know, for a figure that is lost in whole or in part.
+    plot: Plot | None = None
 
     def __post_init__(self) -> None:
         if self.status != "regenerated" and not self.reason:
@@ -196,6 +246,7 @@ class Source(_Strict):
     constants: dict[str, Constant] = field(default_factory=dict)
     gaps: list[Gap] = field(default_factory=list)
     figures: list[FigureEntry] = field(default_factory=list)
+    axes: dict[str, Axis] = field(default_factory=dict)
     #: The printed page of each line of the OCR text for which the report itself gives one.
     pages: dict[int, int] = field(default_factory=dict)
     # Filled in when the source is read.

@@ -33,6 +33,13 @@ def _figures(own: list[FigureEntry], bundled: list[FigureEntry]) -> list[FigureE
     return list(merged.values())
 
 
+def _with_plots(source: Source, bundled: Source) -> Source:
+    """A description that says nothing of a lost figure's axes and series takes ours."""
+    plots = {entry.figure: entry.plot for entry in bundled.figures}
+    figures = [replace(own, plot=own.plot or plots.get(own.figure)) for own in source.figures]
+    return replace(source, figures=figures, axes=bundled.axes | source.axes)
+
+
 def completed(source: Source, bundled: Source) -> Source:
     """`source`, with the constants, figures and claims that `bundled` has gained since."""
     source = replace(source, last_line=source.last_line or bundled.last_line)
@@ -42,6 +49,7 @@ def completed(source: Source, bundled: Source) -> Source:
             constants=bundled.constants | source.constants,
             figures=_figures(source.figures, bundled.figures),
         )
+    source = _with_plots(source, bundled)
     return replace(
         source, claims=_claims(source, bundled.claims), pages=source.pages or bundled.pages
     )
