@@ -32,6 +32,7 @@ GROUPS = (
     _COOLING := "A cooling curve",
     _CORRECTIONS := "Corrections",
     _CASE := "The case",
+    _REAL := "A real stream",
     _HEATING := "Heating and radiation",
     _SENSOR := "Sensors and shrouds",
     _TUBE := "Tubes",
@@ -305,6 +306,14 @@ _ENTRIES = (
     ),
     # Corrections
     Quantity(
+        "turbulence", "turbulence intensity", "fraction", "4%", between(0, 1),
+        predict=Flag(_REAL, "The stream's rms fluctuation over its mean speed."),
+    ),
+    Quantity(
+        "yaw", "yaw", "angle", "30deg", between(-90, 90),
+        predict=Flag(_REAL, "The stream's angle from straight across the cylinder, which is 0."),
+    ),
+    Quantity(
         "k_wire", "thermal conductivity of the wire or rod", "conductivity", "170W/mK",
         aliases=names("k", "wire rod solid") | names("wire rod", "conductivity"),
         compare=Flag(_CORRECTIONS),
@@ -330,6 +339,7 @@ _ENTRIES = (
     Quantity(
         "tunnel_height", "tunnel's size across the stream and the cylinder", "length", "450mm",
         aliases=names("tunnel channel duct testsection", "height"), compare=Flag(_CORRECTIONS),
+        predict=Flag(_REAL, "A closed tunnel's size across the stream and the cylinder's axis."),
     ),
     Quantity(
         "drag_coefficient", "drag coefficient", "number", "1.2", between(0, 1e3),
