@@ -13,15 +13,37 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from benchmarks.harness import CYLHEAT, archive_hashes, change_an_erratum, copy_project, cost
+from cylheat.files import files_in
 
 BUILD = [*CYLHEAT, "build"]
 _PRIVATE = "CYLHEAT_IN_PRIVATE_MOUNTS"
+#: A user's files in derived/, which every trial must leave somewhere.
+_USERS = ("site/mine.html", "figures/kakade1972/mine.png", "figures/chapter3/mine.png")
+
+
+def plant(root: Path, names: Iterable[str]) -> None:
+    """Put a user's files into derived/. Each holds its own name."""
+    for name in names:
+        (root / "derived" / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / "derived" / name).write_text(name, encoding="utf-8")
+
+
+def unaccounted(root: Path, names: Iterable[str], said: str | None = None) -> list[str]:
+    """The planted files that are neither in place nor set aside, with a word in `said` if given."""
+
+    def is_kept(name: str) -> bool:
+        places = [root / "derived" / name]
+        if said is None or any(f"Moved derived/{p} to" in said for p in (name, Path(name).parent)):
+            places += root.glob(f"derived/set-aside/*/{name}")
+        return any(path.is_file() and path.read_bytes() == name.encode() for path in places)
+
+    return [name for name in names if not is_kept(name)]
 
 
 @dataclass(frozen=True)
@@ -50,6 +72,7 @@ class Trials:
     def run(self, fault: Callable[[Path], None], root: Path) -> str:
         """Which archive the fault left, `old` or `new`. Raises if it left neither, or harm."""
         shutil.copytree(self.start, root)
+        plant(root, _USERS)
         fault(root)
         left = archive_hashes(root)
         if left not in (self.old, self.new):
@@ -57,6 +80,9 @@ class Trials:
         cost(BUILD, root)
         if archive_hashes(root) != self.new or not (root / "derived/site/index.html").is_file():
             raise AssertionError(f"after {fault}, a build gave another result in {root}")
+        moved = [p for p in files_in(root / "derived/set-aside") if p.stem != "mine"]
+        if wrong := [*unaccounted(root, _USERS), *moved]:
+            raise AssertionError(f"after {fault}, {wrong[0]} was lost, or wrongly set aside")
         shutil.rmtree(root)
         return "old" if left == self.old else "new"
 

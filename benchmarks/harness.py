@@ -31,8 +31,10 @@ def copy_project(root: Path, sources: Sequence[str] | None = None) -> Path:
     for part in _PARTS:
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(project.BUNDLED / part, root / part, ignore=ignore)
-    for name in ("Snakefile", "README.md", "CITATION.cff"):
-        shutil.copy(project.BUNDLED / name, root)
+    overview = ("derived/overview.png", "derived/.cylheat/overview.png.json")
+    for name in ("Snakefile", "README.md", "CITATION.cff", *overview):
+        (root / name).parent.mkdir(exist_ok=True)
+        shutil.copy(project.BUNDLED / name, root / name)
     for name in project.source_ids(root):
         if sources is not None and name not in sources:
             shutil.rmtree(root / "raw" / name)

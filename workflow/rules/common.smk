@@ -1,4 +1,4 @@
-# What the rules share. This runs for every command, so it only reads.
+# What the rules share. This runs for every command, so it changes nothing for one that only looks.
 import gc
 import json
 import os
@@ -9,7 +9,8 @@ if Path("workflow/cylheat").is_dir():  # a checkout builds with its own code
     sys.path.insert(0, os.path.abspath("workflow"))
 
 from cylheat.build.fingerprints import Fingerprints
-from cylheat.build.hooks import begin_build, cylheat_errors, end_build, failure_report, shell_prefix
+from cylheat.build.hooks import before_deleting_outputs, begin_build, end_build
+from cylheat.build.hooks import cylheat_errors, failure_report, shell_prefix
 from cylheat.build.repair import force_untrusted_jobs
 from cylheat.errors import InputError
 
@@ -20,6 +21,11 @@ with cylheat_errors():
 
 SOURCES = FINGERPRINTS.sources
 SHARED_TABLES = sorted(path.stem for path in Path("schemas/archive").glob("[!.]*.json"))
+
+# No hook runs for this flag.
+if any(word.startswith("--delete-a") for word in sys.argv) and not workflow.output_settings.dryrun:
+    with cylheat_errors():
+        before_deleting_outputs(ROOT, [*SOURCES, "all"])
 
 # In the rules, `python` is the interpreter that runs Snakemake.
 shell.prefix(shell_prefix(ROOT))

@@ -17,12 +17,12 @@ from cylheat.files import files_in, sha256
 #: Code that only some jobs run. Every job depends on all the rest, so a new module is never missed.
 _PARTS = {
     "commands": ("cli/*", "contribute/*", "archive/diff*", "archive/verify*"),
-    "answers": ("prediction/*", "hotwire/*"),
+    "answers": ("prediction/*", "hotwire/*", "notes/predict.py", "notes/hotwire.py"),
     "site": ("site/*", "archive/tracing.py", "archive/provenance.py"),
     "archive": ("archive/*",),
     "drawing": ("plots/*",),
     "comparison": ("cross_source/*",),
-    "source user": ("userdata/*",),
+    "source user": ("userdata/*", "notes/compare.py"),
 }
 #: The parts that each rule's job runs beside the core. `own` stands for its source's package.
 _RUNS = {
@@ -37,7 +37,7 @@ _RUNS = {
     "record": (),
 }
 #: The key of config/config.yaml that a rule's job reads.
-_SETTINGS = {
+SETTINGS = {
     "draw": "figures",
     "draw_comparison": "figures",
     "publish": "repository",
@@ -121,7 +121,7 @@ def manual_files(root: Path) -> list[Path]:
 
 
 class Fingerprints:
-    """The code, data and settings of the project in `root`, as its files stand now."""
+    """The code, data and settings of the project in `root`, as they stand when first read."""
 
     def __init__(self, root: Path, config: Mapping[str, Any]) -> None:
         self.root, self.config = root, config
@@ -132,6 +132,7 @@ class Fingerprints:
         self.code = code_parts(root)
         self._packages = {source: self._package(source) for source in self.sources}
         self._environment = libraries(), sys.version_info[:2]
+        self._read: dict[tuple[str, str], dict[str, str]] = {}
 
     def raw_files(self, source: str) -> list[Path]:
         return files_in(self.root / "raw" / source) + files_in(self.root / "schemas/raw" / source)
@@ -143,8 +144,9 @@ class Fingerprints:
         if own == "source user":
             parts += ["answers", "archive"]
         code = [self.code.get(part) for part in parts]
-        settings = json.dumps(self.config[_SETTINGS[rule]]) if rule in _SETTINGS else None
-        return digest(rule, source, code, self._data(rule, source), settings, self._environment)
+        settings = json.dumps(self.config[SETTINGS[rule]]) if rule in SETTINGS else None
+        data = self.files_read(rule, source), source == project.ALL_SOURCES and self.sources
+        return digest(rule, source, code, data, settings, self._environment)
 
     def _package(self, source: str) -> str:
         """The package that reduces a source: the one that its source.yaml names, or its own."""
@@ -153,12 +155,28 @@ class Fingerprints:
         named = re.search(rb"[\r\n]chain: *[\"']?(\w+)", b"\n" + text)
         return named[1].decode() if named else source
 
-    def _data(self, rule: str, source: str) -> object:
+    def files_read(self, rule: str, source: str) -> dict[str, str]:
+        """The hash of each file of data that a job reads, by its name."""
+        if (rule, source) not in self._read:
+            self._read[rule, source] = self._hash_data(rule, source)
+        return self._read[rule, source]
+
+    def _hash_data(self, rule: str, source: str) -> dict[str, str]:
         if rule == "validate_source":
             return hashes(self.raw_files(source), self.root)
-        read = {}
         if rule in ("to_parquet", "publish"):
-            read = hashes(files_in(self.root / "schemas/archive"), self.root)
-        elif rule in ("parse_manual", "render_site"):
-            read = {f"{n} {p.name}": sha256(p) for n, p in enumerate(manual_files(self.root))}
-        return read, self.sources if source == project.ALL_SOURCES else None
+            return hashes(files_in(self.root / "schemas/archive"), self.root)
+        if rule in ("parse_manual", "render_site"):
+            return {f"{n} {p.name}": sha256(p) for n, p in enumerate(manual_files(self.root))}
+        return {}
+
+    def changes(self, jobs: Iterable[tuple[str, str]]) -> list[str]:
+        """What these jobs, each a rule and a source, depend on that has changed since."""
+        now = Fingerprints(self.root, self.config)
+        changed = {f"raw/{source}" for source in set(self.sources) ^ set(now.sources)}
+        for job in jobs:
+            if now.digest(*job) != self.digest(*job):
+                files = now.files_read(*job).items() ^ self.files_read(*job).items()
+                changed |= {"the manual" if name[0].isdigit() else name for name, _ in files}
+                changed |= {"the code"} if now.code != self.code else set()
+        return sorted(changed)

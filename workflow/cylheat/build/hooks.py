@@ -11,13 +11,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from cylheat import project
+from cylheat.build import outputs, project_folder
 from cylheat.build.fingerprints import code_folder, code_parts, digest
 from cylheat.build.locks import lock_build
+from cylheat.build.repair import planned
+from cylheat.build.start import start
 from cylheat.build.warm import start_server
 from cylheat.errors import InputError
 from cylheat.files import replacing
 
 _STARTED = Path(".snakemake/cylheat/started")
+_INDEX = project.SITE / "index.html"
 
 
 @contextlib.contextmanager
@@ -66,20 +70,67 @@ def _drop_stale_bytecode(root: Path) -> None:
         scratch.write_text(now, encoding="utf-8")
 
 
+def _tell_moves(root: Path) -> None:
+    for line in outputs.untold_moves(root):
+        print(line, file=sys.stderr)
+
+
+def _clear_the_way(root: Path) -> None:
+    """Set aside what is not ours among the files that Snakemake deletes before their jobs run."""
+    running = {str(file) for dag, _ in planned for job in dag.needrun_jobs() for file in job.output}
+    places = [place for place in (_INDEX, project.RECORD) if str(place) in running]
+    if _INDEX in places and (root / project.SITE).is_symlink():
+        places[0] = project.SITE
+    outputs.adopt(root)
+    outputs.set_aside(root, places)
+
+
 def begin_build(root: Path, warm: bool) -> None:
     """Take the folder's lock and, for local jobs, start the process that they are forked from."""
+    outputs.refuse_foreign(root)
+    if project_folder.is_of_another_release(root):
+        start(root, leading=True, dry_run=False)
     lock_build(root)
     (root / _STARTED).touch()
+    _clear_the_way(root)
     _drop_stale_bytecode(root)
     if warm:
         start_server(f"{_python(root)} -m cylheat.pipeline")
 
 
+def before_deleting_outputs(root: Path, groups: list[str]) -> None:
+    """Set aside what is not ours from all that `--delete-all-output` removes, folders included."""
+    outputs.refuse_foreign(root)
+    lock_build(root)
+    outputs.adopt(root)
+    folders = [project.ARCHIVE, project.SITE, *(project.FIGURES / group for group in groups)]
+    outputs.set_aside(root, [*folders, project.OVERVIEW, project.RECORD])
+    _tell_moves(root)
+
+
+def _check_inputs_unchanged() -> None:
+    """A job watches its inputs only while it runs. This covers the rest of the build."""
+    for dag, fingerprints in planned:
+        jobs = [
+            (job.rule.name, job.wildcards.get("source", project.ALL_SOURCES))
+            for job in dag.jobs
+            if job.rule.output.get("receipt")
+        ]
+        if changed := fingerprints.changes(jobs):
+            raise InputError(
+                f"Code or data changed while the build ran: {', '.join(changed)}. "
+                "Its results are out of date. Build again."
+            )
+
+
 def end_build() -> None:
-    """Let Snakemake exit now, without waiting a second for a timer of its finished scheduler."""
-    for thread in threading.enumerate():
+    """Say what was set aside, and fail if the inputs are no longer those that were built."""
+    for thread in threading.enumerate():  # or Snakemake would wait a second for its scheduler's
         if isinstance(thread, threading.Timer):
             thread.cancel()
+    with cylheat_errors():
+        _tell_moves(Path.cwd())
+        _check_inputs_unchanged()
 
 
 def failure_report(root: Path) -> str:
@@ -92,4 +143,5 @@ def failure_report(root: Path) -> str:
         and not (root / project.WORK / log.parent.name / f"{log.stem}.receipt").exists()
     ]
     kept = f" {project.ARCHIVE} is not half written." if (root / project.ARCHIVE).is_dir() else ""
-    return "\n".join(["", *dict.fromkeys(filter(None, said)), f"The build stopped.{kept}"])
+    lines = [*outputs.untold_moves(root), *dict.fromkeys(filter(None, said))]
+    return "\n".join(["", *lines, f"The build stopped.{kept}"])

@@ -18,6 +18,10 @@ from cylheat.build.receipts import Receipt, contents
 from cylheat.files import sha256
 from cylheat.project import ALL_SOURCES
 
+#: The DAG of this process's build, and what it was planned from. The hooks read them here, since
+#: the Snakefile in a user's folder may be an earlier release's, which passes neither.
+planned: list[tuple[Any, Fingerprints]] = []
+
 
 def _jobs(workflow: Any, sources: list[str]) -> Iterator[tuple[str, str, str]]:
     """The rule, the source and the receipt's path of each job that the rules can make."""
@@ -47,6 +51,7 @@ def force_untrusted_jobs(dag: Any, fingerprints: Fingerprints) -> None:
     workflow = dag.workflow
     if not workflow.is_main_process:  # a cluster's job, which runs in any case
         return
+    planned[:] = [(dag, fingerprints)]
     root, hash_of, asked = fingerprints.root, functools.cache(sha256), _asked_for(dag)
     for rule, source, path in _jobs(workflow, fingerprints.sources):
         receipt, digest = Receipt.read(root / path), fingerprints.digest(rule, source)

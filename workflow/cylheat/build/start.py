@@ -1,4 +1,4 @@
-"""What the Snakefile of release 1.0 imports. A folder that still has it is upgraded from here."""
+"""Upgrade a folder in which Snakemake itself was started. Release 1.0's Snakefile imports this."""
 
 import os
 import sys

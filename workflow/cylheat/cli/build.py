@@ -10,6 +10,7 @@ import typer
 
 from cylheat import project
 from cylheat.build.locks import lock_build
+from cylheat.build.outputs import refuse_foreign
 from cylheat.build.project_folder import lay_out
 from cylheat.cli.common import Json, print_json, say, warn
 from cylheat.errors import InputError
@@ -21,6 +22,7 @@ def _prepare(root: Path) -> None:
     snakefile = root / "Snakefile"
     if snakefile.is_file() and b"cylheat" not in snakefile.read_bytes():
         raise InputError(f"{snakefile} belongs to another workflow. Name a new folder to build in.")
+    refuse_foreign(root)
     lock_build(root)
     if not (root / "workflow/cylheat").is_dir():  # a checkout is its own project
         for remark in lay_out(root):

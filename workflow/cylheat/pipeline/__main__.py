@@ -24,9 +24,12 @@ def run(arguments: list[str]) -> int:
     name = " ".join(arguments[:2])
     try:
         if arguments[0] == "preview":
+            from cylheat.build.outputs import untold_moves
             from cylheat.pipeline.preview import preview
 
             preview(Path.cwd(), arguments[1], "--figures" in arguments)
+            for line in untold_moves(Path.cwd()):
+                _tell(line)
         else:
             from cylheat.pipeline.job import Job, run_job
             from cylheat.pipeline.work import WORK

@@ -10,7 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from cylheat.build.fingerprints import Fingerprints
+import yaml
+
+from cylheat.build.fingerprints import SETTINGS, Fingerprints
 from cylheat.build.locks import lock_job
 from cylheat.build.receipts import Receipt, contents
 from cylheat.errors import InputError
@@ -38,7 +40,12 @@ class Job:
         parser.add_argument("--output", dest="outputs", nargs="+", type=Path, required=True)
         parser.add_argument("--digest", required=True)
         parser.add_argument("--settings", type=json.loads, default={})
-        return cls(root, **vars(parser.parse_args(arguments)))
+        job = cls(root, **vars(parser.parse_args(arguments)))
+        if (key := SETTINGS.get(job.rule)) and key not in job.settings:
+            # The user has kept a rule file of a release in which this job read no setting.
+            config = yaml.safe_load((root / "config/config.yaml").read_bytes())
+            job.settings[key] = config.get(key, "")
+        return job
 
     @property
     def source(self) -> str:

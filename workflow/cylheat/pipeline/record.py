@@ -15,9 +15,9 @@ from cylheat import project
 from cylheat.archive.manual import CAVEAT
 from cylheat.archive.metadata import TITLE
 from cylheat.build.fingerprints import code_parts, digest, libraries
+from cylheat.build.outputs import replacing_output
 from cylheat.build.receipts import Receipt
 from cylheat.errors import InputError
-from cylheat.files import replacing
 
 
 def _add(crate: ROCrate, identifier: str, kind: str, /, **properties: Any) -> Any:
@@ -90,5 +90,5 @@ def write_record(root: Path, receipt_paths: Sequence[Path], output: Path) -> Non
             for name, sha in receipt.inputs.items()
         ]
     crate.root_dataset["mentions"] = list(actions.values())
-    with replacing(root / output) as scratch:
+    with replacing_output(root, output) as scratch:
         scratch.write_text(json.dumps(crate.metadata.generate(), indent=1), encoding="utf-8")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cylheat import project
-from cylheat.files import replacing, replacing_folder
+from cylheat.build.outputs import remove_leftovers, replacing_output
 from cylheat.pipeline import chain
 from cylheat.pipeline.job import Job
 from cylheat.project import ALL_SOURCES
@@ -56,26 +56,16 @@ def to_parquet(job: Job) -> None:
     job.save(source_tables(job.root, job.load()[job.source]))
 
 
-def _remove_leftovers(root: Path, sources: list[str]) -> None:
-    """Remove the results of sources that have left raw/, and the caches of release 1.0."""
-    for stage_folder in (project.FIGURES, project.WORK, project.LOGS):
-        for left in (root / stage_folder).glob("[!.]*/"):
-            if left.name not in (*sources, ALL_SOURCES):
-                shutil.rmtree(left)
-    for left in (root / project.WORK).glob("*/*.result"):
-        left.unlink()
-
-
 def publish(job: Job) -> list[Path]:
     from cylheat.archive.writer import write_archive
 
     root, tables, comparison = job.root, job.load("parquet"), job.load("comparison")[ALL_SOURCES]
-    with replacing_folder(root / project.ARCHIVE) as folder:
+    with replacing_output(root, project.ARCHIVE) as folder:
         figures, repository = job.load("figures"), job.settings["repository"]
         write_archive(folder, root, list(tables.values()), comparison, figures, repository)
-    with replacing(root / project.OVERVIEW) as scratch:
+    with replacing_output(root, project.OVERVIEW) as scratch:
         shutil.copyfile(root / project.FIGURES / ALL_SOURCES / project.OVERVIEW.name, scratch)
-    _remove_leftovers(root, list(tables))
+    remove_leftovers(root, list(tables))
     return [project.ARCHIVE, project.OVERVIEW]
 
 
@@ -89,7 +79,7 @@ def render_site(job: Job) -> list[Path]:
     from cylheat.site import write_site
 
     site, pages = job.outputs[0].parent, job.load("manual")[ALL_SOURCES]
-    with replacing_folder(job.root / site) as folder:
+    with replacing_output(job.root, site) as folder:
         write_site(folder, job.root, repository=job.settings["repository"] or None, pages=pages)
     return [site]
 

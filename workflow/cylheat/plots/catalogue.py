@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from cylheat.build.outputs import replacing_output
 from cylheat.errors import InputError
-from cylheat.files import replacing_folder
 from cylheat.plots.drawing import DPI, FORMATS, Drawing, save
 from cylheat.plots.values import data_digest, plotted_table
 from cylheat.spreadsheets.export import csv_text
@@ -35,7 +35,7 @@ def draw_all(
     """
     redrawn: dict[str, dict[str, Any]] = {}
     new = []
-    with replacing_folder(root / folder) as scratch:
+    with replacing_output(root, folder) as scratch:
         for drawing in drawings:
             saved = _row(drawing, folder)
             save(drawing.figure, scratch / drawing.name, formats, dpi)
