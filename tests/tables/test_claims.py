@@ -108,3 +108,32 @@ def test_standard_errors_agree_with_scipy_and_the_normal_law():
 def test_no_report_sets_a_tolerance_of_its_own(study, source):
     tested = [stated for stated in study(source).source.claims if not stated.untestable]
     assert all(c.tolerance is None and c.wording and c.rests_on for c in tested)
+
+
+@pytest.mark.parametrize(
+    ("line", "page", "expected"),
+    [
+        (5, None, None),
+        (10, None, "3"),
+        (20, None, "3-7"),
+        (29, None, "3-7"),
+        (30, None, None),
+        (25, 5, "5"),
+    ],
+)
+def test_a_claim_lies_between_the_known_pages_and_none_is_guessed(line, page, expected):
+    stated = Claim("c", line, "A claim.", untestable="Lost.", page=page)
+    source = Source(1, "A", Citation("A"), {}, pages={10: 3, 20: 3, 30: 7}, claims=[stated])
+    assert judge(source, {})["printed_pages"].tolist() == [expected]
+
+
+@pytest.mark.parametrize(
+    ("source", "name", "pages"),
+    [
+        ("baldwin1958", "air-effect-at-low-nu", "16-17"),
+        ("cuffel1964", "diameter-sensitivity", "55-59"),
+        ("kakade1972", "radiation", "16-19"),
+    ],
+)
+def test_the_pages_are_those_of_the_section_in_the_contents(study, source, name, pages):
+    assert study(source).claims.set_index("id").loc[f"{source}-{name}", "printed_pages"] == pages

@@ -26,3 +26,17 @@ def test_an_older_description_builds_and_what_it_says_holds(tmp_path):
     assert (round(own.recomputed, 2), own.tolerance, own.verdict) == (5.24, 2, "reproduced")
     assert found.loc[f"{NAME}-radiation", "verdict"] == "differs"
     assert study["implied_stagnation"]["nu"][0] == 24.7
+
+
+def test_claims_that_are_new_or_tested_anew_replace_those_of_an_older_file(tmp_path):
+    for folder in (f"raw/{NAME}", f"schemas/raw/{NAME}"):
+        shutil.copytree(project.BUNDLED / folder, tmp_path / folder)
+    claims = tmp_path / "raw" / NAME / "claims.yaml"
+    text = re.sub(r"(?m)^.*edition: \d.*\n", "", claims.read_text(encoding="utf-8"))
+    text = text.replace("published: 4.3,", "published: 9,")
+    text += "- {id: front-to-side, line: 412, statement: Older., untestable: Lost.}\n"
+    claims.write_text(text, encoding="utf-8")
+    found = chain.run_source(NAME, root=tmp_path).claims.set_index("id")
+    assert found.loc[f"{NAME}-model-program", "verdict"] == "differs"
+    assert found.loc[f"{NAME}-front-to-side", "published"] == 9.8
+    assert found.loc[f"{NAME}-nu-uncertainty", "published"] == 9

@@ -77,6 +77,24 @@ def test_the_report_has_the_trend_of_the_mach_slope_backwards(claims):
     assert claim["recomputed"] == pytest.approx(-claim["published"], abs=0.02)
 
 
+def test_warm_air_near_nu_1_does_more_in_every_series_than_the_report_says(baldwin, claims):
+    series = baldwin[crossplots.AIR_SLOPES].rows.query("0.8 <= nu_hot <= 1.2")
+    assert series["nu_change_pct"].max() < -2
+    assert claims.loc["air-effect-at-low-nu", "verdict"] == "differs"
+
+
+def test_a_plus_or_minus_is_tested_as_a_standard_deviation(baldwin, claims):
+    runs = baldwin["table1"].ok
+    spread = np.sqrt(np.mean((runs["t_total_f"] - runs["t_total_nominal_f"]) ** 2))
+    assert claims.loc["air-temperature-control", "recomputed"] == pytest.approx(spread, rel=0.03)
+
+
+def test_one_sentence_differs_once_and_a_stand_in_never(claims):
+    verdicts = claims["verdict"]
+    assert list(verdicts.filter(like="end-loss-methods")) == ["reproduced", "differs"]
+    assert verdicts["temperature-effects"] == "untestable"
+
+
 def test_a_loss_that_no_setting_reaches_is_not_reproduced(baldwin, claims):
     room = baldwin["settings"].rows.query("t_total_nominal_f == 80 and knudsen > 0.07")
     assert room["overheat_gain_pct"].min() > -16  # "roughly 20 %" allows 16 to 24

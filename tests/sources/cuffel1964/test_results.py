@@ -59,6 +59,16 @@ def test_a_slip_of_the_thesis_is_reported(claims, claim, value):
     assert claims.loc[claim, "recomputed"] == pytest.approx(value, rel=1e-4)
 
 
+def test_the_conductivity_that_we_give_the_dirt_cannot_refute_the_thesis(claims):
+    assert claims.loc["diameter-sensitivity", "verdict"] == "untestable"
+
+
+def test_scotts_temperatures_are_kept_without_any_latent_heat(cuffel):
+    scott = cuffel["scott"].rows
+    assert scott["t_degf"].tolist() == [51.44, 77, 85.95]
+    assert scott.filter(like="latent").columns.empty
+
+
 def test_each_promised_figure_is_drawn_once_and_has_a_digest_of_its_own(cuffel):
     drawings = list(figures(cuffel))
     promised = [f.figure for f in cuffel.source.figures if f.status in ("regenerated", "partial")]

@@ -1,6 +1,10 @@
+import copy
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from cylheat.sources.kakade1972.claims import evidence
 from cylheat.sources.kakade1972.figures import figures
 from cylheat.sources.kakade1972.model import listing_temperature
 from cylheat.sources.kakade1972.reduction import over_intercept
@@ -16,9 +20,9 @@ def claims(kakade):
     return kakade.claims.set_index(kakade.claims["id"].str.removeprefix("kakade1972-"))
 
 
-def test_only_the_radiation_differs_from_the_tables(claims):
+def test_the_radiation_and_the_idealised_model_differ(claims):
     differing = claims.index[claims["verdict"] == "differs"]
-    assert set(differing) == {"radiation"}
+    assert set(differing) >= {"radiation", "model-front", "model-program"}
 
 
 @pytest.mark.parametrize(
@@ -37,6 +41,37 @@ def test_tubes_2_to_5_cannot_confirm_a_gain_from_tube_1(claims, claim, ratio):
 def test_evidence_is_that_of_the_printed_cells(claims):
     ratio = 79.10 / (0.174 * 15741**0.618)
     assert claims.loc["near-mcadams", "recomputed"] == pytest.approx(100 * (ratio - 1), abs=0.01)
+
+
+def test_the_model_misses_the_run_by_its_closed_form(claims):
+    """Tube 3, run 1, at 120 degrees; the run's rise at the front is 20.67 F."""
+    c = 0.00945 * 87 / 4
+    eta = 1 + c * 1.5 / (1 - c)
+    miss = 100 * (eta / (24.16 / 20.67) - 1)
+    assert claims.loc["model-front", "recomputed"] == pytest.approx(miss, abs=0.05)
+
+
+def test_runs_on_one_side_of_the_lost_one_cannot_refute_the_model(kakade):
+    changed = copy.copy(kakade)
+    slower = replace(kakade.source["model_re"], value=10_000)
+    changed.source = replace(
+        kakade.source, constants=kakade.source.constants | {"model_re": slower}
+    )
+    assert evidence(changed)["model-front"].assumed
+
+
+def test_tube_1_is_tested_and_drawn_once_its_readings_are_there(kakade):
+    """Tube 5's runs pass for those of tube 1: 153.96 at the front and 123.39 at the side."""
+    changed = copy.deepcopy(kakade)
+    for name in ("runs", "readings"):
+        rows = changed[name].rows
+        rows.drop(rows.index[rows["tube"] == 1], inplace=True)
+        rows.loc[rows["tube"] == 5, ["tube", "k_star"]] = 1, 0.001645
+    found = evidence(changed)
+    assert found["front-to-side"].value == pytest.approx(100 * (1 - 123.39 / 153.96))
+    assert found["schmidt-wenner-excess"].value == pytest.approx(100 * (201 / 153.96 - 1))
+    assert found["squire-excess-most"].value > found["squire-excess-least"].value > 0
+    assert not any("Lost: tube 1" in drawing.caption for drawing in figures(changed))
 
 
 def test_power_law_agrees_with_a_straight_line_in_logarithms(kakade):

@@ -6,6 +6,8 @@ from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 
+from cylheat.errors import InputError
+
 #: The newest layout of a source folder that this release reads.
 SOURCE_FORMAT = 1
 Wording: TypeAlias = Literal[
@@ -255,3 +257,10 @@ class Source(_Strict):
 
     def __getitem__(self, constant: str) -> Constant:
         return self.constants[constant]
+
+    def claim(self, name: str) -> Claim:
+        """The claim with this id in claims.yaml."""
+        for claim in self.claims:
+            if claim.id == name:
+                return claim
+        raise InputError(f"raw/{self.id}/claims.yaml lacks the claim {name}, which the code tests.")

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from cylheat import correlations
-from cylheat.fitting.regression import error_pct
+from cylheat.fitting.regression import error_pct, rms
 from cylheat.physics import air_nbs564, free_molecule, radiation
 from cylheat.physics.uncertainty import rectangular
 from cylheat.sources.baldwin1958 import fits
@@ -52,12 +52,18 @@ def _scope(runs: pd.DataFrame) -> Findings:
         top = runs.loc[runs[column].idxmax()]
         words = f"Run {top['run']}. The lowest surviving value is {runs[column].min():g}."
         yield name, Evidence(top[column], words)
-    off = (runs["t_total_f"] - runs[AIR]).abs()
+    off = runs["t_total_f"] - runs[AIR]
+    by_setting = off.groupby(runs["setting"]).mean()
     words = (
-        f"The largest departure of a run; the median is {off.median():.1f} F. Table I gives each "
-        "run's own temperature, so no Nu is affected."
+        f"Rms departure of {len(by_setting)} settings of the tunnel. Of the runs, "
+        f"{100 * (off.abs() <= 10).mean():.0f} % are within 10 F, and the worst is "
+        f"{off.abs().max():.0f} F off. Table I gives each run's own temperature, so no Nu is "
+        "affected."
     )
-    yield "air-temperature-control", Evidence(off.max(), words)
+    yield (
+        "air-temperature-control",
+        Evidence(rms(by_setting), words, standard_errors.of_rms(by_setting)),
+    )
     lowest = runs["pressure_pa"].min() / to_si("inHg").scale
     yield (
         "lowest-pressure",
@@ -94,15 +100,16 @@ def _end_loss(runs: pd.DataFrame) -> Findings:
     yield "end-loss-constants", _median(printed, runs, words)
     apart = _miss(runs, "nu_cold_supports", "nu_recomputed")
     words = (
-        f"The largest difference in {len(apart)} runs, by our own repeat of both methods. The "
-        f"median is {apart.median():.2f} %, and {100 * (apart <= 0.5).mean():.0f} % of the runs "
-        "are within 0.5 %. We repair eq. B22, which has a* where the derivation gives a / a*."
+        f"By our own repeat of both methods. {_spread(apart)} We repair eq. B22, which has a* "
+        "where the derivation gives a / a*. The worst case is the claim "
+        "end-loss-methods-always-agree."
     )
-    yield "end-loss-methods-agree", Evidence(apart.max(), words)
+    yield "end-loss-methods-agree", _median(apart, runs, words)
     worst = ", ".join(str(run) for run in sorted(apart.index[apart > 1])) or "none"
     words = (
-        f"The same sentence, read more loosely. Runs beyond 1 %: {worst}. Eq. B21 takes the wire "
-        "as long, which fails first at the lowest Nu and the highest overheat."
+        f"The largest difference in {len(apart)} runs, by our own repeat of both methods. Runs "
+        f"beyond 1 %: {worst}. Eq. B21 takes the wire as long, which fails first at the lowest "
+        "Nu and the highest overheat."
     )
     yield "end-loss-methods-always-agree", Evidence(apart.max(), words)
 
@@ -171,20 +178,14 @@ def _limits(study: Study) -> Findings:
     )
 
 
-def _formulas(study: Study) -> Findings:
-    settings = fits.hot_runs(study)["setting"].nunique()
-    for claim, name in (
-        ("reynolds-alone-fails", fits.POWER_LAW),
-        ("no-practical-formula", fits.WITH_KNUDSEN),
-    ):
-        fit = study.fits[name]
-        formula = fit.equation.replace("Nu_t", "Nu")
-        words = (
-            f"Rms error of {formula} on {fit.n} runs at high overheat, each setting "
-            "predicted by a fit that left it out."
-        )
-        error = fit.cv_rms_pct or np.nan
-        yield claim, Evidence(error, words, error / np.sqrt(2 * settings))
+def _reynolds_alone(study: Study) -> Evidence:
+    settings, fit = fits.hot_runs(study)["setting"].nunique(), study.fits[fits.POWER_LAW]
+    words = (
+        f"Rms error of {fit.equation.replace('Nu_t', 'Nu')} on {fit.n} runs at high overheat, "
+        "each setting predicted by a fit that left it out."
+    )
+    error = fit.cv_rms_pct or np.nan
+    return Evidence(error, words, error / np.sqrt(2 * settings))
 
 
 def _apparatus(study: Study, runs: pd.DataFrame) -> Findings:
@@ -192,7 +193,7 @@ def _apparatus(study: Study, runs: pd.DataFrame) -> Findings:
     h = runs["nu_uncorrected"] * runs["conductivity_nbs_w_mk"] / runs["diameter_m"]
     black = radiation.radiation_flux(runs["t_surface_k"], runs["t_fluid_k"], 1.0)
     most, emissivity = 100 * (black / (h * runs["overheat_k"])).max(), source["emissivity"].si
-    bound = next(claim.published or 0 for claim in source.claims if claim.id == "radiation")
+    bound = source.claim("radiation").published or 0
     words = (
         f"The worst run, with an assumed emissivity of {emissivity:g}. A black wire would lose "
         f"{most:.2f} %, so the claim holds for any emissivity below {bound / most:.2f}."
@@ -210,4 +211,4 @@ def evidence(study: Study) -> Findings:
     yield from _end_loss(runs)
     yield from _apparatus(study, runs)
     yield from _limits(study)
-    yield from _formulas(study)
+    yield "reynolds-alone-fails", _reynolds_alone(study)

@@ -13,7 +13,7 @@ from cylheat.sources.baldwin1958.claims_method import Findings
 from cylheat.sources.baldwin1958.crossplots import AIR, KNUDSEN, MACH, SETTINGS, line
 from cylheat.study import Study
 from cylheat.tables import standard_errors
-from cylheat.tables.claims import Evidence
+from cylheat.tables.claims import Evidence, verdict
 
 _GAIN = "overheat_gain_pct"
 _CONFOUNDED = (
@@ -144,16 +144,25 @@ def _temperatures(study: Study) -> Findings:
     )
     error = np.hypot(late_error, early_error * late / early) / early
     yield "overheat-levels-off", Evidence(late / early, words, error)
-    base = _in_room_air(study, runs[hot])
+    yield "temperature-effects", _largest_departure(study, runs, _in_room_air(study, runs[hot]))
+
+
+def _largest_departure(study: Study, runs: pd.DataFrame, base: pd.DataFrame) -> Evidence:
+    """How far Nu strays from a surface through `base`, which stands in for figure 14's curves."""
     weights = np.linalg.lstsq(_quadratic(base), np.log(floats(base["nu_corrected"])))[0]
-    off = np.abs(error_pct(runs["nu_corrected"], np.exp(_quadratic(runs) @ weights)))
+    fitted = np.exp(_quadratic(runs) @ weights)
+    off = pd.Series(np.abs(error_pct(runs["nu_corrected"], fitted)), runs.index)
+    low = study.source["low_overheat"].number * (1 + crossplots.LOW_OVERHEAT_SPAN)
+    kept, own = off[runs["t_wire_f"] - runs[AIR] > low], off[base.index].max()
     words = (
-        f"The largest miss of {len(off)} runs by a quadratic in ln M and ln Kn through those at "
-        f"80 F and high overheat. The 95th percentile is {np.percentile(off, 95):.0f} %. "
-        f"The worst run has {runs['overheat_k'].iloc[off.argmax()]:.0f} K of overheat; Baldwin "
-        "himself warns of the scatter at his lowest overheats."
+        f"The largest miss of {len(kept)} runs by a quadratic in ln M and ln Kn through those at "
+        "80 F and high overheat. It stands in for the lost curves of figure 14, and misses its "
+        f"own runs by up to {own:.0f} %. The coolest wire at each air temperature is left out, "
+        f"for Baldwin himself doubts those runs; they miss by up to {off.max():.0f} %. Of all "
+        f"{len(off)} runs, 95 % are within {off.quantile(0.95):.0f} %."
     )
-    yield "temperature-effects", Evidence(off.max(), words)
+    unexplained = verdict(study.source.claim("temperature-effects"), kept.max() - own) == "differs"
+    return Evidence(kept.max(), words, assumed=not unexplained)
 
 
 def _air(study: Study) -> Findings:
@@ -163,8 +172,11 @@ def _air(study: Study) -> Findings:
     yield "warm-air-raises-h", _share(pairs["h_change_pct"] > 0, cases)
     for name, low, high in (("air-effect-at-high-nu", 3, 4), ("air-effect-at-low-nu", 0.8, 1.2)):
         falls = -pairs["nu_change_pct"][pairs["nu_hot"].between(low, high)]
-        words = f"Median over the pairs of M and Kn with Nu {low} to {high} (n = {len(falls)})."
-        yield name, Evidence(falls.median(), words, standard_errors.of_median(falls))
+        words = f"Mean over the pairs of M and Kn with Nu {low} to {high} (n = {len(falls)})."
+        if len(falls) > 1:
+            span = f"{falls.min():.1f} to {falls.max():.1f} %"
+            words += f" They span {span}, with a median of {falls.median():.1f}."
+        yield name, Evidence(falls.mean(), words, standard_errors.of_mean(falls))
 
 
 def evidence(study: Study) -> Findings:

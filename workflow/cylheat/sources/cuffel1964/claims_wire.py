@@ -43,8 +43,10 @@ def _diameter_sensitivity(source: Source, rows: pd.DataFrame) -> Evidence:
     )
     return Evidence(
         whole,
-        f"Median fall of Nu over the surveys, {ends:.1f} % of it from end loss. That part assumes "
-        "that the added thickness conducts like platinum, as eq. 44 does; dirt would not.",
+        f"Median fall of Nu over the surveys. Of it, {ends:.2f} % is end loss, if the added "
+        "thickness conducts like platinum, as in eq. 44. The thesis does not say what the dirt "
+        f"conducts; if nothing, only the temperature jump's {whole - ends:.2f} % is left.",
+        assumed=True,
     )
 
 

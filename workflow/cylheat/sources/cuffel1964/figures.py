@@ -18,6 +18,7 @@ from cylheat.study import Study
 
 def _pentene(study: Study) -> Drawing:
     runs, smoothed = study["part1_table2"].rows, study["part1_table3"].rows
+    scott = study["scott"].rows
     figure, (residual, actual) = style.panels(1, 2, (7.2, 3.4))
     look, refit = study.source.style, study.fits[pentene.RESIDUAL_FIT]
     for axes, column in ((residual, "latent_residual_btu_lb"), (actual, "latent_btu_lb")):
@@ -25,6 +26,8 @@ def _pentene(study: Study) -> Drawing:
         style.points(
             axes, runs, "t_degf", column, colour=look.colour, marker=look.marker, label="runs"
         )
+        for t_scott in scott["t_degf"]:
+            axes.axvline(t_scott, color=style.GREY, ls=":", lw=0.8, label="Scott's temperatures")
         axes.set_xlabel("Temperature, t (°F)")
     t = np.linspace(runs["t_degf"].min(), runs["t_degf"].max(), 60)
     curve = pentene.residual_curve(t, **refit.values)
@@ -40,9 +43,13 @@ def _pentene(study: Study) -> Drawing:
         "Part I, Figures 1 and 2: the latent heat of 1-pentene, in (a) less the author's curve "
         f"{scale:g} √(1 − t/{zero:g}). Hollow points are runs whose "
         "printed weight and energies do not give their printed latent heat. Below 100 °F the "
-        "author's curve rests on Scott's three values, which are not tabulated.",
+        "author's curve rests on Scott's three values, of which only the temperatures survive.",
         covers=["I-1", "I-2"],
-        uses=[use("part1_table2", runs, *columns), use("part1_table3", smoothed, *columns)],
+        uses=[
+            use("part1_table2", runs, *columns),
+            use("part1_table3", smoothed, *columns),
+            use("scott", scott, "t_degf"),
+        ],
     )
 
 

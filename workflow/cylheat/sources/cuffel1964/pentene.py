@@ -1,6 +1,7 @@
 """Part I: the latent heat of 1-pentene, from the calorimeter's energies."""
 
 import numpy as np
+import pandas as pd
 
 from cylheat.lineage.ledger import Ledger
 from cylheat.physics import clapeyron
@@ -115,6 +116,22 @@ def _with_volumes(runs: Ledger, source: Source) -> None:
     )
 
 
+def _add_scott(study: Study) -> None:
+    """Add the frame `scott`."""
+    given = study.source["scott_temperatures"], study.source["scott_accuracy"]
+    study.model(
+        "scott",
+        "Where Scott and co-workers measured the latent heat of 1-pentene; the values are lost",
+        pd.DataFrame({"t_degf": given[0].number, "accuracy_pct": given[1].number}),
+        columns={
+            "t_degf": ("degF", "Temperature of the measurement"),
+            "accuracy_pct": ("percent", "Reported accuracy of the latent heat"),
+        },
+        equation="as the thesis quotes them",
+        constants=[constant.printed for constant in given],
+    )
+
+
 def properties(study: Study) -> None:
     study["part1_table3"].to_si(**_STATE)
     study["part1_table2"].to_si(
@@ -145,3 +162,4 @@ def correct(study: Study) -> None:
     )
     for rows in (runs, smoothed):
         _with_residual_heat(rows, study.source)
+    _add_scott(study)

@@ -1,6 +1,7 @@
 """The numbers that test the thesis's statements."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,14 +11,16 @@ from cylheat.fitting.regression import error_pct
 from cylheat.physics.arrays import floats
 from cylheat.physics.uncertainty import rectangular
 from cylheat.sources.kakade1972.method import RUN, root_sum_square
-from cylheat.sources.kakade1972.model import model_runs
+from cylheat.sources.kakade1972.model import listing_temperature, model_runs
 from cylheat.study import Study
 from cylheat.tables import standard_errors
-from cylheat.tables.claims import Evidence
+from cylheat.tables.claims import Evidence, verdict
 
 #: The limits that the thesis's statements name: the front, its two high speeds, the hot angles.
 _FRONT_DEG, _FAST_RE, _HOT_DEG = 60, 50_000, (70, 135)
 _THERMOCOUPLE_SPACING_DEG = 15
+#: The tubes of the lowest and of the highest K*.
+_END_TUBES = (1, 5)
 
 
 def _by_speed(rows: pd.DataFrame, values: pd.Series) -> list[pd.Series]:
@@ -30,8 +33,14 @@ def _gain_pct(series: pd.Series) -> float:
     return float(error_pct(series.iloc[-1], series.iloc[0]))
 
 
-def _tubes(series: pd.Series) -> str:
-    return f"From tube {series.index[0]} to tube {series.index[-1]}"
+def _gain(series: pd.Series, ending: str) -> Evidence:
+    """The gain from the lowest K* to the highest, only a part if an end tube is missing."""
+    gain, lacking = _gain_pct(series), [tube for tube in _END_TUBES if tube not in series.index]
+    words = (
+        f"From tube {series.index[0]} to tube {series.index[-1]} the gain is {gain:.0f} %{ending}"
+    )
+    words += "".join(f" Tube {tube}, an end of the claim's range, is missing." for tube in lacking)
+    return Evidence(gain, words, partial=bool(lacking))
 
 
 def _rises(speeds: list[pd.Series], quantity: str) -> Evidence:
@@ -50,26 +59,17 @@ def _effect_of_k_star(runs: pd.DataFrame, readings: pd.DataFrame) -> dict[str, E
     stagnation = _by_speed(front, front["nu_published"] / np.sqrt(front["re_published"]))
     spans = readings.groupby(RUN)["nu_published"].agg(np.ptp).rename("span")
     variation = _by_speed(runs, runs.join(spans, on=RUN)["span"] / runs["nu_published"])
-    partial = "Tube 1, the baseline of the claim, is lost."
+    fastest, slowest = runs["re_nominal"].max(), runs["re_nominal"].min()
+    spread = (
+        f"The highest of the tubes is {_gain_pct(mean[0].sort_values()):.0f} % above the lowest."
+    )
     return {
-        "mean-gain-high-re": Evidence(
-            _gain_pct(mean[-1]),
-            f"{_tubes(mean[-1])} the gain is {_gain_pct(mean[-1]):.0f} % at Re "
-            f"{runs['re_nominal'].max():,.0f}, the highest speed that survives. {partial}",
+        "mean-gain-high-re": replace(
+            _gain(mean[-1], f" at Re {fastest:,.0f}, the highest speed that survives."),
             partial=True,
         ),
-        "mean-gain-low-re": Evidence(
-            _gain_pct(mean[0]),
-            f"{_tubes(mean[0])} the gain is {_gain_pct(mean[0]):.0f} % at Re "
-            f"{runs['re_nominal'].min():,.0f}. The highest of the tubes is "
-            f"{_gain_pct(mean[0].sort_values()):.0f} % above the lowest. {partial}",
-            partial=True,
-        ),
-        "stagnation-gain": Evidence(
-            _gain_pct(stagnation[-1]),
-            f"{_tubes(stagnation[-1])} the gain is {_gain_pct(stagnation[-1]):.0f} %. {partial}",
-            partial=True,
-        ),
+        "mean-gain-low-re": _gain(mean[0], f" at Re {slowest:,.0f}. {spread}"),
+        "stagnation-gain": _gain(stagnation[-1], "."),
         "stagnation-rises": _rises(stagnation, "the printed stagnation Nu/sqrt(Re)"),
         "variation-rises": _rises(variation, "the span of the printed local Nu over its mean"),
     }
@@ -162,21 +162,87 @@ def _model(study: Study) -> dict[str, Evidence]:
         errors = error_pct(rows[column], rows["eta_measured"])
         return float(np.abs(errors).max() if front else errors.min())
 
-    return {
-        name: Evidence(
-            excess(near, "eta", front),
-            f"{words} equation A2.6 against tube {near['tube'].iloc[0]} at Re "
-            f"{near['re_published'].iloc[0]:,.0f}, for the thesis's own run is lost. At Re "
-            f"{far['re_published'].iloc[0]:,.0f} it is {excess(far, 'eta', front):.1f} %. The "
-            "printed program, which solves a different equation, gives "
-            f"{excess(near, 'eta_listing', front):.1f} %.",
+    re = [rows["re_published"].iloc[0] for rows in (near, far)]
+    stated = study.source["model_re"].number
+    found = {}
+    for name, front, words in (
+        ("model-front", True, "Largest miss of"),
+        ("model-rear", False, "Least excess of"),
+    ):
+        values = [excess(rows, "eta", front) for rows in (near, far)]
+        alike = len({verdict(study.source.claim(name), value) for value in values}) == 1
+        found[name] = Evidence(
+            values[0],
+            f"{words} equation A2.6 against tube {near['tube'].iloc[0]} at Re {re[0]:,.0f}, the "
+            f"run nearest to the thesis's Re {stated:,.0f}. At Re {re[1]:,.0f} it is "
+            f"{values[1]:.1f} %. The printed program gives "
+            f"{excess(near, 'eta_listing', front):.1f} %, but solves another equation: see the "
+            "claim model-program.",
+            # The choice of run cannot explain a miss that the runs on both sides share.
+            assumed=not (alike and min(re) <= stated <= max(re)),
+        )
+    return found
+
+
+def _program(study: Study) -> Evidence:
+    """How far the printed program departs from the equation that it is said to solve."""
+    source, model = study.source, study["model"].rows
+    gain = source["model_nu"].si * source["model_flux_amplitude"].si / 2
+    with_cosine = [
+        error_pct(
+            listing_temperature(np.radians(floats(curve["angle_deg"])), gain * k_star, np.cos),
+            curve["eta"],
+        )
+        for k_star, curve in model.groupby("k_star")
+    ]
+    restored = np.abs(np.concatenate(with_cosine)).max()
+    return Evidence(
+        np.abs(error_pct(model["eta_listing"], model["eta"])).max(),
+        f"Largest difference, over all angles and {len(with_cosine)} values of K*. The program "
+        "(lines 598 to 605) makes cosh(theta) where the equation has cos(theta), and takes the "
+        "mean temperature from an integral that is still running. The first could be a minus sign "
+        f"that the OCR lost; with it restored the difference is {restored:.0f} %.",
+    )
+
+
+def _beside_earlier_work(study: Study, readings: pd.DataFrame) -> dict[str, Evidence]:
+    """Tube 1, wherever its readings are in the tables, beside Squire and Schmidt and Wenner."""
+    theirs = study["schmidt_wenner"].rows.set_index("angle_deg")["nu"]
+    doubt = (
+        "Schmidt and Wenner's values are second-hand: Daryabeigi and Ash read them off a plot, "
+        "and they survive in a damaged listing, where those at 0 and 90 degrees are our readings."
+    )
+    found = {
+        "schmidt-wenner-front-to-side": Evidence(
+            100 * (1 - theirs[90] / theirs[0]),
+            f"A rough test: Nu falls from {theirs[0]:.0f} to {theirs[90]:.0f}. {doubt}",
             assumed=True,
         )
-        for name, front, words in (
-            ("model-front", True, "Largest miss of"),
-            ("model-rear", False, "Least excess of"),
-        )
     }
+    own = readings[readings["tube"] == _END_TUBES[0]]
+    front = own[own["angle_deg"] == 0]
+    squire = study.source["squire_coefficient"].si * np.sqrt(floats(front["re_published"]))
+    excess = pd.Series(error_pct(squire, front["nu_published"]), dtype=float)
+    lost = Evidence(np.nan, "The readings of tube 1 that would test this are lost.")
+    words = (
+        f"Squire's Nu is {excess.min():.0f} to {excess.max():.0f} % above that of {len(excess)} "
+        "tabulated runs. The runs at other speeds were only plotted."
+    )
+    for name, value in (("least", excess.min()), ("most", excess.max())):
+        found[f"squire-excess-{name}"] = (
+            Evidence(value, words, partial=True) if len(front) else lost
+        )
+    same_speed = own[own["re_nominal"] == study.source["schmidt_wenner_re"].number]
+    nu = same_speed.groupby("angle_deg")["nu_published"].mean()
+    found |= dict.fromkeys(["schmidt-wenner-excess", "front-to-side"], lost)
+    if 0 in nu:
+        words = f"Their {theirs[0]:.0f} against the printed {nu[0]:.1f}. {doubt}"
+        above = float(error_pct(theirs[0], nu[0]))
+        found["schmidt-wenner-excess"] = Evidence(above, words, assumed=True)
+    if 0 in nu and 90 in nu:
+        words = f"The printed Nu falls from {nu[0]:.1f} to {nu[90]:.1f}."
+        found["front-to-side"] = Evidence(100 * (1 - nu[90] / nu[0]), words)
+    return found
 
 
 def _budget(study: Study, *parts: str) -> Evidence:
@@ -200,6 +266,8 @@ def evidence(study: Study) -> dict[str, Evidence]:
         **_wall_temperatures(study, readings),
         **_local_trends(readings),
         **_model(study),
+        **_beside_earlier_work(study, readings),
+        "model-program": _program(study),
         "near-mcadams": Evidence(
             np.abs(off).max(),
             f"The printed means lie {off.min():+.1f} to {off.max():+.1f} % from Table 2.1's laws.",

@@ -32,8 +32,33 @@ _COLUMNS = [
 _RING: dict[str, Any] = {"marker": "o", "ms": 7.5, "mew": 0.6, "mfc": "none", "color": style.GREY}
 _GUIDES = "Faint lines only guide the eye."
 _RINGS = "Ringed points rest on a reconstructed cell."
-_LOST = "Tube 1 is lost"
-_OTHERS_LOST = f"{_LOST}, and so are the other investigators' data."
+_SECOND_HAND = (
+    "Schmidt and Wenner's values are second-hand: Daryabeigi and Ash read them off a plot, and "
+    "they survive in a damaged listing. Those marked × are our readings or guesses of damaged text."
+)
+#: The original of each panel against K*, by nominal Re: of ψ, and of the local Nu.
+_PSI_FIGURES = {15_700: "Fig. 4.7", 54_500: "Fig. 4.8", 70_500: "Fig. 4.9"}
+_NU_FIGURES = {
+    15_700: "Figs 4.15, 4.21",
+    39_800: "Fig. 4.22",
+    54_500: "Figs 4.16, 4.23?",
+    70_500: "Figs 4.17, 4.23?",
+}
+_ANGLE_FIGURES = {
+    15_700: "Figs 4.12, 4.18",
+    39_800: "Fig. 4.19",
+    54_500: "Figs 4.13, 4.20?",
+    70_500: "Figs 4.14, 4.20?",
+}
+#: Where an infinite K* stands on the axis of K*.
+_INFINITE_K_STAR = 0.038
+
+
+def _lost(study: Study, others: bool = True) -> str:
+    """The sentence that names what the originals show and the tables lack."""
+    tubes = sorted(set(study["tubes"].rows["tube"]) - set(study["runs"].rows["tube"]))
+    lost = [f"tube {tube}" for tube in tubes] + others * ["the thesis's data of other studies"]
+    return f"Lost: {' and '.join(lost)}." if lost else ""
 
 
 def _numbers(*spans: tuple[int, int]) -> list[str]:
@@ -76,6 +101,33 @@ def _name_speeds(rows: pd.DataFrame, panels: Sequence[Axes], *endings: str) -> N
     style.titles(panels, (name + ending for ending in endings for name in names))
 
 
+def _name_originals(
+    rows: pd.DataFrame, panels: Sequence[Axes], joint: str, *originals: dict[int, str]
+) -> None:
+    """Title each row of panels by speed and by the thesis's figure, one of `originals` a row."""
+    speeds, across = sorted(set(rows["re_nominal"].dropna())), len(panels) // len(originals)
+    names = []
+    for row in originals:
+        own = [f"Re ≈ {re:,.0f}{joint}{row.get(int(re), 'no original')}" for re in speeds]
+        names += (own + across * ["No run"])[:across]
+    style.titles(panels, names)
+
+
+def _schmidt_wenner_panel(study: Study, rows: pd.DataFrame, row: Sequence[Axes]) -> Iterator[Axes]:
+    """The panel, if any, of the speed at which Schmidt and Wenner's curve survives."""
+    re = study.source["schmidt_wenner_re"].number
+    return (axes for axes, speed in _speeds(rows, row) if speed["re_nominal"].iloc[0] == re)
+
+
+def _second_hand(axes: Axes, values: pd.DataFrame, x: float | None = None, **look: Any) -> None:
+    """Schmidt and Wenner's values, against the angle or all at `x`."""
+    for reading, part in values.groupby("reading"):
+        across = part["angle_deg"] if x is None else np.full(len(part), x)
+        label = f"Schmidt and Wenner, second-hand ({reading})"
+        marker = "*" if reading == "legible" else "x"
+        axes.plot(across, part["nu"], marker, **{"c": "black", "ms": 5, "label": label} | look)
+
+
 def _around(rows: pd.DataFrame, row: Sequence[Axes], y: str) -> None:
     """A column against the angle: a panel for each speed, a series for each tube."""
     for axes, speed in _speeds(rows, row):
@@ -109,7 +161,7 @@ def _wall_temperature(study: Study) -> Drawing:
         "wall_temperature",
         figure,
         "Figures 4.1 to 4.6: the wall's temperature around each tube. The levels in the upper row "
-        f"differ because the heating does. {_GUIDES} {_RINGS} {_LOST}.",
+        f"differ because the heating does. {_GUIDES} {_RINGS} {_lost(study, others=False)}",
         covers=_numbers((1, 6)),
         uses=[use("readings", rows, "angle_deg", "delta_t_f", "psi", "re_nominal")],
     )
@@ -119,72 +171,98 @@ def _local_nusselt(study: Study) -> Drawing:
     rows = _readings(study)
     figure, axes = style.panels(2, 2, size=(7.2, 5.0), sharex=True)
     _around(rows, axes, "nu_published")
-    _name_speeds(rows, axes, "")
+    theirs = study["schmidt_wenner"].rows
+    for panel in _schmidt_wenner_panel(study, rows, axes):
+        panel.plot(theirs["angle_deg"], theirs["nu"], c="black", lw=0.6, alpha=0.3)
+        _second_hand(panel, theirs)
+    _name_originals(rows, axes, ": ", _ANGLE_FIGURES)
     for panel in axes[::2]:
         panel.set_ylabel(_LOCAL)
-    _finish(figure, _ANGLE)
+    _finish(figure, _ANGLE, ncols=3)
     return Drawing(
         "local_nusselt",
         figure,
         "Figures 4.12 to 4.14 and 4.18 to 4.20: the local Nusselt number as printed, which takes "
-        f"the flux as uniform. {_GUIDES} {_RINGS} {_OTHERS_LOST}",
+        "the flux as uniform. The text gives no Re for Figure 4.20. "
+        f"{_SECOND_HAND} {_GUIDES} {_RINGS} {_lost(study)}",
         covers=_numbers((12, 14), (18, 20)),
-        uses=[use("readings", rows, "angle_deg", "nu_published", "re_nominal")],
+        uses=[
+            use("readings", rows, "angle_deg", "nu_published", "re_nominal"),
+            use("schmidt_wenner", theirs, "angle_deg", "nu"),
+        ],
     )
 
 
 def _against_k_star(study: Study) -> Drawing:
     rows = _readings(study)
     rows = rows[rows["angle_deg"].isin(_ANGLES_SHOWN)]
-    figure, axes = style.panels(2, 4, size=(7.2, 5.0), sharex=True, sharey="row")
+    figure, axes = style.panels(2, 4, size=(7.2, 5.4), sharex=True, sharey="row")
+    looks = dict(zip(_ANGLES_SHOWN, _OTHERS, strict=True))
     for y, row in (("psi", axes[:4]), ("nu_published", axes[4:])):
         for panel, speed in _speeds(rows, row):
-            for look, (angle, line) in zip(_OTHERS, speed.groupby("angle_deg"), strict=True):
-                _series(panel, line, "k_star", y, True, **_look(look, f"θ = {angle}°"))
-    _name_speeds(rows, axes, "", "")
+            for angle, line in speed.sort_values("k_star").groupby("angle_deg"):
+                _series(panel, line, "k_star", y, True, **_look(looks[angle], f"θ = {angle}°"))
+    theirs = study["schmidt_wenner"].rows
+    theirs = theirs[theirs["angle_deg"].isin(_ANGLES_SHOWN)]
+    for panel in _schmidt_wenner_panel(study, rows, axes[4:]):
+        for angle, value in theirs.groupby("angle_deg"):
+            # The front's value is drawn larger, for the rear's is the same.
+            size = 8 if angle == 0 else 4.5
+            _second_hand(panel, value, _INFINITE_K_STAR, c=looks[angle][0], ms=size, label=None)
+        style.key(panel, "Schmidt and Wenner, second-hand", marker="x", ls="", color="black")
+    _name_originals(rows, axes, "\n", _PSI_FIGURES, _NU_FIGURES)
     axes[0].set(ylabel="Wall temperature\nover its mean, ψ")
-    style.ticks(axes[0].xaxis, [0.01, 0.02, 0.03])
-    axes[4].set(ylabel=f"{_LOCAL},\nas printed", xlim=(0.004, 0.033))
-    _finish(figure, "Wall parameter, K*")
+    style.ticks(axes[0].xaxis, [0, 0.01, 0.02, _INFINITE_K_STAR], ["0", "0.01", "0.02", "∞"])
+    axes[4].set(ylabel=f"{_LOCAL},\nas printed", xlim=(0, 1.1 * _INFINITE_K_STAR))
+    _finish(figure, "Wall parameter, K*", ncols=3)
     return Drawing(
         "local_against_k_star",
         figure,
         "Figures 4.7 to 4.9, 4.15 to 4.17 and 4.21 to 4.23: the wall's temperature and the local "
         "Nusselt number against the wall conduction parameter, at four angles of our choice. A "
-        f"larger K* is a wall that conducts less. {_GUIDES} {_RINGS} {_OTHERS_LOST}",
+        "larger K* is a wall that conducts less. Each panel names its original; the text gives no "
+        "Re for Figure 4.23, and that of Figures 4.7 to 4.9 and 4.21 follows from their order. "
+        f"The thesis counts an isothermal cylinder as K* = ∞. {_SECOND_HAND} {_GUIDES} {_RINGS} "
+        f"{_lost(study)}",
         covers=_numbers((7, 9), (15, 17), (21, 23)),
-        uses=[use("readings", rows, "k_star", "angle_deg", "psi", "nu_published", "re_nominal")],
+        uses=[
+            use("readings", rows, "k_star", "angle_deg", "psi", "nu_published", "re_nominal"),
+            use("schmidt_wenner", theirs, "angle_deg", "nu"),
+        ],
     )
 
 
 def _model(study: Study) -> Drawing:
     model, runs = study["model"].rows, model_runs(study)
-    figure, (left, right) = style.panels(1, 2, size=(7.2, 3.3))
+    figure, (left, middle, right) = style.panels(1, 3, size=(7.2, 3.6))
     for dash, (_, curve) in zip(style.DASHES, model.groupby("tube"), strict=False):
         look = _tube(curve)
-        left.plot(curve["angle_deg"], curve["eta"], ls=dash, c=look["colour"], label=look["label"])
+        for axes, y in ((left, "eta"), (middle, "eta_listing")):
+            axes.plot(curve["angle_deg"], curve[y], ls=dash, c=look["colour"], label=look["label"])
+    middle.sharey(left)
     tube = runs[0]["tube"].iloc[0]
     curve, colour = model[model["tube"] == tube], _tube(runs[0])["colour"]
-    right.plot(curve["angle_deg"], curve["eta"], c=colour, ls="-.", label="cosine-flux model")
-    right.plot(curve["angle_deg"], curve["eta_listing"], c=style.GREY, label="the thesis's program")
+    right.plot(curve["angle_deg"], curve["eta"], c=colour, ls="-.", label="equation")
+    right.plot(curve["angle_deg"], curve["eta_listing"], c="black", lw=0.8, label="program")
     for look_of_run, run in zip(_OTHERS[::2], runs, strict=True):
-        label = f"measured, Re {run['re_published'].iloc[0]:,.0f}"
+        label = f"run at Re {run['re_published'].iloc[0]:,.0f}"
         _series(right, run, "angle_deg", "eta", False, **_look(look_of_run, label))
-    left.set_title(f"(a) Cosine-flux model at Re {study.source['model_re'].number:,.0f}")
-    right.set_title(f"(b) Tube {tube}")
-    for axes in (left, right):
+    names = ("Fig. 4.10, by the equation", "Fig. 4.10, by the program", f"Fig. 4.11, tube {tube}")
+    style.titles((left, middle, right), names)
+    for axes in (left, middle, right):
         axes.set_xlabel(_ANGLE)
-        style.ticks(axes.xaxis, range(0, 181, 30))
-        axes.legend(loc="upper left")
+        style.ticks(axes.xaxis, range(0, 181, 60))
+    middle.legend(loc="upper left")
+    right.legend(loc="upper left")
     left.set_ylabel("Δt over its value at the front, η")
     return Drawing(
         "model",
         figure,
-        "Figures 4.10 and 4.11: the wall's temperature under a flux that varies as a cosine; "
-        "Δt is the wall's temperature less the air's. The program "
-        "printed in the thesis solves another equation, so the original curves may have "
-        "differed from those on the left. The runs at Re 19,800 are lost, and those on either "
-        f"side stand in. {_RINGS}",
+        "Figures 4.10 and 4.11: the wall's temperature under a flux that varies as a cosine, at "
+        f"Re {study.source['model_re'].number:,.0f}; Δt is the wall's temperature less the air's. "
+        "The program printed in the thesis does not solve the printed equation, and the original "
+        "may show either. The thesis's own runs were only plotted, so "
+        f"the two nearest in Re stand in. {_RINGS}",
         covers=_numbers((10, 11)),
         uses=[
             use("model", model, "angle_deg", "eta", "eta_listing"),
@@ -225,7 +303,7 @@ def _against_reynolds(study: Study) -> Drawing:
         "Figures 4.24 and 4.25: the printed stagnation values beside Squire's theory, and the "
         "printed means beside Hilpert's laws. Crosses are no measurements: they are where the "
         "text puts tube 1, by the percentages that it gives for Squire's curve and for tube 5. "
-        f"{_RINGS} {_OTHERS_LOST}",
+        f"{_RINGS} {_lost(study)}",
         covers=_numbers((24, 25)),
         uses=[
             use("readings", front, "re_published", "nu_published"),
@@ -238,7 +316,9 @@ def _against_reynolds(study: Study) -> Drawing:
 def _mean_against_k_star(study: Study) -> Drawing:
     runs = study["runs"].rows
     figure, axes = style.panels(1, 2, size=(7.2, 3.4))
-    for look, (re, speed) in zip(_OTHERS, runs.groupby("re_nominal"), strict=True):
+    for look, (re, speed) in zip(
+        _OTHERS, runs.sort_values("k_star").groupby("re_nominal"), strict=True
+    ):
         for panel, y in zip(axes, ("nu_nominal", "nu_star"), strict=True):
             _series(panel, speed, "k_star", y, True, **_look(look, f"Re {re:,.0f}") | {"ms": 4})
     style.titles(axes, ("At each speed", "Relative to an isothermal wall"))
@@ -250,7 +330,7 @@ def _mean_against_k_star(study: Study) -> Drawing:
         figure,
         "Figures 4.26 and 4.27: the printed mean Nusselt number, moved to the nominal Reynolds "
         "number, against the wall conduction parameter. The value at K* = 0 comes from our own "
-        f"straight line through each speed's runs. {_GUIDES} {_OTHERS_LOST}",
+        f"straight line through each speed's runs. {_GUIDES} {_lost(study)}",
         covers=_numbers((26, 27)),
         uses=[use("runs", runs, "k_star", "nu_nominal", "nu_star")],
     )

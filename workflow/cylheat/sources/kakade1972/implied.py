@@ -1,6 +1,6 @@
-"""What the thesis's prose holds: the K* of earlier studies, and points of the lost tube 1.
+"""What stands in for the thesis's lost plots: earlier studies, and points of tube 1.
 
-The points are no measurements, and no evidence for the sentences that they come from.
+The points of tube 1 are no measurements, and no evidence for the sentences that they come from.
 """
 
 import numpy as np
@@ -55,6 +55,27 @@ def add_earlier_cylinders(study: Study) -> None:
             "tu_pct": ("percent", "Turbulence intensity of the stream"),
         },
         equation="as printed in the text",
+        constants=given,
+    )
+
+
+def add_schmidt_wenner(study: Study) -> None:
+    """Add the frame `schmidt_wenner`: their curve in Figures 4.19 and 4.22, at second hand."""
+    given = [study.source[f"schmidt_wenner_{name}"] for name in ("re", "nu", "legible")]
+    re, nu, legible = (constant.number for constant in given)
+    angle = np.linspace(0, 180, len(nu)).round().astype(int)
+    reading = np.where(np.isin(angle, legible), "legible", "damaged")
+    study.model(
+        "schmidt_wenner",
+        "Schmidt and Wenner's local Nu on an isothermal cylinder: second-hand, not from the thesis",
+        pd.DataFrame({"re": re, "angle_deg": angle, "nu": nu, "reading": reading}),
+        columns={
+            "re": ("1", "Reynolds number of the curve"),
+            "angle_deg": ("degree", "Angle from the front stagnation line"),
+            "nu": ("1", "Local Nusselt number, as Daryabeigi and Ash read it off a plot"),
+            "reading": (None, "legible, or damaged where the value is our reading of the OCR"),
+        },
+        equation="as in recomputed/daryabeigi1986/figure10",
         constants=given,
     )
 

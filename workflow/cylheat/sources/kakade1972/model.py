@@ -4,6 +4,8 @@ The two are different problems. The program makes its cos(theta) from y'' = y, w
 cosh(theta), and takes the mean of eta from an integral that is still running.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
@@ -14,16 +16,19 @@ from cylheat.study import Study
 _ANGLES_DEG = np.arange(0, 181, 5)
 
 
-def listing_temperature(angle: Array, gain: float) -> Array:
+def listing_temperature(
+    angle: Array, gain: float, flux: Callable[[float], float] = np.cosh
+) -> Array:
     """The program's eta at rising angles from 0, in radians; `gain` is K* Nu / 4.
 
     It solves eta'' = gain cosh(theta) / pi times the integral of eta from 0 to theta.
+    `flux` takes the place of cosh, to try another reading of the listing.
     """
     from scipy.integrate import solve_ivp
 
     def slopes(theta: float, state: Array) -> list[float]:
         integral, eta, slope = state
-        return [eta, slope, gain * np.cosh(theta) * integral / np.pi]
+        return [eta, slope, gain * flux(theta) * integral / np.pi]
 
     span = (0.0, angle[-1])
     solved = solve_ivp(slopes, span, [0.0, 1.0, 0.0], "DOP853", angle, rtol=1e-10, atol=1e-12)
@@ -64,7 +69,7 @@ def add_model(study: Study) -> None:
 
 
 def model_runs(study: Study) -> list[pd.DataFrame]:
-    """The readings of the two runs that stand in for Figure 4.11's, the nearer in Re first."""
+    """The readings of the two runs nearest in Re to Figure 4.11's, the nearer first."""
     readings, source = study["readings"].rows, study.source
     tube = readings[readings["tube"] == source["model_tube"].number]
     distance = np.abs(np.log(tube["re_published"] / source["model_re"].number))

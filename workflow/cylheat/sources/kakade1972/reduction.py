@@ -9,7 +9,11 @@ from cylheat.physics.radiation import radiation_flux
 from cylheat.physics.wall_conduction import conduction_parameter
 from cylheat.sources.kakade1972 import method
 from cylheat.sources.kakade1972.conduction import remove_wall_conduction
-from cylheat.sources.kakade1972.implied import add_earlier_cylinders, add_implied_points
+from cylheat.sources.kakade1972.implied import (
+    add_earlier_cylinders,
+    add_implied_points,
+    add_schmidt_wenner,
+)
 from cylheat.sources.kakade1972.method import RUN
 from cylheat.sources.kakade1972.model import add_model
 from cylheat.sources.kakade1972.uncertainty import declare_uncertainty
@@ -302,5 +306,6 @@ def correct(study: Study) -> None:
     add_model(study)
     add_implied_points(study)
     add_earlier_cylinders(study)
+    add_schmidt_wenner(study)
     study.publish("local_nusselt", readings)
     study.publish("measurements", runs)

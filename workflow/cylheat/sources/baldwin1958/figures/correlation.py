@@ -9,6 +9,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.transforms import offset_copy
 
 from cylheat import correlations
+from cylheat.fitting.regression import error_pct
 from cylheat.lineage.records import use
 from cylheat.physics import air_nbs564, compressible, free_molecule
 from cylheat.physics.arrays import Array, ArrayLike, floats
@@ -144,7 +145,7 @@ def three_regimes(study: Study) -> Drawing:
 
 
 def limits(study: Study) -> Drawing:
-    figure, (dense, flux, rare) = panels(1, 3, (7.2, 3.0))
+    figure, (dense, apart, flux, rare) = panels(2, 2, (7.2, 5.2))
     continuum = correlations.get(_CONTINUUM)
     re = continuum.ranges["re"][0] * np.geomspace(1, 4, 20)
     slowest, fastest = continuum.ranges["mach"]
@@ -154,23 +155,35 @@ def limits(study: Study) -> Drawing:
             compressible.static_to_total_ratio(mach),
         )
         if slowest <= mach <= fastest:
-            dense.plot(re, continuum(re=re * ratio, out_of_range="ignore"), **look)
+            law = continuum(re=re * ratio, out_of_range="ignore")
+            change = error_pct(law, continuum(re=re, out_of_range="ignore"))
+            apart.plot(re, change, **look)
+            _label(apart, f"M {mach:g}", re[12], change[0], (0, 5 if mach == slowest else -6))
+            if mach in (slowest, _MACHS[-1]):
+                dense.plot(re, law, **look)
+                _label(
+                    dense, f"M {mach:g}", re[12], law[12], (-12, 8) if mach == slowest else (12, -8)
+                )
         re_table, nu = _free_molecule(study, mach)
         rare.plot(re_table / ratio, nu, **look, label=f"M {mach:g}")
     machs = np.linspace(0, 1, 41)
     flux.plot(machs, free_molecule.flux_function(free_molecule.speed_ratio(machs)), color="black")
-    dense.set(xlabel=RE, ylabel=NU, title="(a) Continuum")
-    flux.set(xlabel=MACH_NUMBER, ylabel="Flux function, g", title="(b) Molecular flux")
-    rare.set(xlabel=RE, ylabel=NU, title="(c) Free-molecule flow")
+    dense.set(xlabel=RE, ylabel=NU)
+    apart.set(xlabel=RE, ylabel="Change of Nuₜ from M = 0 (%)", ymargin=0.12)
+    flux.set(xlabel=MACH_NUMBER, ylabel="Flux function, g")
+    rare.set(xlabel=RE, ylabel=NU)
+    names = ("Continuum", "The same, relative to M = 0", "Molecular flux", "Free-molecule flow")
+    titles((dense, apart, flux, rare), names)
     log_scale(rare)
     ticks(rare.xaxis, [0.01, 0.1])
     legend(figure, below=True, ncols=len(_MACHS))
     caption = (
         "Figures 17 to 19: the two limits, from their equations, with Re at the density of the "
         "stream. (a) The low end of the range of Scadron and Warshawsky's law, "
-        f"{continuum.equation}, which takes the density at the total temperature. (b) By kinetic "
-        "theory, g/3π is the number of molecules that strike the wire, over the number in air at "
-        "rest. (c) Free-molecule flow, where Nu grows as g/Kn, from Kn 2 to 20 in air at 80 °F; "
-        "the slip-theory curves are lost."
+        f"{continuum.equation}, which takes the density at the total temperature. Its "
+        "curves nearly coincide, so only the outer two are drawn, and (b) sets all four apart. "
+        "(c) By kinetic theory, g/3π is the number of molecules that strike the wire, over the "
+        "number in air at rest. (d) Free-molecule flow, where Nu grows as g/Kn, from Kn 2 to 20 "
+        "in air at 80 °F; the slip-theory curves are lost."
     )
     return Drawing("limits", figure, caption, ["17", "18", "19"])
