@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import linregress
 
-from cylheat.plots.drawing import data_digest
+from cylheat.plots.values import data_digest
 from cylheat.sources.cuffel1964.figures import figures
 
 
@@ -59,10 +59,6 @@ def test_a_slip_of_the_thesis_is_reported(claims, claim, value):
     assert claims.loc[claim, "recomputed"] == pytest.approx(value, rel=1e-4)
 
 
-def test_the_conductivity_that_we_give_the_dirt_cannot_refute_the_thesis(claims):
-    assert claims.loc["diameter-sensitivity", "verdict"] == "untestable"
-
-
 def test_scotts_temperatures_are_kept_without_any_latent_heat(cuffel):
     scott = cuffel["scott"].rows
     assert scott["t_degf"].tolist() == [51.44, 77, 85.95]
@@ -85,6 +81,7 @@ def test_each_promised_figure_is_drawn_once_and_has_a_digest_of_its_own(cuffel):
         ("uncertainty-near-wall", "untestable"),  # scatter cannot confirm a total uncertainty
         ("mass-flux-band", "reproduced"),  # a ± is a scatter, not a hard limit
         ("scatter-heated", "untestable"),  # our interpolation adds an error of its own
+        ("diameter-sensitivity", "untestable"),  # the dirt's conductivity is our stand-in
     ],
 )
 def test_a_verdict_allows_for_rounding_and_for_what_the_data_can_show(claims, claim, expected):
