@@ -64,9 +64,9 @@ def test_tube_1_is_tested_and_drawn_once_its_readings_are_there(kakade):
     """Tube 5's runs pass for those of tube 1: 153.96 at the front and 123.39 at the side."""
     changed = copy.deepcopy(kakade)
     for name in ("runs", "readings"):
-        rows = changed[name].rows
-        rows.drop(rows.index[rows["tube"] == 1], inplace=True)
+        rows = changed[name].rows.query("tube != 1").copy()
         rows.loc[rows["tube"] == 5, ["tube", "k_star"]] = 1, 0.001645
+        changed[name]._frame = rows
     found = evidence(changed)
     assert found["front-to-side"].value == pytest.approx(100 * (1 - 123.39 / 153.96))
     assert found["schmidt-wenner-excess"].value == pytest.approx(100 * (201 / 153.96 - 1))

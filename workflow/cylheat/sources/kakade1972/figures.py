@@ -125,7 +125,8 @@ def _second_hand(axes: Axes, values: pd.DataFrame, x: float | None = None, **loo
         across = part["angle_deg"] if x is None else np.full(len(part), x)
         label = f"Schmidt and Wenner, second-hand ({reading})"
         marker = "*" if reading == "legible" else "x"
-        axes.plot(across, part["nu"], marker, **{"c": "black", "ms": 5, "label": label} | look)
+        usual: dict[str, Any] = {"c": "black", "ms": 5, "label": label}
+        axes.plot(across, part["nu"], marker, **usual | look)
 
 
 def _around(rows: pd.DataFrame, row: Sequence[Axes], y: str) -> None:
