@@ -1,5 +1,6 @@
 """No command destroys a file that cylheat did not write, or leaves a scratch file for ever."""
 
+import runpy
 import shutil
 import signal
 import subprocess
@@ -133,6 +134,14 @@ def test_add_refuses_a_place_that_is_taken(place, cli):
     result = cli("add", "runs.csv", "--source", "mine")
     assert result.code == 2 and "never overwritten" in result.err
     assert Path(place).read_text() == "mine"
+
+
+@pytest.mark.parametrize(("name", "place"), [("mine", ".venv.old"), ("made-from", ".venv")])
+def test_run_moves_aside_only_an_environment_that_it_did_not_make(name, place):
+    Path(".venv").mkdir()
+    Path(".venv", name).touch()
+    runpy.run_path(shutil.copy(BUNDLED / "run", "."))["keep_foreign_environment"]()
+    assert Path(place, name).exists()
 
 
 def half_written():

@@ -79,7 +79,7 @@ def _cleaning_up_on_signals() -> Iterator[None]:
 
 @contextmanager
 def scratch_folder(parent: Path) -> Iterator[Path]:
-    """A new hidden folder in `parent`, so that its files can be renamed into place."""
+    """A new hidden folder in `parent`, which only this user can enter."""
     clear_abandoned(parent)
     with _cleaning_up_on_signals():
         _in_use.add(folder := Path(tempfile.mkdtemp(prefix=_PREFIX, dir=parent)).absolute())

@@ -9,7 +9,6 @@ import gc
 import json
 import os
 import select
-import shutil
 import signal
 import socket
 import subprocess
@@ -17,6 +16,10 @@ import sys
 import tempfile
 import traceback
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+from cylheat.scratch import scratch_folder
 
 _ADDRESS = "CYLHEAT_WARM_SOCKET"
 #: A job's standard output and error go with it, so that its rule's log gets what it says.
@@ -29,8 +32,8 @@ def start_server(command: str) -> None:
         return
     with socket.socket(socket.AF_UNIX) as listener:
         try:
-            folder = tempfile.mkdtemp(prefix="cylheat-")  # which only this user can enter
-            atexit.register(shutil.rmtree, folder, ignore_errors=True)
+            atexit.register((until_exit := ExitStack()).close)
+            folder = until_exit.enter_context(scratch_folder(Path(tempfile.gettempdir())))
             listener.bind(f"{folder}/jobs")
         except OSError:
             return
