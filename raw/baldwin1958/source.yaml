@@ -14,7 +14,7 @@ citation:
 summary: >-
   Heat loss from one fine wire in rarefied subsonic air, at Reynolds numbers of 1 to 77, Mach numbers
   of 0.05 to 0.8 and Knudsen numbers of 0.009 to 0.08. Air and wire temperatures were varied
-  separately. Of about 1,124 runs, 660 survive in the text.
+  separately. The report numbers about 1,124 runs.
 apparatus: >-
   A tungsten wire, 5.6 micrometres by 2.0 mm, on Inconel prongs across a 38 mm variable-density
   tunnel. A Kelvin bridge held it at a series of set resistances in each flow.
@@ -64,7 +64,8 @@ constants:
   u_beta: {value: 20, unit: percent, origin: assumed, description: "Standard uncertainty of beta_probe, which comes from other wires"}
   u_recovery_factor: {value: 0.05, unit: "1", origin: assumed, description: Standard uncertainty of the recovery factor behind the lost figure 8}
 tables:
-  table1: {printed_as: Table I, title: Nusselt numbers of a wire in subsonic slip flow, record: run, measured: true}
+  table1: {printed_as: Table I, title: Nusselt numbers of a wire in subsonic slip flow, record: run, measured: true,
+    expects: {column: run, first: 1, last: 1124, noun: run, remark: "Six runs are assumed in the last setting, as in the others at 180 F. Some numbers may never have been printed."}}
   table2: {printed_as: Table II, title: First run of each group by nominal condition, record: first_run, measured: false}
 # The axes of the lost figures. A unit, range or scale that the text does not give is left out.
 axes:
@@ -82,7 +83,7 @@ axes:
   open_x: {column: abscissa, label: The figure's x}
   open_y: {column: ordinate, label: The figure's y}
 figures:
-  - {figure: "1", title: Mach and Reynolds numbers covered, status: partial, reason: "The surviving runs and the regime boundaries; the ranges of the earlier studies are lost.",
+  - {figure: "1", title: Mach and Reynolds numbers covered, status: partial, lacks: [table1], reason: "The ranges of the earlier studies are lost.",
      plot: {x: re, y: mach}}
   - {figure: "2", title: Tunnel, status: not_data, reason: A drawing.}
   - {figure: "3", title: Probe, status: not_data, reason: A drawing.}
@@ -95,44 +96,43 @@ figures:
   - {figure: "7", title: Circuits, status: not_data, reason: A drawing.}
   - {figure: "8", title: Recovery temperature ratio against Mach number, status: impossible, reason: "The curve is lost, and the text gives no value from it. The reduction uses a constant recovery factor instead.",
      plot: {x: mach, y: recovery_ratio, series: {curve: {label: the curve of reference 10}}, line: 264}}
-  - {figure: "9a", title: Nusselt number against Mach number in air at 0 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+  - {figure: "9a", title: Nusselt number against Mach number in air at 0 F, status: partial, lacks: [table1],
      plot: {x: own_mach, y: nu}}
-  - {figure: "9b", title: Nusselt number against Mach number in air at 80 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+  - {figure: "9b", title: Nusselt number against Mach number in air at 80 F, status: partial, lacks: [table1],
      plot: {x: own_mach, y: nu}}
-  - {figure: "9c", title: Nusselt number against Mach number in air at 180 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+  - {figure: "9c", title: Nusselt number against Mach number in air at 180 F, status: partial, lacks: [table1],
      plot: {x: own_mach, y: nu}}
-  - {figure: "9d", title: Nusselt number against Mach number in air at 280 F, status: partial, reason: Surviving runs only; none near Mach 0.6 and few near 0.2.,
+  - {figure: "9d", title: Nusselt number against Mach number in air at 280 F, status: partial, lacks: [table1],
      plot: {x: own_mach, y: nu}}
-  - {figure: "10a", title: Nusselt number against overheat in air at 0 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+  - {figure: "10a", title: Nusselt number against overheat in air at 0 F, status: partial, lacks: [table1], reason: The recovery temperature is a stand-in.,
      plot: {x: overheat, y: nu}}
-  - {figure: "10b", title: Nusselt number against overheat in air at 80 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+  - {figure: "10b", title: Nusselt number against overheat in air at 80 F, status: partial, lacks: [table1], reason: The recovery temperature is a stand-in.,
      plot: {x: overheat, y: nu}}
-  - {figure: "10c", title: Nusselt number against overheat in air at 180 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+  - {figure: "10c", title: Nusselt number against overheat in air at 180 F, status: partial, lacks: [table1], reason: The recovery temperature is a stand-in.,
      plot: {x: overheat, y: nu}}
-  - {figure: "10d", title: Nusselt number against overheat in air at 280 F, status: partial, reason: Surviving runs only; the recovery temperature is a stand-in.,
+  - {figure: "10d", title: Nusselt number against overheat in air at 280 F, status: partial, lacks: [table1], reason: The recovery temperature is a stand-in.,
      plot: {x: overheat, y: nu}}
   - {figure: "11", title: Overheat coefficient of Winovich and Stine, status: impossible, reason: Another study's data; no value survives.,
      plot: {x: open_x, y: overheat_coefficient}}
-  - {figure: "12", title: Nusselt number at high overheat against air temperature, status: partial, reason: Surviving runs only; means above 200 F of overheat replace the asymptotes read by eye.,
+  - {figure: "12", title: Nusselt number at high overheat against air temperature, status: partial, lacks: [table1], reason: Means above 200 F of overheat replace the asymptotes read by eye.,
      plot: {x: t_total, y: nu, panels: ab}}
-  - {figure: "13", title: Nusselt number against air temperature at Mach 0.5 with lines of constant h, status: partial, reason: Surviving runs only.,
+  - {figure: "13", title: Nusselt number against air temperature at Mach 0.5 with lines of constant h, status: partial, lacks: [table1],
      plot: {x: t_total, y: nu}}
-  - {figure: "14", title: Nusselt number against Reynolds number in air at 80 F, status: partial, reason: "Surviving runs only. Few remain at a wire temperature of 584 F, so those at 483 F are added.",
+  - {figure: "14", title: Nusselt number against Reynolds number in air at 80 F, status: partial, lacks: [table1], reason: "The runs at a wire temperature of 483 F are added to those at 584 F.",
      plot: {x: log_re, y: log_nu}}
   - {figure: "15", title: Slip-flow theory of Sauer and Drake, status: impossible, reason: The report gives neither the equations nor any value.,
      plot: {x: re, y: nu}}
-  - {figure: "16", title: Slip-flow data between the continuum and free-molecule limits, status: partial, reason: Surviving runs only; the faired curves are lost.,
+  - {figure: "16", title: Slip-flow data between the continuum and free-molecule limits, status: partial, lacks: [table1], reason: The faired curves are lost.,
      plot: {x: re, y: nu}}
   - {figure: "17", title: Continuum correlation of Scadron and Warshawsky, status: regenerated}
   - {figure: "18", title: Free-molecule function g(s), status: regenerated}
   - {figure: "19", title: Free-molecule prediction, status: partial, reason: The free-molecule side only; the slip-theory curves are lost.,
      plot: {x: re, y: nu}}
-  - {figure: "20", title: Sensitivity to velocity and density, status: partial, reason: "Slopes fitted to the surviving settings, from all runs above 200 F of overheat.",
+  - {figure: "20", title: Sensitivity to velocity and density, status: partial, lacks: [table1], reason: "Slopes fitted to each setting, from all runs above 200 F of overheat.",
      plot: {x: open_x, y: slope, panels: ab}}
 gaps:
-  - {kind: table, item: "Table I, Mach 0.199 to 0.297", description: A page is absent. Its runs are counted among the missing rows.}
-  - {kind: table, item: "Table I, Mach 0.505 to 0.693", description: A page is absent. Its runs are counted among the missing rows.}
-  - {kind: quantity, item: "Nu_t of runs 610, 692 and 733", description: "The cells of the corrected Nu are lost, so these three sound runs are not among the measurements. Their uncorrected Nu survives."}
+  - {kind: table, item: "Table I, Mach 0.199 to 0.297", description: A page is absent. Its runs are counted among the missing rows., until: {table: table1, where: {mach: [0.205, 0.29]}}}
+  - {kind: table, item: "Table I, Mach 0.505 to 0.693", description: A page is absent. Its runs are counted among the missing rows., until: {table: table1, where: {mach: [0.55, 0.65]}}}
   - {kind: quantity, item: "currents, voltages and pressures", description: "Never tabulated, so the uncorrected Nu is the first quantity that can be checked."}
   - {kind: quantity, item: uncertainty of Nu, description: The report states none. The diameter was not measured on the wire itself.}
   - {kind: figure, item: all figures, description: "Only captions survive, so the recovery temperature of figure 8 needs a stand-in."}
@@ -141,102 +141,3 @@ gaps:
   - {kind: quantity, item: cause of the shift in the late runs, description: "From run 1017 on, the wire acts as if its overheat were about 4 K less than printed. The unheated resistances, which would show a change of the wire, were measured (line 246) but not tabulated."}
   - {kind: quantity, item: "coefficients of the ten calibrated wires (line 236)", description: "Only the mean of their second-order coefficients survives."}
   - {kind: text, item: "results quoted from other studies (lines 200, 360 and 370)", description: "Winovich and Stine find that the effect of overheat changes sign at Kn 0.015 to 0.020. Glawe and Johnson find little effect of air at 1540 to 3000 F, at Re 450 to 3000. The report tabulates neither study's data."}
-  # 660 surviving runs and these 464 make up the numbers 1 to 1124. Some may never have been printed.
-  - {kind: rows, item: runs 2-12, count: 11, description: Missing from the setting that starts at run 1.}
-  - {kind: rows, item: run 24, count: 1, description: Missing from the setting that starts at run 13.}
-  - {kind: rows, item: runs 25-36, count: 12, description: The whole setting that starts at run 25 is missing.}
-  - {kind: rows, item: runs 47-48, count: 2, description: Missing from the setting that starts at run 37.}
-  - {kind: rows, item: runs 49-60, count: 12, description: The whole setting that starts at run 49 is missing.}
-  - {kind: rows, item: run 72, count: 1, description: Missing from the setting that starts at run 61.}
-  - {kind: rows, item: run 84, count: 1, description: Missing from the setting that starts at run 73.}
-  - {kind: rows, item: runs 89-90, count: 2, description: Missing from the setting that starts at run 85.}
-  - {kind: rows, item: runs 97-102, count: 6, description: The whole setting that starts at run 97 is missing.}
-  - {kind: rows, item: runs 113-114, count: 2, description: Missing from the setting that starts at run 109.}
-  - {kind: rows, item: run 120, count: 1, description: Missing from the setting that starts at run 115.}
-  - {kind: rows, item: runs 121-132, count: 12, description: The 2 settings that start at runs 121 to 127 are missing.}
-  - {kind: rows, item: run 136, count: 1, description: Missing from the setting that starts at run 133.}
-  - {kind: rows, item: run 138, count: 1, description: Missing from the setting that starts at run 133.}
-  - {kind: rows, item: run 144, count: 1, description: Missing from the setting that starts at run 139.}
-  - {kind: rows, item: run 150, count: 1, description: Missing from the setting that starts at run 145.}
-  - {kind: rows, item: run 156, count: 1, description: Missing from the setting that starts at run 151.}
-  - {kind: rows, item: runs 157-162, count: 6, description: The whole setting that starts at run 157 is missing.}
-  - {kind: rows, item: run 174, count: 1, description: Missing from the setting that starts at run 169.}
-  - {kind: rows, item: runs 187-192, count: 6, description: The whole setting that starts at run 187 is missing.}
-  - {kind: rows, item: run 198, count: 1, description: Missing from the setting that starts at run 193.}
-  - {kind: rows, item: runs 205-210, count: 6, description: The whole setting that starts at run 205 is missing.}
-  - {kind: rows, item: run 216, count: 1, description: Missing from the setting that starts at run 211.}
-  - {kind: rows, item: runs 217-222, count: 6, description: The whole setting that starts at run 217 is missing.}
-  - {kind: rows, item: run 228, count: 1, description: Missing from the setting that starts at run 223.}
-  - {kind: rows, item: runs 240-246, count: 7, description: Missing from the setting that starts at run 235.}
-  - {kind: rows, item: runs 262-272, count: 11, description: The 2 settings that start at runs 262 to 268 are missing.}
-  - {kind: rows, item: runs 278-282, count: 5, description: The whole setting that starts at run 278 is missing.}
-  - {kind: rows, item: run 298, count: 1, description: Missing from the setting that starts at run 293.}
-  - {kind: rows, item: runs 304-308, count: 5, description: The whole setting that starts at run 304 is missing.}
-  - {kind: rows, item: run 335, count: 1, description: Missing from the setting that starts at run 330.}
-  - {kind: rows, item: runs 336-341, count: 6, description: The whole setting that starts at run 336 is missing.}
-  - {kind: rows, item: runs 345-347, count: 3, description: Missing from the setting that starts at run 342.}
-  - {kind: rows, item: run 353, count: 1, description: Missing from the setting that starts at run 348.}
-  - {kind: rows, item: run 359, count: 1, description: Missing from the setting that starts at run 354.}
-  - {kind: rows, item: run 365, count: 1, description: Missing from the setting that starts at run 360.}
-  - {kind: rows, item: runs 372-389, count: 18, description: The 3 settings that start at runs 372 to 384 are missing.}
-  - {kind: rows, item: run 401, count: 1, description: Missing from the setting that starts at run 396.}
-  - {kind: rows, item: runs 402-425, count: 24, description: The 4 settings that start at runs 402 to 420 are missing.}
-  - {kind: rows, item: runs 432-443, count: 12, description: The 2 settings that start at runs 432 to 438 are missing.}
-  - {kind: rows, item: runs 446-449, count: 4, description: Missing from the setting that starts at run 444.}
-  - {kind: rows, item: runs 450-455, count: 6, description: The whole setting that starts at run 450 is missing.}
-  - {kind: rows, item: runs 468-473, count: 6, description: The whole setting that starts at run 468 is missing.}
-  - {kind: rows, item: run 479, count: 1, description: Missing from the setting that starts at run 474.}
-  - {kind: rows, item: run 491, count: 1, description: Missing from the setting that starts at run 486.}
-  - {kind: rows, item: runs 504-509, count: 6, description: The whole setting that starts at run 504 is missing.}
-  - {kind: rows, item: runs 513-515, count: 3, description: Missing from the setting that starts at run 510.}
-  - {kind: rows, item: runs 528-533, count: 6, description: The whole setting that starts at run 528 is missing.}
-  - {kind: rows, item: runs 558-566, count: 9, description: The whole setting that starts at run 558 is missing.}
-  - {kind: rows, item: runs 570-574, count: 5, description: Missing from the setting that starts at run 567.}
-  - {kind: rows, item: runs 587-592, count: 6, description: The whole setting that starts at run 587 is missing.}
-  - {kind: rows, item: run 598, count: 1, description: Missing from the setting that starts at run 593.}
-  - {kind: rows, item: run 609, count: 1, description: Missing from the setting that starts at run 605.}
-  - {kind: rows, item: runs 611-616, count: 6, description: The whole setting that starts at run 611 is missing.}
-  - {kind: rows, item: run 623, count: 1, description: Missing from the setting that starts at run 623.}
-  - {kind: rows, item: runs 627-628, count: 2, description: Missing from the setting that starts at run 623.}
-  - {kind: rows, item: runs 630-634, count: 5, description: The whole setting that starts at run 630 is missing.}
-  - {kind: rows, item: runs 651-655, count: 5, description: The whole setting that starts at run 651 is missing.}
-  - {kind: rows, item: runs 664-665, count: 2, description: Missing from the setting that starts at run 661.}
-  - {kind: rows, item: runs 669-670, count: 2, description: Missing from the setting that starts at run 666.}
-  - {kind: rows, item: runs 681-686, count: 6, description: The whole setting that starts at run 681 is missing.}
-  - {kind: rows, item: runs 697-698, count: 2, description: Missing from the setting that starts at run 697.}
-  - {kind: rows, item: runs 712-716, count: 5, description: The whole setting that starts at run 712 is missing.}
-  - {kind: rows, item: runs 722-731, count: 10, description: The 2 settings that start at runs 722 to 727 are missing.}
-  - {kind: rows, item: run 735, count: 1, description: Missing from the setting that starts at run 732.}
-  - {kind: rows, item: run 738, count: 1, description: Missing from the setting that starts at run 737.}
-  - {kind: rows, item: runs 743-748, count: 6, description: The whole setting that starts at run 743 is missing.}
-  - {kind: rows, item: runs 749-750, count: 2, description: Missing from the setting that starts at run 749.}
-  - {kind: rows, item: runs 761-766, count: 6, description: The whole setting that starts at run 761 is missing.}
-  - {kind: rows, item: runs 788-790, count: 3, description: Missing from the setting that starts at run 785.}
-  - {kind: rows, item: runs 791-808, count: 18, description: The 3 settings that start at runs 791 to 803 are missing.}
-  - {kind: rows, item: runs 817-820, count: 4, description: Missing from the setting that starts at run 815.}
-  - {kind: rows, item: run 821, count: 1, description: Missing from the setting that starts at run 821.}
-  - {kind: rows, item: run 823, count: 1, description: Missing from the setting that starts at run 821.}
-  - {kind: rows, item: runs 831-832, count: 2, description: Missing from the setting that starts at run 827.}
-  - {kind: rows, item: runs 839-844, count: 6, description: The whole setting that starts at run 839 is missing.}
-  - {kind: rows, item: runs 851-862, count: 12, description: The 2 settings that start at runs 851 to 857 are missing.}
-  - {kind: rows, item: runs 873-874, count: 2, description: Missing from the setting that starts at run 869.}
-  - {kind: rows, item: runs 887-889, count: 3, description: Missing from the setting that starts at run 887.}
-  - {kind: rows, item: runs 899-910, count: 12, description: The 2 settings that start at runs 899 to 905 are missing.}
-  - {kind: rows, item: runs 914-916, count: 3, description: Missing from the setting that starts at run 911.}
-  - {kind: rows, item: runs 921-922, count: 2, description: Missing from the setting that starts at run 917.}
-  - {kind: rows, item: runs 944-946, count: 3, description: Missing from the setting that starts at run 941.}
-  - {kind: rows, item: runs 953-958, count: 6, description: The whole setting that starts at run 953 is missing.}
-  - {kind: rows, item: runs 965-971, count: 7, description: The whole setting that starts at run 965 is missing.}
-  - {kind: rows, item: run 977, count: 1, description: Missing from the setting that starts at run 972.}
-  - {kind: rows, item: runs 978-983, count: 6, description: The whole setting that starts at run 978 is missing.}
-  - {kind: rows, item: runs 1001-1004, count: 4, description: Missing from the setting that starts at run 995.}
-  - {kind: rows, item: runs 1005-1016, count: 12, description: The 2 settings that start at runs 1005 to 1011 are missing.}
-  - {kind: rows, item: runs 1029-1034, count: 6, description: The whole setting that starts at run 1029 is missing.}
-  - {kind: rows, item: run 1046, count: 1, description: Missing from the setting that starts at run 1041.}
-  - {kind: rows, item: runs 1053-1058, count: 6, description: The whole setting that starts at run 1053 is missing.}
-  - {kind: rows, item: run 1070, count: 1, description: Missing from the setting that starts at run 1065.}
-  - {kind: rows, item: runs 1077-1088, count: 12, description: The 2 settings that start at runs 1077 to 1083 are missing.}
-  - {kind: rows, item: run 1091, count: 1, description: Missing from the setting that starts at run 1089.}
-  - {kind: rows, item: run 1094, count: 1, description: Missing from the setting that starts at run 1089.}
-  - {kind: rows, item: runs 1095-1106, count: 12, description: The 2 settings that start at runs 1095 to 1101 are missing.}
-  - {kind: rows, item: runs 1119-1124, count: 6, description: The last setting of Table II is missing. Six runs are assumed as in the other settings at 180 F.}

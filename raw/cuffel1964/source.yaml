@@ -13,7 +13,7 @@ citation:
 summary: >-
   A heated platinum wire maps the flow around the front of a 1 in. cylinder at Re 3500, with the
   cylinder at the air's temperature and 60 F above it. The wire's calibration in the empty jet gives
-  43 mean Nusselt numbers at Re 2.5 to 3.7, and the air temperatures give the cylinder's local
+  mean Nusselt numbers at Re 2.5 to 3.7, and the air temperatures give the cylinder's local
   Nusselt number. A separate part measures the latent heat of 1-pentene.
 apparatus: >-
   A platinum wire, 0.001 in. thick and about 1.25 in. long, parallel to a copper cylinder in an
@@ -114,7 +114,7 @@ tables:
   proposition1_table3: {printed_as: "Proposition I, Table III", title: Conditioning of chromatography column C, record: stage}
 gaps:
   - {kind: quantity, item: "voltages, resistances and wire lengths", description: "None is printed, so the finite-length and temperature-jump corrections can only be worked backward from the corrected values."}
-  - {kind: rows, item: test 535 in Table III, count: 1, description: "Table V has five readings from parts 535A and 535B, but the test's conditions are not listed."}
+  - {kind: rows, item: test 535 in Table III, count: 1, description: "Table V has five readings from parts 535A and 535B, but the test's conditions are not listed.", until: {table: table3, where: {test: "535"}}}
   - {kind: rows, item: unreported tests, description: "Runs that failed the author's checks, and the boundary-layer readings of the 400 series, were left out of the thesis."}
   - {kind: quantity, item: "reading at (-0.497, 0.101) in test 511", count: 1, description: Only the air temperature is printed.}
   - {kind: range, item: calibration outside Re 2.5 to 3.7, description: "Three speeds only, though the theory applies eq. 59 down to rest."}

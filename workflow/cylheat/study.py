@@ -13,6 +13,7 @@ from cylheat.lineage.records import Input, Step
 from cylheat.physics.arrays import ArrayLike
 from cylheat.rounding import significant
 from cylheat.tables.printed import EVIDENCE, REBUILT, PrintedTable, is_rebuilt
+from cylheat.tables.schema import key_text
 from cylheat.tables.source import Constant, Source
 
 _QUALITY = {
@@ -121,8 +122,6 @@ class Study:
 
         It takes `by`, ocr_line, read_from and page from each group's first row.
         """
-        from cylheat.tables.raw import key_text
-
         rows = parent.rows if where is None else parent.rows[where]
         first = rows.dropna(subset=list(by)).drop_duplicates(list(by))
         keys = [key_text(key) for key in first[list(by)].itertuples(index=False, name=None)]

@@ -144,6 +144,10 @@ def _read_as_written(folder: Path, faults: Faults) -> Source | None:
     odd = [name for name in source.tables if not PLAIN_NAME.fullmatch(name)]
     for name in odd:
         document.fault(["tables", name], "a table's name is lower-case letters, digits and _.")
+    known = {*source.tables, *(gap.name for gap in source.gaps)}
+    for place, entry in enumerate(source.figures):
+        for name in sorted(set(entry.lacks) - known):
+            document.fault(["figures", place, "lacks"], f"no table or gap is named {name}.")
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", source.style.colour):
         document.fault(["style", "colour"], 'give a colour like "#0072B2".')
     if source.style.marker not in set("osD^v<>pPhX*d"):

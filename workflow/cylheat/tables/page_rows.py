@@ -3,14 +3,15 @@
 Two properties of a schema's field say how:
 
 - `"carried": ["setting"]`: the cell is printed only where it changes, among the rows that share
-  those columns.
+  those columns. A reading of it holds for the rows below, and a lost row may leave it blank.
 - `"derived": {"from": "run", ...}`: a column of our own follows from another. With
   `"starts": ["table2", "first_run"]` it is the last of those values that is not above it; with
   `"step": 15` it counts such steps, from 1. `"except"` gives the value for single rows.
 """
 
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import takewhile
 from typing import Any
@@ -43,19 +44,35 @@ def apply_readings(
             judge(by_key[key], column, of_cell)
 
 
-def _derived(rule: Mapping[str, Any], row: Row, tables: Mapping[str, list[Row]]) -> str:
-    if row.key in rule.get("except", {}):
-        return str(rule["except"][row.key])
-    value = as_number(row.published(rule["from"]))
-    if value is None:
-        return ""
-    if "step" in rule:
-        return f"{value / Decimal(str(rule['step'])) + 1:f}"
-    if "starts" in rule:
-        table, column = rule["starts"]
-        starts = (as_number(r.published(column)) for r in tables.get(table, []) if not r.dropped)
-        return str(max((s for s in starts if s is not None and s <= value), default=""))
-    return str(value)
+def derived_cells(
+    schema: Schema, tables: Mapping[str, list[Row]]
+) -> Callable[[Mapping[str, str], str], dict[str, str]]:
+    """A function that gives a row's derived cells, from its other cells and its key."""
+    rules = {name: entry["derived"] for name, entry in schema.fields.items() if "derived" in entry}
+    starts = {
+        name: sorted(
+            number
+            for row in tables.get(table, [])
+            if not row.dropped and (number := as_number(row.published(column))) is not None
+        )
+        for name, rule in rules.items()
+        if "starts" in rule
+        for table, column in [rule["starts"]]
+    }
+
+    def derive(cells: Mapping[str, str], key: str) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for name, rule in rules.items():
+            value = as_number(found.get(rule["from"]) or cells.get(rule["from"], ""))
+            if value is not None and "step" in rule:
+                value = value / Decimal(str(rule["step"])) + 1
+            elif value is not None and name in starts:
+                place = bisect_right(starts[name], value)
+                value = starts[name][place - 1] if place else None
+            found[name] = str(rule.get("except", {}).get(key, "" if value is None else value))
+        return found
+
+    return derive
 
 
 def _order(row: Row, columns: Sequence[str]) -> tuple[tuple[Decimal, str], ...]:
@@ -118,16 +135,25 @@ def _carry_into(row: Row, head: Row, column: str) -> None:
         row.as_read["cell_lines"] = f"{row.as_read['cell_lines']} {column}:{line}".strip()
 
 
-def _carried_cells(rows: Sequence[Row], column: str) -> Iterator[tuple[Row, Row]]:
+def _follows(row: Row, above: Row, schema: Schema) -> bool:
+    """Whether no lost row, which might print a new value, can stand between two rows."""
+    last = schema.key[-1]
+    if not schema.has_printed_key or schema.fields[last]["type"] != "integer":
+        return True
+    return _order(row, [last])[0][0] - _order(above, [last])[0][0] == 1
+
+
+def _carried_cells(rows: Sequence[Row], column: str, schema: Schema) -> Iterator[tuple[Row, Row]]:
     """Among the rows of one block, each that prints no cell of its own, with the row that does."""
     head = None
-    for row in rows:
+    for above, row in zip([rows[0], *rows], rows, strict=False):
         if head and row.in_text:
             line = _line_of(row, column)
             carried = line != row.as_read["ocr_line"] and line == _line_of(head, column)
             carried = carried and row.as_read[column] == head.as_read[column]
         else:
-            carried = column not in row.outcomes
+            bounded = bool(schema.fields[column]["carried"])
+            carried = bounded and column not in row.outcomes and _follows(row, above, schema)
         if head and carried and column not in row.outcomes:
             yield row, head
         elif not (head and carried):
@@ -141,12 +167,14 @@ def _carry(rows: list[Row], column: str, within: Sequence[str], schema: Schema) 
     for block in blocks.values():
         if schema.has_printed_key:
             block.sort(key=lambda row: _order(row, schema.key))
-        for row, head in _carried_cells(block, column):
+        for row, head in _carried_cells(block, column, schema):
             if not row.in_text:
                 _carry_into(row, head, column)
                 row.carried[column] = head.key
             elif column in head.readings:
-                settle(row, column, head.readings[column])
+                page = row.page
+                if settle(row, column, head.readings[column]) == "confirms":
+                    row.page = page  # nobody has looked at the row itself
             for reading in head.readings.get(column, ()):
                 reading.carried_to.append(row.key)
 
@@ -154,13 +182,12 @@ def _carry(rows: list[Row], column: str, within: Sequence[str], schema: Schema) 
 def completed(rows: list[Row], schema: Schema, tables: Mapping[str, list[Row]]) -> list[Row]:
     """The rows in their order, with the cells that are derived or carried down."""
     added = [row for row in rows if not row.in_text]
+    derive = derived_cells(schema, tables)
     for row in added:
-        for name, entry in schema.fields.items():
-            if "derived" in entry:
-                row.as_read[name] = _derived(entry["derived"], row, tables)
+        row.as_read |= derive(row.as_read, row.key)
     if added and len(added) < len(rows):
         rows = (_placed_by_key if schema.has_printed_key else _placed_by_likeness)(rows, schema)
     for name, entry in schema.fields.items():
-        if "carried" in entry:
+        if "carried" in entry and name not in schema.key:
             _carry(rows, name, entry["carried"], schema)
     return rows

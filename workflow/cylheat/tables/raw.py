@@ -1,6 +1,5 @@
 """Read a source's raw folder: check every table, then apply the errata and the page readings."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
@@ -14,11 +13,12 @@ from cylheat.tables.cells import Row, read_rows
 from cylheat.tables.description import read_description
 from cylheat.tables.errata import COLUMNS, Erratum, apply_errata, read_errata
 from cylheat.tables.faults import Faults
+from cylheat.tables.gaps import with_gaps
 from cylheat.tables.ocr_match import check_evidence, read_excerpt
 from cylheat.tables.outcomes import ACCEPTED, SETTLED
 from cylheat.tables.printed import REBUILT, PrintedTable
 from cylheat.tables.readings import Reading, read_readings
-from cylheat.tables.schema import Schema, read_schema, typed_column
+from cylheat.tables.schema import Schema, key_text, read_schema, typed_column
 from cylheat.tables.source import Source
 
 _DTYPES = {"number": "float64", "integer": "Int64", "string": "str", "boolean": "boolean"}
@@ -29,16 +29,6 @@ def schema_path(root: Path, source: str, table: str) -> Path:
     """A source may keep a schema beside its table, so that its folder stands alone."""
     beside = root / "raw" / source / f"{table}.schema.json"
     return beside if beside.exists() else root / "schemas/raw" / source / f"{table}.json"
-
-
-def key_text(values: tuple[Any, ...]) -> str:
-    """The part of an id that a row's key makes.
-
-    >>> key_text((342, "He-N2 (b)", 15.0))
-    '342-He-N2_b-15'
-    """
-    parts = (f"{value:.12g}" if isinstance(value, float) else str(value) for value in values)
-    return "-".join(re.sub(r"[^\w.+-]+", "_", part).strip("_") for part in parts)
 
 
 @dataclass
@@ -162,6 +152,10 @@ def _read_text(source: Source, name: str, errata: list[Erratum], faults: Faults)
     if schema and entry.record and entry.record not in schema.fields:
         faults.add(folder / "source.yaml", 0, "", f'{name} has no column "{entry.record}".')
         return None
+    if schema and entry.expects and entry.expects.column != schema.key[-1]:
+        cause = f"what {name} expects must be the last column of its key, {schema.key[-1]}."
+        faults.add(folder / "source.yaml", 0, "", cause)
+        return None
     if entry.read_from:
         apply_errata(errata, [], entry.record, folder / "errata.csv", faults)
         return _Text(path, schema) if schema else None
@@ -260,4 +254,5 @@ def open_source(root: Path, source_id: str) -> RawSource:
 def read_source(root: Path, source_id: str) -> tuple[Source, dict[str, PrintedTable]]:
     """A source and its tables. Raises RawDataError with every fault in its files."""
     raw = open_source(root, source_id)
-    return raw.source, raw.tables()
+    tables = raw.tables()
+    return with_gaps(raw.source, tables), tables

@@ -1,13 +1,15 @@
 """A raw table's Frictionless schema, and the check of its cells' types and bounds."""
 
 import json
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from cylheat.errors import InputError
-from cylheat.tables.cells import Row
+from cylheat.tables.cells import Row, as_number
 from cylheat.tables.faults import Faults
 from cylheat.units.quantities import Conversion, to_si
 
@@ -30,11 +32,11 @@ class Schema:
     descriptor: dict[str, Any]
     conversions: dict[str, Conversion] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def fields(self) -> dict[str, dict[str, Any]]:
         return {entry["name"]: entry for entry in self.descriptor["fields"]}
 
-    @property
+    @cached_property
     def printed(self) -> list[str]:
         """The columns that come from the page, as against our own annotations."""
         return [n for n, f in self.fields.items() if f.get("printed", True) and n not in LOCATORS]
@@ -48,10 +50,13 @@ class Schema:
         """Whether a reader of the page can name a row by its key."""
         return "ocr_line" not in self.key
 
-    @property
+    @cached_property
     def typed(self) -> list[str]:
         """The columns that a reading may give: all but the line numbers and what is derived."""
         return [n for n, f in self.fields.items() if n not in LOCATORS and "derived" not in f]
+
+    def is_text(self, column: str) -> bool:
+        return self.fields[column]["type"] not in ("number", "integer")
 
     @property
     def references(self) -> list[tuple[list[str], str, list[str]]]:
@@ -61,6 +66,26 @@ class Schema:
             for key in self.descriptor.get("foreignKeys", [])
             for other in [key["reference"]]
         ]
+
+
+def key_text(values: tuple[Any, ...]) -> str:
+    """The part of an id that a row's key makes.
+
+    >>> key_text((342, "He-N2 (b)", 15.0))
+    '342-He-N2_b-15'
+    """
+    parts = (f"{value:.12g}" if isinstance(value, float) else str(value) for value in values)
+    return "-".join(re.sub(r"[^\w.+-]+", "_", part).strip("_") for part in parts)
+
+
+def key_of(cells: Mapping[str, str], schema: Schema) -> str:
+    """The part of an id that a row's cells make, given as text."""
+
+    def typed(name: str) -> Any:
+        number = as_number(cells[name])
+        return cells[name] if number is None or schema.is_text(name) else float(number)
+
+    return key_text(tuple(map(typed, schema.key)))
 
 
 def _field_faults(entry: dict[str, Any]) -> list[str]:

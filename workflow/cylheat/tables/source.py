@@ -87,6 +87,41 @@ class Style(_Strict):
 
 
 @dataclass(frozen=True)
+class Expected(_Strict):
+    """The numbers that a table's rows bear in the report. Those that we lack are its lost rows.
+
+    Where the key starts with that of another table, each row of that table has these numbers.
+    """
+
+    column: str
+    first: int
+    last: int
+    step: int = 1
+    #: What one row is called.
+    noun: str = "row"
+    #: Whether the numbers may stop before `last`.
+    or_fewer: bool = False
+    #: What to say of a gap that ends at `last`.
+    remark: str = ""
+
+    def __post_init__(self) -> None:
+        if self.step < 1 or not 0 < len(self.numbers) <= 100_000:
+            raise ValueError("`first`, `last` and `step` must give 1 to 100,000 numbers")
+
+    @property
+    def numbers(self) -> range:
+        return range(self.first, self.last + 1, self.step)
+
+
+@dataclass(frozen=True)
+class Rows(_Strict):
+    """Rows of a table. `where` gives for a column its value, its range, or how its text starts."""
+
+    table: str
+    where: dict[str, float | str | tuple[float, float]]
+
+
+@dataclass(frozen=True)
 class TableEntry(_Strict):
     printed_as: str
     title: str
@@ -98,6 +133,7 @@ class TableEntry(_Strict):
     decimal: Literal[".", ","] = "."
     #: Set for a table with no text at all, whose rows all come from the readings in pages/.
     read_from: Literal["page", "figure"] | None = None
+    expects: Expected | None = None
 
 
 @dataclass(frozen=True)
@@ -106,6 +142,11 @@ class Gap(_Strict):
     item: str
     description: str
     count: int | None = None
+    #: The gap is closed once a table has such a row.
+    until: Rows | None = None
+    #: Its name in a figure's `lacks`, and the sentence that such a figure gets while it is open.
+    name: str = ""
+    remark: str = ""
 
 
 @dataclass(frozen=True)
@@ -164,9 +205,11 @@ class FigureEntry(_Strict):
     reason: str | None = None
     #: What a digitiser needs to know, for a figure that is lost in whole or in part.
     plot: Plot | None = None
+    #: The gaps and tables whose lost rows it needs. With none lost and no `reason`, it is whole.
+    lacks: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        if self.status != "regenerated" and not self.reason:
+        if self.status != "regenerated" and not self.reason and not self.lacks:
             raise ValueError(f"a figure that is {self.status} needs a reason")
 
 

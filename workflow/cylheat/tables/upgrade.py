@@ -3,9 +3,13 @@
 An upgrade keeps a source.yaml or claims.yaml that the user has changed. What it says still holds.
 """
 
+import re
 from dataclasses import replace
 
 from cylheat.tables.source import Claim, FigureEntry, Source
+
+#: The items of Baldwin's gaps that earlier releases typed out.
+_COMPUTED_GAP = re.compile(r"runs? \d+(-\d+)?|Nu_t of runs .*")
 
 
 def has_older_claims(source: Source) -> bool:
@@ -40,6 +44,21 @@ def _with_plots(source: Source, bundled: Source) -> Source:
     return replace(source, figures=figures, axes=bundled.axes | source.axes)
 
 
+def _with_computed_gaps(source: Source, bundled: Source) -> Source:
+    """A description that lists its lost rows by hand has them computed instead."""
+    expects = {name: entry.expects for name, entry in bundled.tables.items() if entry.expects}
+    if not expects or any(entry.expects for entry in source.tables.values()):
+        return source
+    gaps = {gap.item: gap for gap in bundled.gaps if gap.until}
+    figures = {entry.figure: entry for entry in bundled.figures if entry.lacks}
+    return replace(
+        source,
+        tables={name: replace(t, expects=expects.get(name)) for name, t in source.tables.items()},
+        gaps=[gaps.get(g.item, g) for g in source.gaps if not _COMPUTED_GAP.fullmatch(g.item)],
+        figures=[figures.get(entry.figure, entry) for entry in source.figures],
+    )
+
+
 def completed(source: Source, bundled: Source) -> Source:
     """`source`, with the constants, figures and claims that `bundled` has gained since."""
     source = replace(source, last_line=source.last_line or bundled.last_line)
@@ -49,7 +68,7 @@ def completed(source: Source, bundled: Source) -> Source:
             constants=bundled.constants | source.constants,
             figures=_figures(source.figures, bundled.figures),
         )
-    source = _with_plots(source, bundled)
+    source = _with_plots(_with_computed_gaps(source, bundled), bundled)
     return replace(
         source, claims=_claims(source, bundled.claims), pages=source.pages or bundled.pages
     )
