@@ -81,6 +81,7 @@ constants:
   survey_position_uncertainty: {value: 0.001, unit: in, line: 797, description: Uncertainty of the wire's position relative to the cylinder}
   near_wall_distance: {value: 0.01, unit: in, line: 797, description: Distance from the wall within which the stated error is largest}
   free_stream_error: {value: 1.0, unit: percent, origin: assumed, description: "Largest error of the wire's Nusselt number in the free stream, given in words (line 797)"}
+  u_bulk_velocity: {value: 1, unit: percent, origin: assumed, description: "Standard uncertainty of the speed from the Venturi meter and the jet's area (line 624); the thesis gives none"}
   power_error: {value: 0.1, unit: percent, line: 1263, description: Largest error of Nu from the electrical input}
   length_error: {value: 0.2, unit: percent, line: 1280, description: Largest error of Nu from the wire's length}
   correction_error: {value: 0.1, unit: percent, line: 1281, description: Largest error of Nu from the two corrections}

@@ -106,7 +106,8 @@ def test_modern_values_stay_close_to_the_printed_film_values(means):
 
 
 def test_stated_components_rebuild_the_thesis_4_3_percent(study, means):
-    stated = [c.column for c in study("kakade1972").components if c.origin == "stated"]
+    own = [c for c in study("kakade1972").components if c.of == "nu"]
+    stated = [c.column for c in own if c.origin == "stated"]
     limit = np.sqrt(3 * (means[stated] ** 2).sum(axis=1))
     assert limit.to_numpy() == pytest.approx(0.043, abs=5e-4)
     assert (means["u_nu_film"] / means["nu_film"] > limit / np.sqrt(3)).all()

@@ -83,7 +83,7 @@ def _uncertainties(study: Study) -> Iterator[pd.DataFrame]:
     """A row for each measurement and cause, with what the cause does to Nu and to Re."""
     measured = study.published("measurements")
     causes: dict[tuple[str, str], list[Component]] = {}
-    for component in study.components if "nu_film" in measured else ():
+    for component in study.components if len(measured) else ():
         causes.setdefault((component.frame, component.name), []).append(component)
     for (frame, name), parts in causes.items():
         rows, first = measured[measured["frame"] == frame], parts[0]
@@ -100,7 +100,7 @@ def _uncertainties(study: Study) -> Iterator[pd.DataFrame]:
             origin=first.origin,
             scope=first.scope,
             shared_by=first.shared_by,
-            u_nu_film=significant(table["u_relative"] * rows["nu_film"], 3),
+            u_nu_film=significant(table["u_relative"] * rows.get("nu_film", float("nan")), 3),
             description=". ".join(words),
         )
 

@@ -4,11 +4,16 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from cylheat.correlations.correlation import Correlation
-from cylheat.correlations.forms import ROOM_K
-from cylheat.physics import free_molecule
+from cylheat.correlations.forms import PR_AIR, ROOM_K
+from cylheat.physics import free_molecule, temperature_jump
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.compressible import AIR_DENSITY_TIMES_PATH as AIR_DENSITY_TIMES_PATH
-from cylheat.physics.compressible import knudsen_from_density, static_to_total_ratio, velocity
+from cylheat.physics.compressible import (
+    AIR_GAS_CONSTANT,
+    knudsen_from_density,
+    static_to_total_ratio,
+    velocity,
+)
 
 #: Baldwin's coefficient for air at 300 K. Kinetic theory gives 0.0284.
 COEFFICIENT = 0.0297
@@ -75,6 +80,43 @@ def air_free_nusselt(
     )
     with np.errstate(divide="ignore"):
         return free_molecule.nusselt(mach, kn, coefficient)
+
+
+def air_jump_resistance(
+    kn: ArrayLike, mach: ArrayLike, t_fluid_k: ArrayLike, t_surface_k: ArrayLike
+) -> Array:
+    """What the temperature jump adds to 1/Nu in air, by Collis and Williams' procedure.
+
+    It follows Cuffel's thesis (eqs. 50, 51 and 56): Kennard's jump distance at the wire's
+    temperature, with an accommodation coefficient of 0.9.
+
+    Parameters
+    ----------
+    kn
+        The Knudsen number, as from `air_knudsen`.
+    mach
+        The stream's Mach number, which tells its pressure from its density.
+    t_fluid_k, t_surface_k
+        The stream's total temperature and the surface's, in K.
+
+    Returns
+    -------
+    (ξ / D) (k_film / k_surface), for a Nu at the film temperature.
+
+    Examples
+    --------
+    >>> round(float(air_jump_resistance(1.0, 0.0, 300.0, 300.0)), 1)
+    2.0
+    """
+    t_static = floats(t_fluid_k) * static_to_total_ratio(mach)
+    viscosity = _dilute_air(AIR_LOG_VISCOSITY, t_surface_k)
+    # With p D in place of p, the path comes out in diameters. It is proportional to Kn.
+    at_kn_1 = AIR_DENSITY_TIMES_PATH * AIR_GAS_CONSTANT * t_static
+    path = kn * temperature_jump.mean_free_path(viscosity, at_kn_1, t_surface_k, AIR_GAS_CONSTANT)
+    distance = temperature_jump.jump_distance(path, PR_AIR, 1.4, free_molecule.ACCOMMODATION)
+    t_film = (floats(t_fluid_k) + t_surface_k) / 2
+    k_film, k_surface = (_dilute_air(AIR_LOG_CONDUCTIVITY, t) for t in (t_film, t_surface_k))
+    return distance * k_film / k_surface
 
 
 def _re_kn_per_mach(t_fluid_k: ArrayLike, t_surface_k: ArrayLike) -> Array:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from cylheat.correlations.correlation import Correlation
-from cylheat.correlations.forms import film_over_fluid
-from cylheat.physics.arrays import Array
+from cylheat.correlations.forms import ROOM_K, film_over_fluid
+from cylheat.correlations.rarefied import air_jump_resistance
+from cylheat.physics.arrays import Array, ArrayLike
 
 _COLLIS_WILLIAMS = "Collis and Williams, J. Fluid Mech. 6, 357 (1959)"
 _LOADING = 0.17
@@ -21,6 +22,18 @@ def _collis_williams(
 ) -> Array:
     isothermal = np.where(re < 44, _king(re, _BELOW_SHEDDING), 0.48 * re**0.51)
     return isothermal * film_over_fluid(t_fluid_k, t_surface_k) ** _LOADING
+
+
+def _collis_williams_jump(
+    re: Array,
+    kn: Array,
+    mach: ArrayLike = 0.0,
+    t_fluid_k: Array | None = None,
+    t_surface_k: Array | None = None,
+) -> Array:
+    known = [t for t in (t_fluid_k, t_surface_k) if t is not None] or [np.array(ROOM_K)]
+    jump = air_jump_resistance(kn, mach, known[0], known[-1])
+    return 1 / (1 / _collis_williams(re, t_fluid_k, t_surface_k) + jump)
 
 
 def _collis_williams_oseen(
@@ -48,7 +61,22 @@ CORRELATIONS = [
         ranges={"re": (0.02, 140)},
         citation=_COLLIS_WILLIAMS,
         quoted_in="Ahmed 1967, Table 1; Cuffel 1964, eq. 17",
-        remark="Gives Nu with the temperature jump removed.",
+        remark="Gives Nu with the temperature jump removed. For what a fine wire shows, use"
+        " collis_williams_jump.",
+        constants=_BELOW_SHEDDING,
+    ),
+    Correlation(
+        name="collis_williams_jump",
+        label="Collis–Williams with jump",
+        formula=_collis_williams_jump,
+        equation="1/Nu = 1/Nu_c + (ξ/D) (kf/ks); Nu_c from collis_williams;"
+        " ξ = ((2 − α)/α) (2γ/(γ + 1)) λs/Pr; α = 0.9",
+        ranges={"re": (0.02, 140)},
+        citation=_COLLIS_WILLIAMS,
+        quoted_in="Cuffel 1964, eqs. 17 and 49 to 56",
+        remark="Their law with the temperature jump that they prescribe. The mean free path λs is"
+        " at the wire's temperature; without overheat the jump adds 2 Kn to 1/Nu. It is first order"
+        " in Kn. Left out, M is 0 and the temperatures are equal, or both 300 K.",
         constants=_BELOW_SHEDDING,
     ),
     Correlation(

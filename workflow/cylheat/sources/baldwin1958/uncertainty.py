@@ -1,4 +1,4 @@
-"""The components of the uncertainty of Nu. The report gives no budget; two of its figures help.
+"""The components of the uncertainty of Nu and Re. The report gives no budget; two figures help.
 
 Nu = Q / (pi l k (T_w - T_e)) holds no diameter, which enters through the end loss alone.
 """
@@ -33,6 +33,10 @@ def from_temperature_bound(bound: float, overheat: Array) -> Array:
 
 def from_offset(u: float, overheat: Array) -> Array:
     return u / overheat
+
+
+def from_share_and_offset(share: float, offset: float, overheat: Array) -> Array:
+    return np.hypot(share, offset / overheat)
 
 
 def from_resistance_check(share: float, t_recovery: Array, overheat: Array) -> Array:
@@ -77,6 +81,8 @@ def _with_random_parts(study: Study, runs: Ledger) -> None:
         from_resistance_check,
         origin="stated",
         scope="random",
+        shared_by="setting",
+        sign=-1,
         meaning="The stated mean agreement of the unheated wire with its calibration, taken as a "
         "standard uncertainty of its absolute temperature. Runs of one setting share it",
         equation="u = share T_e / (T_w - T_e)",
@@ -104,6 +110,8 @@ def _with_observed_parts(study: Study, runs: Ledger) -> None:
         from_offset,
         origin="estimated",
         scope="random",
+        shared_by="setting",
+        sign=-1,
         meaning="An offset of the overheat, sized from the data. Runs of one setting share it, and "
         "it follows the air temperature and the run order, so averaging reduces it only slowly",
         equation="u = offset / (T_w - T_e)",
@@ -116,10 +124,23 @@ def _with_observed_parts(study: Study, runs: Ledger) -> None:
         as_given,
         origin="estimated",
         scope="random",
+        shared_by="setting",
         meaning="Scatter between settings of the tunnel, sized from the data. Runs of one setting "
         "share it",
         equation="u = the same share of every Nu",
         u=study.source["u_setting"],
+    )
+    study.uncertainty(
+        runs,
+        "run",
+        from_share_and_offset,
+        origin="estimated",
+        scope="random",
+        meaning="Scatter between the runs of one setting, sized from the data",
+        equation="u = sqrt(share^2 + (offset / (T_w - T_e))^2)",
+        share=study.source["u_run"],
+        offset=study.source["u_run_overheat"],
+        overheat="overheat_k",
     )
 
 
@@ -163,6 +184,7 @@ def _with_common_wire(study: Study, runs: Ledger) -> None:
         from_length,
         origin="estimated",
         scope="common",
+        sign=-1,
         meaning="The wire's length, in the heated area and in the end loss",
         equation="u = |1 + (d ln Nu / d ln S) / 2| u(l) / l",
         u=source["u_length"],
@@ -179,12 +201,39 @@ def _with_common_wire(study: Study, runs: Ledger) -> None:
             through_end_loss,
             origin="estimated",
             scope="common",
+            sign=-1,
             meaning=f"The wire's {words}, which reaches Nu through the end loss alone",
             equation=f"u = {power:g} |d ln Nu / d ln S| times the {words}'s relative uncertainty",
             u=source[f"u_{name}"],
             power=power,
             sensitivity="end_loss_sensitivity",
         )
+
+
+def _with_parts_of_re(study: Study, runs: Ledger) -> None:
+    study.uncertainty(
+        runs,
+        "diameter",
+        as_given,
+        of="re",
+        origin="estimated",
+        scope="common",
+        meaning="Re is proportional to the diameter",
+        equation="u = u(D) / D",
+        u=study.source["u_diameter"],
+    )
+    study.uncertainty(
+        runs,
+        "mass_flux",
+        as_given,
+        of="re",
+        origin="estimated",
+        scope="random",
+        shared_by="setting",
+        meaning="Density times speed, from manometers that were read to three figures",
+        equation="u = u(rho U) / (rho U)",
+        u=study.source["u_mass_flux"],
+    )
 
 
 def with_uncertainty(study: Study, runs: Ledger) -> None:
@@ -202,3 +251,4 @@ def with_uncertainty(study: Study, runs: Ledger) -> None:
     _with_observed_parts(study, runs)
     _with_common_temperatures(study, runs)
     _with_common_wire(study, runs)
+    _with_parts_of_re(study, runs)

@@ -1,4 +1,4 @@
-"""The uncertainty of the calibration's Nusselt numbers, by the GUM.
+"""The uncertainty of the calibration's Nusselt and Reynolds numbers, by the GUM.
 
 The thesis states largest errors. Each is taken as the half-width of a rectangular distribution.
 """
@@ -13,6 +13,10 @@ _COMMON = {
     "length": "Length of the wire (Table II, item 3)",
     "correction": "The correction for finite length (Table II, item 4)",
 }
+
+
+def as_given(u: float) -> float:
+    return u
 
 
 def loading_part(loading: Array, reference: float, total: float, **others: float) -> Array | float:
@@ -36,6 +40,7 @@ def declare(study: Study, readings: Ledger) -> None:
             rectangular,
             origin="stated",
             scope="common",
+            sign=-1 if name == "length" else 1,
             meaning=meaning,
             equation="u = largest error / sqrt(3)",
             limit=source[f"{name}_error"],
@@ -59,6 +64,7 @@ def declare(study: Study, readings: Ledger) -> None:
         fouling_part,
         origin="estimated",
         scope="common",
+        sign=-1,
         meaning="Dirt on the wire, up to 1.08 mil. The diameter cancels from Nu but not from Re, "
         "so this is the error of Nu at the listed Re. Dirt can only make that Nu too high",
         equation="u = (1 - 0.2768 / nu_reduced) ((d_fouled / d)^0.45 - 1) / sqrt(3)",
@@ -67,4 +73,15 @@ def declare(study: Study, readings: Ledger) -> None:
         clean=source["wire_diameter"],
         intercept=source["calibration_intercept"],
         exponent=source["calibration_exponent"],
+    )
+    study.uncertainty(
+        readings,
+        "velocity",
+        as_given,
+        of="re",
+        origin="estimated",
+        scope="common",
+        meaning="The jet's speed, from one Venturi meter. The diameter's part is counted in Nu",
+        equation="u = u(U) / U",
+        u=source["u_bulk_velocity"],
     )

@@ -1,4 +1,4 @@
-"""The uncertainty of each run's mean Nusselt number.
+"""The uncertainty of each run's mean Nusselt number, and of its Reynolds number.
 
 Appendix 1 gives plus-or-minus figures with no odds. Each is taken as the limit of a rectangular
 distribution, and so are our own three bounds. The diameter cancels out of Nu.
@@ -12,13 +12,21 @@ from cylheat.physics import fluids
 from cylheat.physics.arrays import Array
 from cylheat.physics.end_loss import fin_profile
 from cylheat.physics.uncertainty import rectangular
-from cylheat.study import Study
+from cylheat.study import SharedBy, Study
 
-_STATED: dict[str, tuple[str, Literal["random", "common"]]] = {
-    "voltage": ("Voltage drop; the meter's error changes with its range and reading", "random"),
-    "delta_t": ("Temperature difference between the wall and the air", "random"),
-    "current": ("Current, from one ammeter and transformer", "common"),
-    "length": ("Distance between the voltage taps", "common"),
+#: For Nu and for Re: each stated cause with its meaning, who shares it, and its sign.
+_STATED: dict[Literal["nu", "re"], dict[str, tuple[str, SharedBy, int]]] = {
+    "nu": {
+        "voltage": ("Voltage drop; the meter's error changes with its range and reading", "row", 1),
+        "delta_t": ("Temperature difference between the wall and the air", "row", -1),
+        "current": ("Current, from one ammeter and transformer", "source", 1),
+        "length": ("Distance between the voltage taps", "source", -1),
+    },
+    "re": {
+        "velocity": ("Speed, taken as erring alike in the runs at one speed", "setting", 1),
+        "viscosity": ("Kinematic viscosity of the air", "source", -1),
+        "diameter": ("Diameter of the tubes, taken as erring alike", "source", 1),
+    },
 }
 
 
@@ -39,23 +47,28 @@ def recovery_error(velocity: Array, t_k: Array, p_pa: Array, delta_t: Array, lim
 
 def declare_uncertainty(study: Study) -> None:
     runs, source = study["runs"], study.source
-    for name, (meaning, scope) in _STATED.items():
-        study.uncertainty(
-            runs,
-            name,
-            rectangular,
-            origin="stated",
-            scope=scope,
-            meaning=f"{meaning}. Appendix 1's figure, taken as a rectangular limit.",
-            equation="u = limit / sqrt(3)",
-            limit=source[f"u_{name}"],
-        )
+    for of, causes in _STATED.items():
+        for name, (meaning, shared_by, sign) in causes.items():
+            study.uncertainty(
+                runs,
+                name,
+                rectangular,
+                of=of,
+                origin="stated",
+                scope="common" if shared_by == "source" else "random",
+                shared_by=shared_by,
+                sign=sign,
+                meaning=f"{meaning}. Appendix 1's figure, taken as a rectangular limit.",
+                equation="u = limit / sqrt(3)",
+                limit=source[f"u_{name}"],
+            )
     study.uncertainty(
         runs,
         "radiation",
         radiation_error,
         origin="estimated",
         scope="common",
+        sign=-1,
         meaning="Radiation, whose handbook emissivity may be wrong by all of its value.",
         equation="u = (limit / eps) q_rad / (q - q_rad) / sqrt(3)",
         radiated="radiation_w_m2",
@@ -69,6 +82,7 @@ def declare_uncertainty(study: Study) -> None:
         end_loss_error,
         origin="estimated",
         scope="common",
+        sign=-1,
         meaning="Conduction along the tube, taken as none. Its limit is that of a cold-ended fin.",
         equation="u = 1 / (sqrt(3) cosh(m L / 2)), m = sqrt(h / (k_wall b))",
         h="h_w_m2k",
