@@ -10,12 +10,17 @@ old_paths.install()
 #: Each public name and its module. They load on first use, so that importing costs nothing.
 _LAZY = {
     "Answer": "cylheat.prediction.answer",
+    "FitResult": "cylheat.stats.fits",
     "InputError": "cylheat.errors",
+    "StatisticsWarning": "cylheat.stats.rows",
     "cite": "cylheat.archive.citing",
     "compare": "cylheat.userdata.api",
+    "covariance": "cylheat.stats.uncertainty",
+    "fit": "cylheat.stats.fits",
     "list_tables": "cylheat.archive.reader",
     "load": "cylheat.archive.reader",
     "predict": "cylheat.prediction.api",
+    "score": "cylheat.stats.scores",
     "trace": "cylheat.archive.tracing",
 }
 _PACKAGES = ("correlations", "hotwire", "physics")

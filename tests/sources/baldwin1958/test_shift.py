@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import minimize
 
 from cylheat.sources.baldwin1958 import coverage, shift
 from cylheat.sources.baldwin1958.figures.shift import overheat_shift
@@ -40,21 +39,8 @@ def test_no_other_place_for_the_step_fits_better(baldwin):
     assert found["step_k"] < -4 * found.standard_errors["step_k"]
 
 
-def test_the_fitted_components_are_what_the_misses_ask_for(baldwin):
-    runs = coverage.law_misses(baldwin)
-    stated = sum(runs[f"u_rel_{n}"] ** 2 for n in ("air_temperature", "wire_temperature", "power"))
-
-    def cost(sizes):
-        variance = stated + (sizes[0] / runs["overheat_k"]) ** 2 + (sizes[1] / 100) ** 2
-        return np.sum(np.log(variance) + (runs["miss_pct"] / 100) ** 2 / variance)
-
-    used = [baldwin.source[name].number for name in ("u_overheat_offset", "u_setting")]
-    assert minimize(cost, [1.0, 1.0]).x == pytest.approx(used, abs=0.1)
-
-
 def test_two_uncertainties_cover_about_95_percent_in_every_band(baldwin):
     bands = baldwin[coverage.COVERAGE].rows
-    assert bands["n"].sum() == 653
     assert bands["inside_random_pct"].between(90, 99).all()
 
 

@@ -192,7 +192,8 @@ class Correlation:
         [True, False]
         """
         low, high = PRANDTL_SPAN[self.medium]
-        return (floats(pr) >= low) & (floats(pr) <= high)
+        unknown = np.isnan(floats(pr)) & (self.medium == "any")
+        return ((floats(pr) >= low) & (floats(pr) <= high)) | unknown
 
     @property
     def range_text(self) -> str:

@@ -13,6 +13,7 @@ from cylheat.cross_source.measurements import Measurements, gather
 from cylheat.cross_source.records import TEST_COLUMNS
 from cylheat.cross_source.slip_fit import FITTED_TO, SlipFit, fit_slip
 from cylheat.cross_source.unified_fit import UnifiedFit, fit_unified
+from cylheat.fitting.reference_temperature import Points
 from cylheat.fitting.regression import Fit
 from cylheat.fitting.scoring import score
 from cylheat.project import ALL_SOURCES
@@ -58,9 +59,11 @@ def _reports(measurements: Mapping[str, Measurements]) -> dict[str, Measurements
     return {name: each for name, each in measurements.items() if each.source.chain != "user"}
 
 
-def _scores(laws: Sequence[Correlation], usable: Mapping[str, Measurements]) -> pd.DataFrame:
-    parts = [score(laws, each.points).assign(source=name) for name, each in usable.items()]
+def scores_by_source(laws: Sequence[Correlation], points: Mapping[str, Points]) -> pd.DataFrame:
+    """The table `scores`."""
+    parts = [score(laws, each).assign(source=name) for name, each in points.items()]
     table = pd.concat(parts or [score([], pd.DataFrame()).assign(source="")])
+    table.insert(1, "source", table.pop("source"))
     return table.sort_values(["correlation", "source"], ignore_index=True)
 
 
@@ -90,4 +93,5 @@ def compare(studies: Mapping[str, Study], slip_fit: SlipFit | None = None) -> Co
     usable = {name: each.usable for name, each in measurements.items()}
     laws = correlations.mean_laws(*(own.record if own else None for own in (slip_fit, unified_fit)))
     gaps = find_gaps(map(published_re, usable.values()))
-    return Comparison(measurements, slip_fit, _scores(laws, usable), gaps, unified_fit)
+    scores = scores_by_source(laws, {name: each.points for name, each in usable.items()})
+    return Comparison(measurements, slip_fit, scores, gaps, unified_fit)

@@ -23,7 +23,7 @@ NUMBERS = (
     "pr_film",
     "nu_film",
 )
-_LABELS = ("id", "quality", "setting", "fluid")
+_LABELS = ("id", "quality", "setting", "fluid", "source", "frame")
 
 
 @dataclass(frozen=True)
@@ -38,8 +38,7 @@ class Measurements:
     points: Points
 
     def where(self, chosen: pd.Series) -> "Measurements":
-        points = Points(self.points.film[chosen], self.points.fluid[chosen])
-        return Measurements(self.source, self.rows[chosen], points)
+        return Measurements(self.source, self.rows[chosen], self.points.where(chosen))
 
     @property
     def usable(self) -> "Measurements":
@@ -47,16 +46,22 @@ class Measurements:
         return self.where(self.rows["quality"] == "ok")
 
 
-def _measurements(study: Study) -> Measurements:
-    published = study.published("measurements")
-    rows = published.reindex(columns=[*_LABELS, *NUMBERS, "pr"])
-    rows = rows.astype(dict.fromkeys([*NUMBERS, "pr"], float))
+def is_comparable(rows: pd.DataFrame) -> pd.Series:
+    """Which of the reports' rows of `measurements` can stand beside a law.
+
+    A frame with film values has lost an input in any row without them. That row's printed Re and
+    Nu, at another temperature, cannot stand in. A frame with none is taken as printed.
+    """
     at_film = rows[["re_film", "nu_film"]].notna().all(axis=1)
+    return at_film | ~at_film.groupby([rows["source"], rows["frame"]]).transform("any")
+
+
+def _measurements(study: Study) -> Measurements:
+    rows = study.published("measurements").reindex(columns=[*_LABELS, *NUMBERS, "pr"])
+    rows = rows.astype(dict.fromkeys([*NUMBERS, "pr"], float))
     if study.source.chain != "user":
-        # A frame with film values has lost an input in any row without them. That row's printed Re
-        # and Nu, at another temperature, cannot stand in. A frame with none is taken as printed.
-        frames = published["frame"] if len(published) else []
-        rows = rows[at_film | ~at_film.groupby(frames).transform("any")]
+        rows = rows[is_comparable(rows)]
+    rows = rows.drop(columns=["source", "frame"])
     points = prepare(rows)
     return Measurements(study.source, rows, points).where(
         (points.film[["re", "nu"]] > 0).all(axis=1)

@@ -26,6 +26,9 @@ class Points:
     def at(self, reference: Reference) -> pd.DataFrame:
         return self.film if reference == "film" else self.fluid
 
+    def where(self, chosen: pd.Series) -> "Points":
+        return Points(self.film[chosen], self.fluid[chosen])
+
 
 def property_ratios(fluid: Properties, film: Properties, surface: Properties) -> dict[str, Array]:
     """The ratios by which correlations allow for properties that vary across the layer."""
@@ -44,11 +47,17 @@ def first_of(rows: pd.DataFrame, *columns: str) -> pd.Series:
     return pd.Series(values, index=rows.index)
 
 
+def _fluids(rows: pd.DataFrame) -> pd.Series:
+    """Each row's fluid: air, unless it names another."""
+    return rows.get("fluid", pd.Series("air", index=rows.index)).astype("str").fillna("air")
+
+
 def _as_given(rows: pd.DataFrame) -> pd.DataFrame:
+    pr = first_of(rows, "pr_film", "pr")
     columns = {
         "nu": first_of(rows, "nu_film", "nu_published"),
         "re": first_of(rows, "re_film", "re_published"),
-        "pr": first_of(rows, "pr_film", "pr").fillna(PR_AIR),
+        "pr": pr.mask(pr.isna() & (_fluids(rows).str.lower() == "air"), PR_AIR),
         "kn": first_of(rows, "knudsen"),
         **{name: first_of(rows, name) for name in ("mach", "t_fluid_k", "t_surface_k")},
         **dict.fromkeys(("pr_ratio", "mu_ratio", "kinematic_ratio"), np.nan),
@@ -82,14 +91,13 @@ def _air_knudsen(state: pd.DataFrame) -> Array:
 def prepare(rows: pd.DataFrame) -> Points:
     """Rows with the columns of `measurements`, at both reference temperatures.
 
-    A row with no thermal state cannot be restated, and is taken as given at both.
+    A row with no thermal state cannot be restated, and is taken as given at both. If it gives no
+    Pr, it has that of air only if it is of air.
     """
     index, rows = rows.index, rows.reset_index(drop=True)
     film = _as_given(rows)
     state = pd.DataFrame({c: first_of(rows, c) for c in (*_STATE, "mach", "diameter_m")})
-    state["fluid"] = (
-        rows["fluid"].astype("str").fillna("air").to_numpy() if "fluid" in rows else "air"
-    )
+    state["fluid"] = _fluids(rows)
     film["kn"] = pd.Series(_air_knudsen(state)).fillna(film["kn"])
     fluid = film.copy()
     for name, group in state.dropna(subset=_STATE).groupby("fluid"):

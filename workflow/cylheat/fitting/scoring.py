@@ -35,6 +35,15 @@ def _alike(
         yield chosen, {n: v for n, v in group.items() if not (n in names and np.isnan(v[0]))}
 
 
+def predictions(correlation: Correlation, inputs: dict[str, Array]) -> Array:
+    """Nu for each point, in range or not. Where an optional input is NaN, it is left out."""
+    predicted = np.full(len(inputs["re"]), np.nan)
+    optional = [n for n in correlation.uses if n in inputs and n not in correlation.needs]
+    for chosen, group in _alike(inputs, optional, len(predicted)):
+        predicted[chosen] = correlation(out_of_range="ignore", **group)
+    return predicted
+
+
 def evaluate(correlation: Correlation, rows: pd.DataFrame | Points) -> pd.DataFrame:
     """Row by row: re, measured, predicted, error_pct and in_range.
 
@@ -46,10 +55,7 @@ def evaluate(correlation: Correlation, rows: pd.DataFrame | Points) -> pd.DataFr
     points = (rows if isinstance(rows, Points) else prepare(rows)).at(correlation.reference)
     inputs = {str(name): points[name].to_numpy() for name in points}
     measured = inputs.pop("nu")
-    predicted = np.full(len(points), np.nan)
-    optional = [n for n in correlation.uses if n in inputs and n not in correlation.needs]
-    for chosen, group in _alike(inputs, optional, len(points)):
-        predicted[chosen] = correlation(out_of_range="ignore", **group)
+    predicted = predictions(correlation, inputs)
     error = error_pct(predicted, np.where(measured > 0, measured, np.nan))
     error[~np.isfinite(error)] = np.nan
     inside = correlation.in_range(**inputs) & correlation.suits(inputs["pr"]) & ~np.isnan(error)

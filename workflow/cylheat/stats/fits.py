@@ -1,0 +1,305 @@
+"""Fit a user's law to measurements, and validate it on rows that it did not see."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from cylheat.archive.reader import Archive, Place
+from cylheat.correlations import Correlation, from_function
+from cylheat.correlations.correlation import Reference
+from cylheat.correlations.inputs import SYMBOLS
+from cylheat.errors import InputError, suggestion
+from cylheat.fitting import weighted
+from cylheat.fitting.regression import rms
+from cylheat.fitting.scoring import predictions
+from cylheat.physics.arrays import Array, floats
+from cylheat.rounding import with_uncertainty
+from cylheat.stats.rows import settings, some, usable, warn, without
+from cylheat.stats.uncertainty import Errors, errors_of
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: More groups than this are left out in so many folds, and not one at a time.
+_MOST_GROUPS, _FOLDS = 300, 20
+_STEP = 1e-4  # in ln Re
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FitResult:
+    """A law that `cylheat.fit` has fitted. An error is 100 (predicted / measured - 1).
+
+    Attributes
+    ----------
+    constants, standard_errors
+        For each constant, by name.
+    covariance
+        That of the constants, as a DataFrame.
+    n, bias_pct, rms_pct
+        The number of rows fitted, and the mean and the rms of their errors.
+    cv_rms_pct
+        The rms with each group predicted by a fit that left it out. NaN if that cannot be done.
+    weights
+        "equal" or "covariance", as asked; or "diagonal" if the law does not describe the rows well
+        enough for their covariance to be used.
+    chi2_per_dof
+        The least chi-square under the full covariance, for each degree of freedom. It is near 1 if
+        the law describes the rows within their uncertainty. NaN with equal weights.
+    law
+        The fitted law, for `score` and `predict`. Its range is that of the fitted rows.
+    rows
+        By id: `source`, `re`, `measured`, `predicted`, `error_pct` and `held_out_pct`.
+
+    Examples
+    --------
+    >>> import cylheat
+    >>> rows = cylheat.load("measurements").query("source == 'kakade1972' and quality == 'ok'")
+    >>> result = fit(lambda re, c: c * re**0.6, {"c": 0.2}, rows)
+    >>> round(result.constants["c"], 1), result.law.needs
+    (0.2, ('re',))
+    """
+
+    constants: dict[str, float]
+    standard_errors: dict[str, float]
+    covariance: pd.DataFrame
+    n: int
+    bias_pct: float
+    rms_pct: float
+    cv_rms_pct: float
+    weights: str
+    chi2_per_dof: float
+    law: Correlation
+    rows: pd.DataFrame
+    _sources: pd.DataFrame = field(default_factory=pd.DataFrame)
+
+    def __repr__(self) -> str:
+        lines = [
+            f"{name} = {with_uncertainty(value, error) if error > 0 else value}"
+            for name, value in self.constants.items()
+            for error in [max(self.standard_errors[name], 1e-9 * abs(value))]
+        ]
+        errors = f"{self.n:,} rows: bias {self.bias_pct:+.1f} %, rms {self.rms_pct:.1f} %"
+        errors += "" if np.isnan(self.cv_rms_pct) else f", held out {self.cv_rms_pct:.1f} %"
+        chi2 = "" if self.weights == "equal" else f"; chi-square/dof {self.chi2_per_dof:.2f}"
+        return "\n".join([*lines, errors, f"Weights: {self.weights}{chi2}"])
+
+    def plot(self) -> "Figure":
+        """Draw the measurements with the law, and below them its errors.
+
+        Returns
+        -------
+        A Matplotlib figure with two panels. Save it with its `savefig`.
+
+        Examples
+        --------
+        >>> len(fit(lambda re, c, m: c * re**m, {"c": 0.5, "m": 0.5}, groups=None).plot().axes)
+        2
+        """
+        from cylheat.stats.plot import draw_fit
+
+        return draw_fit(self.law, self.rows, self._sources)
+
+
+def _checked_start(start: Mapping[str, float]) -> dict[str, float]:
+    try:
+        values = {name: float(value) for name, value in dict(start).items()}
+    except (TypeError, ValueError):
+        values = {}
+    if not values or not np.isfinite(list(values.values())).all():
+        raise InputError('start must give a number for each constant, like {"c": 0.2, "m": 0.6}.')
+    if taken := [name for name in values if name in SYMBOLS]:
+        raise InputError(f'"{taken[0]}" is an input of a law. Give the constant another name.')
+    return values
+
+
+@dataclass(frozen=True)
+class _Model:
+    """A function with constants to be found, and the points that it is to meet."""
+
+    function: Callable[..., Any]
+    names: list[str]
+    reference: Reference
+    inputs: dict[str, Array]
+    measured: Array
+
+    def law(self, values: Array, **further: Any) -> Correlation:
+        constants = dict(zip(self.names, map(float, values), strict=True))
+        return from_function(
+            self.function, constants=constants, reference=self.reference, **further
+        )
+
+    def ratios(self, values: Array) -> Array:
+        return predictions(self.law(values), self.inputs) / self.measured
+
+    def slope(self, values: Array) -> Array:
+        """d ln Nu / d ln Re, with the law's other inputs held."""
+        moved = self.inputs | {"re": self.inputs["re"] * np.exp(_STEP)}
+        with np.errstate(all="ignore"):
+            ratio = predictions(self.law(values), moved) / self.measured / self.ratios(values)
+            # Where a law steps, the slope means nothing.
+            return np.clip(np.nan_to_num(np.log(ratio) / _STEP), -2, 2)
+
+    def ranges(self, values: Array) -> dict[str, tuple[float, float]]:
+        known = {name: pd.Series(self.inputs.get(name)).dropna() for name in self.law(values).uses}
+        return {name: (float(x.min()), float(x.max())) for name, x in known.items() if len(x)}
+
+
+def _folds(rows: pd.DataFrame, groups: str) -> np.ndarray:
+    if groups not in rows:
+        hint = suggestion(str(groups), map(str, rows.columns))
+        raise InputError(f'The rows have no column "{groups}" to leave out. {hint}'.strip())
+    labels = settings(rows) if groups == "setting" else rows[groups]
+    numbers, distinct = pd.factorize(labels, use_na_sentinel=False)
+    return numbers % _FOLDS if len(distinct) > _MOST_GROUPS else numbers
+
+
+def _held_out(solution: weighted.Solution, folds: np.ndarray, groups: str) -> Array:
+    if len(folds) - np.bincount(folds).max() < len(solution.values):
+        cause = "too few rows are left"
+    else:
+        try:
+            return solution.problem.held_out(folds, solution.values)
+        except ArithmeticError as error:
+            cause = str(error)
+    warn(f"There is no cv_rms_pct: without one {groups}, {cause}.")
+    return np.full(len(folds), np.nan)
+
+
+def _by_covariance(
+    model: _Model, equal: weighted.Solution, errors: Errors
+) -> tuple[weighted.Weighted, str]:
+    covariance, common = errors.about_law(model.slope(equal.values))
+    found = weighted.weighted(equal, covariance, common, settings(errors.rows).to_numpy())
+    full = found.generalised
+    if found.solution is full:
+        return found, "covariance"
+    warn(
+        "The law does not describe these rows within their uncertainty: chi-square is "
+        f"{full.chi2_per_dof:.1f} for each degree of freedom, with a source's error at "
+        f"{full.pull(common):.0f} times its standard uncertainty. The full covariance could draw "
+        "such a law away from all the rows, so the weights leave the correlations out. The "
+        "standard errors include them."
+    )
+    return found, "diagonal"
+
+
+def _solved(
+    model: _Model, start: Array, rows: pd.DataFrame, errors: Errors | None
+) -> tuple[weighted.Solution, Array, str, float]:
+    """The solution, the covariance of its constants, the weights that it has, and chi-square."""
+    try:
+        equal = weighted.Problem(model.ratios, np.ones(len(rows), dtype=bool)).solve(start)
+        if errors is None:
+            return equal, equal.from_scatter(settings(rows).to_numpy()), "equal", np.nan
+        found, weights = _by_covariance(model, equal, errors)
+        return found.solution, found.covariance, weights, found.generalised.chi2_per_dof
+    except weighted.SingularCovarianceError:
+        raise InputError(
+            "Some rows have no uncertainty of their own, or come twice, so the covariance has no "
+            'inverse. Use weights="equal".'
+        ) from None
+    except weighted.UndeterminedError:
+        raise InputError(
+            f"The rows cannot determine {', '.join(model.names)}: one has no effect, or two have "
+            "the same. Fix one of them, or try another start."
+        ) from None
+    except ArithmeticError as error:
+        raise InputError(f"The fit failed: {error}. Try another start.") from None
+
+
+def fit(
+    law: Callable[..., Any],
+    start: Mapping[str, float],
+    rows: pd.DataFrame | None = None,
+    *,
+    weights: Literal["equal", "covariance"] = "equal",
+    groups: str | None = "setting",
+    reference: Reference = "film",
+    archive: Place = None,
+) -> FitResult:
+    """Fit the constants of your own law for the mean Nu.
+
+    Parameters
+    ----------
+    law
+        A function of arrays. Its arguments are its constants, and inputs that bear the library's
+        names (`re`, `pr`, `kn`, `mach`, `t_fluid_k`, `t_surface_k`, ...).
+    start
+        A first guess for each constant.
+    rows
+        Rows with the columns of `measurements`; `re_film` and `nu_film` are enough. By default,
+        all that are ok. Those that are not ok, or lack what the fit needs, are left out with a
+        warning.
+    weights
+        "equal" minimises relative errors. Its standard errors come from the scatter, and leave out
+        what a whole source shares. "covariance" weighs by `cylheat.covariance` and by the
+        uncertainty of Re, and its standard errors hold all of that. It fits ln Nu, so that a shared
+        scale error cannot bias it low. If the law misses the rows by far more than their
+        uncertainty, it warns, and leaves the correlations out of the weights.
+    groups
+        The column whose values are left out in turn for `cv_rms_pct`, such as "source". More than
+        300 values are left out in 20 folds. None skips the validation.
+    reference
+        The temperature of the properties in the law's Re, Pr and Nu: "film" or "fluid".
+    archive
+        The archive that the rows came from, with the same default as in `load`.
+
+    Returns
+    -------
+    FitResult
+        With `constants`, `standard_errors`, `rms_pct`, `cv_rms_pct`, `law` and `plot()`.
+
+    Examples
+    --------
+    >>> rows = pd.DataFrame({"re_film": [4, 9, 16, 25], "nu_film": [1, 1.5, 2, 2.5]})
+    >>> result = fit(lambda re, c, m: c * re**m, start={"c": 0.2, "m": 0.6}, rows=rows)
+    >>> {name: round(value, 3) for name, value in result.constants.items()}
+    {'c': 0.5, 'm': 0.5}
+    """
+    if weights not in ("equal", "covariance"):
+        raise InputError(f'weights is "{weights}", but must be "equal" or "covariance".')
+    start, opened = _checked_start(start), Archive(archive)
+    first = from_function(law, constants=start, reference=reference)
+    rows, points = usable(rows, opened)
+    table = points.at(reference)
+    for name in first.needs:
+        lacking = table.reindex(rows.index, columns=[name])[name].isna()
+        if lacking.all():
+            raise InputError(f"The law needs {name}, which none of the rows has.")
+        rows = without(rows, lacking, f"{name} is unknown")
+    errors = errors_of(rows, opened) if weights == "covariance" else None
+    rows = errors.rows if errors else rows
+    if len(rows) <= len(start):
+        raise InputError(f"A fit needs more rows than constants. It has {len(rows)}.")
+    folds = None if groups is None else _folds(rows, groups)
+    inputs = {str(name): floats(values) for name, values in table.loc[rows.index].items()}
+    measured = inputs.pop("nu")
+    model, guess = _Model(law, list(start), reference, inputs, measured), floats([*start.values()])
+    if (lost := ~np.isfinite(model.ratios(guess))).any():
+        raise InputError(f"At the start, the law gives no finite Nu for {some(rows[lost])}.")
+
+    solution, covariance, used, chi2 = _solved(model, guess, rows, errors)
+    ratios = model.ratios(solution.values)
+    unseen = ratios * np.nan if folds is None else _held_out(solution, folds, str(groups))
+    each = pd.DataFrame(
+        {"source": rows["source"], "re": inputs["re"], "measured": measured}
+        | {"predicted": ratios * measured, "error_pct": 100 * (ratios - 1)}
+        | {"held_out_pct": 100 * (unseen - 1)}
+    ).set_axis(pd.Index(rows["id"], name="id"))
+    return FitResult(
+        constants=dict(zip(start, map(float, solution.values), strict=True)),
+        standard_errors=dict(zip(start, map(float, np.sqrt(np.diag(covariance))), strict=True)),
+        covariance=pd.DataFrame(covariance, index=list(start), columns=list(start)),
+        n=len(rows),
+        bias_pct=float(each["error_pct"].mean()),
+        rms_pct=rms(each["error_pct"]),
+        cv_rms_pct=rms(each["held_out_pct"]),
+        weights=used,
+        chi2_per_dof=chi2,
+        law=model.law(solution.values, ranges=model.ranges(solution.values)),
+        rows=each,
+        _sources=opened.table("sources", ["source", "label", "colour", "marker"]),
+    )
