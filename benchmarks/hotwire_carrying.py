@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 import cylheat
+from cylheat.correlations.rarefied import air_jump_resistance
 from cylheat.correlations.unified import read_fit
 from cylheat.cross_source.unified_fit import fit_constants
 from cylheat.hotwire import calibrate, carrying
@@ -31,6 +32,7 @@ _DENSITY, _TEMPERATURE = "knudsen_nominal", "t_total_nominal_f"
 _METHODS = {
     "usual": "usual",
     "by_groups": "Nu against Re",
+    "with_jump": "the same, with the jump",
     "fitted": "`cylheat_unified`",
     "held_out": "the same, held out",
     "with_ends": "held out, with end loss",

@@ -67,10 +67,10 @@ def _at_constant_kn(law: Correlation, levels: Iterable[float]) -> Row:
 
 
 def _curve(law: Correlation, span: tuple[float, float]) -> Row:
-    if law.name not in (slip.NAME, unified.NAME):
-        return _continuum(law, span)
-    if law.name == slip.NAME:
+    if law.name == slip.NAME or "kn" in law.needs:
         return _at_constant_kn(law, _LEVELS_OF_KN)
+    if law.name != unified.NAME:
+        return _continuum(law, span)
     lines = _at_constant_kn(law, (0, *_LEVELS_OF_KN))
     lines["film"][0] = _continuum(law, span)["film"][0] | {"label": "Kn 0"}
     # At the stream's temperature, a hot wire's line does not meet that of a mildly heated tube.

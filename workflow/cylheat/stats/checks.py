@@ -86,11 +86,16 @@ def best_sizes(archive: Archive) -> dict[str, float]:
 
 def _agreement(archive: Archive, rows: pd.DataFrame) -> Mapping[str, float]:
     miss, matrix = floats(rows["miss"]), _relative_covariance(archive, rows)
+    parts = archive.table("uncertainties").query("component == 'outlier'").set_index("id")
+    outlier = floats(rows["id"].map(parts["u_relative"]).fillna(0))
+    plain = matrix - np.diag(outlier**2)
     whole, random = (rows[u] / rows["nu_film"] for u in ("u_nu_film", "u_nu_film_random"))
     return {
         "settings": rows["setting"].nunique(),
         "n": len(rows),
         "chi2_per_row": miss @ linalg.solve(matrix, miss, assume_a="pos") / len(rows),
+        "outliers": np.count_nonzero(outlier),
+        "chi2_without_outlier_component": miss @ linalg.solve(plain, miss) / len(rows),
         "inside_pct": 100 * np.mean(np.abs(miss) <= 2 * whole),
         "inside_random_pct": 100 * np.mean(np.abs(miss) <= 2 * random),
     }
