@@ -155,7 +155,7 @@ def test_a_liquid_has_no_knudsen_number_and_a_slow_stream_gets_a_note(predict):
         ("", "Give --re, or a real case"),
         ("--pr 7", "Give --re, or a real case"),
         ("--re -5", "--re is -5, but must be above zero"),
-        ("--re nan", "--re is nan"),
+        ("--re nan", "must be a plain number"),
         ("--re 1e300", "must lie between"),
         ("--re 5 --kn -1", "must be zero or more"),
         ("--re 5 --fluid water", "--re and --fluid do not go together"),

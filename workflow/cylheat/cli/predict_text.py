@@ -5,10 +5,25 @@ import textwrap
 from typing import Any
 
 from cylheat.cli.common import print_table, say
-from cylheat.prediction.answer import NU, RADIATION_ERROR, T_SURFACE, Answer, Result, results
+from cylheat.cross_source.gaps import Gap
+from cylheat.notes import Note
+from cylheat.prediction.answer import (
+    NU,
+    RADIATION_ERROR,
+    T_SURFACE,
+    TIME_CONSTANT,
+    Answer,
+    Result,
+    results,
+)
 from cylheat.prediction.sweep import Sweep
 
 _ZERO_CELSIUS_K, _DEGF_PER_K = 273.15, 1.8
+#: Without --all, the table holds only the answer's law and those of these that apply.
+FAMILIAR = (
+    *("cylheat_unified", "churchill_bernstein", "hilpert", "zukauskas", "morgan"),
+    *("collis_williams", "ahmed", "free_molecule"),
+)
 
 
 def number(value: float, digits: int = 4) -> str:
@@ -66,8 +81,8 @@ def _extras(answer: Answer) -> list[list[str]]:
         rows.append([name, _temperature(answer.hot_spot_k, 1), ""])
     if not math.isnan(answer.power_w):
         rows.append(["power", f"{number(answer.power_w, 3)} W", ""])
-    if not math.isnan(answer.time_constant_s):
-        rows.append(["time constant", f"{number(answer.time_constant_s, 3)} s", ""])
+    if not math.isnan(answer.time_constant_s) and TIME_CONSTANT not in results(answer):
+        rows.append(_line(TIME_CONSTANT, answer))
     return rows
 
 
@@ -95,7 +110,10 @@ def _print_case(result: dict[str, Any]) -> None:
             f" {number(result['pr_fluid'])}."
         )
     count, sources = result["nearby"]["n"], ", ".join(result["nearby"]["sources"])
-    say(f"Nearby archive points: {f'{count:,}, from {sources}' if count else 'none'}.")
+    text = f"Nearby archive points: {f'{count:,}, from {sources}' if count else 'none'}."
+    if not count and (gap := result["gap_re"]):
+        text += f" The archive has a gap from {Gap(*gap)}."
+    say(text)
 
 
 def _cells(entry: dict[str, Any], result: dict[str, Any]) -> list[str]:
@@ -117,18 +135,22 @@ def _print_notes(notes: list[str]) -> None:
         _paragraph(f"- {note}", "  ")
 
 
-def print_report(result: dict[str, Any], answer: Answer | None) -> None:
+def print_report(result: dict[str, Any], answer: Answer | None, everything: bool) -> None:
     if answer:
         _print_answer(answer)
     else:
         _paragraph(f"No answer. {result['reason']}")
     say()
     _print_case(result)
-    if result["predictions"]:
+    laws, wanted = result["predictions"], (*FAMILIAR, result["recommended"])
+    shown = [entry for entry in laws if everything or entry["correlation"] in wanted]
+    if shown:
         say()
         values = ["Nu", *(["h (W/m2 K)", "convection (W/m)"] if "fluid" in result else [])]
         headers = ["correlation", "properties", *values, "error on nearby points", ""]
-        print_table(headers, (_cells(entry, result) for entry in result["predictions"]))
+        print_table(headers, (_cells(entry, result) for entry in shown))
+    if len(shown) < len(laws):
+        say(Note("predict.more_laws", count=len(laws) - len(shown)))
     _print_notes(result["notes"])
 
 
@@ -138,7 +160,7 @@ def _heading(name: str, unit: str) -> str:
 
 def print_sweep(sweep: Sweep, answer: Answer) -> None:
     first, *others = results(answer)
-    headers = [_heading(sweep.name.replace("_", "-"), sweep.input.shown)]
+    headers = [_heading(sweep.name.replace("_", "-"), sweep.input.shown_unit)]
     columns = [[number(value) for value in sweep.values]]
     for name, values in zip(("", "low", "high"), first.of(answer), strict=True):
         headers.append(name or _heading(first.symbol, first.unit))
@@ -150,7 +172,7 @@ def print_sweep(sweep: Sweep, answer: Answer) -> None:
         ("hot spot (K)", answer.hot_spot_k),
         ("time constant (s)", answer.time_constant_s),
     ):
-        if not all(map(math.isnan, values)):
+        if heading not in headers and not all(map(math.isnan, values)):
             headers.append(heading)
             columns.append([number(value) for value in values])
     if first is not NU:

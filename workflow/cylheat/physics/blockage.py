@@ -9,6 +9,9 @@ import numpy as np
 
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
+#: The drag coefficient of a smooth cylinder, and the Re between which it is about that.
+SUBCRITICAL_DRAG, SUBCRITICAL_RE = 1.2, (100.0, 2e5)
+
 
 def solid_blockage(diameter: ArrayLike, height: ArrayLike, offset: ArrayLike = 0.0) -> Array:
     """Blockage by the body of a cylinder that spans the tunnel, `offset` (β) off its axis.

@@ -14,16 +14,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from cylheat.physics._fluid_models import GasMixture, Model, PureFluid, model
 from cylheat.physics._fluid_models import OutOfRangeError as OutOfRangeError
+from cylheat.physics._property_table import NAMES, PropertyTable
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
-#: Above this many states a series stands in for CoolProp, if it agrees to `_AGREEMENT`.
+#: Above this many states a table stands in for CoolProp, if it agrees to `_AGREEMENT`.
 _MANY_STATES = 10_000
 _AGREEMENT = 1e-7
-_DEGREES = (12, 6)
 
 
 @dataclass(frozen=True)
@@ -218,24 +217,19 @@ def is_gas(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> np.ndarray:
 
 
 def _interpolated(fluid: Model, t: Array, p: Array) -> Array | None:
-    """Properties from a Chebyshev series in ln T and ln p, or None where that is not exact enough.
+    """Properties from a table over these states, or None where that is not exact enough.
 
-    The series is tried on a sample of the states. It fails, for one, across a change of phase.
+    The table is tried on a sample of the states. It fails, for one, across a change of phase.
     """
-    logs = np.log([t, p])
-    low, high = logs.min(axis=1, keepdims=True), logs.max(axis=1, keepdims=True)
-    middle, half = (high + low) / 2, (high - low) / 2
-    x, y = (logs - middle) / np.where(half > 0, half, 1)
-    nodes = np.reshape(np.meshgrid(*(chebyshev.chebpts2(n + 1) for n in _DEGREES)), (2, -1))
     try:
-        at_nodes = np.log(fluid.states(*np.exp(middle + half * nodes)))
+        table = PropertyTable.fit(fluid.states, (t.min(), t.max()), (p.min(), p.max()), 32, (3, 5))
     except OutOfRangeError:
         return None
-    series = np.linalg.solve(chebyshev.chebvander2d(nodes[0], nodes[1], _DEGREES), at_nodes)
-    values = np.empty((len(t), 6))
+    values = np.empty((len(t), len(NAMES)))
     for start in range(0, len(t), _MANY_STATES):
         block = slice(start, start + _MANY_STATES)
-        values[block] = np.exp(chebyshev.chebvander2d(x[block], y[block], _DEGREES) @ series)
+        place = table.locate(t[block], p[block])
+        values[block] = np.column_stack([table.look_up(name, *place) for name in NAMES])
     tried = np.random.default_rng(0).choice(len(t), 200)
     exact = fluid.states(t[tried], p[tried])
     return values if np.allclose(values[tried], exact, rtol=_AGREEMENT, atol=0) else None
@@ -272,7 +266,7 @@ def properties(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> Properties:
             f"{source.t_min:g} to {source.t_max:g} K, and 0 to {source.p_max:g} Pa."
         )
     values = np.full((*t.shape, 6), np.nan)
-    by_series = isinstance(source, PureFluid) and known.sum() > _MANY_STATES
-    many = _interpolated(source, t[known], p[known]) if by_series else None
+    by_table = isinstance(source, PureFluid) and known.sum() > _MANY_STATES
+    many = _interpolated(source, t[known], p[known]) if by_table else None
     values[known] = source.states(t[known], p[known]) if many is None else many
     return Properties(*np.moveaxis(values, -1, 0))

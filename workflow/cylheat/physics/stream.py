@@ -6,12 +6,13 @@ The stream's own numbers stand at its static temperature.
 """
 
 from dataclasses import dataclass, fields
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
-from cylheat.physics import _air_table, compressible, dimensionless, fluids
+from cylheat.physics import compressible, dimensionless, fluids
 from cylheat.physics._fluid_models import model
+from cylheat.physics._property_table import NAMES, PropertyTable
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.fluids import OutOfRangeError, Properties
 from cylheat.physics.kinetic_theory import ATMOSPHERE
@@ -24,6 +25,26 @@ FAST_MACH = 0.3
 GAS_TO_LIQUID = (0.5, 1.5)
 #: Each step of `Stream.from_numbers` gains two digits or more.
 _STEPS = 6
+#: The temperatures and the greatest pressure of the table of air.
+_AIR_K, _AIR_PA = (150.0, 2000.0), 3e5
+
+
+@cache
+def _air_table() -> PropertyTable:
+    return PropertyTable.fit(model("air").states, _AIR_K, (0.0, _AIR_PA), 256, (2, 2))
+
+
+class _TabulatedAir(Properties):
+    """Air at states that the table covers. A property is looked up when it is first asked for."""
+
+    def __init__(self, t: Array, p: Array) -> None:
+        vars(self)["_place"] = _air_table().locate(t, p)
+
+    def __getattr__(self, name: str) -> Array:
+        if name not in NAMES:
+            raise AttributeError(name)
+        found = vars(self)[name] = _air_table().look_up(name, *vars(self)["_place"])
+        return found
 
 
 def _rows(state: Properties) -> list[Array]:
@@ -70,14 +91,14 @@ def properties_or_nan(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> Properties
     [1.162, nan]
     """
     t, p = floats(t_k), floats(p_pa)
-    tabulated = _air_table.covers(t, p) & (fluid == "air")
+    tabulated = (t >= _AIR_K[0]) & (t <= _AIR_K[1]) & (p > 0) & (p <= _AIR_PA) & (fluid == "air")
     if fluid == "air" and tabulated.all():
-        return _air_table.Tabulated(t, p)
+        return _TabulatedAir(t, p)
     t, p = np.broadcast_arrays(t, p)
     values = np.empty((len(fields(Properties)), *t.shape))
     values[:, ~tabulated] = _rows(_from_model(fluid, t[~tabulated], p[~tabulated]))
     if tabulated.any():
-        values[:, tabulated] = _rows(_air_table.Tabulated(t[tabulated], p[tabulated]))
+        values[:, tabulated] = _rows(_TabulatedAir(t[tabulated], p[tabulated]))
     return Properties(*values)
 
 

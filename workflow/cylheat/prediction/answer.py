@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from cylheat.notes import with_codes
 from cylheat.prediction.interval import LEVEL
 
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ class Answer:
         The temperature of the cylinder with no heating and no radiation, in K.
     radiation_error_k, radiation_error_low_k, radiation_error_high_k
         For an unheated sensor: by how much it reads below the recovery temperature, in K.
-    time_constant_s
+    time_constant_s, time_constant_low_s, time_constant_high_s
         Of a sensor whose `heat_capacity` is given, in s.
     hot_spot_k, hot_spot_angle_deg
         With `k_wall`: a tube's hottest line (of a cooled tube, its coldest), from the front.
@@ -57,7 +58,7 @@ class Answer:
     basis
         One sentence on what the answer rests on.
     notes
-        What was assumed, and what to beware of.
+        What was assumed, and what to beware of. Each is a string with a `code` and `values`.
     tube, shroud
         For one case that has either: the temperature round the tube, or the shroud's effective
         diameter and errors. Each has a method ``plot(path)``.
@@ -93,6 +94,8 @@ class Answer:
     radiation_error_low_k: Any = _NAN
     radiation_error_high_k: Any = _NAN
     time_constant_s: Any = _NAN
+    time_constant_low_s: Any = _NAN
+    time_constant_high_s: Any = _NAN
     hot_spot_k: Any = _NAN
     hot_spot_angle_deg: Any = _NAN
     re: Any = _NAN
@@ -123,7 +126,7 @@ class Answer:
 
         Returns
         -------
-        The fields, with a tube or a shroud as a dictionary of its own.
+        The fields, with a tube or a shroud as a dictionary of its own, and the notes' codes.
 
         Examples
         --------
@@ -132,7 +135,8 @@ class Answer:
         'cylheat_unified'
         """
         found = {each.name: getattr(self, each.name) for each in fields(self)}
-        return found | {name: found[name] and found[name].as_dict() for name in ("tube", "shroud")}
+        parts = {name: found[name] and found[name].as_dict() for name in ("tube", "shroud")}
+        return with_codes(found | parts, "basis", "notes")
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each case, and a column for each number that applies.
@@ -180,6 +184,7 @@ HEAT = Result("heat flow", "Heat flow per length", "W/m", "heat_per_length", "_w
 T_SURFACE = Result("surface", "Surface temperature", "K", "t_surface", "_k")
 VELOCITY = Result("velocity", "Velocity", "m/s", "velocity", "_m_s")
 RADIATION_ERROR = Result("reads low by", "Radiation error", "K", "radiation_error", "_k")
+TIME_CONSTANT = Result("time constant", "Time constant", "s", "time_constant", "_s")
 
 
 def results(answer: Answer) -> list[Result]:
@@ -187,6 +192,9 @@ def results(answer: Answer) -> list[Result]:
     if answer.solved_for == "nu":
         return [NU]
     heated = np.any(np.abs(answer.heat_per_length_w_m) > 0)
+    lags = not np.isnan(answer.time_constant_s).all()
+    if not heated and lags and not np.any(np.abs(answer.radiation_error_k) > 0):
+        return [TIME_CONSTANT, H, NU]
     if not heated and not np.isnan(answer.radiation_error_k).all():
         return [RADIATION_ERROR, T_SURFACE, H, NU]
     first = {"t_surface": [T_SURFACE], "velocity": [VELOCITY]}.get(answer.solved_for, [])

@@ -2,15 +2,16 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cylheat.correlations import RangeWarning
+from cylheat.correlations import Correlation, RangeWarning
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics import fluids
 from cylheat.physics.arrays import Array
 from cylheat.physics.stream import properties_or_nan
@@ -108,11 +109,11 @@ def _with_tubes(request: Request, answer: Answer) -> Answer:
         hottest.flat[place], angle.flat[place] = tube.hot_spot_k, tube.hot_spot_angle_deg
     notes = [*answer.notes, first.basis]
     if refusals:
-        count = f"{len(refusals):,} of {hottest.size:,} cases"
-        notes.insert(0, f"There is no hot spot in {count}. The first: {refusals[0]}")
+        counts = {"count": len(refusals), "total": hottest.size}
+        notes.insert(0, Note("predict.no_hot_spot", **counts, why=refusals[0].note))
     if outside := [tube for tube in tubes.values() if tube.notes]:
-        count = f"{len(outside):,} of {hottest.size:,} tubes lie outside Kakade's runs"
-        notes.append(f"{count}. The first: {' '.join(outside[0].notes)}")
+        counts = {"count": len(outside), "total": hottest.size}
+        notes.append(Note("predict.tubes_outside", **counts, first=outside[0].notes))
     return replace(answer, hot_spot_k=hottest, hot_spot_angle_deg=angle, notes=notes)
 
 
@@ -151,7 +152,9 @@ def _blank_unanswered(request: Request, columns: Columns) -> None:
     for values in request.values.values():
         lost |= np.isnan(values)
     if lost.any():
-        stated = {INPUTS[name].column for name in {*request.values} & {*INPUTS} - {"h", "nu"}}
+        stated = {
+            INPUTS[name].name_with_unit for name in {*request.values} & {*INPUTS} - {"h", "nu"}
+        }
         for name in columns.keys() & {*NUMBERS} - {*stated, *_OF_THE_STREAM}:
             columns[name][lost] = np.nan
 
@@ -167,9 +170,9 @@ def _unanswered(request: Request, columns: Columns) -> list[str]:
     except InputError as error:
         if places.size == columns["nu"].size:
             raise
-        first = ", ".join(map(str, np.unravel_index(places[0], request.shape)))
-        count = f"{places.size:,} of {columns['nu'].size:,} cases"
-        return [f"There is no answer in {count}. The first is at index {first}: {error}"]
+        index = [int(each) for each in np.unravel_index(places[0], request.shape)]
+        counts = {"count": places.size, "total": columns["nu"].size}
+        return [Note("predict.unanswered", **counts, index=index, why=error.note)]
 
 
 def answer_request(request: Request) -> Answer:
@@ -212,7 +215,10 @@ def predict(
     length: Any = None,
     emissivity: Any = None,
     t_surroundings: Any = None,
-    correlation: str | None = None,
+    turbulence: Any = None,
+    yaw: Any = None,
+    tunnel_height: Any = None,
+    correlation: str | Correlation | Callable[..., Any] | None = None,
     h: Any = None,
     nu: Any = None,
     heat_capacity: Any = None,
@@ -251,12 +257,22 @@ def predict(
     emissivity, t_surroundings
         They add radiation, to surroundings at this temperature in K (by default, `t_fluid`). With
         both, and neither `t_surface` nor a heat flow, the cylinder is a thermometer.
+    turbulence
+        The stream's turbulence intensity: a fraction, or text such as ``"4%"``.
+    yaw
+        The stream's angle from the normal to the cylinder's axis. A plain number is in degrees.
+    tunnel_height
+        A closed tunnel's size across the stream and the cylinder's axis, in m.
     correlation
-        The name of a law to take in place of `cylheat_unified` and natural convection.
+        A law to take in place of `cylheat_unified` and natural convection: its name, or a function
+        such as ``lambda re, pr: 0.2 * re**0.6 * pr**0.3``. Its arguments bear the names of the
+        library's keywords (`re`, `pr`, `kn`, `mach`, `t_fluid_k` and so on), and it gives Nu at the
+        film temperature.
     h, nu
         A coefficient that you know, in W/(m² K) or as Nu, to take in place of any law.
     heat_capacity
-        A sensor's heat capacity per length, in J/(m K), for its time constant.
+        A sensor's heat capacity per length, in J/(m K), for its time constant. The sensor is
+        unheated unless you give `t_surface` or a heat flow.
     radius_ratio, ventilation
         A perforated shroud round the cylinder: its radius over the cylinder's, and its open share.
     k_wall, wall_thickness

@@ -109,6 +109,9 @@ class Conditions:
     nu: Array
     #: D_eff/D of a shroud.
     effective_diameter_ratio: Array
+    #: As in `Flow`.
+    speed_ratio: Array
+    turbulence: Array
     #: 0 for the answer itself, or 1 and -1 for the upper and lower end of the heat flow's interval.
     side: Array
     #: The ends of the interval of h, as factors.
@@ -135,7 +138,8 @@ class Balance:
 
     def flow(self, cases: Conditions) -> Flow:
         stream = (cases.velocity, cases.pressure, cases.t_fluid)
-        return flow_round(self.fluid, cases.diameter, *stream, cases.t_surface)
+        disturbances = (cases.speed_ratio, cases.turbulence)
+        return flow_round(self.fluid, cases.diameter, *stream, cases.t_surface, *disturbances)
 
     def h(self, flow: Flow, cases: Conditions) -> Array:
         if self.other_law is None:

@@ -1,18 +1,26 @@
 """Which notes an answer gets: what it rests on, and the cautions that apply to its cases."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, TypeAlias
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from cylheat.correlations import Correlation, unified
+from cylheat.correlations.correlation import PRANDTL_SPAN
 from cylheat.correlations.rarefied import FREE_MOLECULE_KN
+from cylheat.notes import Note
+from cylheat.notes.predict import CAUTIONS, GROUNDS
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array
+from cylheat.physics.blockage import SUBCRITICAL_RE
+from cylheat.physics.disturbances import TESTED_TURBULENCE, turbulence_factor, yaw_factor
+from cylheat.physics.stream import FAST_MACH
 from cylheat.prediction import balance, interval
 from cylheat.prediction.convection import Flow, HeatLoss, law_inputs
 from cylheat.prediction.interval import Regime
 from cylheat.prediction.request import EFFECTIVE_DIAMETER, Request
+from cylheat.rounding import rounded
 
 if TYPE_CHECKING:
     from cylheat.prediction.shroud import ShroudLaw
@@ -20,89 +28,61 @@ if TYPE_CHECKING:
 #: Numbers and masks by name, each one value for all cases or a row of them.
 Columns: TypeAlias = dict[str, np.ndarray]
 
-KAKADE = "his stream had 4 % turbulence and 10 % blockage"
 #: From this share of the resistance or of the mixed flow, an effect is worth a word.
-_FELT = 0.05
+FELT = 0.05
 #: Beyond this Kn, nothing in the archive was measured.
 _MEASURED_KN = 0.085
-_RECOVERY_K, _STEEP, _VISCOUS, _LOW_MACH, _COOLED, _WIRE_RE = 0.5, 0.15, 3.0, 0.3, 1.5, 150
+_RECOVERY_K, _STEEP, _VISCOUS, _COOLED, _WIRE_RE = 0.5, 0.15, 3.0, 1.5, 150
 _LIGHT_GAS_CONSTANT = 600.0
 #: The heat flow can turn with the speed once recovery moves by this share of the overheat.
 _BY_RECOVERY = 0.5
-_SETS = {
-    "baldwin1958": "Baldwin's wire",
-    "baldwin1958_low_overheat": "Baldwin's wire at low overheat",
-    "cuffel1964": "Cuffel's wire",
+#: The corrections for a real stream are rough beyond this Re, yaw in degrees, and D over height.
+_TURBULENT_RE, _MOST_YAW, _MOST_BLOCKAGE = 2e5, 70.0, 0.2
+#: A time constant gets a caution if buoyancy is felt after a step of this size, in K.
+LAG_STEP_K = 10.0
+#: From this lift of its upper end, the interval is lopsided enough to say why.
+_LOPSIDED = 0.08
+#: The numbers that the sentence of a caution states.
+CAUTION_VALUES: dict[str, dict[str, Any]] = {
+    "accommodation": {"accommodation": interval.ACCOMMODATION},
+    "viscous": {"factor": _VISCOUS},
+    "compressible": {"mach": FAST_MACH},
+    "beyond_re": {"re": unified.RANGES["re"][1]},
+    "outside_turbulence": {"turbulence": TESTED_TURBULENCE, "re": _TURBULENT_RE},
+    "outside_yaw": {"yaw": _MOST_YAW},
+    "outside_blockage": {"blockage": _MOST_BLOCKAGE, "re": SUBCRITICAL_RE, "mach": FAST_MACH},
+    "lag_by_buoyancy": {"step": LAG_STEP_K},
 }
-#: What an estimate rests on: the first of these that applies.
-_GROUNDS = {
-    "free": "rests here on theory alone, which tends to free-molecule flow",
-    "natural": "is joined to Morgan's law of natural convection, which rules here",
-    "transition": "bridges here by theory between slip and free-molecule flow",
-    "mixed": "is joined to Morgan's law of natural convection, and both count here",
-    "wire": "rests here on the wires of Baldwin and Cuffel and on Collis and Williams' law, all in"
-    " air",
-    "": "follows Churchill and Bernstein's law here",
-}
-_CAUTIONS = {
-    "buoyancy": "Here buoyancy matters. The cylinder is taken as horizontal, and so is any stream;"
-    " a stream that opposes the buoyant flow can cool less.",
-    "enclosure": "The heat is mostly conducted, not carried off, so nearby walls raise h.",
-    "accommodation": "The gas is thin enough for h to depend on the surface's accommodation"
-    f" coefficient, which is taken as {interval.ACCOMMODATION}.",
-    "light_gas": "A light gas such as helium accommodates far less than air on most surfaces, so"
-    " expect h in the lower part of the interval.",
-    "steep": "The properties change steeply between the fluid and the surface, as they do near the"
-    " critical point. Those at the film temperature are a rough stand-in.",
-    "several_temperatures": "With such properties the heat flow can fall again as the surface"
-    " moves further from the fluid's temperature. Others may then fit too; this is the nearest.",
-    "viscous": f"The viscosity changes by more than a factor of {_VISCOUS:g} between the fluid and"
-    " the surface. `whitaker` and `zukauskas` correct for that in a stream; --all lists them.",
-    "density_maximum": "The fluid is densest inside the layer, as water is at 4 degC. Buoyancy then"
-    " acts both up and down, and h can be far lower.",
-    "cavitation": "The suction at the cylinder's sides, about density times velocity squared, is"
-    " over half the pressure, so {fluid} may cavitate. No law here covers that.",
-    "vapour": "At 1 atm, {fluid} is a vapour here. For the liquid, give --pressure.",
-    "metal": "No measurement here is of a liquid metal, in which oxide and poor wetting lower h.",
-    "cooled": "The laws for strongly cooled cylinders disagree: Ahmed's lies lower, and Churchill"
-    " and Brier's higher.",
-    "compressible": f"Above Mach {_LOW_MACH}, the law was tested on a fine wire only.",
-    "supersonic": "The stream is supersonic, so the law is extrapolated. Just above Kn 2 it lies a"
-    " third to a half below free-molecule theory, which the interval holds from Mach 1.1.",
-    "beyond_re": f"Re is beyond {unified.RANGES['re'][1]:,.0f}, where the law ends.",
-    "outside_range": "This lies outside what {law} was made for ({range}).",
-    "no_slip": "{law} leaves out the rarefied gas at the wall, which lowers h here.",
-    "no_buoyancy": "{law} leaves out buoyancy, which raises h here.",
-    "outside_tests": "This lies outside the tests of the shrouds, which ran in slow air from Re"
-    " {shroud_re}. The answer is an extrapolation.",
-    "by_recovery": "This speed fits only because the recovery temperature changes with it, and"
-    " others may fit too. Check the heat flow and its sign: it is negative for a cooled cylinder.",
-    "recovery": "--t-fluid is the total temperature. The heat flow rests on the recovery"
-    " temperature{recovery}, which an unheated cylinder takes at this speed.",
-}
+#: These cautions hold whatever the law. The others are on cylheat_unified alone.
+_FOR_ANY_LAW = (
+    *("cavitation", "vapour", "recovery", "lag_by_buoyancy"),
+    *("outside_range", "no_slip", "no_buoyancy", "outside_tests"),
+    *("outside_turbulence", "outside_yaw", "outside_blockage"),
+)
 
 
 def regime_cautions(case: Regime) -> Columns:
     """A mask for each ground and each caution that the regime decides."""
-    thin, buoyant = case.rarefied > _FELT, np.asarray(case.buoyant)
-    dense_enough = case.rarefied < 1 - _FELT
+    thin, buoyant = case.rarefied > FELT, np.asarray(case.buoyant)
+    dense_enough = case.rarefied < 1 - FELT
     return {
         "free": case.kn >= FREE_MOLECULE_KN,
-        "natural": (buoyant > 1 - _FELT) & (case.kn <= _MEASURED_KN),
+        "natural": (buoyant > 1 - FELT) & (case.kn <= _MEASURED_KN),
         "transition": case.kn > _MEASURED_KN,
-        "mixed": buoyant > _FELT,
+        "mixed": buoyant > FELT,
         "wire": case.re < _WIRE_RE,
-        "buoyancy": (buoyant > _FELT) & dense_enough,
+        "buoyancy": (buoyant > FELT) & dense_enough,
         "enclosure": (interval.enclosure_factor(case) > 1.1),
         "accommodation": (case.kn > _MEASURED_KN) | (thin & ~np.asarray(case.is_air)),
         "light_gas": thin & (case.gas_constant > _LIGHT_GAS_CONSTANT),
         "steep": np.asarray(case.steepness > _STEEP),
         "viscous": (case.gas < 1) & (np.abs(np.log(case.mu_ratio)) > np.log(_VISCOUS)),
-        "density_maximum": case.reversal * buoyant > _FELT,
+        "density_maximum": case.reversal * buoyant > FELT,
         "metal": case.pr < 0.1,
         "cooled": (case.gas > 0) & (case.t_fluid > _COOLED * case.t_surface) & dense_enough,
-        "compressible": (case.mach > _LOW_MACH) & (case.re > _WIRE_RE),
+        "compressible": (case.mach > FAST_MACH) & (case.re > _WIRE_RE),
         "supersonic": case.mach >= 1,
+        "high_re": interval.high_re_lift(case) > _LOPSIDED,
         "beyond_re": case.re > unified.RANGES["re"][1],
     }
 
@@ -111,13 +91,32 @@ def outside_range(law: Correlation, given: Mapping[str, Array], rarefied: Array)
     """The masks of the cautions on a law that the user chose."""
     return {
         "outside_range": ~(law.in_range(**given) & law.suits(given["pr"])),
-        "no_slip": (rarefied > _FELT) & ("kn" not in law.uses),
+        "no_slip": (rarefied > FELT) & ("kn" not in law.uses),
     }
 
 
 def outside_tests(shroud: "ShroudLaw", re: Array, mach: Array) -> Columns:
     low, high = shroud.re_range
-    return {"outside_tests": (re < low) | (re > high) | (mach > _LOW_MACH)}
+    return {"outside_tests": (re < low) | (re > high) | (mach > FAST_MACH)}
+
+
+def disturbance_cautions(request: Request, case: Regime) -> Columns:
+    """Where the correction for turbulence, yaw or blockage is outside its range."""
+    found, fast, flowing = {}, case.mach > FAST_MACH, case.re > 0
+    if "turbulence" in request.values:
+        turbulence = request.get("turbulence")
+        gains = turbulence_factor(case.re, turbulence) > 1
+        beyond = (turbulence > TESTED_TURBULENCE) | (case.re > _TURBULENT_RE) | fast
+        found["outside_turbulence"] = gains & (beyond | ~np.asarray(case.is_air))
+    if "yaw" in request.values:
+        found["outside_yaw"] = flowing & (np.abs(request.get("yaw")) > _MOST_YAW)
+    if "tunnel_height" in request.values:
+        wide = request.get("diameter") > _MOST_BLOCKAGE * request.get("tunnel_height")
+        beyond = (case.re < SUBCRITICAL_RE[0]) | (case.re > SUBCRITICAL_RE[1]) | fast
+        found["outside_blockage"] = wide | (
+            flowing & beyond & (request.blockage > interval.DISTURBED)
+        )
+    return found
 
 
 def _phase_cautions(request: Request, flow: Flow) -> Columns:
@@ -143,7 +142,7 @@ def flow_cautions(request: Request, loss: HeatLoss) -> Columns:
     if request.shroud:
         found |= outside_tests(request.shroud, flow.re, flow.mach)
     if law or request.shroud:
-        found["no_buoyancy"] = (loss.buoyant > _FELT) & (loss.rarefied < 1 - _FELT)
+        found["no_buoyancy"] = (loss.buoyant > FELT) & (loss.rarefied < 1 - FELT)
     return found
 
 
@@ -156,93 +155,137 @@ def interval_kinds(columns: Columns) -> np.ndarray:
     return kinds.take(np.where(np.isnan(columns["nu_low"]), -2, columns["among"]))
 
 
-def _one_basis(request: Request, columns: Columns) -> str:
+def _one_basis(request: Request, columns: Columns) -> Note:
     among = int(columns["among"][0])
     if among < 0:
-        ground = next(text for key, text in _GROUNDS.items() if not key or columns[key][0])
-        return (
-            f"{unified.NAME} {ground}; the interval is an estimate, since the archive has no"
-            " measurement of such a case."
-        )
+        ground = next((key for key in GROUNDS if key in columns and columns[key][0]), "tube")
+        return Note("predict.estimated", law=unified.NAME, ground=ground)
     source = interval.MEASURED[among]
-    count = request.fit["measured"][source]["n"]
+    known = {"law": unified.NAME, "source": source, "n": request.fit["measured"][source]["n"]}
     if source == interval.UPPER_END_ONLY:
-        end = (
-            "the upper end of h"
-            if request.unknown in balance.SOLVERS
-            else "the interval's upper end"
-        )
-        return (
-            f"{unified.NAME} {_GROUNDS['']}; {end} is its measured error on"
-            f" Kakade's {count} runs ({KAKADE}), and the lower end an estimate for a quiet stream."
-        )
-    return (
-        f"{unified.NAME}, in a case like the {count} measurements on {_SETS[source]}; the interval"
-        " is its measured error on such points, left out of its fit, and from one wire to another."
-    )
+        return Note("predict.partly_measured", **known, solved=request.unknown in balance.SOLVERS)
+    return Note("predict.measured", **known)
 
 
-def basis(request: Request, columns: Columns) -> str:
+def basis(request: Request, columns: Columns) -> Note:
     """One sentence on what the answer rests on."""
     if request.h_is_given:
-        return "The coefficient of convection is the one that you gave, so there is no interval."
+        return Note("predict.given_h")
     if shroud := request.shroud:
         ratio = request.get(EFFECTIVE_DIAMETER)
-        size = "" if ratio.ndim else f" of {ratio:.2f} D"
-        return (
-            f"Morgan's law on the effective diameter{size} that the shrouds of Daryabeigi and Ash"
-            f" give; the interval is an estimate from their {shroud.loo_rms_pct:g} % rms error,"
-            f" each left out in turn, and the {shroud.scatter_pct:g} % scatter of their tests."
-        )
+        errors = {"loo_rms_pct": shroud.loo_rms_pct, "scatter_pct": shroud.scatter_pct}
+        return Note("predict.shrouded", ratio=None if ratio.ndim else float(ratio), **errors)
     if request.law:
-        return (
-            f"{request.law.name}, as you chose; the interval is an estimate, which spans this law"
-            f" and the interval of {unified.NAME}."
-        )
+        return Note("predict.chosen_law", law=request.law.name, own=unified.NAME)
     if not request.shape:
         return _one_basis(request, columns)
     among = np.where(np.isnan(columns["nu"]), -1, columns["among"])
-    like_kakade = np.count_nonzero(among == interval.MEASURED.index(interval.UPPER_END_ONLY))
-    count = np.count_nonzero(among >= 0) - like_kakade
-    joined = ", joined to natural convection" * (request.unknown != "nu")
-    kakade = f", but for an upper end from Kakade's runs where they lie ({KAKADE})" * bool(
-        like_kakade
+    kakade = int(np.count_nonzero(among == interval.MEASURED.index(interval.UPPER_END_ONLY)))
+    counts = {"measured": int(np.count_nonzero(among >= 0)) - kakade, "kakade": kakade}
+    joined = request.unknown != "nu"
+    return Note(
+        "predict.basis_of_many", law=unified.NAME, total=among.size, joined=joined, **counts
     )
-    where = f"measured in {count:,} of the {among.size:,} cases, and elsewhere " * bool(count)
-    return f"{unified.NAME}{joined}; the interval is {where}an estimate{kakade}."
+
+
+def _caution_values(request: Request, columns: Columns, key: str) -> dict[str, Any]:
+    if key in ("cavitation", "vapour"):
+        return {"fluid": request.fluid}
+    if key == "recovery":
+        return {"t_recovery_k": None if request.shape else float(columns["t_recovery_k"][0])}
+    if key == "outside_range" and (law := request.law):
+        medium = {"air": "air; ", "gas": "gases; ", "any": ""}[law.medium]
+        return {"law": law.name, "range": medium + law.range_text}
+    if key == "outside_tests" and request.shroud:
+        return {"re": request.shroud.re_range}
+    if key in ("no_slip", "no_buoyancy"):
+        return {"law": request.law_name}
+    return CAUTION_VALUES.get(key, {})
+
+
+def _where(code: str, mask: np.ndarray, **values: Any) -> list[Note]:
+    """The note, if the mask holds any case. It counts them unless it holds all."""
+    count = int(np.count_nonzero(mask))
+    some = Note("predict.some_cases", count=count, total=mask.size) if count < mask.size else None
+    return [Note(code, **values, some=some)] if count else []
+
+
+def _cautions(request: Request, columns: Columns, answered: np.ndarray) -> list[Note]:
+    found = []
+    for key in (*CAUTIONS, "recovery"):
+        applies = key in columns and (request.is_unified or key in _FOR_ANY_LAW)
+        if applies and (mask := columns[key] & answered).any():
+            found += _where(f"predict.{key}", mask, **_caution_values(request, columns, key))
+    return found
+
+
+def _ends(values: Array, answered: np.ndarray) -> list[float]:
+    own = np.broadcast_to(values, answered.shape)[answered]
+    return [float(own.min()), float(own.max())]
+
+
+def _corrections(request: Request, columns: Columns, answered: np.ndarray) -> list[Note]:
+    """What turbulence, yaw and blockage have done."""
+
+    def percent(**shares: Array) -> dict[str, list[float]]:
+        return {name: _ends(100 * share, answered) for name, share in shares.items()}
+
+    found, get = [], request.get
+    if "turbulence" in request.values:
+        gain = turbulence_factor(columns["re"] * request.speed_ratio, get("turbulence")) - 1
+        shares = percent(turbulence_pct=get("turbulence"), gain_pct=gain)
+        found.append(Note("predict.turbulence", **shares))
+    if "yaw" in request.values:
+        yaw = _ends(np.abs(get("yaw")), answered)
+        found.append(Note("predict.yaw", yaw_deg=yaw, **percent(share_pct=yaw_factor(get("yaw")))))
+        found += [Note("predict.yaw_in_degrees")] * (0 < yaw[1] <= 1.001 * np.pi / 2)
+    if "tunnel_height" in request.values:
+        filled = get("diameter") / get("tunnel_height")
+        shares = percent(blockage_pct=filled, gain_pct=request.blockage)
+        found.append(Note("predict.blockage", **shares))
+    return found
+
+
+def _nearby_points(request: Request, columns: Columns) -> list[Note]:
+    """For one case: the points of each further source near it, and the law's error on them."""
+    evidence, found = request.evidence, []
+    re, pr, kn, mach, t_surface = (
+        float(columns[name][0]) for name in ("re", "pr", "kn", "mach", "t_surface_k")
+    )
+    is_air = request.fluid == "air" and PRANDTL_SPAN["air"][0] <= pr <= PRANDTL_SPAN["air"][1]
+    ratio = t_surface / float(request.get("t_fluid"))
+    nearby = evidence.near(re * float(request.speed_ratio), pr, kn, mach, ratio, is_air)
+    law = request.law or evidence.law
+    for source in sorted(evidence.further_sources.intersection(nearby.sources)):
+        own = nearby.of(source)
+        if (errors := own.errors(law)).n:
+            span = [rounded(end, 3) for end in (own.rows["re"].min(), own.rows["re"].max())]
+            about = {"source": source, "cited": source not in evidence.uncited, "re": span}
+            found.append(Note("predict.nearby", law=law.name, **about, **asdict(errors)))
+    return found
+
+
+def _evidence(request: Request, columns: Columns, answered: np.ndarray) -> list[Note]:
+    """What the points of further sources say."""
+    if request.shroud or request.h_is_given or not request.evidence.further_sources:
+        return []
+    found = [] if request.shape else _nearby_points(request, columns)
+    masks = {patch.source: columns[f"widened {patch.source}"] for patch in request.evidence.patches}
+    if sources := [source for source, mask in masks.items() if (mask & answered).any()]:
+        widened = np.any([masks[source] for source in sources], axis=0) & answered
+        found += _where("predict.widened", widened, sources=sources)
+    return found
 
 
 def notes(request: Request, columns: Columns) -> list[str]:
-    """The cautions that apply to any case that has an answer."""
-    answered, law = ~np.isnan(columns["nu"]), request.law
-    found: list[str] = []
-    recovery = "" if request.shape else f", {columns['t_recovery_k'][0]:.1f} K"
-    medium = {"air": "air; ", "gas": "gases; ", "any": ""}[law.medium] if law else ""
-    words = {
-        "law": request.law_name,
-        "fluid": request.fluid,
-        "range": law and medium + law.range_text,
-        "recovery": recovery,
-    }
-    if shroud := request.shroud:
-        words["shroud_re"] = "{:,g} to {:,g}".format(*shroud.re_range)
-        found += shroud.notes
-    own = request.law_name == unified.NAME
-    for key, text in _CAUTIONS.items():
-        if key not in columns or not (own or "{" in text):
-            continue
-        if count := int(np.count_nonzero(columns[key] & answered)):
-            some = f" ({count:,} of {answered.size:,} cases)" * (count < answered.size)
-            found.append(text.format(**words) + some)
+    """What was done and assumed, and the cautions that apply to any case that has an answer."""
+    answered = ~np.isnan(columns["nu"])
+    found: list[str] = [*request.shroud.notes] if request.shroud else []
+    for part in (_corrections, _evidence, _cautions):
+        found += part(request, columns, answered)
     if request.unknown == "nu":
         return found
     if "emissivity" not in request.values:
-        return [
-            *found,
-            "The heat flow is by convection alone: no radiation, and no loss to the ends.",
-        ]
-    where = "" if "t_surroundings" in request.values else " and as warm as the fluid"
-    if request.shroud:
-        where += "; the shroud counts as part of them"
-    through = "the surface is grey, the fluid transparent, and the surroundings large"
-    return [*found, f"For radiation, {through}{where}. No heat is lost to the ends or a stem."]
+        return [*found, Note("predict.convection_alone")]
+    as_fluid = "t_surroundings" not in request.values
+    return [*found, Note("predict.radiation", as_fluid=as_fluid, shroud=bool(request.shroud))]

@@ -6,14 +6,16 @@ from pathlib import Path
 
 import numpy as np
 
-from cylheat.correlations import unified
+from cylheat.correlations import Correlation, unified
 from cylheat.correlations.correlation import Reference
 from cylheat.correlations.rarefied import FREE_MOLECULE_KN
 from cylheat.errors import InputError
 from cylheat.fitting.reference_temperature import property_ratios
+from cylheat.notes import Note
 from cylheat.physics import dimensionless, fluids, free_molecule
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.disturbances import turbulence_factor
 from cylheat.physics.fluids import Properties
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 from cylheat.physics.mixed_convection import (
@@ -26,10 +28,7 @@ from cylheat.physics.stream import Stream, gas_weight, properties_or_nan
 
 #: Densities that differ by less than this share are the same.
 _SAME_DENSITY = 1e-9
-SUPERSONIC = (
-    "The stream is supersonic. No law here covers that below Kn"
-    f" {FREE_MOLECULE_KN}, where the flow becomes free-molecular."
-)
+SUPERSONIC = Note("predict.supersonic_stream", kn=FREE_MOLECULE_KN)
 
 
 class SupersonicError(InputError):
@@ -67,6 +66,9 @@ class Flow:
     #: Nu of free-molecule flow, on the film's conductivity. Infinite for a liquid.
     nu_free: Array
     changes_phase: np.ndarray
+    #: The speed that cools, over `velocity`: yaw lowers it, and a tunnel's walls raise it.
+    speed_ratio: Array
+    turbulence: Array
 
     @property
     def is_air(self) -> bool:
@@ -105,6 +107,8 @@ def flow_round(
     pressure: ArrayLike,
     t_fluid: ArrayLike,
     t_surface: ArrayLike,
+    speed_ratio: ArrayLike = 1.0,
+    turbulence: ArrayLike = 0.0,
 ) -> Flow:
     """The flow round a cylinder. `fluid` is a canonical name, and the rest is SI."""
     d, u, p, t_total, t_wall = map(floats, (diameter, velocity, pressure, t_fluid, t_surface))
@@ -114,7 +118,9 @@ def flow_round(
     film, surface = (properties_or_nan(fluid, t, p) for t in (t_film, t_wall))
     gas = gas_weight(fluid, film)
     gas_constant, gamma = model(fluid).ideal_gas()
-    h_free = free_molecule.transfer_coefficient(p, t_static, mach, gas_constant, gamma)
+    h_free = free_molecule.transfer_coefficient(
+        p, t_static, mach * speed_ratio, gas_constant, gamma
+    )
     with np.errstate(divide="ignore"):
         nu_free = h_free * d / (film.conductivity * gas)
     nu, pr = film.kinematic_viscosity, film.prandtl
@@ -132,6 +138,8 @@ def flow_round(
         gas=gas,
         nu_free=nu_free,
         changes_phase=fluids.changes_phase(fluid, coldest, hottest, p),
+        speed_ratio=floats(speed_ratio),
+        turbulence=floats(turbulence),
     )
 
 
@@ -160,7 +168,7 @@ def refuse_if_unanswerable(flow: Flow) -> None:
             " total temperature, which the stream would have at rest."
         )
     if flow.supersonic:
-        raise SupersonicError(f"{SUPERSONIC} The Mach number is {float(flow.mach):.3g}.")
+        raise SupersonicError(Note("predict.supersonic_at", why=SUPERSONIC, mach=float(flow.mach)))
 
 
 @dataclass(frozen=True)
@@ -204,10 +212,13 @@ def heat_per_h(flow: Flow) -> Array:
 def convect(flow: Flow, constants: Mapping[str, float]) -> HeatLoss:
     """Buoyancy joins the continuum's Nu before rarefaction acts, so thin still gas is right."""
     temperatures = (flow.t_fluid, flow.t_surface)
-    forced = unified.continuum(flow.re, flow.pr, *temperatures, flow.gas, constants)
+    re, mach = flow.re * flow.speed_ratio, flow.mach * flow.speed_ratio
+    forced = unified.continuum(re, flow.pr, *temperatures, flow.gas, constants)
+    if flow.turbulence.any():
+        forced = forced * turbulence_factor(re, flow.turbulence)
     natural = still_fluid_nusselt(flow.rayleigh, flow.pr)
     both = mixed_nusselt(forced, natural)
-    nu = unified.with_rarefaction(both, flow.nu_free, flow.mach, *temperatures, constants)
+    nu = unified.with_rarefaction(both, flow.nu_free, mach, *temperatures, constants)
     return HeatLoss(flow, np.where(flow.answerable, nu, np.nan), forced, natural, both)
 
 
@@ -243,16 +254,33 @@ def heat_loss(
 
 
 def law_inputs(flow: Flow) -> dict[Reference, dict[str, Array]]:
-    """For real cases, with the properties at the stream's static pressure as in the archive."""
+    """A law's keywords at each reference temperature. Properties are at the static pressure."""
     shared = {
         "kn": np.fmax(flow.kn, 0),
         "mach": flow.mach,
+        "gas": flow.gas,
+        "nu_free": flow.nu_free,
         "t_fluid_k": flow.t_fluid,
         "t_surface_k": flow.t_surface,
         **property_ratios(flow.total, flow.film, flow.surface),
     }
     re_fluid = flow.velocity * flow.diameter / flow.total.kinematic_viscosity
+    stream = flow.speed_ratio, flow.turbulence
     return {
-        "film": shared | {"re": flow.re, "pr": flow.pr},
-        "fluid": shared | {"re": re_fluid, "pr": flow.total.prandtl},
+        "film": disturbed(shared | {"re": flow.re, "pr": flow.pr}, *stream),
+        "fluid": disturbed(shared | {"re": re_fluid, "pr": flow.total.prandtl}, *stream),
     }
+
+
+def disturbed(given: dict[str, Array], speed_ratio: Array, turbulence: Array) -> dict[str, Array]:
+    """A law's keywords with the turbulence, and with Re and Mach at the speed that cools."""
+    speeds = {name: given[name] * speed_ratio for name in ("re", "mach") if name in given}
+    return given | speeds | {"turbulence": turbulence}
+
+
+def law_nusselt(law: Correlation, given: Mapping[str, ArrayLike]) -> Array:
+    """A law's Nu, with the gain by turbulence unless the law has a term of its own for that."""
+    nu = floats(law(out_of_range="ignore", **given))
+    if "turbulence" in law.uses:
+        return nu
+    return nu * turbulence_factor(given["re"], given["turbulence"])

@@ -6,7 +6,7 @@ from typing import NoReturn
 
 import numpy as np
 
-from cylheat.correlations import slip, unified
+from cylheat.correlations import slip
 from cylheat.correlations.correlation import PRANDTL_SPAN, Reference
 from cylheat.correlations.forms import PR_AIR
 from cylheat.correlations.rarefied import (
@@ -17,6 +17,8 @@ from cylheat.correlations.rarefied import (
 )
 from cylheat.errors import InputError
 from cylheat.fitting.reference_temperature import property_ratios
+from cylheat.inputs.quantity import flag
+from cylheat.notes import Note
 from cylheat.physics import dimensionless, fluids
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, floats
@@ -35,7 +37,10 @@ from cylheat.prediction.balance import (
     trial_velocities,
 )
 from cylheat.prediction.cautions import (
+    FELT,
+    LAG_STEP_K,
     Columns,
+    disturbance_cautions,
     flow_cautions,
     outside_range,
     outside_tests,
@@ -47,7 +52,9 @@ from cylheat.prediction.convection import (
     HeatLoss,
     SupersonicError,
     convect,
+    disturbed,
     heat_per_h,
+    law_nusselt,
     refuse_if_unanswerable,
     stream_over_film,
 )
@@ -55,16 +62,18 @@ from cylheat.prediction.interval import (
     STEEP_FADE,
     Interval,
     Regime,
+    disturbance_width,
     extrapolated,
     interval,
     stretched,
+    with_disturbances,
 )
 from cylheat.prediction.request import (
+    DISTURBANCES,
     EFFECTIVE_DIAMETER,
     INPUTS,
     SHROUD,
     Request,
-    flag,
     shrouded_nusselt,
 )
 
@@ -76,6 +85,8 @@ _KEYWORDS = {name: name for name in ("re", "pr", "kn", "mach")} | {
 _GAS_PR, _GAS_TO_LIQUID = 0.62, (0.6, 1.0)
 #: CoolProp has no thin gas at its very lowest temperature.
 _JUST_INSIDE = 1e-9
+#: A time constant needs the size of the step if buoyancy rules after one this small, in K.
+_SMALL_STEP_K = 1.0
 
 
 def regime_of(loss: HeatLoss, constants: Mapping[str, float]) -> Regime:
@@ -85,7 +96,7 @@ def regime_of(loss: HeatLoss, constants: Mapping[str, float]) -> Regime:
     steepness = np.maximum(np.abs(np.log(density)) - np.abs(np.log(temperature)), 0)
     steep = np.any(steepness > STEEP_FADE[0])
     return Regime(
-        *(loss.nu, flow.re, flow.pr, np.fmax(flow.kn, 0), flow.mach),
+        *(loss.nu, flow.re * flow.speed_ratio, flow.pr, np.fmax(flow.kn, 0), flow.mach),
         *(flow.t_fluid, flow.t_surface, flow.gas, loss.rarefied),
         is_air=flow.is_air,
         nu_free=flow.nu_free,
@@ -99,18 +110,57 @@ def regime_of(loss: HeatLoss, constants: Mapping[str, float]) -> Regime:
     )
 
 
+def _own_interval(request: Request, regime: Regime, quiet: Callable[[Request], Regime]) -> Interval:
+    """That of cylheat_unified. `quiet` gives the regime of a request with no disturbances."""
+    evidence = request.fit["measured"], request.evidence.patches
+    own = interval(regime, *evidence)
+    if request.values.keys().isdisjoint(DISTURBANCES):
+        return own
+    values = {name: v for name, v in request.values.items() if name not in DISTURBANCES}
+    stream = request.get("turbulence", 0), request.get("yaw", 0), request.blockage
+    plain = interval(quiet(replace(request, values=values)), *evidence)
+    return with_disturbances(own, plain, disturbance_width(regime, *stream))
+
+
+def _of_interval(nu: Array, ends: Interval) -> Columns:
+    widened = {f"widened {source}": where for source, where in ends.widened.items()}
+    return {
+        "nu": nu,
+        "nu_low": nu * ends.low,
+        "nu_high": nu * ends.high,
+        "among": ends.among,
+    } | widened
+
+
+def _buoyant_after_step(request: Request, cases: Conditions, step_k: float) -> Array:
+    """The share of buoyancy round a sensor that is this much warmer than the fluid."""
+    flow = request.balance.flow(replace(cases, t_surface=cases.t_fluid + step_k))
+    return convect(flow, request.fit["constants"]).buoyant
+
+
+def _lag_is_open(request: Request, cases: Conditions) -> np.ndarray:
+    """Where a time constant has no meaning without the size of the step."""
+    if not request.asks_lag_alone or request.h_is_given:
+        return np.array(False)
+    return _buoyant_after_step(request, cases, _SMALL_STEP_K) > 0.5
+
+
 def _h_and_interval(
     request: Request, cases: Conditions, loss: HeatLoss, regime: Regime
 ) -> tuple[Array, Interval]:
-    if request.balance.other_law is None:
-        return loss.h, interval(regime, request.fit["measured"])
+    def quiet(plain: Request) -> Regime:
+        flow = plain.balance.flow(replace(cases, speed_ratio=floats(1), turbulence=floats(0)))
+        return regime_of(convect(flow, plain.fit["constants"]), plain.fit["constants"])
+
+    if request.is_unified:
+        return loss.h, _own_interval(request, regime, quiet)
     h = request.balance.h(loss.flow, cases)
     h = np.where((h > 0) & (h < np.inf), h, np.nan)
     if law := request.shroud:
         return h, extrapolated(law.band, loss.flow.re, law.re_range)
     if request.h_is_given:
         return h, Interval(floats(np.nan), floats(np.nan), np.array(-1))
-    return h, stretched(interval(regime, request.fit["measured"]), h / loss.h)
+    return h, stretched(_own_interval(request, regime, quiet), h / loss.h)
 
 
 def _at_ends(cases: Conditions, ends: Interval) -> list[Conditions]:
@@ -156,8 +206,11 @@ def _sensor(request: Request, cases: Conditions, flow: Flow, h: Array, ends: Int
     found = {}
     if "heat_capacity" in request.values:
         radiative = radiation_coefficient(flow.t_surface, flow.t_surface, cases.emissivity)
-        conductance = np.pi * flow.diameter * (h + radiative)
-        found["time_constant_s"] = request.get("heat_capacity") / conductance
+        capacity = request.get("heat_capacity") / (np.pi * flow.diameter)
+        for end, factor in (("", 1), ("_low", ends.high), ("_high", ends.low)):
+            found[f"time_constant{end}_s"] = capacity / (h * factor + radiative)
+    if request.asks_lag_alone and not request.h_is_given:
+        found["lag_by_buoyancy"] = _buoyant_after_step(request, cases, LAG_STEP_K) > FELT
     if request.unknown == "t_surface" and "emissivity" in request.values:
         gas = np.where(cases.heat == 0, flow.t_recovery, np.nan)
         error, one, other = (
@@ -179,12 +232,14 @@ def evaluate_real(request: Request) -> Columns:
     loss = convect(flow, request.fit["constants"])
     regime = regime_of(loss, request.fit["constants"])
     h, ends = _h_and_interval(request, cases, loss, regime)
+    if request.asks_lag_alone:
+        h = np.where(_lag_is_open(request, cases), np.nan, h)
     nu, cautions = h * flow.diameter / flow.film.conductivity, regime_cautions(regime)
     if request.unknown == "t_surface":
         cautions["several_temperatures"] = cautions["steep"]
     return {
         **{"h_w_m2k": h, "h_low_w_m2k": h * ends.low, "h_high_w_m2k": h * ends.high},
-        **{"nu": nu, "nu_low": nu * ends.low, "nu_high": nu * ends.high, "among": ends.among},
+        **_of_interval(nu, ends),
         **{"re": flow.re, "pr": flow.pr, "kn": flow.kn, "mach": flow.mach},
         **{"t_surface_k": flow.t_surface, "velocity_m_s": flow.velocity},
         "t_recovery_k": flow.t_recovery,
@@ -193,6 +248,7 @@ def evaluate_real(request: Request) -> Columns:
         **_sensor(request, cases, flow, h, ends),
         **cautions,
         **flow_cautions(request, loss),
+        **disturbance_cautions(request, regime),
     }
 
 
@@ -206,7 +262,7 @@ class Numbers:
     #: That of the answer's law.
     reference: Reference
     #: What was assumed.
-    notes: list[str]
+    notes: list[Note]
 
     @property
     def given(self) -> dict[str, Array]:
@@ -219,33 +275,32 @@ class Numbers:
         return (mach >= 1) | (self.is_air & np.isnan(mach))
 
 
-def _stream_of_air(given: dict[str, Array], is_air: np.ndarray, reference: Reference) -> list[str]:
+def _stream_of_air(given: dict[str, Array], is_air: np.ndarray, reference: Reference) -> list[Note]:
     """Add whichever of Kn and the Mach number follows from the other, and say what was done."""
     re, t_fluid = given["re"], given.get("t_fluid_k", floats(slip.ROOM_K))
     at_film = reference == "film" and "t_surface_k" in given
     temperatures = (t_fluid, given["t_surface_k"]) if at_film else (t_fluid,)
     knudsen_of: Callable[..., Array] = air_knudsen_from_mach if at_film else slip.implied_knudsen
     mach_of: Callable[..., Array] = air_mach if at_film else slip.implied_mach
-    air = "air" if t_fluid.ndim else f"air at {t_fluid:g} K"
-    air += ", with Re at the film temperature" * at_film
+    air = {"t_fluid_k": None if t_fluid.ndim else float(t_fluid), "at_film": at_film}
     if "mach" in given:
         kn = np.where(is_air, knudsen_of(re, given["mach"], *temperatures), np.nan)
         if "kn" not in given:
             given["kn"] = kn
-            return [f"Kn follows from Re and the Mach number, for {air}."]
+            return [Note("predict.kn_follows", **air)]
         if (clash := np.abs(given["kn"] - kn) > 0.3 * kn + 1e-3).any():
             near = np.broadcast_to(kn, clash.shape)[clash][0]
-            return [f"In air, this Re and Mach number mean a Kn near {near:.2g}. Check the three."]
+            return [Note("predict.kn_clashes", kn=float(near))]
     elif "kn" in given:
         mach = mach_of(re, given["kn"], *temperatures)
         given["mach"] = np.where(is_air & (mach < 1), mach, np.nan)
         if (is_air & (mach >= 1)).any():
-            return [f"For {air}, this Re and Kn mean Mach 1 or more. Give it with --mach."]
-        return [f"The Mach number follows from Re and Kn, for {air}."]
+            return [Note("predict.mach_is_open", **air)]
+        return [Note("predict.mach_follows", **air)]
     return []
 
 
-def _ratios_of_air(given: dict[str, Array], is_air: np.ndarray) -> str:
+def _ratios_of_air(given: dict[str, Array], is_air: np.ndarray) -> Note:
     """Add the property ratios that the two temperatures imply, and say what was done.
 
     A gas's ratios hardly depend on its pressure, so one atmosphere stands in for it.
@@ -257,19 +312,14 @@ def _ratios_of_air(given: dict[str, Array], is_air: np.ndarray) -> str:
     known = known & ~np.isnan(ratios["mu_ratio"])
     if known.any():
         given |= {name: np.where(known, ratio, 1.0) for name, ratio in ratios.items()}
-    if known.all():
-        return "The ratios of viscosity and of Pr across the layer are those of air."
-    return (
-        "The ratios of viscosity and of Pr across the layer are unknown and count as 1, which can"
-        " move Nu by 10 % or more. A real case, with --fluid, has them."
-    )
+    return Note("predict.ratios_of_air" if known.all() else "predict.ratios_unknown")
 
 
 def complete(given: dict[str, Array], reference: Reference) -> Numbers:
     """Cases from `re`, and any of `pr`, `kn`, `mach` and the two temperatures."""
-    notes = ["Re and Pr are taken as given, at each correlation's own reference temperature."]
+    notes = [Note("predict.as_given")]
     if "pr" not in given:
-        notes.append(f"No Pr is given, so it is {PR_AIR}, as for air.")
+        notes.append(Note("predict.pr_of_air", pr=PR_AIR))
     given = {"pr": floats(PR_AIR)} | given
     low, high = PRANDTL_SPAN["air"]
     is_air = (low <= given["pr"]) & (given["pr"] <= high)
@@ -279,17 +329,11 @@ def complete(given: dict[str, Array], reference: Reference) -> Numbers:
         notes += _stream_of_air(given, is_air, reference)
         _stream_of_air(at_other, is_air, other)
     if "kn" not in given:
-        notes.append(
-            "No Kn is given, so the fluid is taken as a continuum. A fine wire in a gas may not be:"
-            " give --kn."
-        )
+        notes.append(Note("predict.continuum"))
     elif not is_air.all():
-        notes.append("Kn acts as it does in air. For another gas, give a real case, with --fluid.")
+        notes.append(Note("predict.kn_as_in_air"))
     if "t_surface_k" not in given:
-        notes.append(
-            "With no temperatures, their ratio counts as 1, on the nearby points too."
-            " --t-fluid and --t-surface give them."
-        )
+        notes.append(Note("predict.no_temperatures"))
     else:
         notes.append(_ratios_of_air(given, is_air))
     return Numbers({reference: given, other: given | at_other}, is_air, reference, notes)
@@ -300,33 +344,41 @@ def numbers_of(request: Request) -> Numbers:
     return complete(given, request.law.reference if request.law else "film")
 
 
+def cooling_inputs(request: Request, given: dict[str, Array]) -> dict[str, Array]:
+    """The keywords of a case that is given by its Re, with its yaw and turbulence."""
+    return disturbed(given, request.speed_ratio, request.get("turbulence", 0))
+
+
 def regime_of_numbers(request: Request) -> Regime:
     numbers = numbers_of(request)
-    given, law = numbers.given, unified.with_constants(request.fit)
+    given, law = cooling_inputs(request, numbers.given), request.evidence.law
     kn, mach = (np.fmax(given.get(name, 0.0), 0) for name in ("kn", "mach"))
-    nu = floats(law(out_of_range="ignore", **given | {"kn": kn, "mach": mach}))
-    dense = law(out_of_range="ignore", **given | {"kn": floats(0), "mach": mach})
-    covered = ~numbers.supersonic | ((kn >= FREE_MOLECULE_KN) & (mach >= 1))
+    nu, dense = (law_nusselt(law, given | {"kn": own, "mach": mach}) for own in (kn, 0.0))
+    stream_mach = np.fmax(numbers.given.get("mach", 0.0), 0)
+    covered = ~numbers.supersonic | ((kn >= FREE_MOLECULE_KN) & (stream_mach >= 1))
     t_fluid, t_surface = (floats(given.get(n, slip.ROOM_K)) for n in ("t_fluid_k", "t_surface_k"))
     return Regime(
-        *(np.where(covered, nu, np.nan), given["re"], given["pr"], kn, mach, t_fluid, t_surface),
+        *(np.where(covered, nu, np.nan), given["re"], given["pr"], kn, stream_mach),
+        *(t_fluid, t_surface),
         gas=1 - smooth_step(np.abs(np.log(given["pr"] / _GAS_PR)), *_GAS_TO_LIQUID),
         rarefied=np.clip(1 - nu / dense, 0, 1),
         is_air=numbers.is_air,
         nu_free=air_free_nusselt(kn, mach, t_fluid, t_surface),
         kinematic_ratio=np.nan_to_num(given.get("kinematic_ratio", 1.0), nan=1.0),
+        has_temperatures="t_surface_k" in given,
     )
 
 
 def evaluate_numbers(request: Request) -> Columns:
     """Each number of the answer, `among` of the interval, and a mask for each caution."""
     numbers, regime = numbers_of(request), regime_of_numbers(request)
-    nu, ends, cautions = regime.nu, interval(regime, request.fit["measured"]), {}
+    nu, ends, cautions = regime.nu, _own_interval(request, regime, regime_of_numbers), {}
     if law := request.law:
-        nu = floats(law(out_of_range="ignore", **numbers.given))
+        inputs = cooling_inputs(request, numbers.given)
+        nu = law_nusselt(law, inputs)
         nu = np.where((nu > 0) & (nu < np.inf) & ~np.isnan(regime.nu), nu, np.nan)
         ends = stretched(ends, nu / regime.nu)
-        cautions = outside_range(law, numbers.given, regime.rarefied)
+        cautions = outside_range(law, inputs, regime.rarefied)
     if shroud := request.shroud:
         nu = shrouded_nusselt(regime.re, request.get(EFFECTIVE_DIAMETER))
         nu = np.where(np.isnan(regime.nu), np.nan, nu)
@@ -334,9 +386,10 @@ def evaluate_numbers(request: Request) -> Columns:
         cautions = outside_tests(shroud, regime.re, regime.mach)
     given = {name: numbers.given.get(name, floats(np.nan)) for name in ("re", "pr", "kn", "mach")}
     return {
-        **{"nu": nu, "nu_low": nu * ends.low, "nu_high": nu * ends.high, "among": ends.among},
+        **_of_interval(nu, ends),
         **{"t_surface_k": request.get("t_surface"), **given},
         **regime_cautions(regime),
+        **disturbance_cautions(request, regime),
         **cautions,
     }
 
@@ -374,10 +427,20 @@ def _no_velocity(balance: Balance, cases: Conditions) -> str:
     )
 
 
+def _check_tunnel(request: Request) -> None:
+    """For one case: refuse a tunnel that cannot hold the cylinder."""
+    if np.isnan(request.blockage):
+        height, diameter = (float(request.get(name)) for name in ("tunnel_height", "diameter"))
+        raise InputError(
+            f"--tunnel-height is {height:g} m, but must exceed the diameter of {diameter:g} m."
+        )
+
+
 def refuse(request: Request) -> NoReturn:
     """Raise the error that says why this one case has no answer."""
     if unknown := [name for name in INPUTS if np.isnan(request.get(name, 0))]:
         raise InputError(f"{flag(unknown[0])} is NaN.")
+    _check_tunnel(request)
     if request.shroud:
         from cylheat.prediction.shroud import law
 
@@ -386,14 +449,17 @@ def refuse(request: Request) -> NoReturn:
     if request.unknown == "nu":
         numbers = numbers_of(request)
         if numbers.supersonic:
-            hints = [note for note in numbers.notes if "--mach" in note]
-            raise SupersonicError(" ".join(hints) or SUPERSONIC)
+            hints = (note for note in numbers.notes if note.code == "predict.mach_is_open")
+            raise SupersonicError(next(hints, SUPERSONIC))
     else:
         cases, balance = request.cases, request.balance
         neutral = {"t_surface": cases.t_fluid, "velocity": floats(0)}
         trial = {name: value for name, value in neutral.items() if name == request.unknown}
         flow = balance.flow(replace(cases, **trial))
         refuse_if_unanswerable(flow)
+        if _lag_is_open(request, cases):
+            t_surface = float(cases.t_fluid) + LAG_STEP_K
+            raise InputError(Note("predict.lag_needs_step", t_surface_k=t_surface))
         if request.unknown == "t_surface" and balance.h(flow, cases) > 0:
             raise InputError(_no_temperature(balance, cases))
         if request.unknown == "velocity":

@@ -4,8 +4,8 @@ Every width here is in ln Nu. The estimates are our judgement, and docs/predict.
 for each. The interval is continuous in every input: a measured one fades into the estimate.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -13,11 +13,12 @@ import numpy as np
 from cylheat import correlations
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.compressible import AIR_GAS_CONSTANT
+from cylheat.physics.disturbances import WIRE_TO_TUBE_RE, turbulence_factor, yaw_factor
 from cylheat.physics.transitions import smooth_step
 
 LEVEL = 0.95
-#: Forced convection of a gas round a wire and round a tube, and the Re between which they meet.
-WIRE, TUBE, WIRE_TO_TUBE_RE = 0.12, 0.20, (40.0, 4000.0)
+#: Forced convection of a gas round a wire and round a tube. They meet over WIRE_TO_TUBE_RE.
+WIRE, TUBE = 0.12, 0.20
 #: Natural convection, and what is added where it rivals a forced flow of unknown direction.
 NATURAL, MIXED = 0.20, 0.20
 #: Added for a liquid, and again for a liquid metal, which begins between these Pr.
@@ -26,6 +27,14 @@ LIQUID, METAL, METAL_PR = 0.15, 0.20, (0.3, 0.05)
 #: liquid; `steepness`; M², up to Mach 1; and ln Re beyond CRITICAL_RE.
 HEATED, COOLED, VISCOUS, STEEP, COMPRESSIBLE, CRITICAL = 0.07, 0.22, 0.10, 0.40, 0.25, 0.15
 CRITICAL_RE = 2e5
+#: Added to the upper end alone, between these Re, to hold the published laws that lie higher.
+HIGH_RE, HIGH_RE_SPAN = 0.12, (1e4, 3e5)
+#: Between these Re, just past Kakade's runs, the estimate's upper end takes over from his.
+PAST_KAKADE_RE = (7.5e4, 1e5)
+#: Added per unit of turbulence, for eddies of unknown size, and per unit of ln(U / U_eff) by yaw.
+EDDIES, YAW = 0.25, 0.20
+#: A stream whose disturbances add more than this is no longer like those that were measured.
+DISTURBED = 0.005
 #: Added to natural convection where the density peaks inside the layer, as water's does at 4 °C.
 REVERSAL = 0.5
 #: Between these values of `steepness`, the interval comes to hold the law on the stream's own
@@ -61,6 +70,14 @@ FADE = {"re": 2.0, "kn": 2.0, "mach": 1.5, "t_fluid_k": 1.3, "overheat_k": 1.5}
 BUOYANT_FADE = (0.01, 0.1)
 #: Inside his range, the interval reaches this far past Ahmed's law, and fades over the factor.
 AHMED_MARGIN, AHMED_FADE = 0.05, 1.5
+#: The interval reaches this far past the points of a further report.
+REPORT_MARGIN = 0.03
+#: Beyond the cases that such points are near to, that fades over these steps in `coordinates`.
+REPORT_FADE = (0.4, 0.15, 0.003, 0.1, 0.26)
+#: It also fades between these shares of buoyancy.
+REPORT_BUOYANT_FADE = (0.1, 0.9)
+#: Up to this Kn, the temperature jump is too small to differ from gas to gas.
+KN_STEP = 0.003
 _TINY = 1e-30
 
 
@@ -93,6 +110,21 @@ class Regime:
     stream_over_film: ArrayLike = 1.0
     #: From 0 to 1, as `Flow.density_reversal`.
     reversal: ArrayLike = 0.0
+    #: False for a case that is given by its Re, with no temperatures.
+    has_temperatures: bool = True
+
+
+@dataclass(frozen=True)
+class Patch:
+    """Points of one report that lie close together, and the law's error on them."""
+
+    source: str
+    is_air: bool
+    #: The least and the greatest `coordinates` of the cases that are near to these points.
+    least: Array
+    most: Array
+    #: The central 95 % of ln(measured / predicted).
+    band: tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -102,6 +134,16 @@ class Interval:
     high: Array
     #: The place in MEASURED of the set among whose points the case lies, or -1.
     among: np.ndarray
+    #: For each further report, where its points have widened the interval.
+    widened: dict[str, np.ndarray] = field(default_factory=dict)
+
+
+def coordinates(
+    re: ArrayLike, pr: ArrayLike, kn: ArrayLike, mach: ArrayLike, temperature_ratio: ArrayLike
+) -> Array:
+    """Where cases or points lie: ln Re, ln Pr, Kn, Mach and ln(Ts/T∞), on a last axis."""
+    logs = np.log(np.maximum(re, _TINY)), np.log(pr), kn, mach, np.log(temperature_ratio)
+    return floats(np.stack(np.broadcast_arrays(*logs), axis=-1))
 
 
 def _continuum_width(case: Regime) -> Array:
@@ -128,6 +170,15 @@ def enclosure_factor(case: Regime) -> Array:
     return floats(1 / (case.rarefied + np.minimum(1 - case.rarefied, case.nu / NEAR_WALLS_NU)))
 
 
+def _share_of_re(case: Regime, span: tuple[float, float]) -> Array:
+    return smooth_step(np.log(np.maximum(case.re, _TINY)), *np.log(span))
+
+
+def high_re_lift(case: Regime) -> Array:
+    """What the upper end gains where most published laws lie above Churchill and Bernstein's."""
+    return floats(HIGH_RE * _share_of_re(case, HIGH_RE_SPAN) * (1 - case.buoyant))
+
+
 def estimate(case: Regime) -> tuple[Array, Array]:
     """The ends of the estimated interval, as logarithms of factors on Nu."""
     thin = case.rarefied
@@ -140,7 +191,8 @@ def estimate(case: Regime) -> tuple[Array, Array]:
     theory = smooth_step(case.mach, *SUPERSONIC_MACH) * np.log(
         np.clip(case.nu_free / case.nu, 1, 10)
     )
-    return -np.sqrt(variance + below**2), np.sqrt(variance + above**2 + walls**2) + theory
+    high = np.sqrt(variance + above**2 + walls**2) + theory
+    return -np.sqrt(variance + below**2), high + high_re_lift(case)
 
 
 def _nearness(outside: list[Array]) -> Array:
@@ -197,18 +249,67 @@ def _cover_stream_properties(case: Regime, low: Array, high: Array) -> tuple[Arr
     return _cover(low, high, other, TUBE, weight)
 
 
-def interval(case: Regime, measured: Mapping[str, Any]) -> Interval:
-    """The interval, given the `measured` part of the record of cylheat_unified."""
+def _patch_weight(case: Regime, places: Array, patch: Patch) -> Array:
+    """1 for the cases that are near to a patch's points, fading to 0 beyond them."""
+    beyond = np.fmax(np.maximum(patch.least - places, places - patch.most), 0) / REPORT_FADE
+    other_gas = (case.is_air != patch.is_air) * smooth_step(case.kn, KN_STEP, 2 * KN_STEP)
+    near = 1 - smooth_step(np.sqrt((beyond**2).sum(axis=-1)))
+    return floats(near * (1 - other_gas) * (1 - smooth_step(case.buoyant, *REPORT_BUOYANT_FADE)))
+
+
+def _cover_reports(
+    case: Regime, low: Array, high: Array, patches: Sequence[Patch]
+) -> tuple[Array, Array, dict[str, np.ndarray]]:
+    """The ends, moved out to hold the points of further reports; and where each moved them."""
+    lowest, highest, widened = low, high, dict[str, np.ndarray]()
+    if patches:
+        ratio = case.t_surface / case.t_fluid if case.has_temperatures else np.nan
+        places = coordinates(case.re, case.pr, case.kn, case.mach, ratio)
+    for patch in patches:
+        below = np.minimum(patch.band[0] - REPORT_MARGIN - low, 0)
+        above = np.maximum(patch.band[1] + REPORT_MARGIN - high, 0)
+        differs = above > below
+        weight = _patch_weight(case, places, patch) if differs.any() else 0.0
+        lowest = np.minimum(lowest, low + weight * below)
+        highest = np.maximum(highest, high + weight * above)
+        widened[patch.source] = widened.get(patch.source, False) | (differs & (weight > 0))
+    return lowest, highest, widened
+
+
+def interval(case: Regime, measured: Mapping[str, Any], patches: Sequence[Patch] = ()) -> Interval:
+    """The interval, from the `measured` part of the law's record and any further reports."""
     low, high = estimate(case)
-    among = np.full(np.shape(low), -1)
+    among, estimated_high = np.full(np.shape(low), -1), high
     for place, (source, weight) in enumerate(_weights(case, measured).items()):
         below, above = (np.log(measured[source]["band"][end]) for end in ("low", "high"))
         below = low if source == UPPER_END_ONLY else -np.hypot(min(below, 0), OTHER_WIRE)
         above = np.hypot(max(above, 0), OTHER_WIRE)
         low, high = low + weight * (below - low), high + weight * (above - high)
         among = np.where(weight == 1, place, among)
+    high = high + _share_of_re(case, PAST_KAKADE_RE) * np.maximum(estimated_high - high, 0)
     low, high = _cover_stream_properties(case, *_cover_ahmed(case, low, high))
-    return Interval(np.exp(low), np.exp(high), among)
+    low, high, widened = _cover_reports(case, low, high, patches)
+    return Interval(np.exp(low), np.exp(high), among, widened)
+
+
+def disturbance_width(case: Regime, turbulence: Array, yaw_deg: Array, blockage: Array) -> Array:
+    """What the corrections for a real stream add to the interval, in quadrature."""
+    parts = (
+        np.log(turbulence_factor(case.re, turbulence)),
+        EDDIES * turbulence,
+        YAW * np.log(yaw_factor(yaw_deg)),
+        np.log1p(blockage),
+    )
+    return floats(np.sqrt(sum(part**2 for part in parts)) * (1 - case.buoyant))
+
+
+def with_disturbances(own: Interval, quiet: Interval, added: Array) -> Interval:
+    """The wider of a real stream's interval and the quiet stream's, with `added` on top."""
+    low = np.hypot(np.log(np.fmin(own.low, quiet.low)), added)
+    high = np.hypot(np.log(np.fmax(own.high, quiet.high)), added)
+    among = np.where(added > DISTURBED, -1, own.among)
+    widened = {source: where | quiet.widened[source] for source, where in own.widened.items()}
+    return Interval(np.exp(-low), np.exp(high), among, widened)
 
 
 def extrapolated(band: tuple[float, float], re: Array, re_range: tuple[float, float]) -> Interval:
@@ -233,4 +334,5 @@ def convection_end(
 def stretched(own: Interval, ratio: Array) -> Interval:
     """The interval of another law, whose Nu is `ratio` times that of cylheat_unified."""
     low = np.minimum(own.low / ratio, np.exp(-CHOSEN_LAW))
-    return Interval(low, np.maximum(own.high / ratio, np.exp(CHOSEN_LAW)), np.array(-1))
+    high = np.maximum(own.high / ratio, np.exp(CHOSEN_LAW))
+    return Interval(low, high, np.array(-1), own.widened)

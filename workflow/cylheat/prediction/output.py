@@ -51,7 +51,8 @@ def sweep_figure(sweep: Sweep, answer: Answer) -> Figure:
     figure, panels = style.panels(len(shown), 1, (6.0, 1.6 + 2.3 * len(shown)), sharex=True)
     for axes, result in zip(panels, shown, strict=True):
         _draw(axes, sweep, answer, result)
-    panels[-1].set_xlabel(_label(sweep.input.label, sweep.input.shown))
+    meaning = sweep.input.meaning
+    panels[-1].set_xlabel(_label(meaning[0].upper() + meaning[1:], sweep.input.shown_unit))
     style.legend(figure, below=True)
     return figure
 

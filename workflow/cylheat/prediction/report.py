@@ -2,28 +2,57 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from cylheat import correlations
-from cylheat.archive import reader
 from cylheat.correlations import Correlation, unified
+from cylheat.correlations.correlation import Reference
 from cylheat.correlations.rarefied import FREE_MOLECULE_KN
+from cylheat.notes import Note, with_codes
 from cylheat.physics.arrays import Array, floats
 from cylheat.prediction import evaluation
 from cylheat.prediction.answer import Answer
 from cylheat.prediction.api import answer_request
-from cylheat.prediction.cautions import KAKADE
-from cylheat.prediction.convection import Flow, SupersonicError, convect, heat_per_h, law_inputs
-from cylheat.prediction.evaluation import Numbers
-from cylheat.prediction.nearby import Case, Errors, Nearby, find_nearby
-from cylheat.prediction.request import INPUTS, Request
+from cylheat.prediction.convection import (
+    Flow,
+    SupersonicError,
+    convect,
+    heat_per_h,
+    law_inputs,
+    law_nusselt,
+)
+from cylheat.prediction.nearby import Errors, Nearby
+from cylheat.prediction.request import DISTURBANCES, INPUTS, Request
 
 #: Where a continuum law stops being even a rough guide.
 TRANSITION_KN = 0.1
 _SETUP = ("diameter", "velocity", "pressure", "t_fluid", "t_surface")
+
+
+@dataclass(frozen=True)
+class Case:
+    """One case, for the table of laws."""
+
+    inputs: dict[Reference, dict[str, float]]
+    is_air: bool
+    supersonic: bool
+    #: For a real case: h over Nu at each reference temperature, and heat flow per length over h.
+    h_per_nu: dict[Reference, float] = field(default_factory=dict)
+    heat_per_h: float = math.nan
+    #: Whether buoyancy cools more than the forced flow.
+    buoyant: bool = False
+
+    def get(self, name: str, default: float = math.nan) -> float:
+        """A keyword's value at the film temperature."""
+        return self.inputs["film"].get(name, default)
+
+    @property
+    def temperature_ratio(self) -> float:
+        """Ts/T∞, or NaN if the temperatures are not given."""
+        return self.get("t_surface_k") / self.get("t_fluid_k")
 
 
 @dataclass(frozen=True)
@@ -64,7 +93,7 @@ def _objections(law: Correlation, case: Case) -> list[str]:
 
 def _predict(law: Correlation, case: Case, nearby: Nearby, nu_unified: float) -> Prediction:
     own = law.name == unified.NAME
-    nu = nu_unified if own else law(out_of_range="ignore", **case.inputs[law.reference])
+    nu = nu_unified if own else float(law_nusselt(law, case.inputs[law.reference]))
     h = nu * case.h_per_nu.get(law.reference, math.nan)
     return Prediction(law, nu, h, h * case.heat_per_h, _objections(law, case), nearby.errors(law))
 
@@ -88,8 +117,12 @@ def _known(inputs: dict[str, Array]) -> dict[str, float]:
     return {name: float(value) for name, value in inputs.items() if not np.isnan(value)}
 
 
-def from_numbers(numbers: Numbers) -> Case:
-    inputs = {reference: _known(given) for reference, given in numbers.inputs.items()}
+def from_numbers(request: Request) -> Case:
+    numbers = evaluation.numbers_of(request)
+    inputs = {
+        reference: _known(evaluation.cooling_inputs(request, given))
+        for reference, given in numbers.inputs.items()
+    }
     return Case(inputs, bool(numbers.is_air), bool(numbers.supersonic))
 
 
@@ -122,23 +155,27 @@ def _entry(prediction: Prediction) -> dict[str, Any]:
 def _case(request: Request, answer: Answer | None) -> tuple[Case, float, dict[str, Any]]:
     """The case with its unknown filled in, Nu of cylheat_unified, and what a real case is."""
     if request.unknown == "nu":
-        case = from_numbers(evaluation.numbers_of(request))
+        case = from_numbers(request)
         return case, float(evaluation.regime_of_numbers(request).nu), {}
     cases = request.cases
     if answer:
         solved = floats(answer.velocity_m_s), floats(answer.t_surface_k)
         cases = replace(cases, velocity=solved[0], t_surface=solved[1])
     loss = convect(request.balance.flow(cases), request.fit["constants"])
-    setup = {INPUTS[name].column: float(getattr(cases, name)) for name in _SETUP}
+    setup = {INPUTS[name].name_with_unit: float(getattr(cases, name)) for name in _SETUP}
     case = replace(from_flow(loss.flow), buoyant=bool(loss.buoyant > 0.5))
     return case, float(loss.nu), {"fluid": request.fluid, **setup}
 
 
 def _laws(request: Request, case: Case, nu_unified: float) -> tuple[list[Prediction], Nearby]:
-    archive = reader.Archive(request.archive)
-    laws = correlations.archived_mean_laws(archive.folder)
-    added = archive.table("sources", ["source", "added"]).query("added")["source"].tolist()
-    nearby = find_nearby(archive.table("measurements"), added, case)
+    laws = correlations.archived_mean_laws(request.archive)
+    groups = (
+        case.get("re"),
+        case.get("pr"),
+        case.get("kn"),
+        case.get("mach") / float(request.speed_ratio),
+    )
+    nearby = request.evidence.near(*groups, case.temperature_ratio, case.is_air)
     return ranked(
         case, [*laws, *correlations.published("free_molecule")], nearby, nu_unified
     ), nearby
@@ -151,21 +188,18 @@ def _answer(request: Request) -> tuple[Answer | None, str]:
     except SupersonicError as error:
         if request.unknown not in ("heat", "nu"):
             raise
-        return None, f"No correlation applies to this case. {error}"
+        return None, Note("predict.no_law", why=error.note)
     return answer, answer.basis
 
 
 def _notes_on_errors(nearby: Nearby, listed: list[Prediction]) -> list[str]:
-    notes = []
+    notes: list[str] = []
     if "kakade1972" in nearby.sources:
-        notes.append(
-            f"The errors on nearby points are from Kakade: {KAKADE}. Both raise Nu, so a law for a"
-            " quiet stream reads low there."
-        )
+        notes.append(Note("predict.nearby_kakade"))
     laws = (each.correlation for each in listed)
     fitted = [c.name for c in laws if {c.fitted_to, *c.also_fitted_to} & set(nearby.sources)]
     if fitted:
-        notes.append(f"Fitted to nearby points, and so flattered by them: {', '.join(fitted)}.")
+        notes.append(Note("predict.flattered", laws=fitted))
     return notes
 
 
@@ -180,21 +214,33 @@ def report(request: Request, everything: bool = False) -> tuple[dict[str, Any], 
     band = None
     if answer and answer.interval == "measured":
         band = {"level": answer.level, "nu_low": answer.nu_low, "nu_high": answer.nu_high}
-    assumed = evaluation.numbers_of(request).notes if request.unknown == "nu" else []
+    assumed: list[str] = [*evaluation.numbers_of(request).notes] if request.unknown == "nu" else []
     notes = (answer.notes if answer else assumed) + _notes_on_errors(nearby, listed)
     if request.shroud:
-        notes.append("The table of laws is for the bare cylinder, with no shroud.")
+        notes.append(Note("predict.table_is_bare"))
+    disturbances = {
+        INPUTS[n].name_with_unit: float(request.get(n)) for n in DISTURBANCES if n in request.values
+    }
+    if disturbances:
+        notes.append(Note("predict.table_is_corrected"))
+    # The laws take Re and the Mach number at the cooling speed. The stream's own are shown.
+    ratio = float(request.speed_ratio)
     stream = case.inputs[request.law.reference if request.law else "film"]
-    return {
+    gaps = (gap for gap in request.evidence.gaps if gap.low < case.get("re") < gap.high)
+    result = {
         "answer": answer and answer.as_dict(),
         **setup,
-        **{name: case.get(name) for name in ("re", "pr")},
-        **{name: stream.get(name, math.nan) for name in ("kn", "mach")},
-        **{f"{name}_fluid": case.inputs["fluid"][name] for name in ("re", "pr")},
+        **disturbances,
+        **{"re": case.get("re") / ratio, "pr": case.get("pr")},
+        **{"kn": stream.get("kn", math.nan), "mach": stream.get("mach", math.nan) / ratio},
+        **{"re_fluid": case.inputs["fluid"]["re"] / ratio, "pr_fluid": case.inputs["fluid"]["pr"]},
         "nearby": {"n": len(nearby.rows), "sources": nearby.sources},
+        "nearby_ids": nearby.rows["id"].tolist(),
+        "gap_re": next(([gap.low, gap.high] for gap in gaps), None),
         "predictions": [_entry(each) for each in listed],
         "recommended": name,
         "reason": reason,
         "band": band,
         "notes": notes,
-    }, answer
+    }
+    return with_codes(result, "reason", "notes"), answer

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,65 +13,27 @@ from cylheat.correlations import Correlation, unified
 from cylheat.correlations.correlation import PRANDTL_SPAN
 from cylheat.correlations.large import MORGAN
 from cylheat.errors import InputError
-from cylheat.inputs.registry import QUANTITIES
+from cylheat.inputs.quantity import flag
+from cylheat.inputs.registry import quantities_of
+from cylheat.inputs.values import read_value
+from cylheat.notes import Note
 from cylheat.physics import fluids
 from cylheat.physics.arrays import Array, floats
+from cylheat.physics.blockage import SUBCRITICAL_DRAG, blockage_factor
+from cylheat.physics.disturbances import yaw_factor
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 from cylheat.prediction.balance import Balance, Conditions
-from cylheat.prediction.convection import Flow, law_inputs
-from cylheat.units.quantities import as_si
+from cylheat.prediction.convection import Flow, law_inputs, law_nusselt
+from cylheat.prediction.nearby import Evidence, read_evidence
 
 if TYPE_CHECKING:
     from cylheat.prediction.shroud import ShroudLaw
 
-#: No case lies outside these, and the formulas would overflow there.
-SMALLEST, LARGEST = 1e-15, 1e15
-HOW = (
-    "Give --re, or a real case: --diameter 5um --velocity 30m/s --t-fluid 20degC"
-    " --t-surface 200degC."
-)
-SHROUD_LAW = "daryabeigi_ash"
-#: Among a request's values: D_eff/D of each case's shroud.
-EFFECTIVE_DIAMETER = "effective_diameter_ratio"
-
-
-@dataclass(frozen=True)
-class Input:
-    #: As Pint spells it, and as it is shown.
-    unit: str
-    shown: str
-    #: The name of its column, with the unit.
-    column: str
-    label: str
-    sign: Literal["positive", "not negative", "any", "fraction"] = "positive"
-
-
-INPUTS = {
-    "re": Input("1", "", "re", "Reynolds number"),
-    "pr": Input("1", "", "pr", "Prandtl number"),
-    "kn": Input("1", "", "kn", "Knudsen number", "not negative"),
-    "mach": Input("1", "", "mach", "Mach number", "not negative"),
-    "diameter": Input("m", "m", "diameter_m", "Diameter"),
-    "velocity": Input("m/s", "m/s", "velocity_m_s", "Velocity", "not negative"),
-    "pressure": Input("Pa", "Pa", "pressure_pa", "Pressure"),
-    "t_fluid": Input("K", "K", "t_fluid_k", "Fluid temperature"),
-    "t_surface": Input("K", "K", "t_surface_k", "Surface temperature"),
-    "heat_per_length": Input("W/m", "W/m", "heat_per_length_w_m", "Heat flow per length", "any"),
-    "power": Input("W", "W", "power_w", "Power", "any"),
-    "length": Input("m", "m", "length_m", "Length"),
-    "emissivity": Input("1", "", "emissivity", "Emissivity", "fraction"),
-    "t_surroundings": Input("K", "K", "t_surroundings_k", "Surroundings", "not negative"),
-    "h": Input("W/(m**2*K)", "W/(m2 K)", "h_w_m2k", "Heat-transfer coefficient"),
-    "nu": Input("1", "", "nu", "Nusselt number"),
-    "heat_capacity": Input("J/(m*K)", "J/(m K)", "heat_capacity_j_mk", "Heat capacity per length"),
-    "k_wall": Input("W/(m*K)", "W/(m K)", "k_wall_w_mk", "Conductivity of the wall"),
-    "wall_thickness": Input("m", "m", "wall_thickness_m", "Thickness of the wall"),
-    "radius_ratio": Input("1", "", "radius_ratio", "Radius ratio"),
-    "ventilation": Input("1", "", "ventilation", "Ventilation", "fraction"),
-}
+INPUTS = quantities_of("predict")
 NUMBERS = ("re", "pr", "kn", "mach")
 SHROUD, WALL = ("radius_ratio", "ventilation"), ("k_wall", "wall_thickness")
-_WITH_NUMBERS = (*NUMBERS, "t_fluid", "t_surface", *SHROUD)
+DISTURBANCES = ("turbulence", "yaw", "tunnel_height")
+_WITH_NUMBERS = (*NUMBERS, "t_fluid", "t_surface", "turbulence", "yaw", *SHROUD)
 #: An input, and one that it cannot do without.
 _NEEDS = (
     ("power", "length"),
@@ -83,44 +45,12 @@ _RIVALS = (
     ("heat_per_length", "power"),
     ("correlation", "h", "nu", "radius_ratio"),
     ("k_wall", "radius_ratio"),
+    ("k_wall", "yaw"),
+    *((name, "h", "nu", "radius_ratio") for name in DISTURBANCES),
 )
-
-
-def flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
-
-
-def _check(name: str, values: Array) -> None:
-    """NaN in an array is a case that is not known, and passes."""
-    known = INPUTS[name]
-    most = 1 if known.sign == "fraction" else LARGEST
-    if values.size and values.min() >= SMALLEST and values.max() <= most:
-        return
-    size = np.abs(values)
-    lawful = (size >= SMALLEST) & (size <= LARGEST)
-    if known.sign != "positive":
-        lawful |= size < SMALLEST
-    rules = {
-        "be above zero": (known.sign == "positive") & (values <= 0),
-        "lie between 0 and 1": (known.sign == "fraction") & ((values < 0) | (values > 1)),
-        "be zero or more": (known.sign != "any") & (values < 0),
-        f"lie between {SMALLEST:g} and {LARGEST:g}": ~lawful
-        & ~(np.isnan(values) & (values.ndim > 0)),
-    }
-    for rule, broken in rules.items():
-        if broken.any():
-            found = f"{'holds' if values.ndim else 'is'} {values[broken][0]:g} {known.shown}"
-            raise InputError(f"{flag(name)} {found.rstrip()}, but must {rule}.")
-
-
-def read(name: str, value: Any) -> Array:
-    """One input in SI units, checked."""
-    try:
-        values = as_si(value, QUANTITIES[name].dimension, QUANTITIES[name].example)
-    except InputError as error:
-        raise InputError(f"{flag(name)}: {error}") from None
-    _check(name, values)
-    return values
+SHROUD_LAW = "daryabeigi_ash"
+#: Among a request's values: D_eff/D of each case's shroud.
+EFFECTIVE_DIAMETER = "effective_diameter_ratio"
 
 
 def _check_companions(given: set[str]) -> None:
@@ -135,16 +65,24 @@ def _check_companions(given: set[str]) -> None:
 def _check_numbers(given: set[str], real: list[str]) -> None:
     if real:
         number = next(name for name in NUMBERS if name in given)
-        raise InputError(f"{flag(number)} and {flag(real[0])} do not go together. {HOW}")
+        raise InputError(
+            Note(
+                "predict.numbers_and_real",
+                number=flag(number),
+                real=flag(real[0]),
+                how=Note("predict.how"),
+            )
+        )
     if "re" not in given:
-        raise InputError(HOW)
+        raise InputError(Note("predict.how"))
     if ("t_fluid" in given) != ("t_surface" in given):
         raise InputError("Give both --t-fluid and --t-surface, or neither.")
 
 
 def _unknown(given: set[str]) -> str:
     heated = not given.isdisjoint(("heat_per_length", "power"))
-    thermometer = not heated and "t_surroundings" in given and "t_surface" not in given
+    sensor = not given.isdisjoint(("t_surroundings", "heat_capacity"))
+    thermometer = sensor and not heated and "t_surface" not in given
     missing = [n for n in ("diameter", "velocity", "t_fluid", "t_surface") if n not in given]
     solvable = [name for name in missing if name in ("velocity", "t_surface")]
     if heated and len(solvable) != 1:
@@ -218,6 +156,7 @@ class Request:
     archive: Path | None
     #: The law that was chosen in its place.
     law: Correlation | None
+    evidence: Evidence
     #: The law of one case's shroud, with the notes on all. Its errors are those of every shroud.
     shroud: "ShroudLaw | None" = None
 
@@ -231,6 +170,31 @@ class Request:
             return SHROUD_LAW
         return self.law.name if self.law else None if self.h_is_given else unified.NAME
 
+    @property
+    def is_unified(self) -> bool:
+        """Whether the answer is cylheat_unified's."""
+        return not (self.law or self.shroud or self.h_is_given)
+
+    @property
+    def asks_lag_alone(self) -> bool:
+        """Whether it is for a sensor's time constant, with nothing to set its temperature."""
+        setting = {"t_surface", "heat_per_length", "power", "t_surroundings"}
+        return "heat_capacity" in self.values and setting.isdisjoint(self.values)
+
+    @property
+    def blockage(self) -> Array:
+        """The share by which a tunnel's walls speed the stream up. NaN if it is too small."""
+        if "tunnel_height" not in self.values:
+            return floats(0)
+        diameter, height = self.get("diameter"), self.get("tunnel_height")
+        share = blockage_factor(diameter, height, SUBCRITICAL_DRAG)
+        return np.where(diameter < height, share, np.nan)
+
+    @property
+    def speed_ratio(self) -> Array:
+        """The speed that cools, over the stream's."""
+        return floats(yaw_factor(self.get("yaw", 0)) * (1 + self.blockage))
+
     def get(self, name: str, default: Any = np.nan) -> Array:
         return self.values.get(name, floats(default))
 
@@ -243,6 +207,8 @@ class Request:
             *(get("t_fluid"), get("t_surface"), floats(heat)),
             *(get("emissivity", 0), get("t_surroundings", get("t_fluid")), get("h"), get("nu")),
             effective_diameter_ratio=get(EFFECTIVE_DIAMETER),
+            speed_ratio=self.speed_ratio,
+            turbulence=get("turbulence", 0),
             side=floats(0),
             h_low=floats(1),
             h_high=floats(1),
@@ -256,22 +222,21 @@ class Request:
             nu = shrouded_nusselt(flow.re, ratio) if self.shroud else cases.nu
             return nu * flow.film.conductivity / flow.diameter
         state = flow.film if self.law.reference == "film" else flow.total
-        nu = self.law(out_of_range="ignore", **law_inputs(flow)[self.law.reference])
+        nu = law_nusselt(self.law, law_inputs(flow)[self.law.reference])
         return floats(nu * state.conductivity / flow.diameter)
 
     @property
     def balance(self) -> Balance:
-        own = self.law_name == unified.NAME
-        return Balance(self.fluid, self.fit, None if own else self._other_h)
+        return Balance(self.fluid, self.fit, None if self.is_unified else self._other_h)
 
 
-def _law(name: str | None, archive: Path | None) -> Correlation | None:
-    if name is None or name == unified.NAME:
+def _law(chosen: Any, archive: Path | None) -> Correlation | None:
+    if chosen is None or chosen == unified.NAME:
         return None
-    law = correlations.get(name, archive)
+    law = correlations.as_correlation(chosen, archive)
     if law.kind not in ("mean", "free_molecule"):
         hint = " For a shroud, give --radius-ratio and --ventilation." * (law.kind == "shroud")
-        raise InputError(f"--correlation: {name} gives no mean Nu of a bare cylinder.{hint}")
+        raise InputError(f"--correlation: {law.name} gives no mean Nu of a bare cylinder.{hint}")
     return law
 
 
@@ -300,7 +265,11 @@ def _with_shroud(request: Request) -> Request:
 def read_request(keywords: Mapping[str, Any], archive: str | Path | None = None) -> Request:
     """Check and convert the keywords of `predict`. One that is None counts as left out."""
     given = {name: value for name, value in keywords.items() if value is not None}
-    values = {name: read(name, v) for name, v in given.items() if name in INPUTS}
+    values = {name: read_value(INPUTS[name], v) for name, v in given.items() if name in INPUTS}
+    # A single zero of turbulence or yaw is the same as none, whatever else is given.
+    for name in ("turbulence", "yaw"):
+        if name in values and not values[name].ndim and not values[name]:
+            del values[name], given[name]
     unknown, shape = unknown_of(given), common_shape(values)
     if 0 in shape:
         raise InputError("An input is an empty array, so there is no case.")
@@ -308,5 +277,6 @@ def read_request(keywords: Mapping[str, Any], archive: str | Path | None = None)
     fluid = "air" if unknown == "nu" else fluids.canonical_name(str(given.get("fluid", "air")))
     place = None if archive is None else Path(archive)
     law = _law(given.get("correlation"), place)
-    request = Request(rows, shape, unknown, fluid, unified.read_fit(place), place, law)
+    fit = unified.read_fit(place)
+    request = Request(rows, shape, unknown, fluid, fit, place, law, read_evidence(place, fit))
     return _with_shroud(request) if "radius_ratio" in rows else request

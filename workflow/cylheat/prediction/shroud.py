@@ -19,6 +19,7 @@ from cylheat.correlations import get
 from cylheat.correlations.large import MORGAN
 from cylheat.errors import InputError
 from cylheat.fitting.regression import error_pct, rms
+from cylheat.notes import Note, with_codes
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.dimensionless import transfer_coefficient
 from cylheat.prediction.request import positive
@@ -175,15 +176,13 @@ def _true_size(
     named = same_tube[np.isclose(same_tube[NOMINAL[1]], ventilation)]
     if len(named):
         radius, share = (float(named[c].iloc[0]) for c in ("radius_ratio", "ventilation"))
-        note = (
-            f"{radius_ratio:g} and {ventilation:g} are the report's name for its shroud of radius"
-            f" ratio {radius:g} and ventilation {share:g}, which the answer is for."
-        )
+        size = {"radius_ratio": radius, "ventilation": share}
+        note = Note("predict.shroud_named", given=[radius_ratio, ventilation], **size)
         return radius, share, [note]
     radii = shrouds["radius_ratio"]
     if len(same_tube) and not radii.min() <= radius_ratio <= radii.max():
         radius = float(same_tube["radius_ratio"].iloc[0])
-        note = f"{radius_ratio:g} is the report's name for a radius ratio of {radius:g}, used here."
+        note = Note("predict.shroud_radius_named", given=radius_ratio, radius_ratio=radius)
         return radius, ventilation, [note]
     return radius_ratio, ventilation, []
 
@@ -239,11 +238,8 @@ def law(radius_ratio: float, ventilation: float, archive: Place = None) -> Shrou
     surface = fair(shrouds)
     errors = nusselt_errors(left_out(shrouds), shrouds["effective_diameter_ratio"])
     ratio, loo, scatter = surface(radius, share), rms(errors), rms(shrouds["nu_scatter_pct"])
-    basis = (
-        f"It rests on the {len(shrouds)} shrouds of Daryabeigi and Ash in air, which give this one"
-        f" an effective diameter of {ratio:.2f} D. Each of them, left out in turn, is predicted to"
-        f" {loo:.1f} % rms in Nu, and their own tests scatter by {scatter:.1f} %."
-    )
+    figures = {"ratio": ratio, "loo_rms_pct": loo, "scatter_pct": scatter}
+    basis = Note("predict.shroud_basis", count=len(shrouds), **figures)
     return ShroudLaw(radius, share, ratio, round(loo, 1), round(scatter, 1), basis, notes, surface)
 
 
@@ -282,7 +278,7 @@ class ShroudAnswer:
             "loo_rms_pct": self.loo_rms_pct,
         }
         shown = {name: value and rounded(value, 6) for name, value in numbers.items()}
-        return shown | {"basis": self.law.basis, "notes": self.notes}
+        return with_codes(shown | {"basis": self.law.basis, "notes": self.notes}, "basis", "notes")
 
     def text(self) -> str:
         """The answer in words, ready to print."""
@@ -354,7 +350,6 @@ def shroud(
         raise InputError("h and the time constant need both `diameter` and `k_fluid`.")
     if not RE_RANGE[0] <= re <= RE_RANGE[1]:
         notes.append(
-            f"Re {rounded(re, 3):,.12g} is outside the tests, which ran from {RE_RANGE[0]:,} to"
-            f" {RE_RANGE[1]:,}. The answer is an extrapolation, and its interval does not hold."
+            Note("predict.shroud_re", re=rounded(re, 3), low=RE_RANGE[0], high=RE_RANGE[1])
         )
     return ShroudAnswer(own, re, nu, float(MORGAN(floats(re))), h, time_constant, notes)

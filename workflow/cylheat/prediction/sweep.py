@@ -8,10 +8,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from cylheat.errors import InputError, suggestion
+from cylheat.inputs.quantity import Quantity
+from cylheat.inputs.values import read_value
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.prediction.answer import Answer
 from cylheat.prediction.api import answer_request
-from cylheat.prediction.request import INPUTS, Input, read, read_request
+from cylheat.prediction.request import INPUTS, read_request
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,7 +22,6 @@ if TYPE_CHECKING:
 POINTS, MOST_POINTS = 25, 1_000_000
 #: A range whose ends differ by this factor or more is stepped in equal ratios.
 LOG_FROM = 100
-_FORM = "Write it as velocity=1m/s:50m/s. It may end in a number of points, and in :log or :linear."
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Sweep:
         return space(self.start, self.end, self.count)
 
     @property
-    def input(self) -> Input:
+    def input(self) -> Quantity:
         return INPUTS[self.name]
 
     def with_count(self, count: int) -> "Sweep":
@@ -70,13 +72,13 @@ def parse_sweep(text: str) -> Sweep:
     typed, _, rest = text.partition("=")
     name, parts = typed.strip("- ").replace("-", "_"), [part.strip() for part in rest.split(":")]
     if len(parts) < 2:
-        raise InputError(f'--sweep: "{text}" names no input and range. {_FORM}')
+        raise InputError(Note("predict.sweep_form", text=text))
     if name not in INPUTS:
         known = [each.replace("_", "-") for each in INPUTS]
         hint = suggestion(typed, known) or f"Known: {', '.join(known)}."
         raise InputError(f'--sweep: "{typed}" cannot be swept. {hint}')
     try:
-        start, end = (float(read(name, part)) for part in parts[:2])
+        start, end = (float(read_value(INPUTS[name], part)) for part in parts[:2])
     except InputError as error:
         raise InputError(f"--sweep: {error}") from None
     if start == end:
@@ -91,6 +93,6 @@ def answer_sweep(sweep: Sweep, keywords: Mapping[str, Any], archive: Path | None
 
 def sweep_table(sweep: Sweep, answer: Answer) -> "pd.DataFrame":
     """The swept input, and then every number of the answer."""
-    table = answer.to_frame().drop(columns=sweep.input.column, errors="ignore")
-    table.insert(0, sweep.input.column, sweep.values)
+    table = answer.to_frame().drop(columns=sweep.input.name_with_unit, errors="ignore")
+    table.insert(0, sweep.input.name_with_unit, sweep.values)
     return table

@@ -15,6 +15,7 @@ from cylheat.correlations import get
 from cylheat.correlations.correlation import PRANDTL_SPAN
 from cylheat.errors import InputError
 from cylheat.fitting.regression import error_pct, rms
+from cylheat.notes import Note, with_codes
 from cylheat.physics import radiation
 from cylheat.physics import wall_conduction as wall
 from cylheat.physics.arrays import Array, floats
@@ -182,25 +183,19 @@ class TubeTemperatures:
     @property
     def basis(self) -> str:
         """What the answer rests on, and its measured error."""
-        errors = self.errors
-        return (
-            f"The pattern of h rests on Kakade's {errors['runs']} runs in air, whose stream had 4 %"
-            " turbulence and 10 % blockage. With each run left out in turn, the hot spot's rise"
-            f" above the air is off by {errors['hot_spot_rms_pct']} % rms and its angle by"
-            f" {errors['hot_spot_angle_rms_deg']:.0f}° if the mean h is known, and by"
-            f" {errors['hot_spot_with_law_rms_pct']} % if the mean h is cylheat_unified's."
-        )
+        return Note("predict.tube_basis", **self.errors)
 
     def as_dict(self) -> dict[str, Any]:
         """The result as plain numbers, lists and text, for JSON."""
         numbers = ("hot_spot_k", "hot_spot_angle_deg", "t_mean_k", "k_star")
         profile = ("angle_deg", "t_surface_k", "nu_local")
-        return (
+        record = (
             {name: rounded(getattr(self, name), 6) for name in numbers}
             | {name: significant(getattr(self, name), 6).tolist() for name in profile}
             | {"is_cooled": self.is_cooled, "errors": self.errors}
             | {"basis": self.basis, "notes": self.notes}
         )
+        return with_codes(record, "basis", "notes")
 
     def text(self) -> str:
         """The hot spot, a table for every 30°, and what they rest on, ready to print."""
@@ -255,29 +250,20 @@ def _runs(folder: Path) -> _Runs:
 
 
 def _notes(runs: _Runs, re: float, pr: float, k_star: float, rise: float) -> list[str]:
-    notes = []
+    notes: list[str] = []
     low, high = runs.pattern.re_range
     if not low / _MARGIN <= re <= high * _MARGIN:
-        notes.append(
-            f"Re {rounded(re, 3):,.12g} is outside Kakade's runs, from {rounded(low, 2):,.0f} to"
-            f" {rounded(high, 2):,.0f}. The pattern of h is that of the nearer end, so the spot's"
-            " place and height may be far off."
-        )
-    low, high = runs.k_star_range
+        ends = {"low": rounded(low, 2), "high": rounded(high, 2)}
+        notes.append(Note("predict.tube_re", re=rounded(re, 3), **ends))
+    low, high = map(float, runs.k_star_range)
     if not low / _MARGIN <= k_star <= high * _MARGIN:
-        sharper = " So poor a conductor can have a sharper, hotter spot." if k_star > high else ""
-        notes.append(
-            f"K* {k_star:.2g} is outside Kakade's tubes, from {low:.2g} to {high:.2g}.{sharper}"
-        )
+        notes.append(Note("predict.tube_k_star", k_star=k_star, low=low, high=high))
     if not PRANDTL_SPAN["air"][0] <= pr <= PRANDTL_SPAN["air"][1]:
-        notes.append(f"Pr {pr:.3g} is outside Kakade's runs, which were all in air.")
+        notes.append(Note("predict.tube_pr", pr=pr))
     if rise > runs.most_rise * _MARGIN:
-        notes.append(
-            f"A mean rise of {rise:.0f} K is outside Kakade's runs, which reach"
-            f" {runs.most_rise:.0f} K."
-        )
+        notes.append(Note("predict.tube_rise", rise_k=rise, most_k=float(runs.most_rise)))
     if rise < 0:
-        notes.append("A cooled tube is outside Kakade's runs. It takes up its heat evenly here.")
+        notes.append(Note("predict.tube_cooled"))
     return notes
 
 

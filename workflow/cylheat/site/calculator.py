@@ -3,6 +3,7 @@
 Only the formulas stand twice: static/air.js follows `prediction`, and a test holds it to that.
 """
 
+from dataclasses import asdict
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -12,16 +13,20 @@ import numpy as np
 from cylheat import correlations
 from cylheat.archive.reader import Archive
 from cylheat.correlations import rarefied, unified
-from cylheat.physics import fluids, free_molecule, mixed_convection, recovery
+from cylheat.notes import Note
+from cylheat.notes.predict import CAUTIONS, GROUNDS
+from cylheat.physics import free_molecule, mixed_convection, recovery
+from cylheat.physics._fluid_models import model
+from cylheat.physics._property_table import PropertyTable
 from cylheat.prediction import cautions, convection, interval
+from cylheat.prediction.nearby import read_evidence
 from cylheat.rounding import significant
 from cylheat.site import store
 from cylheat.site.scoreboard import own_fits
+from cylheat.strict_json import plain
 
 #: The calculator's air. Inside these limits it is a gas, far from condensing.
 TEMPERATURES_K, MOST_PRESSURE_PA = (150.0, 2000.0), 2e6
-_TEMPERATURE_NODES = 129
-_PRESSURES_PA = MOST_PRESSURE_PA * np.array([1e-6, 0.15, 0.5, 0.85, 1.0])
 _PROPERTIES = ("density", "viscosity", "conductivity", "cp", "speed_of_sound")
 _MODULES = (
     free_molecule,
@@ -32,6 +37,11 @@ _MODULES = (
     convection,
     interval,
     cautions,
+)
+#: The cautions that a case in air can get.
+_CAUTIONS = (
+    *("buoyancy", "enclosure", "accommodation", "steep", "cooled", "compressible"),
+    *("supersonic", "high_re", "beyond_re"),
 )
 
 
@@ -56,15 +66,34 @@ def _constants(module: ModuleType) -> dict[str, Any]:
 
 
 def _air() -> dict[str, Any]:
-    """Each property by pressure and temperature. Density is over pressure, to be nearly even."""
-    t = np.geomspace(*TEMPERATURES_K, _TEMPERATURE_NODES)
-    air = fluids.properties("air", t, _PRESSURES_PA[:, None])
-    table = {name: getattr(air, name) for name in _PROPERTIES}
-    table["density"] = table["density"] / _PRESSURES_PA[:, None]
+    """The table of air's properties, which air.js looks up as `PropertyTable` does."""
+    pressures = (0.0, MOST_PRESSURE_PA)
+    table = PropertyTable.fit(model("air").states, TEMPERATURES_K, pressures, 32, (3, 4))
     return {
         "temperatures": TEMPERATURES_K,
-        "pressures": _PRESSURES_PA.tolist(),
-        "table": {name: significant(values).tolist() for name, values in table.items()},
+        "pressures": pressures,
+        "table": {name: significant(table.coefficients[name], 7).tolist() for name in _PROPERTIES},
+    }
+
+
+def _words(fit: dict[str, Any], reports: set[str]) -> dict[str, Any]:
+    """The sentences of an answer, by the keys that `cautions.regime_cautions` gives them."""
+    law, sets = {"law": unified.NAME}, {}
+    for source in interval.MEASURED:
+        code = "partly_measured" if source == interval.UPPER_END_ONLY else "measured"
+        count = fit["measured"][source]["n"]
+        sets[source] = Note(f"predict.{code}", **law, source=source, n=count, solved=False)
+    shown = (key for key in CAUTIONS if key in _CAUTIONS)
+    return {
+        "estimated": {key: Note("predict.estimated", **law, ground=key) for key in GROUNDS},
+        "measured": sets,
+        "widened": {
+            name: Note("predict.widened", sources=[name], some=None) for name in sorted(reports)
+        },
+        "cautions": {
+            key: Note(f"predict.{key}", **cautions.CAUTION_VALUES.get(key, {}), some=None)
+            for key in shown
+        },
     }
 
 
@@ -73,7 +102,10 @@ def write_calculator(folder: Path, archive: Archive) -> None:
     if fit is None:
         return
     known = {module.__name__.rpartition(".")[2]: _constants(module) for module in _MODULES}
+    patches = read_evidence(archive.folder, fit).patches
     known |= {
+        "words": _words(fit, {patch.source for patch in patches}),
+        "reports": {"patches": [plain(asdict(patch)) for patch in patches]},
         "air": _air(),
         "fit": {key: fit[key] for key in ("constants", "measured")},
         "ahmed": {"ranges": ahmed.ranges},

@@ -25,28 +25,23 @@ cylheat.Air = class {
     this.known = Object.fromEntries(modules);
   }
 
-  /** Properties at `t` in K and `p` in Pa: a power of T between nodes, and a polynomial in p. */
+  /** Properties at `t` in K and `p` in Pa: polynomials in ln T by interval, and in p. */
   properties(t, p) {
     const {
       temperatures: [coldest, hottest],
       pressures,
       table,
     } = this.known.air;
-    const last = table.cp[0].length - 1;
-    const place = (last * Math.log(t / coldest)) / Math.log(hottest / coldest);
-    const node = Math.min(Math.max(Math.floor(place), 0), last - 1);
-    const weights = pressures.map((own) =>
-      pressures.reduce(
-        (product, other) => (other === own ? product : (product * (p - other)) / (own - other)),
-        1,
-      ),
-    );
-    const value = (rows) =>
-      rows.reduce(
-        (sum, row, i) =>
-          sum + weights[i] * row[node] * (row[node + 1] / row[node]) ** (place - node),
-        0,
+    const intervals = table.cp[0][0].length;
+    const place = (intervals * Math.log(t / coldest)) / Math.log(hottest / coldest);
+    const interval = Math.min(Math.max(Math.floor(place), 0), intervals - 1);
+    const horner = (terms, x) => terms.reduceRight((sum, term) => sum * x + term, 0);
+    const inT = (rows) =>
+      horner(
+        rows.map((row) => row[interval]),
+        place - interval,
       );
+    const value = (powers) => horner(powers.map(inT), p / pressures[1]);
     const air = Object.fromEntries(
       Object.entries(table).map(([name, rows]) => [name, value(rows)]),
     );

@@ -5,9 +5,10 @@
 cylheat.Interval = class {
   /** `low` and `high` are factors on Nu; `among` names the measurements that the case lies among. */
   constructor(known, loss) {
-    Object.assign(this, { known, loss, among: null });
+    Object.assign(this, { known, loss, among: null, widened: new Set() });
     const { MEASURED, UPPER_END_ONLY, OTHER_WIRE } = known.interval;
     let [low, high] = this.#estimate();
+    const estimatedHigh = high;
     for (const source of MEASURED) {
       const { band, ranges } = known.fit.measured[source];
       const [below, above] = [band.low, band.high].map(Math.log);
@@ -17,7 +18,17 @@ cylheat.Interval = class {
       [low, high] = [low + weight * (from - low), high + weight * (to - high)];
       if (weight === 1) this.among = source;
     }
-    [this.low, this.high] = this.#coveringAhmed(low, high).map(Math.exp);
+    high += this.#shareOfRe(known.interval.PAST_KAKADE_RE) * Math.max(estimatedHigh - high, 0);
+    [this.low, this.high] = this.#coveringReports(...this.#coveringAhmed(low, high)).map(Math.exp);
+  }
+
+  #shareOfRe(span) {
+    return cylheat.smoothStep(Math.log(this.loss.re), ...span.map(Math.log));
+  }
+
+  get #lift() {
+    const { HIGH_RE, HIGH_RE_SPAN } = this.known.interval;
+    return HIGH_RE * this.#shareOfRe(HIGH_RE_SPAN) * (1 - this.loss.buoyant);
   }
 
   get #steepness() {
@@ -35,9 +46,7 @@ cylheat.Interval = class {
 
   #continuumWidth() {
     const [c, { re, mach, buoyant, tFluid, tSurface }] = [this.known.interval, this.loss];
-    const forced =
-      c.WIRE +
-      (c.TUBE - c.WIRE) * cylheat.smoothStep(Math.log(re), ...c.WIRE_TO_TUBE_RE.map(Math.log));
+    const forced = c.WIRE + (c.TUBE - c.WIRE) * this.#shareOfRe(c.WIRE_TO_TUBE_RE);
     const loading = Math.log(tSurface / tFluid);
     return Math.hypot(
       forced + (c.NATURAL - forced) * buoyant,
@@ -63,7 +72,7 @@ cylheat.Interval = class {
       Math.log(Math.min(Math.max(nuFree / nu, 1), 10));
     return [
       -Math.hypot(spread, below),
-      Math.hypot(spread, above, Math.log(this.#enclosure)) + theory,
+      Math.hypot(spread, above, Math.log(this.#enclosure)) + theory + this.#lift,
     ];
   }
 
@@ -109,6 +118,26 @@ cylheat.Interval = class {
     ];
   }
 
+  /** The ends, moved out to hold the points of further reports. */
+  #coveringReports(low, high) {
+    const [c, { re, pr, kn, mach, tFluid, tSurface, buoyant }] = [this.known.interval, this.loss];
+    const logRe = Math.log(Math.max(re, c.TINY));
+    const place = [logRe, Math.log(pr), kn, mach, Math.log(tSurface / tFluid)];
+    let [lowest, highest] = [low, high];
+    for (const { source, is_air, least, most, band } of this.known.reports.patches) {
+      const beyond = place.map((x, i) => Math.max(least[i] - x, x - most[i], 0) / c.REPORT_FADE[i]);
+      const weight =
+        (1 - cylheat.smoothStep(Math.hypot(...beyond))) *
+        (is_air ? 1 : 1 - cylheat.smoothStep(kn, c.KN_STEP, 2 * c.KN_STEP)) *
+        (1 - cylheat.smoothStep(buoyant, ...c.REPORT_BUOYANT_FADE));
+      const below = weight * Math.min(band[0] - c.REPORT_MARGIN - low, 0);
+      const above = weight * Math.max(band[1] + c.REPORT_MARGIN - high, 0);
+      [lowest, highest] = [Math.min(lowest, low + below), Math.max(highest, high + above)];
+      if (above > below) this.widened.add(source);
+    }
+    return [lowest, highest];
+  }
+
   /** The two ends of the heat flow, in W/m. The error of the recovery temperature adds to h's. */
   get heat() {
     const { h, heat, diameter, tFluid, tStatic } = this.loss;
@@ -135,14 +164,15 @@ cylheat.Interval = class {
       transition: kn > w.MEASURED_KN,
       mixed: buoyant > w.FELT,
       wire: re < w.WIRE_RE,
-      "": true,
+      tube: true,
       buoyancy: buoyant > w.FELT && denseEnough,
       enclosure: this.#enclosure > 1.1,
       accommodation: kn > w.MEASURED_KN,
       steep: this.#steepness > w.STEEP,
       cooled: tFluid > w.COOLED * tSurface && denseEnough,
-      compressible: mach > w.LOW_MACH && re > w.WIRE_RE,
+      compressible: mach > w.FAST_MACH && re > w.WIRE_RE,
       supersonic: mach >= 1,
+      high_re: this.#lift > w.LOPSIDED,
       beyond_re: re > this.known.unified.RANGES.re[1],
     };
   }
@@ -156,16 +186,14 @@ cylheat.Interval = class {
 
   /** One sentence on what the answer rests on. */
   get basis() {
-    const { GROUNDS, SETS, KAKADE } = this.known.cautions;
-    const [law, count] = [this.known.unified.NAME, this.known.fit.measured[this.among]?.n];
-    if (this.kind === "estimate")
-      return `${law} ${this.#texts(GROUNDS)[0]}; the interval is an estimate, since the archive has no measurement of such a case.`;
-    if (this.kind === "partly measured")
-      return `${law} ${GROUNDS[""]}; the interval's upper end is its measured error on Kakade's ${count} runs (${KAKADE}), and the lower end an estimate for a quiet stream.`;
-    return `${law}, in a case like the ${count} measurements on ${SETS[this.among]}; the interval is its measured error on such points, left out of its fit, and from one wire to another.`;
+    const { estimated, measured } = this.known.words;
+    return this.among ? measured[this.among] : this.#texts(estimated)[0];
   }
 
   get cautions() {
-    return this.#texts(this.known.cautions.CAUTIONS);
+    return [
+      ...[...this.widened].map((source) => this.known.words.widened[source]),
+      ...this.#texts(this.known.words.cautions),
+    ];
   }
 };
