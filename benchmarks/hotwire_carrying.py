@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 import cylheat
-from cylheat.correlations.rarefied import air_jump_resistance
+from cylheat.correlations.rarefied import air_jump_resistance, air_knudsen
 from cylheat.correlations.unified import read_fit
 from cylheat.cross_source.unified_fit import fit_constants
 from cylheat.hotwire import calibrate, carrying
@@ -21,6 +21,7 @@ from cylheat.hotwire.response import Response
 from cylheat.hotwire.wire import ALPHA_AT_K, Air, Prongs, Wire
 from cylheat.markdown import table
 from cylheat.physics.arrays import Array, floats
+from cylheat.physics.compressible import ideal_gas_density
 from cylheat.project import BUNDLED
 from cylheat.tables.description import read_description
 from cylheat.tables.faults import Faults
@@ -81,18 +82,24 @@ def _convert(own: pd.DataFrame, others: pd.DataFrame, wire: Wire, usual: bool) -
     return np.hstack([[at(voltage), at.side(voltage)] for at, voltage in cases])
 
 
-def _by_groups(own: pd.DataFrame, others: pd.DataFrame) -> Array:
-    """The other runs' velocities by Nu = A + B Re^n, on properties at the film temperature."""
+def _by_groups(own: pd.DataFrame, others: pd.DataFrame, jump: bool = False) -> Array:
+    """The other runs' velocities by Nu = A + B Re^n, on properties at the film temperature.
 
-    def scales(runs: pd.DataFrame) -> tuple[Array, Array]:
-        """E over the root of Nu, and Re over U, each but for a constant."""
-        excess = runs["t_surface_k"] - runs["t_fluid_k"]
+    With `jump`, Nu is that of a continuum, by Collis and Williams' correction.
+    """
+
+    def groups(runs: pd.DataFrame) -> tuple[Array, Array]:
+        """The root of Nu, and Re over U but for a constant."""
+        t_fluid, t_surface = runs["t_fluid_k"], runs["t_surface_k"]
+        nu = runs["voltage"] ** 2 / (runs["conductivity_film_w_mk"] * (t_surface - t_fluid))
+        if jump:  # it depends on the pressure, and so not on the unknown speed
+            kn = air_knudsen(ideal_gas_density(runs["pressure_pa"], t_fluid), runs["diameter_m"])
+            nu = nu / (1 - nu * air_jump_resistance(kn, 0.0, t_fluid, t_surface))
         per_speed = runs["density_film_kg_m3"] / runs["viscosity_film_pa_s"]
-        return np.sqrt(floats(runs["conductivity_film_w_mk"] * excess)), floats(per_speed)
+        return np.sqrt(floats(nu)), floats(per_speed)
 
-    (own_e, own_re), (other_e, other_re) = scales(own), scales(others)
-    law = fit_king(floats(own["velocity_m_s"]) * own_re, floats(own["voltage"]) / own_e)
-    return law(floats(others["voltage"]) / other_e) / other_re
+    (own_nu, own_re), (other_nu, other_re) = groups(own), groups(others)
+    return fit_king(floats(own["velocity_m_s"]) * own_re, own_nu)(other_nu) / other_re
 
 
 def _pairs(runs: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame, pd.DataFrame]]:
@@ -141,6 +148,7 @@ def errors(refit: Callable[[pd.DataFrame], dict[str, float]] = fit_constants) ->
         ways["with_ends"] = replace(held_out, prongs=prongs), False
         found = {name: _convert(own, others, *way) for name, way in ways.items()}
         found["by_groups"] = _by_groups(own, others)[None]
+        found["with_jump"] = _by_groups(own, others, jump=True)[None]
         percent = {n: 100 * (u[0] / floats(others["velocity_m_s"]) - 1) for n, u in found.items()}
         in_range = found["usual"][1] == 0
         parts.append(pd.DataFrame({"change": change, "in_range": in_range, **percent}))

@@ -19,9 +19,6 @@ from cylheat.fitting.scoring import evaluate
 from cylheat.physics.arrays import Array, floats
 from cylheat.stats.uncertainty import covariance
 
-#: Baldwin's components that are sized from the data.
-_SIZED = ("overheat_offset", "setting", "run")
-
 
 def is_for_sizing(rows: pd.DataFrame) -> pd.Series:
     """The half of the settings on which components are sized. A new run moves none across."""
@@ -56,7 +53,7 @@ def _relative_covariance(archive: Archive, rows: pd.DataFrame) -> Array:
 def best_sizes(archive: Archive) -> dict[str, float]:
     """The four fitted constants of Baldwin's source.yaml, by maximum likelihood on the sizing half.
 
-    They are in K and in percent, as they stand there.
+    They are in K and in percent, as they stand there. The component `outlier` has no part in it.
     """
     rows = _misses(archive).query("sizing")
     table = archive.table(f"recomputed/{BALDWIN}/table1").set_index("id").loc[rows["id"]]
@@ -68,9 +65,10 @@ def best_sizes(archive: Archive) -> dict[str, float]:
         "u_run": 1e-4 * alone,
         "u_run_overheat": per_k**2 * alone,
     }
+    parts = {"overheat_offset": together, "setting": together, "run": alone, "outlier": alone}
     sized = sum(
         np.outer(table[f"u_rel_{name}"], table[f"u_rel_{name}"]) * shared
-        for name, shared in zip(_SIZED, (together, together, alone), strict=True)
+        for name, shared in parts.items()
     )
     others = _relative_covariance(archive, rows) - sized
 
