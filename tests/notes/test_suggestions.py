@@ -6,7 +6,8 @@ Each entry of a catalogue that marks a suggestion needs a case in `provoke_<cata
 
 That is a command line that gives the note, and the files that it needs: text, bytes, or a
 function that writes to the path. Lines before the last prepare it. `examples/` is at hand.
-A list of such pairs tries several wordings.
+A list of such pairs tries several wordings. Words after a lone `~` are those that the suggestion
+replaces, and are left out when it is run.
 """
 
 import inspect
@@ -69,7 +70,8 @@ def test_a_suggestion_works_as_pasted(cli, made, tmp_path, monkeypatch, code, li
     lay_out(tmp_path, files)
     *before, command = map(shlex.split, lines.splitlines())
     assert [cli(*words).code for words in before] == [0] * len(before)
-    first = cli(*command)
+    first = cli(*(word for word in command if word != "~"))
+    command = command[: command.index("~")] if "~" in command else command
     notes = printed(made, code, first)
     assert notes, first.out + first.err
     assert notes[0].suggestions

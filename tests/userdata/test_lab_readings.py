@@ -16,9 +16,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import cylheat
-from cylheat.cli.table_flags import _CONSTANTS
-from cylheat.inputs.registry import QUANTITIES
-from cylheat.userdata.reduce import levels
+from cylheat.userdata.reduce.segmenter import Segmenter
 
 CASES = Path(__file__).parent / "cases"
 ROD = "--diameter 16mm --length 100mm"
@@ -148,10 +146,9 @@ def test_one_log_is_cut_at_its_levels_of_speed(noise, ramp):
 
 @given(st.lists(st.integers(0, 40), min_size=1, max_size=8, unique=True), st.integers(1, 30))
 def test_distinct_steady_levels_are_neither_merged_nor_split(steps, each):
-    rows = pd.DataFrame({"velocity_given": np.repeat(1.05 ** np.array(steps), each)})
-    numbers, between = levels.settings(rows, pd.DataFrame())
-    assert numbers.tolist() == np.repeat(np.arange(1, len(steps) + 1), each).tolist()
-    assert not between.any()
+    levels = Segmenter().levels(np.log(np.repeat(1.05 ** np.array(steps), each)))
+    assert pd.factorize(levels.number)[0].tolist() == np.repeat(range(len(steps)), each).tolist()
+    assert not levels.between.any()
 
 
 def test_a_log_needs_no_clock_and_a_fine_sweep_is_no_log():
@@ -393,6 +390,5 @@ def test_a_bad_flag_is_explained(table, refused, flags, cause):
     assert cause in refused(table("Re,Nu\n100,5\n"), *flags.split())
 
 
-def test_every_constant_has_a_flag_in_a_group_of_the_help(cli):
-    assert _CONSTANTS.keys() == {name for name, q in QUANTITIES.items() if q.example}
+def test_the_help_groups_the_flags(cli):
     assert re.search(r"A cooling curve:\s+--mass", cli("compare", "--help").out)

@@ -226,6 +226,11 @@ _ENTRIES = (
         | names("nu nud nutheta", "/", "√re √red √(re) sqrtre sqrt(re) sqrt(red) (re^05)")
         | names("frossling frössling froessling", _NUMBER),
     ),
+    Quantity(
+        "nu_ratio", "local heat transfer over that at the front", "number", bounds=Bounds(high=1e3),
+        aliases=names("nu nutheta", "/", "nu", "0 o s stag front max")
+        | names("h/h q/q", "0 o stag front max") | names("nuratio"),
+    ),
     # Where and when
     Quantity(
         "angle", "angle from the front stagnation line", "angle", bounds=between(-360, 360),
@@ -234,6 +239,9 @@ _ENTRIES = (
                       "position circumferential from front stagnation point line"),
         reduced_as="angle_signed_deg",
     ),
+    # No header means these two, since a position may as well lie along the cylinder.
+    Quantity("position", "position along the stream", "length", bounds=SIGNED),
+    Quantity("arc_length", "distance round the surface from the front", "length", bounds=SIGNED),
     Quantity(
         "time", "time", "time", bounds=SIGNED,
         aliases=names("t time zeit temps tiempo xvalue elapsed elapsedtime timeelapsed flowtime"),
@@ -253,6 +261,10 @@ _ENTRIES = (
         predict=Flag(_SENSOR, "A sensor's, per length, for its time constant."),
     ),
     # A hot wire, its bridge and its amplifier
+    Quantity(
+        "r_heater", "resistance of the heater", "resistance", "68ohm",
+        compare=Flag(_BODY, "The heater's resistance, for the power from a voltage alone."),
+    ),
     Quantity(
         "r_wire", "resistance of the hot wire", "resistance", "6.3ohm",
         aliases=names("r", "w wire hot heater") | names("wire heater hot", "resistance"),
@@ -372,7 +384,7 @@ _ENTRIES = (
 # fmt: on
 QUANTITIES = {quantity.name: quantity for quantity in _ENTRIES}
 #: Those of which a table needs one to be about heat transfer.
-HEAT = frozenset({"nu", "h", "heat_flux", "power", "voltage", "frossling"})
+HEAT = frozenset({"nu", "h", "heat_flux", "power", "voltage", "frossling", "nu_ratio"})
 #: Those that several thermocouples may measure. The second column's key is like t_surface_2.
 AVERAGED = ("t_surface", "t_fluid", "delta_t", "t_surroundings")
 #: Those that a single row may lack.

@@ -11,6 +11,9 @@ usual formats, a field may be:
     {parts:join; }              the items with that separator, here "; "
     {re:span.3g}                the least and the greatest of several numbers: 20 to 150
     {count:count row}           1 row, or 1,200 rows
+    {re:number}  {res:numbers}  four digits, or 15,296; several of them
+    {bias:signed}               +1.5
+    {share:percent}             0.1 as 10 %
     {hint:after}                a space and the value, or nothing if it is empty
 
 Double square brackets mark flags to add, or a whole `cylheat` command, which must work as

@@ -1,4 +1,7 @@
-"""Fill a note's template with its values. The package's docstring lists the formats."""
+"""Numbers and text as they are shown, and the filling of a note's template with its values.
+
+The package's docstring lists the formats of a field.
+"""
 
 import re
 import shlex
@@ -13,14 +16,43 @@ SUGGESTION = re.compile(r"\[\[(.+?)\]\]")
 _WORD = re.compile(r"(?:\{[^}]*\}|\S)+")
 
 
+def number(value: float) -> str:
+    """Four digits, or a whole number with its thousands marked.
+
+    >>> number(15296.4), number(0.51234)
+    ('15,296', '0.5123')
+    """
+    return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * int(count != 1)}"
+
+
+def span(low: float, high: float) -> str:
+    return " to ".join(dict.fromkeys([number(low), number(high)]))
+
+
+def signed(percent: float) -> str:
+    return f"{round(float(percent), 1) + 0.0:+,.1f}"
+
+
+def one_line(text: str) -> str:
+    """Users' text on one line, with nothing in it that could steer a terminal."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+_NAMED: dict[str, Callable[[Any], str]] = {
+    "number": number,
+    "numbers": lambda values: ", ".join(map(number, values)),
+    "signed": signed,
+    "percent": lambda share: f"{100 * share:g} %",
+}
+
+
 def _series(items: Any, last: str) -> str:
     *first, final = [str(item) for item in items] or [""]
     return f"{', '.join(first)} {last} {final}" if first else final
-
-
-def _span(values: Any, form: str) -> str:
-    ends = (values.min(), values.max()) if hasattr(values, "min") else (min(values), max(values))
-    return " to ".join(dict.fromkeys(format(end, form) for end in ends))
 
 
 class _Filler(Formatter):
@@ -41,9 +73,13 @@ class _Filler(Formatter):
         if format_spec.startswith("join"):
             return format_spec.removeprefix("join").join(map(str, value))
         if format_spec.startswith("span"):
-            return _span(value, format_spec.removeprefix("span"))
+            ends = (value.min(), value.max()) if hasattr(value, "min") else (min(value), max(value))
+            form = format_spec.removeprefix("span")
+            return " to ".join(dict.fromkeys(self.format_field(end, form) for end in ends))
+        if format_spec in _NAMED:
+            return _NAMED[format_spec](value)
         if format_spec.startswith("count "):
-            return f"{value:,} {format_spec.removeprefix('count ')}{'s' * int(value != 1)}"
+            return counted(value, format_spec.removeprefix("count "))
         return format(value, format_spec)
 
     def suggest(self, template: str, values: Mapping[str, Any]) -> str:

@@ -15,6 +15,7 @@ import yaml
 from cylheat import project
 from cylheat.errors import InputError
 from cylheat.inputs.registry import MAY_BE_EMPTY, quantity_of
+from cylheat.notes import Note
 from cylheat.scratch import scratch_folder
 from cylheat.spreadsheets.export import csv_text
 from cylheat.tables.errata import COLUMNS as ERRATA_COLUMNS
@@ -90,7 +91,7 @@ def _schema(readings: Readings) -> dict[str, Any]:
     for name, column in readings.columns.items():
         quantity = quantity_of(name)
         bounds: dict[str, Any] = {} if name in MAY_BE_EMPTY else {"required": True}
-        if quantity.low == 0 and (quantity.dimension != "temperature" or column.unit == "K"):
+        if quantity.bounds.low == 0 and (quantity.dimension != "temperature" or column.unit == "K"):
             bounds["minimum"] = 0
         description = _clean(f"The {quantity.meaning}, from column {column} of the file.")
         fields.append(
@@ -117,7 +118,8 @@ def _schema(readings: Readings) -> dict[str, Any]:
         {"name": "ocr_line", "type": "integer", "description": description, "unit": "1"}
         | {"constraints": {"required": True, "minimum": 1}}
     )
-    return {"fields": fields, "primaryKey": ["ocr_line"]}
+    # "stream" says that the fluid's temperature is the total one. Earlier releases lack it.
+    return {"fields": fields, "primaryKey": ["ocr_line"], "stream": "total"}
 
 
 def _cells(readings: Readings) -> pd.DataFrame:
@@ -244,6 +246,9 @@ def _write(folder: Path, description: dict[str, Any], tables: dict[str, Reduced]
 def add_source(root: Path, source_id: str, reduced: Sequence[Reduced]) -> Path:
     """Write raw/<source_id>/, whole or not at all. The tables must be read with their text."""
     check_id(root, source_id)
+    for each in reduced:
+        if "nu_ratio" in each.rows:
+            raise InputError(Note("compare.shape_only", table=each.readings.where))
     names = _table_names([each.readings for each in reduced])
     tables = dict(zip(names, reduced, strict=True))
     description = _description(source_id, tables, len(project.source_ids(root)))

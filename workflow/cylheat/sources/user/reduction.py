@@ -10,13 +10,13 @@ from cylheat.film_columns import with_modern_columns
 from cylheat.inputs.quantity import bounds_text
 from cylheat.inputs.registry import QUANTITIES, keys_among, quantity_of
 from cylheat.lineage.ledger import Ledger
+from cylheat.sources.user.earlier_stream import EARLIER
 from cylheat.study import Component, Study
 from cylheat.tables.source import Constant
 from cylheat.units.quantities import conversion
-from cylheat.userdata.reduce import reduction, samples, uncertainty, wall
-from cylheat.userdata.reduce.account import Account
+from cylheat.userdata.reduce import losses, reduction, samples, uncertainty
+from cylheat.userdata.reduce.method import Reduction
 from cylheat.userdata.reduce.options import as_uncertainty, with_conversion
-from cylheat.userdata.reduce.required_inputs import Route
 
 
 @contextmanager
@@ -74,9 +74,16 @@ def _out_of_bounds(ledger: Ledger) -> dict[str, np.ndarray]:
     }
 
 
+def _work(study: Study, table: str, constants: Mapping[str, Constant]) -> Reduction:
+    """The table's reduction. One that an earlier release stored keeps that release's stream."""
+    route = reduction.route_of(study[table], constants)
+    if study.tables[table].schema.descriptor.get("stream") != "total":
+        route = route.replacing(EARLIER)
+    return Reduction(study[table], route, study.source.fluid)
+
+
 def properties(study: Study) -> None:
     """Convert each table's columns and constants to SI units."""
-    fluid = study.source.fluid
     for name, table in study.tables.items():
         ledger = study[name]
         with _blaming(study):
@@ -87,17 +94,17 @@ def properties(study: Study) -> None:
                 )
                 ledger.conversions[f"{key}_given"] = conversion(unit, dimension)
             constants = _constants(study, name)
-            route = reduction.route_of(ledger, constants)
-            reduction.to_si(ledger, route, constants, Account())
+            work = _work(study, name, constants)
+            reduction.to_si(work, constants)
             _refuse(ledger, _out_of_bounds(ledger))
-            reduction.with_state(ledger, route, fluid, Account())
-            _refuse(ledger, reduction.unusable_states(ledger, fluid))
+            reduction.with_state(work)
+            _refuse(ledger, reduction.unusable_states(work))
 
 
 def _recomputed(ledger: Ledger, fluid: str) -> None:
     """With readings and no Nu of the user's own, the archive's reduction is the only one."""
     with_modern_columns(ledger, fluid)
-    wall.with_uncorrected_nusselt(ledger)
+    losses.with_uncorrected_nusselt(ledger)
     if "nu_uncorrected" in ledger:
         ledger.copy(nu_recomputed="nu_uncorrected", nu_published="nu_uncorrected")
         ledger.copy(nu_corrected="nu_film")
@@ -110,27 +117,30 @@ def _recomputed(ledger: Ledger, fluid: str) -> None:
         ledger.derive("re_published", lambda: np.nan, meaning=meaning, equation="unknown")
 
 
-def _points(study: Study, name: str, route: Route, constants: Mapping[str, Constant]) -> Ledger:
+def _points(study: Study, name: str, constants: Mapping[str, Constant]) -> Reduction:
     """The table's own rows, or a frame NAME_points with a row for each of their settings."""
-    ledger, fluid = study[name], study.source.fluid
+    work = _work(study, name, constants)
+    ledger, route = work.ledger, work.route
     method = study.tables[name].schema.fields.get("setting_number", {}).get("samples")
     if method not in (None, *samples.METHODS):
         raise InputError(f'"samples" in {name}.schema.json must be mean or last, not {method}.')
     for needs, column in (("mass", "setting_number"), ("k_wall", "profile_number")):
         if needs in route and column not in ledger:
             raise InputError(f"{needs} needs the column {column}. Run `cylheat add` with its flag.")
-    if "mass" not in route:
-        reduction.correct(ledger, route, fluid, Account())
-        _refuse(ledger, reduction.unusable_results(ledger))
+    if not route.is_cooling:
+        reduction.correct(work)
+        _refuse(ledger, reduction.unusable_results(work))
         if not method:
-            return ledger
+            return work
     points = study.groups(f"{name}_points", f"The settings of {name}", ledger, ["setting_number"])
     labels = {label: label for label in ("record", "profile_number") if label in ledger}
     points.lookup(ledger, {"first_row": "id"}, **labels)
-    samples.to_points(points, ledger, route, constants, fluid, method, Account())
-    _refuse(points, reduction.unusable_results(points))
+    work = Reduction(points, route, work.fluid)
+    samples.to_points(work, ledger, constants, method)
+    _refuse(points, reduction.unusable_results(work))
     doubtful = ledger["setting_number"][ledger["quality"] != "ok"]
-    return points.suspect(points["setting_number"].isin(doubtful), "One of its samples is suspect.")
+    points.suspect(points["setting_number"].isin(doubtful), "One of its samples is suspect.")
+    return work
 
 
 def correct(study: Study) -> None:
@@ -139,11 +149,11 @@ def correct(study: Study) -> None:
     for name in study.tables:
         with _blaming(study):
             constants = _constants(study, name)
-            route = reduction.route_of(study[name], constants)
-            ledger = _points(study, name, route, constants)
+            work = _points(study, name, constants)
+            ledger = work.ledger
             _recomputed(ledger, fluid)
             stated = {key[2:]: given for key, given in constants.items() if key.startswith("u_")}
-            counted = uncertainty.propagate(ledger, route, fluid, stated, Account())
+            counted = uncertainty.propagate(work, stated)
         if "setting_number" in ledger:
             settings = f"{name} " + ledger["setting_number"].astype("str")
             ledger.label("setting", settings, "The table, and the number of the setting in it.")
@@ -151,7 +161,10 @@ def correct(study: Study) -> None:
         for quantity in counted if "angle_deg" not in ledger else ():
             # What is read once, like a diameter, errs alike in every row.
             scope = "random" if QUANTITIES[quantity].given in study[name] else "common"
-            study.components.append(Component(ledger.name, quantity, "stated", scope))
+            for of in ("nu", "re"):
+                if (sign := f"{of}_shift_{quantity}") in ledger:
+                    part = Component(ledger.name, quantity, "stated", scope, sign=sign, of=of)
+                    study.components.append(part)
 
 
 def points_of(study: Study, table: str) -> Ledger:

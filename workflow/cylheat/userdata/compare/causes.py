@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from cylheat import correlations
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.userdata.compare.plausibility import FACTOR, far_side, front_ratios
-from cylheat.userdata.compare.ranking import folded
 from cylheat.userdata.reduce.reduced import Reduced
+from cylheat.userdata.reduce.surface import folded
 
 #: A cause fits if it would bring the points within this factor.
 _FITS = 1.5
@@ -34,6 +35,10 @@ _READINGS = {
     "pressure": (0, 1, (10, 100, 1e3)),
 }
 _LENGTHS = (10, 25.4, 100, 1e3)
+#: At the front, a supersonic stream gives up to so many times the Nu of a slow one.
+_SHOCKED = 4.0
+#: Causes from the reduction that explain any factor, so that no other is looked for.
+_DECISIVE = {"compare.rising_voltage", "compare.cause_no_top", "compare.water_header"}
 
 
 def _curve(re: Array, pr: Array | float) -> Array:
@@ -72,38 +77,33 @@ class _Far:
         return best if misses[best] < _FITS else None
 
 
-def _times(factor: float) -> str:
-    return f"{max(factor, 1 / factor):,.4g} times too {'small' if factor > 1 else 'large'}"
-
-
 def _given_numbers(far: _Far, local: bool) -> Iterator[str]:
     """What can be wrong with a column of Nu."""
     if far.factor < 1 and 0.3 < np.median(far.nu) < 2.5 and far.nu.max() < 5:
-        yield "The values are near 1: perhaps they are normalised, by a mean or a stagnation value."
+        yield Note("compare.cause_normalised", local=local)
         if far.miss(nu=np.sqrt(far.re)) < _FITS:
-            yield "They would fit as Nu/Re^0.5 (--column frossling=NAME)."
+            yield Note("compare.cause_frossling")
         return
     powers = tuple(10.0**power for power in range(1, 7))
     if not local and far.miss(nu=far.re / far.nu, re=far.nu / far.re) < _FITS:
-        yield "They would fit if the columns of Re and Nu were swapped (--column)."
-    for name, symbol, exponents in (("re", "Re", (0, 1)), ("nu", "Nu", (1, 0))):
+        yield Note("compare.cause_swapped")
+    for name, exponents in (("re", (0, 1)), ("nu", (1, 0))):
         if far.has(name) and (scale := far.mending(*exponents, powers)):
-            by = f"--unit {name}={scale:.6f}".rstrip("0").rstrip(".")
-            flag = by if name in far.reduced.readings.columns else "--re"
-            yield f"A scale would explain it: {symbol} may be {_times(scale)} ({flag})."
+            is_column = name in far.reduced.readings.columns
+            yield Note("compare.cause_scale", quantity=name, factor=scale, is_column=is_column)
 
 
 def _units(far: _Far) -> Iterator[str]:
     """Readings whose unit, if mistaken, would explain it."""
     # From a power, Nu does not depend on the diameter. From h or a flux, it grows with it.
     diameter = (int(far.has("h") or far.has("heat_flux")), int(far.has("velocity")), _LENGTHS)
-    found = [
-        f"the {name.replace('_', ' ') if name != 'h' else 'value of h'} may be {_times(scale)}"
+    found = {
+        name: scale
         for name, how in (_READINGS | {"diameter": diameter}).items()
         if far.has(name) and (how[0] or far.has("velocity")) and (scale := far.mending(*how))
-    ]
+    }
     if found:
-        yield f"A wrong unit would explain it: {', or '.join(found)} (--unit, or the flag's value)."
+        yield Note("compare.cause_unit", factors=found)
 
 
 def _rig(far: _Far) -> Iterator[str]:
@@ -111,17 +111,19 @@ def _rig(far: _Far) -> Iterator[str]:
     rows, high = far.reduced.rows, far.factor > 1
     is_fine = "diameter_m" in rows and rows["diameter_m"].median() < _FINE_WIRE_M
     if high and is_fine and far.has("voltage", "current"):
-        yield "The voltage may be a bridge's, not the wire's own (--r-wire, --r-leads, --r-top)."
-    unstated = not (far.has("pr") or far.reduced.readings.fluid)
+        yield Note("compare.cause_bridge")
+    unstated = not (far.has("pr") or far.has("mach") or far.reduced.readings.fluid)
     if high and unstated and far.has("nu") and far.miss(pr=_PR_WATER) < _FITS:
-        yield "They would fit a liquid such as water, and air is assumed (--fluid, --pr)."
+        yield Note("compare.cause_water")
     if unstated and far.has("velocity") and not far.has("nu") and far.factor > _LIQUID:
-        yield "A liquid takes up this much more heat than air, which is assumed (--fluid)."
+        yield Note("compare.cause_liquid")
     is_dense = not (far.has("kn") or far.has("pressure") or far.has("mach"))
     if not high and is_dense and np.median(far.re) < _RAREFIED_RE and np.median(far.pr) < 1.1:
-        yield f"The gas may be rarefied ({'--kn' if far.has('nu') else '--pressure'})."
+        yield Note("compare.cause_rarefied", flag="--kn" if far.has("nu") else "--pressure")
+    if 1 < far.factor < _SHOCKED and far.reduced.is_local and unstated and "mach" not in rows:
+        yield Note("compare.cause_supersonic")
     if high and far.factor < 10 and not far.has("nu"):
-        yield "Heat may also leave through the ends or by radiation (--k-wire, --emissivity)."
+        yield Note("compare.cause_losses")
 
 
 def _is_reversed(points: pd.DataFrame) -> bool:
@@ -133,18 +135,17 @@ def _is_reversed(points: pd.DataFrame) -> bool:
 
 
 def likely_causes(reduced: Reduced, points: pd.DataFrame, ratio: Array) -> list[str]:
-    """In sentences, the likeliest first. `ratio` is each point's Nu over the expected one."""
+    """The notes on them, the likeliest first. `ratio` is each point's Nu over the expected one."""
     chosen = np.flatnonzero(far_side(ratio))
     chosen = chosen[:: len(chosen) // _SAMPLE + 1]
     re, pr, nu = (points[name].to_numpy()[chosen] for name in ("re", "pr", "nu"))
     far, causes = _Far(reduced, re, pr, nu, ratio[chosen]), list(reduced.causes)
     if np.mean(np.abs(np.log(ratio[~np.isnan(ratio)])) <= np.log(FACTOR) / 2) >= 0.25:
-        mixed = "Other points fit well, so the table may hold rows of several kinds (--where)."
-        return causes or [mixed]
-    if any("--r-top" in cause or "--fluid" in cause for cause in causes):
+        return causes or [Note("compare.cause_mixed")]
+    if _DECISIVE & {getattr(cause, "code", None) for cause in causes}:
         return causes
     if reduced.is_local and _is_reversed(points):
-        causes.append("The angle may count from the rear: 0 must face the stream.")
+        causes.append(Note("compare.cause_reversed"))
     causes += _given_numbers(far, reduced.is_local) if far.has("nu") else _units(far)
     causes += _rig(far)
-    return causes or ["Check each column's meaning and unit, as listed below (--column, --unit)."]
+    return causes or [Note("compare.cause_unknown")]

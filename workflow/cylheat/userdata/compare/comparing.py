@@ -12,6 +12,7 @@ from cylheat.correlations import Correlation, unified
 from cylheat.correlations.forms import PR_AIR
 from cylheat.errors import InputError
 from cylheat.fitting.reference_temperature import Points, first_of, prepare
+from cylheat.notes import Note
 from cylheat.userdata.compare import nearest, plausibility, profiles, ranking, trend
 from cylheat.userdata.compare.causes import likely_causes
 from cylheat.userdata.compare.plausibility import Plausibility
@@ -43,6 +44,7 @@ class _Part:
     #: What the mean laws are ranked on: the points, or the means of local profiles.
     means: Points | None
     profiles: pd.DataFrame
+    shapes: pd.DataFrame
 
 
 def _points(reduced: Reduced) -> pd.DataFrame:
@@ -65,8 +67,9 @@ def _points(reduced: Reduced) -> pd.DataFrame:
 def _judged(
     reduced: Reduced, points: pd.DataFrame, states: Points, law: Correlation
 ) -> Plausibility:
-    ratio = plausibility.ratios(reduced, points, states, law)
-    found = plausibility.judge(ratio)
+    beyond = plausibility.beyond_the_laws(states, reduced.is_local)
+    ratio = np.where(beyond, np.nan, plausibility.ratios(reduced, points, states, law))
+    found = replace(plausibility.judge(ratio), supersonic=int(beyond.sum()))
     if found.plausible is False:
         return replace(found, causes=likely_causes(reduced, points, ratio))
     return found
@@ -87,14 +90,19 @@ def _part(reduced: Reduced, laws: Sequence[Correlation], archived: pd.DataFrame)
     own_law = next(each for each in laws if each.name == unified.NAME)
     means: Points | None = states
     found, is_corrected, beside_corrected = pd.DataFrame(columns=profiles.COLUMNS), None, None
+    shapes = pd.DataFrame(columns=profiles.SHAPE_COLUMNS)
     if local:
-        found, is_corrected = (
-            profiles.profile_means(points, reduced),
-            _is_wall_corrected(reduced),
-        )
+        flows, is_corrected = profiles.profile_of(reduced), _is_wall_corrected(reduced)
+        found = profiles.profile_means(points, reduced, flows)
+        given = first_of(reduced.rows, "nu_ratio")
+        ratio = profiles.over_front(points["nu"].fillna(given), points["angle_deg"], flows)
+        points["nu_ratio"] = ratio.fillna(given).round(5)
         placed = found.dropna(subset="re")
         means = prepare(placed.assign(fluid=reduced.fluid)) if len(placed) else None
         near, beside_corrected = nearest.beside_local(points, archived, is_corrected)
+        is_like = is_corrected if beside_corrected is None else beside_corrected
+        like = nearest.uncorrected(archived) if is_like is False else archived
+        shapes = profiles.shapes(points, like)
     else:
         near = nearest.beside(points, archived, local, own_law)
     mean_ranking = ranking.rank_mean(laws, means) if means else ranking.unranked()
@@ -118,7 +126,8 @@ def _part(reduced: Reduced, laws: Sequence[Correlation], archived: pd.DataFrame)
         wall_corrected=is_corrected,
         archive_values={True: "corrected", False: "uncorrected", None: None}[beside_corrected],
     )
-    return _Part(table, pd.concat([points, near], axis="columns"), means, found[profiles.COLUMNS])
+    points = pd.concat([points, near], axis="columns")
+    return _Part(table, points, means, found[profiles.COLUMNS], shapes)
 
 
 def _pooled(parts: Sequence[_Part]) -> Points | None:
@@ -129,13 +138,14 @@ def _pooled(parts: Sequence[_Part]) -> Points | None:
     return Points(pd.concat(film, ignore_index=True), pd.concat(fluid, ignore_index=True))
 
 
+def _stacked(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat([each for each in frames if len(each)] or frames[:1], ignore_index=True)
+
+
 def _is_local(reduced: Sequence[Reduced]) -> bool:
     kinds = {each.is_local: each.readings.where for each in reduced}
     if len(kinds) > 1:
-        raise InputError(
-            f"{kinds[True]} holds local Nusselt numbers, and {kinds[False]} mean ones. "
-            "Compare them in two calls."
-        )
+        raise InputError(Note("compare.local_and_mean", local=kinds[True], mean=kinds[False]))
     return reduced[0].is_local
 
 
@@ -157,7 +167,6 @@ def compare_readings(tables: Sequence[Readings], archive: Archive) -> Comparison
     skipped = pd.concat([each.skipped.assign(table=each.name) for each in tables])
     if {part.table.archive_values for part in parts} - {None} == {"uncorrected"}:
         archived = nearest.uncorrected(archived)
-    with_profiles = [part.profiles for part in parts if len(part.profiles)] or [parts[0].profiles]
     return Comparison(
         local=local,
         tables=[part.table for part in parts],
@@ -175,7 +184,8 @@ def compare_readings(tables: Sequence[Readings], archive: Archive) -> Comparison
             each.name: each for each in (*(correlations.published("local") if local else ()), *laws)
         },
         reference_points=None if local else means,
-        profiles=pd.concat(with_profiles, ignore_index=True),
+        profiles=_stacked([part.profiles for part in parts]),
         mean_ranking=mean_ranking,
         details=list(dict.fromkeys(name for each in reduced for name in each.details)),
+        shapes=_stacked([part.shapes for part in parts]),
     )

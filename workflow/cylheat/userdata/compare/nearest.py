@@ -10,7 +10,8 @@ from cylheat.correlations.forms import PR_AIR
 from cylheat.fitting.reference_temperature import Points, first_of
 from cylheat.fitting.scoring import evaluate
 from cylheat.physics.arrays import Array, ArrayLike, floats
-from cylheat.userdata.compare.ranking import folded
+from cylheat.physics.stream import FAST_MACH
+from cylheat.userdata.reduce.surface import folded
 
 #: Points are near if they differ by less than this, in all of these together.
 RE_FACTOR, MACH_STEP, KNUDSEN_STEP, ANGLE_STEP = 2.0, 0.15, 0.02, 7.5
@@ -47,14 +48,15 @@ def record(archive: Archive, local: bool) -> pd.DataFrame:
 
 def _place(rows: pd.DataFrame, local: bool) -> Array:
     re = np.log(rows["re"]) / np.log(RE_FACTOR)
-    if local:
-        return np.column_stack([re, folded(rows["angle_deg"]) / ANGLE_STEP])
     mach, knudsen = (first_of(rows, name).fillna(0) for name in ("mach", "knudsen"))
+    if local:
+        fast = (mach - FAST_MACH).clip(lower=0)
+        return np.column_stack([re, folded(rows["angle_deg"]) / ANGLE_STEP, fast / MACH_STEP])
     return np.column_stack([re, mach / MACH_STEP, knudsen / KNUDSEN_STEP])
 
 
 def _level(rows: pd.DataFrame, local: bool) -> Array:
-    """Nu over a curve that carries it across the small step in Re, and any step in Pr."""
+    """Nu divided by a reference curve, so that points at different Re and Pr can be compared."""
     re, pr, nu = (rows[name].to_numpy() for name in ("re", "pr", "nu"))
     if local:
         return nu / np.sqrt(re) / np.cbrt(pr)
@@ -62,7 +64,7 @@ def _level(rows: pd.DataFrame, local: bool) -> Array:
 
 
 def _rarefied_level(rows: pd.DataFrame, law: Correlation) -> Array:
-    """Nu over a law that also carries it across the step in Kn and the Mach number."""
+    """Nu divided by a law that also allows for Kn and the Mach number."""
     given = rows[["re", "pr", "nu"]].assign(
         kn=first_of(rows, "knudsen"), mach=first_of(rows, "mach")
     )
@@ -78,7 +80,7 @@ def beside(
     """
     from scipy.spatial import cKDTree
 
-    placed = points if points["re"].notna().all() else points.dropna(subset="re")
+    placed = points.dropna(subset=["re", "nu"])
     if archived.empty or placed.empty:
         texts = {"nearest_id": "str", "nearest_source": "str"}
         empty = pd.DataFrame(np.nan, points.index, [*texts, "nearest_re", "nearest_nu"])
@@ -102,7 +104,7 @@ def uncorrected(archived: pd.DataFrame) -> pd.DataFrame:
 def beside_local(
     points: pd.DataFrame, archived: pd.DataFrame, is_corrected: bool | None
 ) -> tuple[pd.DataFrame, bool | None]:
-    """Like with like, and whether corrected values were used: None if no such one is near.
+    """As `beside`, and whether the values used are free of wall conduction (None if moot).
 
     Where it is unknown whether the points are corrected, they are taken to be, unless the
     uncorrected values lie much closer.

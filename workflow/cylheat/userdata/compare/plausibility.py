@@ -7,14 +7,15 @@ import pandas as pd
 
 from cylheat import correlations
 from cylheat.correlations import Correlation
+from cylheat.correlations.rarefied import FREE_MOLECULE_KN
 from cylheat.fitting.reference_temperature import Points
 from cylheat.fitting.scoring import evaluate
 from cylheat.physics import fluids
 from cylheat.physics.arrays import Array
 from cylheat.physics.dimensionless import knudsen_number
 from cylheat.physics.mixed_convection import grashof_number, mixed_nusselt, still_fluid_nusselt
-from cylheat.userdata.compare.ranking import folded
 from cylheat.userdata.reduce.reduced import Reduced
+from cylheat.userdata.reduce.surface import folded
 
 #: A point is far off if its Nu is wrong by more than this factor.
 FACTOR = 2.0
@@ -36,8 +37,10 @@ class Plausibility:
     high: int = 0
     #: Nu over the expected one: the median of the far points, on the side that has more of them.
     factor: float = 1.0
-    #: The likely causes, in sentences.
+    #: Notes on the likely causes.
     causes: list[str] = field(default_factory=list)
+    #: How many points are not judged, because no law covers their supersonic stream.
+    supersonic: int = 0
 
     @property
     def far(self) -> int:
@@ -45,7 +48,7 @@ class Plausibility:
 
     @property
     def plausible(self) -> bool | None:
-        """None if no point has a Reynolds number."""
+        """None if no point can be judged: for lack of Re or Nu, or of a law."""
         return self.far <= _MOST_FAR * self.judged if self.judged else None
 
 
@@ -83,12 +86,19 @@ def front_ratios(points: pd.DataFrame, mean: Array, angle_deg: Array) -> Array:
     return np.where(angle_deg <= FRONT_DEG, points["nu"].to_numpy() / expected, np.nan)
 
 
+def beyond_the_laws(states: Points, local: bool) -> np.ndarray:
+    """The points in a supersonic stream. Only a mean Nu in free-molecule flow has a law there."""
+    mach, re, kn = (states.film[name] for name in ("mach", "re", "kn"))
+    is_free = kn.fillna(pd.Series(knudsen_number(mach, re), kn.index)) >= FREE_MOLECULE_KN
+    return ((mach > 1) & (local | ~is_free)).to_numpy()
+
+
 def ratios(reduced: Reduced, points: pd.DataFrame, states: Points, law: Correlation) -> Array:
     """Each point's Nu over what its conditions give, or NaN where that is unknown.
 
     A local profile is judged by its front. Without one, it is only held within wide bounds.
     """
-    if points["re"].isna().all():
+    if points["re"].isna().all() or points["nu"].isna().all():
         return np.full(len(points), np.nan)
     mean = _expected_mean(reduced, states, law)
     ratio = points["nu"].to_numpy() / mean

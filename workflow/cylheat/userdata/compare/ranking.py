@@ -7,9 +7,10 @@ import pandas as pd
 
 from cylheat import correlations
 from cylheat.correlations import Correlation, unified
-from cylheat.fitting.reference_temperature import Points
+from cylheat.fitting.reference_temperature import Points, first_of
 from cylheat.fitting.regression import error_pct
 from cylheat.fitting.scoring import score, summary
+from cylheat.userdata.reduce.surface import folded
 
 COLUMNS = ["correlation", "rms_pct", "bias_pct", "n", "n_in_range"]
 COLUMNS += ["rms_in_range_pct", "bias_in_range_pct"]
@@ -29,7 +30,7 @@ def unranked() -> pd.DataFrame:
 
 
 def _only_repeats(scores: pd.DataFrame, points: Points) -> bool:
-    """Whether our own law would take the place of the one it is built on, by next to nothing."""
+    """Whether cylheat_unified beats the law that it is built on by less than 1 %."""
     by_name = scores.set_index("correlation")[["rms_pct", "bias_pct", "n_in_range"]]
     if unified.NAME not in by_name.index or points.film["re"].min() < _BUILT_ON_FROM_RE:
         return False
@@ -44,15 +45,11 @@ def rank_mean(laws: Sequence[Correlation], points: Points) -> pd.DataFrame:
     return _ranked(scores)
 
 
-def folded(angle_deg: pd.Series) -> np.ndarray:
-    """Angles from 0 to 180 degrees: the two sides of the cylinder are alike."""
-    return np.minimum(angle_deg, 360 - angle_deg).to_numpy()
-
-
 def _local_scores(points: pd.DataFrame) -> Iterator[tuple[object, ...]]:
-    known = points.dropna(subset="re")
+    known = points.dropna(subset=["re", "nu"])
     given = {"re": known["re"].to_numpy(), "pr": known["pr"].to_numpy()}
     given["angle_deg"] = folded(known["angle_deg"])
+    given["mach"] = first_of(known, "mach").fillna(0).to_numpy()
     for law in correlations.published("local"):
         inside = law.in_range(**given) & law.suits(given["pr"])
         errors = error_pct(law(out_of_range="ignore", **given), known["nu"])[inside]
@@ -73,7 +70,7 @@ def best_covering(ranking: pd.DataFrame) -> pd.Series | None:
 
 
 def leading(ranking: pd.DataFrame) -> list[str]:
-    """The three correlations that are worth drawing, that one first."""
+    """The three correlations to draw: `best_covering`, then the best of the others."""
     best = best_covering(ranking)
     names = [] if best is None else [best["correlation"], *ranking["correlation"]]
     return list(dict.fromkeys(names))[:3]

@@ -1,7 +1,7 @@
 """What a comparison holds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
@@ -77,6 +77,9 @@ class Comparison:
     mean_ranking: pd.DataFrame
     #: The columns of `points` that the reduction adds, such as uncertainties.
     details: list[str]
+    #: `table`, `reference`, `n`, `rms_pct` and `bias_pct`: how far the laminar law and each source
+    #: lie from the `nu_ratio` of local points, which is Nu over its value at the front.
+    shapes: pd.DataFrame = field(default_factory=pd.DataFrame)
 
     @property
     def outliers(self) -> pd.DataFrame:
@@ -85,7 +88,7 @@ class Comparison:
 
     @property
     def plausible(self) -> bool | None:
-        """False if any table is far from what its conditions give. None without any Re."""
+        """False if any table is far from what its conditions give. None if none is judged."""
         judged = [table.plausible for table in self.tables if table.plausible is not None]
         return all(judged) if judged else None
 

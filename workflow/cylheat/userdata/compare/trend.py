@@ -7,6 +7,7 @@ import pandas as pd
 
 from cylheat import correlations
 from cylheat.fitting.regression import error_pct, rms
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.rounding import rounded
 
@@ -84,7 +85,7 @@ def power_law(re: Array, nu: Array) -> PowerLaw | None:
 
 
 def _flow(points: pd.DataFrame) -> pd.Series:
-    """What Re is made of apart from the temperatures, if that is known. Else Re itself."""
+    """U D p, which is Re without the effect of temperature. Re itself if U is unknown."""
     parts = points.filter(["velocity_m_s", "diameter_m", "pressure_pa"])
     is_known = "velocity_m_s" in parts and parts.notna().all(axis=None)
     is_one_fluid = points["pr"].max() < 1.5 * points["pr"].min() or points["table"].nunique() == 1
@@ -106,12 +107,12 @@ def power_law_of(points: pd.DataFrame) -> tuple[PowerLaw | None, str]:
     span = np.ptp(np.log(settings["flow"].to_numpy()))
     if len(points) > 1 and span < _LEAST_SPAN:
         one = "speed" if "velocity_m_s" in points else "Reynolds number"
-        return None, f"No power law: all points are at one {one}, which cannot fix an exponent."
+        return None, Note("compare.one_speed", what=one)
     law = power_law(settings["re"].to_numpy(), settings["nu"].to_numpy())
     if law is None:
-        return None, "No power law: it needs three settings, over a range of Re."
+        return None, Note("compare.few_settings")
     if span < _NARROW_SPAN and law.m_interval[1] - law.m > _MOST_DOUBT:
-        return None, "No power law: the speeds lie too close together to fix an exponent."
+        return None, Note("compare.close_speeds")
     return law, ""
 
 

@@ -1,11 +1,13 @@
 """h from the rate at which a cylinder's temperature approaches the fluid's."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from cylheat.lineage.ledger import Ledger
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
-from cylheat.userdata.reduce.account import Account, span
-from cylheat.userdata.reduce.required_inputs import Route
+from cylheat.userdata.reduce.method import Method, Reduction, extremes, is_cooling
 
 #: Below this share of its first excess temperature, a curve shows the thermocouples' offset.
 _TAIL = 0.05
@@ -18,6 +20,8 @@ _GOOD_FIT = 0.99
 _BENT = 0.05
 #: For this share of a time constant, a thermocouple's lag bends the curve too.
 _LAG = 0.3
+#: How an offset of each reading moves the excess temperature of a whole curve.
+_EXCESS = {"t_surface": 1, "delta_t": 1, "t_fluid": -1}
 
 
 def _falling_part(time: Array, excess: Array) -> tuple[int, int]:
@@ -45,9 +49,9 @@ def outside_the_curve(ledger: Ledger) -> dict[str, np.ndarray]:
         fallen = abs(excess[rows[end - 1]]) < _PLATEAU * abs(excess[rows[start]])
         early[rows] |= not fallen
     return {
-        f"a cooling curve needs {_FEWEST} samples that approach the fluid's temperature": few,
-        "the cooling has not begun": early,
-        f"less than {100 * _TAIL:g} % of the excess temperature is left": late,
+        Note("compare.short_curve", least=_FEWEST): few,
+        Note("compare.before_cooling"): early,
+        Note("compare.after_cooling", share=_TAIL): late,
     }
 
 
@@ -68,41 +72,45 @@ def rate_per_kelvin(time: Array, t_surface: Array, t_fluid: Array) -> float:
     return -_slope(time, 1 / (t_surface - t_fluid))
 
 
+def _decay(time: Array, start: float, rate: float, final: float) -> Array:
+    return start * np.exp(-rate * time) + final
+
+
 def _bend(time: Array, excess: Array, rate: float) -> tuple[float, float]:
-    """Fit A exp(-r t) + c. Returns r / rate - 1, or 0 if that is in doubt, and c."""
+    """Fit A exp(-r t) + c. Returns r / rate - 1, or 0 if that is not significant, and c."""
+    from scipy.optimize import curve_fit
+
     settled = rate * (time - time[0]) > _LAG
-    scaled, excess, factor = rate * (time[settled] - time[0]), excess[settled], 1.0
-    if len(excess) < 2 * _FEWEST:
+    if settled.sum() < 2 * _FEWEST:
         return 0.0, 0.0
-    for _ in range(5):  # Gauss-Newton steps
-        decay = np.exp(-factor * scaled)
-        terms = np.column_stack([np.ones_like(decay), decay, -scaled * decay])
-        inverse = np.linalg.pinv(terms)
-        final, start, step = solution = inverse @ excess
-        factor = float(np.clip(factor + step / start, 0.1, 10))
-    scatter = np.std(excess - terms @ solution, ddof=len(solution))
-    error = scatter * np.linalg.norm(inverse[2]) / abs(start)
-    return (factor - 1 if abs(factor - 1) > 3 * error else 0.0), float(final)
+    scaled, bounds = (
+        rate * (time[settled] - time[0]),
+        ([-np.inf, 0.1, -np.inf], [np.inf, 10, np.inf]),
+    )
+    try:
+        found, covariance = curve_fit(
+            _decay, scaled, excess[settled], (excess[0], 1.0, 0.0), bounds=bounds
+        )
+    except RuntimeError:  # no exponential fits, which R² shows
+        return 0.0, 0.0
+    change = float(found[1] - 1)
+    return (change if change**2 > 3**2 * covariance[1, 1] else 0.0), float(found[2])
 
 
-def _bending(points: Ledger, samples: Ledger) -> list[str]:
-    """R² stays near 1 though a thermocouple's offset spoils the slope."""
+def _check_bending(work: Reduction, samples: Ledger) -> None:
+    """Warn of an offset between the thermocouples, which spoils the slope but not R²."""
     time, curves = samples["time_s"].to_numpy(), samples.rows.groupby("setting_number").indices
     excess = (samples["t_surface_k"] - samples["t_fluid_k"]).to_numpy()
-    rates = zip(points["setting_number"], points["cooling_rate_per_s"], strict=True)
+    rates = zip(work.ledger["setting_number"], work.ledger["cooling_rate_per_s"], strict=True)
     bends = (_bend(time[curves[n]], excess[curves[n]], rate) for n, rate in rates)
     change, final = max(bends, key=lambda bend: abs(bend[0]))
-    if abs(change) < _BENT:
-        return []
-    return [
-        f"A cooling curve heads for {final:+.2g} K from the fluid's temperature. If that is an "
-        f"offset between the thermocouples, the true h is {100 * change:+.0f} % from this one: "
-        "correct the fluid's temperature. Radiation and buoyancy also bend a curve."
-    ]
+    if abs(change) >= _BENT:
+        work.warn("bent_curve", final_k=final, change_pct=100 * change)
 
 
-def with_rate(points: Ledger, samples: Ledger, account: Account) -> None:
+def with_rate(work: Reduction, samples: Ledger) -> None:
     """Fit a straight line to the logarithm of each curve's excess temperature."""
+    points = work.ledger
     line = "the least-squares line of ln|T_surface - T_fluid| against time"
     for column, function, unit, meaning, equation in (
         (
@@ -133,21 +141,15 @@ def with_rate(points: Ledger, samples: Ledger, account: Account) -> None:
             t_surface="t_surface_k",
             t_fluid="t_fluid_k",
         )
-    slope, fit = span(-points["cooling_rate_per_s"], ".4g"), points["cooling_r_squared"]
-    account.applied.append(
-        f"ln|T_surface − T_fluid| against time has a slope of {slope} per s, "
-        f"with R² = {span(fit, '.5f')}."
-    )
-    if fit.min() < _GOOD_FIT:
-        account.warnings.append(
-            f"The cooling curve is no single exponential (R² = {fit.min():.3f}). "
-            "Keep its free decay alone, with --where on the column of time."
-        )
-    account.warnings += _bending(points, samples)
+    fit = extremes(points["cooling_r_squared"])
+    work.applied("cooling_slope", slope=extremes(-points["cooling_rate_per_s"]), r_squared=fit)
+    if fit[0] < _GOOD_FIT:
+        work.warn("poor_curve", r_squared=fit[0])
+    _check_bending(work, samples)
 
 
-def with_coefficient(ledger: Ledger, route: Route, account: Account) -> None:
-    """Add `h_gross_w_m2k`, and the Biot number if the cylinder's conductivity is known."""
+def _from_rate(work: Reduction) -> None:
+    ledger = work.ledger
     ledger.derive(
         "h_gross_w_m2k",
         lambda rate, mass, heat, diameter, length: rate * mass * heat / (np.pi * diameter * length),
@@ -160,11 +162,29 @@ def with_coefficient(ledger: Ledger, route: Route, account: Account) -> None:
         diameter="diameter_m",
         length="length_m",
     )
-    h = span(ledger["h_gross_w_m2k"], ".4g")
-    account.applied.append(f"h = −slope m c / (π D L) = {h} W/(m² K), at the mean temperature.")
-    if "k_wire" not in route:
-        account.assumed.append("The cylinder has one temperature throughout (--k-wire tests it).")
-        return
+    work.applied("cooling_coefficient", h=extremes(ledger["h_gross_w_m2k"]))
+    work.assumed("insulated_ends")
+
+
+def _shifted_rate(reading: str, offset: Array, columns: Mapping[str, Array]) -> dict[str, Array]:
+    """An offset of a thermocouple changes the curve's slope, unless the excess is read directly."""
+    sign = 0 if reading == "t_fluid" and "delta_t_k" in columns else _EXCESS.get(reading, 0)
+    change = sign * offset * columns["cooling_rate_per_s_k"]
+    return {"cooling_rate_per_s": columns["cooling_rate_per_s"] + change}
+
+
+CURVE = Method(
+    needs=("mass", "specific_heat", "time", "length"),
+    asked_by=("mass", "specific_heat"),
+    apply=_from_rate,
+    positive={"h_gross_w_m2k": "no_approach"},
+    reads=("cooling_rate_per_s", "cooling_rate_per_s_k"),
+    shifted=_shifted_rate,
+)
+
+
+def _with_biot_number(work: Reduction) -> None:
+    ledger = work.ledger
     ledger.derive(
         "biot",
         lambda h, diameter, conductivity: h * diameter / (4 * conductivity),
@@ -175,9 +195,15 @@ def with_coefficient(ledger: Ledger, route: Route, account: Account) -> None:
         diameter="diameter_m",
         conductivity="k_wire_w_mk",
     )
-    account.applied.append(f"The Biot number, h D / (4 k), is {span(ledger['biot'], '.2g')}.")
+    work.applied("biot", biot=extremes(ledger["biot"]))
     if ledger["biot"].max() > _LUMPED_BIOT:
-        account.warnings.append(
-            f"The Biot number exceeds {_LUMPED_BIOT}, so the cylinder is not at one temperature, "
-            "and h comes out too low."
-        )
+        work.warn("large_biot", limit=_LUMPED_BIOT)
+
+
+BIOT = Method(
+    asked_by=("k_wire",),
+    takes=("k_wire",),
+    suits=is_cooling,
+    apply=_with_biot_number,
+    otherwise=lambda work: work.assumed("one_temperature"),
+)

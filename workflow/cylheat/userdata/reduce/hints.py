@@ -15,7 +15,7 @@ from cylheat.spreadsheets.numerals import Numerals
 from cylheat.spreadsheets.sheets import LONGEST_CELL, Column, Sheet
 from cylheat.units.spellings import DIMENSIONS, base_unit, normalise_unit
 from cylheat.userdata.reduce.headers import is_called, is_record, meanings
-from cylheat.userdata.reduce.required_inputs import Route
+from cylheat.userdata.reduce.method import Route
 
 NAMES_SHOWN = 12
 #: How many of the first columns are looked into for a guess at what they hold.

@@ -18,8 +18,9 @@ from cylheat.userdata.reduce.headers import (
     unit_in,
 )
 from cylheat.userdata.reduce.hints import NAMES_SHOWN
-from cylheat.userdata.reduce.options import Settings
-from cylheat.userdata.reduce.required_inputs import Route, choose
+from cylheat.userdata.reduce.method import Route
+from cylheat.userdata.reduce.options import LABELS, Settings
+from cylheat.userdata.reduce.route import choose
 
 _CLOCK = re.compile(
     r"(date)?/?(time|zeit|uhrzeit)(stamp|step|ofday)?([(\[].*)?|clock|iter(ation)?s?|scan"
@@ -48,11 +49,13 @@ class Plan:
     tested: list[Column]
     #: What was given and is not used, in sentences.
     unused: list[str]
+    #: The column that says to which setting each row belongs.
+    setting: Column | None = None
 
     @property
     def labels(self) -> list[int]:
         """The places of the columns that are taken as text."""
-        columns = (self.record, self.clock, *self.kinds, *self.tested)
+        columns = (self.record, self.setting, self.clock, *self.kinds, *self.tested)
         return list(dict.fromkeys(column.place for column in columns if column))
 
 
@@ -78,7 +81,7 @@ def _pointed_at(sheet: Sheet, settings: Settings) -> dict[str, Column]:
     """The columns that the user has named."""
     columns: dict[str, Column] = {}
     for key, wanted in settings.columns.items():
-        name = key if key == "record" else quantity_of(key).name
+        name = key if key in LABELS else quantity_of(key).name
         if wanted.lower() == "none" and wanted not in sheet.names:
             continue
         place = place_of(sheet, f"--column {name}={wanted}", wanted)
@@ -125,7 +128,8 @@ def _route(
     own = plain & settings.shared
     constants = {n: c for n, c in settings.constants.items() if n not in own and n not in named}
     has = {*candidates, *constants}
-    if not has & {*HEAT, "mass", "specific_heat"} and not {"current", "r_wire"} <= has:
+    is_heated = "current" in has and has & {"r_wire", "r_heater"}
+    if not has & {*HEAT, "mass", "specific_heat"} and not is_heated:
         raise hints.no_heat(sheet, has)
     # A mass beside a column of time says that this table is a cooling curve.
     shared = settings.shared - ({"mass"} if "time" in has else set())
@@ -138,7 +142,7 @@ def _route(
     route = choose(has - vague, ranks)
     missing = [name for name in route.needed if name not in has]
     wall = {"k_wall", "wall_thickness"}
-    if wall & {*constants} and route.is_raw and "angle" in route:
+    if wall & {*constants} and route.is_raw and route.is_local:
         missing += sorted(wall - has)
     if missing:
         used = {c.place for name in route.names for c in candidates.get(name, ())}
@@ -199,7 +203,7 @@ def make_plan(sheet: Sheet, settings: Settings) -> Plan:
         raise hints.no_heat(sheet, ())
     named = _pointed_at(sheet, settings)
     candidates = _recognised(sheet, settings, {column.place for column in named.values()})
-    record = named.pop("record", None)
+    record, setting = named.pop("record", None), named.pop("setting", None)
     candidates |= {key: [column] for key, column in named.items() if key in QUANTITIES}
     route, constants = _route(sheet, settings, candidates, {*named})
     wanted = [name for name in route.names if name not in constants]
@@ -212,7 +216,8 @@ def make_plan(sheet: Sheet, settings: Settings) -> Plan:
     if "time" not in settings.columns:
         clocks += [column for column in others if _CLOCK.fullmatch(squashed(column.header))]
     tested = _tested(sheet, settings, candidates)
-    labelling = {column.place for column in (record, *clocks, *tested) if column}
+    sorting = {column.place for column in (setting, *clocks) if column}
+    labelling = {column.place for column in (record, setting, *clocks, *tested) if column}
     idle = [column for column in others if column.place not in labelling]
     known = {c.place for c in idle if meanings(c.header).keys() - {"time"}}
     idle_flags = [name for name in settings.constants if name not in {*constants, *settings.titled}]
@@ -223,7 +228,8 @@ def make_plan(sheet: Sheet, settings: Settings) -> Plan:
         constants,
         record,
         next(iter(clocks), None),
-        [column for column in others if column not in clocks and _may_be_kind(column)],
+        [column for column in others if column.place not in sorting and _may_be_kind(column)],
         tested,
         [*settings.doubts, *hints.unused(sheet, idle, known, columns, flags)],
+        setting,
     )

@@ -19,6 +19,8 @@ _MARKS = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
 #: The name of a table that a value is for, and the value.
 _SCOPED = re.compile(r"([^=<>]+):(.*)", re.DOTALL)
 _CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
+#: What --column may name beside the quantities.
+LABELS = ("record", "setting")
 _PER_SERIES = ("--re", "--velocity")
 _SERIES = "\nIf its columns are several series, name each, like --column nu=2 --column nu=3."
 #: One value for all tables, a list with one for each, or a mapping from their names.
@@ -278,7 +280,7 @@ def _pairs(
                 raise InputError(f"{flag} {text}: write it like {flag} {example}.")
             if name == "alpha" and flag != "--uncertainty":
                 name = "h"  # as a column, it is the heat-transfer coefficient
-            is_label = name == "record" and flag != "--uncertainty"
+            is_label = name in LABELS and flag != "--uncertainty"
             key = name if is_label else quantity_named(name, f"{flag} {text}").name
             found[key] = list(dict.fromkeys([*found.get(key, []), value]))
             if len(found[key]) > 1 and not (flag == "--column" and key in AVERAGED):

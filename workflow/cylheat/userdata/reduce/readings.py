@@ -19,19 +19,14 @@ from cylheat.spreadsheets.columnar import frame_sheet
 from cylheat.spreadsheets.opening import is_workbook, open_sheets, tables_in
 from cylheat.spreadsheets.sheets import Column, Sheet, Taken
 from cylheat.tables.source import Constant
-from cylheat.units.quantities import conversion
-from cylheat.userdata.reduce import cells, levels, named_series, selection, titles
+from cylheat.userdata.reduce import cells, named_series, selection, titles
 from cylheat.userdata.reduce.headers import glossary
 from cylheat.userdata.reduce.mapping import Plan, make_plan
 from cylheat.userdata.reduce.options import Options, Settings, Tables, is_table, settings_for
-from cylheat.userdata.reduce.profile_numbers import number_profiles
 
 Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 #: What changes the result of raw readings, though a table can do without it.
 _CORRECTING = frozenset({"pressure", "emissivity", "tunnel_height", "k_wire"})
-#: What is the same all round a profile, and what may be.
-_FLOW = ("velocity", "re", "pressure", "diameter", "k_wall", "wall_thickness")
-_FURTHER = ("mach", "kn", "length", "t_fluid", "heat_flux", "power", "voltage", "current")
 
 
 @dataclass
@@ -41,8 +36,8 @@ class Readings:
     where: str
     name: str
     row_word: str
-    #: `line`, and each column as `<key>_given`. `record` if the table names its rows,
-    #: `setting_number` if they are samples, and `profile_number` for wall conduction.
+    #: `line`, and each column as `<key>_given`. `record` and `setting` if it names them. The
+    #: reduction adds `setting_number` to samples, and `profile_number` for wall conduction.
     rows: pd.DataFrame
     columns: dict[str, Column]
     constants: dict[str, Constant]
@@ -58,6 +53,8 @@ class Readings:
     #: Which samples make a setting's point: "mean", "last", or "first" if time runs backwards.
     samples: str | None = None
     uncertainties: dict[str, Constant] = field(default_factory=dict)
+    #: Whether it has a column of time, which shows its rows to be samples.
+    timed: bool = False
     #: What --where kept, in a sentence, and how many rows it passed over.
     chosen: str = ""
     n_not_chosen: int = 0
@@ -148,50 +145,6 @@ def _with_numbers(
     return pc.coalesce(*faults) if faults else None
 
 
-def _in_si(readings: Readings, name: str) -> np.ndarray:
-    """A quantity in each row, by its first column or its constant. 0 if there is neither."""
-    if name not in readings.columns:
-        given = readings.constants.get(name)
-        return np.full(len(readings.rows), given.si if given else 0.0)
-    si = conversion(readings.columns[name].unit, QUANTITIES[name].dimension)
-    return np.asarray(si.scale * readings.rows[f"{name}_given"].to_numpy() + si.offset)
-
-
-def _excess(readings: Readings) -> np.ndarray:
-    """How far the surface lies from the fluid's temperature, in K."""
-    if "delta_t" in readings.columns:
-        return np.abs(_in_si(readings, "delta_t"))
-    return np.asarray(np.abs(_in_si(readings, "t_surface") - _in_si(readings, "t_fluid")))
-
-
-def _profiles(readings: Readings, kinds: pd.DataFrame) -> np.ndarray:
-    flow, further = (
-        [pd.Series(_in_si(readings, name)) for name in names] for names in (_FLOW, _FURTHER)
-    )
-    flow.append(pd.Series(_in_si(readings, "pitot_dp")).abs() ** 0.5)
-    labels = [each for _, each in (*kinds.items(), *readings.rows.filter(["record"]).items())]
-    return number_profiles(_in_si(readings, "angle"), flow, further, labels)
-
-
-def _group(readings: Readings, plan: Plan, settings: Settings, kinds: pd.DataFrame) -> None:
-    """Number the rows' settings if they are samples, and their profiles for wall conduction."""
-    rows, route = readings.rows, plan.route
-    readings.kind_of_line = kinds.set_axis(rows["line"])
-    if "k_wall" in route:
-        rows["profile_number"] = _profiles(readings, kinds)
-    wanted = bool(settings.samples) or "mass" in route
-    if not (wanted or plan.clock or levels.look_logged(rows, kinds)):
-        return
-    excess = _excess(readings) if "mass" in route else None
-    t_fluid = _in_si(readings, "t_fluid") if "t_fluid" in readings.columns else None
-    numbers, between = levels.settings(rows, kinds, excess, t_fluid)
-    if wanted or numbers.max() < len(rows):
-        rows["setting_number"] = numbers
-    if wanted:
-        why = "it was taken between two levels of speed or heating, or with the heater off"
-        readings.leave_out({why: between})
-
-
 def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
     plan = make_plan(sheet, settings)
     places = [column.place for column in plan.columns.values()]
@@ -213,6 +166,7 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
         unused=[*plan.unused, *chosen.doubts, *_unread_above(sheet, plan, taken), *taken.notes],
         samples=settings.samples,
         uncertainties=settings.uncertainties,
+        timed=bool(plan.clock),
         chosen=chosen.sentence,
         n_not_chosen=chosen.n_dropped,
         block_heads=chosen.block_heads,
@@ -220,6 +174,8 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
     reasons = _with_numbers(readings, sheet, plan, settings, taken)
     if plan.record:
         readings.rows["record"] = chosen.label(plan.record)
+    if plan.setting:
+        readings.rows["setting"] = chosen.label(plan.setting)
     if taken.texts is not None:
         readings.rows["text"] = pd.array(taken.texts, dtype="str")
     skipped = [readings.skipped, *(_skipped(lines, why) for why, lines in taken.refused.items())]
@@ -233,7 +189,7 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
     kinds, readings.kinds = selection.kinds(sheet, plan, chosen, good)
     if settings.samples == "last" and plan.clock and chosen.runs_backwards(plan.clock):
         readings.samples = "first"
-    _group(readings, plan, settings, kinds)
+    readings.kind_of_line = kinds.set_axis(readings.rows["line"])
     return readings
 
 

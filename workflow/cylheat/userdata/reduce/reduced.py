@@ -13,14 +13,22 @@ from cylheat.film_columns import with_modern_columns
 from cylheat.inputs.registry import AVERAGED, quantity_of
 from cylheat.lineage.ledger import Ledger
 from cylheat.lineage.records import Step
+from cylheat.notes import Note
 from cylheat.physics import fluids
 from cylheat.units.quantities import conversion
-from cylheat.userdata.reduce import cooling, doubts, reduction, samples, uncertainty, wall
-from cylheat.userdata.reduce.account import Account
+from cylheat.userdata.reduce import (
+    checks,
+    cooling,
+    grouping,
+    losses,
+    reduction,
+    samples,
+    uncertainty,
+)
+from cylheat.userdata.reduce.method import Account, Reduction
 from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduction import UNNAMED
-from cylheat.userdata.reduce.required_inputs import Route, choose
-from cylheat.userdata.reduce.spikes import spikes
+from cylheat.userdata.reduce.route import choose
 
 #: What a point may carry beside Re and Nu.
 _DETAILS = (
@@ -41,7 +49,7 @@ class Reduced:
     applied: list[str]
     assumed: list[str]
     warnings: list[str]
-    #: What could explain points that are far from plausible, in sentences.
+    #: What could explain points that are far from plausible.
     causes: list[str]
 
     @property
@@ -108,28 +116,25 @@ def _fluid(readings: Readings) -> tuple[str, list[str]]:
         if "pr" in has:
             return fluid, []
         if fluid != "air" and "t_fluid" not in has:
-            raise InputError(
-                f"{readings.where} has no Prandtl number for {fluid}.\n"
-                "Give --pr, or --t-fluid and --t-surface."
-            )
-        return fluid, [] if "t_fluid" in has else [f"Pr is {PR_AIR}, as for air (--pr)."]
+            raise InputError(Note("compare.no_prandtl", table=readings.where, fluid=fluid))
+        return fluid, [] if "t_fluid" in has else [Note("compare.prandtl_of_air", pr=PR_AIR)]
     if "pr" not in has:
-        with_pr = "" if "t_fluid" in has else f", with Pr = {PR_AIR}"
-        return "air", [f"The fluid is air{with_pr} (--fluid{', --pr' if with_pr else ''})."]
+        return "air", [Note("compare.air", pr=None if "t_fluid" in has else PR_AIR)]
     given = readings.constants.get("pr")
     pr = np.array([given.si]) if given else readings.rows["pr_given"].dropna().to_numpy()
     low, high = PRANDTL_SPAN["air"]
     if ((pr < low) | (pr > high)).any():
         return UNNAMED, []
-    return "air", ["The fluid is air, as its Prandtl number suggests (--fluid)."]
+    return "air", [Note("compare.air_by_prandtl")]
 
 
 def _without_missing_pr(readings: Readings, fluid: str) -> list[str]:
     if "pr" not in readings.columns or not (empty := readings.rows["pr_given"].isna()).any():
         return []
     if fluid == "air":
-        return [f"Pr is {PR_AIR} in the {empty.sum():,} rows that leave it empty."]
-    readings.leave_out({f"column {readings.columns['pr']} is empty": empty.to_numpy()})
+        return [Note("compare.empty_prandtl", pr=PR_AIR, rows=int(empty.sum()))]
+    why = Note("compare.empty_cell", column=str(readings.columns["pr"]))
+    readings.leave_out({why: empty.to_numpy()})
     return []
 
 
@@ -140,45 +145,57 @@ def _point_rows(ledger: Ledger) -> Ledger:
     return Ledger(ledger.name, ledger.title, first, {})
 
 
-def _points(
-    readings: Readings, ledger: Ledger, route: Route, fluid: str, account: Account
-) -> tuple[Ledger, dict[str, np.ndarray]]:
-    """The ledger of the points, and by cause the rows that stand in the way of any."""
-    unusable = reduction.unusable_states(ledger, fluid)
-    if "mass" in route and not _any(unusable):
-        unusable = spikes(ledger)
-    if "mass" in route and not _any(unusable):
-        unusable = cooling.outside_the_curve(ledger)
-    if "mass" not in route and not _any(unusable):
-        reduction.correct(ledger, route, fluid, Account() if readings.samples else account)
-        unusable = reduction.unusable_results(ledger)
-        if readings.samples and not _any(unusable):
-            unusable = spikes(ledger)
-    if _any(unusable) or not (readings.samples or "mass" in route):
-        return ledger, unusable
-    points = _point_rows(ledger)
-    samples.to_points(points, ledger, route, readings.constants, fluid, readings.samples, account)
-    settings = ledger["setting_number"]
-    return points, {
-        cause: settings.isin(points["setting_number"][chosen]).to_numpy()
-        for cause, chosen in reduction.unusable_results(points).items()
-    }
-
-
 def _any(unusable: dict[str, np.ndarray]) -> bool:
     return any(chosen.any() for chosen in unusable.values())
 
 
-def _steps(readings: Readings, fluid: str) -> tuple[Ledger, Route, Account]:
+def _points(readings: Readings, work: Reduction) -> tuple[Reduction, dict[str, np.ndarray]]:
+    """The reduction of the points, and by cause the rows that stand in the way of any."""
+    ledger, route = work.ledger, work.route
+    if _any(unusable := reduction.unusable_states(work)):
+        return work, unusable
+    if route.is_cooling:
+        spikes = grouping.spikes(ledger)
+        unusable = spikes if _any(spikes) else cooling.outside_the_curve(ledger)
+    else:
+        # The notes are those of the points, and not of their samples.
+        reduction.correct(replace(work, account=Account()) if readings.samples else work)
+        unusable = reduction.unusable_results(work)
+        if readings.samples and not _any(unusable):
+            unusable = grouping.spikes(ledger)
+    if _any(unusable) or not (readings.samples or route.is_cooling):
+        return work, unusable
+    points = Reduction(_point_rows(ledger), route, work.fluid, work.account)
+    samples.to_points(points, ledger, readings.constants, readings.samples)
+    return points, {
+        cause: ledger["setting_number"].isin(points.ledger["setting_number"][chosen]).to_numpy()
+        for cause, chosen in reduction.unusable_results(points).items()
+    }
+
+
+def _started(readings: Readings, fluid: str) -> Reduction:
+    ledger = _ledger(readings)
+    work = Reduction(ledger, reduction.route_of(ledger, readings.constants), fluid)
+    reduction.to_si(work, readings.constants)
+    reduction.with_state(work)
+    return work
+
+
+def _group(readings: Readings, fluid: str) -> list[str]:
+    """Number the rows' profiles for wall conduction, and their settings. Returns any warnings."""
+    route = reduction.route_of(_ledger(readings), readings.constants)
+    if losses.WALL in route.methods:
+        angles = _started(readings, fluid).ledger["angle_deg"].to_numpy()
+        readings.rows["profile_number"] = grouping.number_profiles(readings, angles)
+    return grouping.number_settings(readings, route)
+
+
+def _usable_points(readings: Readings, fluid: str) -> Reduction:
     """Reduce the rows. Those without a physical result are left out, and the rest start again."""
     while True:
-        ledger, account = _ledger(readings), Account()
-        route = reduction.route_of(ledger, readings.constants)
-        reduction.to_si(ledger, route, readings.constants, account)
-        reduction.with_state(ledger, route, fluid, account)
-        points, unusable = _points(readings, ledger, route, fluid, account)
+        work, unusable = _points(readings, _started(readings, fluid))
         if not _any(unusable):
-            return points, route, account
+            return work
         readings.leave_out(unusable)
 
 
@@ -186,33 +203,35 @@ def reduce(readings: Readings) -> Reduced:
     """The table's points, reduced as the archive's are. Unusable rows move to its `skipped`."""
     fluid, assumed = _fluid(readings)
     assumed += _without_missing_pr(readings, fluid)
-    ledger, route, account = _steps(readings, fluid)
+    ungrouped = _group(readings, fluid)
+    work = _usable_points(readings, fluid)
+    ledger, account = work.ledger, work.account
     with_modern_columns(ledger, fluid)
-    wall.with_uncorrected_nusselt(ledger)
-    uncertainty.propagate(ledger, route, fluid, readings.uncertainties, account)
-    applied = [readings.chosen] * bool(readings.chosen) + account.applied
-    assumed += account.assumed
+    losses.with_uncorrected_nusselt(ledger)
+    uncertainty.propagate(work, readings.uncertainties)
     if "t_film_k" in ledger:
-        origin = "kinetic theory" if "," in fluid else "CoolProp"
-        applied.append(f"Properties of {fluid} from {origin}, at the film temperature.")
-    given = [symbol for symbol in ("Re", "Nu") if f"{symbol.lower()}_published" in ledger]
-    if given:
-        verb = "stand" if len(given) > 1 else "stands"
-        assumed.append(f"{' and '.join(given)} {verb} at each correlation's reference temperature.")
-    rows = ledger.rows
-    warnings, causes = doubts.about(readings, route, rows)
+        work.applied(
+            "properties", fluid=fluid, origin="kinetic theory" if "," in fluid else "CoolProp"
+        )
+    if given := [symbol for symbol in ("Re", "Nu") if f"{symbol.lower()}_published" in ledger]:
+        work.assumed("as_given", numbers=given)
+    warnings, causes = checks.about(readings, work.route, ledger.rows)
     # The samples and their points pass through the same steps.
     applied, assumed, warnings = (
-        list(dict.fromkeys(sentences))
-        for sentences in (applied, assumed + readings.assumed, account.warnings + warnings)
+        list(dict.fromkeys(notes))
+        for notes in (
+            [readings.chosen] * bool(readings.chosen) + account.applied,
+            assumed + account.assumed + readings.assumed,
+            account.warnings + ungrouped + warnings,
+        )
     )
-    return Reduced(readings, fluid, rows, applied, assumed, warnings, causes)
+    return Reduced(readings, fluid, ledger.rows, applied, assumed, warnings, causes)
 
 
 def reduce_all(tables: Sequence[Readings]) -> list[Reduced]:
     """Each table's points, with the warning that only all of them together can give."""
     reduced = [reduce(readings) for readings in tables]
-    if len(reduced) > 1 and (bridge := doubts.bridge([each.rows for each in reduced])):
+    if len(reduced) > 1 and (bridge := checks.bridge([each.rows for each in reduced])):
         return [
             replace(
                 each,

@@ -8,11 +8,12 @@ from cylheat.errors import InputError
 from cylheat.inputs.registry import AVERAGED, QUANTITIES
 from cylheat.lineage.arguments import Option
 from cylheat.lineage.ledger import Ledger
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.tables.source import Constant
 from cylheat.userdata.reduce import cooling, reduction
-from cylheat.userdata.reduce.account import Account, span
-from cylheat.userdata.reduce.required_inputs import Route
+from cylheat.userdata.reduce.grouping import judged_column
+from cylheat.userdata.reduce.method import Reduction, Route, extremes
 
 #: How a setting's samples make its point. "first" is the last of a log that runs backwards.
 METHODS = {"mean": "the mean", "last": "the last", "first": "the newest"}
@@ -71,11 +72,8 @@ def drifts(drift: Array, error: Array) -> np.ndarray:
     )
 
 
-def _drift_of(points: Ledger) -> tuple[Array, Array]:
-    return points["drift_pct"].to_numpy(), points["drift_error_pct"].to_numpy()
-
-
-def _with_scatter(points: Ledger, samples: Ledger, method: str, account: Account) -> None:
+def _with_scatter(work: Reduction, samples: Ledger, method: str) -> None:
+    points = work.ledger
     judged = "all samples" if method == "mean" else "the last third of the samples, at least three"
     steps: dict[str, tuple[Callable[..., float], str, str]] = {
         "nu_scatter_pct": (scatter_pct, "Scatter", "the standard deviation"),
@@ -92,33 +90,24 @@ def _with_scatter(points: Ledger, samples: Ledger, method: str, account: Account
             equation=f"{equation} over the mean, for {judged}",
             unit="percent",
             digits=3,
-            values="h_w_m2k" if "h_w_m2k" in samples else "nu_published",
+            values=str(judged_column(samples)),
             method=Option(method),
         )
-    count, scatter = span(points["n_samples"], ",.0f"), points["nu_scatter_pct"]
-    if count == "1":
-        account.warnings.append("No two rows share a setting, so --samples changes nothing.")
+    count, scatter = extremes(points["n_samples"]), extremes(points["nu_scatter_pct"])
+    if count[1] == 1:
+        work.warn("nothing_to_average")
         return
-    account.applied.append(
-        f"Each point is {METHODS[method]} of a setting's {count} samples. "
-        f"Their Nu scatters by {span(scatter, '.2g')} %."
-    )
-    if scatter.max() > _WIDE_SCATTER_PCT and not drifts(*_drift_of(points)).any():
-        account.warnings.append(
-            f"The samples of a setting scatter by up to {scatter.max():.0f} %. Look in the log "
-            "for failed readings or for several states, and keep one with --where."
-        )
-    drifting = points.rows[drifts(*_drift_of(points))]
+    work.applied("samples_taken", taken=METHODS[method], samples=count, scatter_pct=scatter)
+    rows = points.rows
+    drifting = rows[drifts(rows["drift_pct"].to_numpy(), rows["drift_error_pct"].to_numpy())]
+    if scatter[1] > _WIDE_SCATTER_PCT and drifting.empty:
+        work.warn("wide_scatter", scatter_pct=scatter[1])
     if len(drifting) and "line" in drifting:
-        named = ", ".join(
-            f"{row.drift_pct:+.1f} % in the one from line {row.line}"
+        named = [
+            Note("compare.drift_from", drift_pct=row.drift_pct, line=row.line)
             for row in drifting.head(_NAMED).itertuples()
-        )
-        remedy = "Take --samples last, or keep its steady end with --where."
-        account.warnings.append(
-            f"Nu still drifts in {len(drifting):,} of {len(scatter):,} settings: {named}. "
-            + (remedy if method == "mean" else "The log ends before it is steady.")
-        )
+        ]
+        work.warn("drift", count=len(drifting), settings=len(rows), named=named, samples=method)
 
 
 def _with_readings(
@@ -156,29 +145,21 @@ def _with_readings(
 
 
 def to_points(
-    points: Ledger,
-    samples: Ledger,
-    route: Route,
-    constants: Mapping[str, Constant],
-    fluid: str,
-    method: str | None,
-    account: Account,
+    work: Reduction, samples: Ledger, constants: Mapping[str, Constant], method: str | None
 ) -> None:
-    """Reduce `points`, which has a row for each `setting_number` of the samples.
+    """Reduce a ledger that has a row for each `setting_number` of the samples.
 
     The readings are averaged, and then reduced as a single row would be.
     """
+    points, route = work.ledger, work.route
     if len(points["setting_number"]) > MOST_SETTINGS:
-        raise InputError(
-            f"{samples.name} has more than {MOST_SETTINGS:,} settings, so it is no time series "
-            "at a few levels of speed. Leave out --samples, or choose rows with --where."
-        )
-    is_curve, method = "mass" in route, "mean" if "mass" in route or not method else method
+        raise InputError(Note("compare.many_settings", table=samples.name, limit=MOST_SETTINGS))
+    method = "mean" if route.is_cooling or not method else method
     _with_readings(points, samples, route, constants, method)
     with np.errstate(all="ignore"):
-        if is_curve:
-            cooling.with_rate(points, samples, account)
+        if route.is_cooling:
+            cooling.with_rate(work, samples)
         else:
-            _with_scatter(points, samples, method, account)
-    reduction.with_state(points, route, fluid, Account())
-    reduction.correct(points, route, fluid, account)
+            _with_scatter(work, samples, method)
+    reduction.with_state(Reduction(points, route, work.fluid))
+    reduction.correct(work)

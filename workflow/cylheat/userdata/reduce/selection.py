@@ -130,7 +130,7 @@ def _carry_down(sheet: Sheet, plan: Plan, chosen: Selection) -> None:
             chosen.cell_lines[f"{key}_line"] = taken.lines[sources]
             texts = taken.texts.take(heads).to_pylist()
             chosen.block_heads |= dict(zip(taken.lines[heads].tolist(), texts, strict=True))
-    tested = {column.place for column in plan.tested}
+    tested = {column.place for column in (*plan.tested, plan.setting) if column}
     for place, index in chosen.labels.items():
         blank = _blank(taken.columns[index])
         if (carried or (place in tested and blank.sum() > 1)) and _heads_blocks(blank):

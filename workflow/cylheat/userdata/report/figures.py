@@ -10,11 +10,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from cylheat.correlations import Correlation
-from cylheat.fitting.reference_temperature import Points
+from cylheat.fitting.reference_temperature import Points, first_of
 from cylheat.fitting.scoring import evaluate
+from cylheat.physics.stream import FAST_MACH
 from cylheat.plots import style
-from cylheat.userdata.compare.ranking import folded
+from cylheat.userdata.compare.profiles import laminar_shape
 from cylheat.userdata.compare.trend import PowerLaw
+from cylheat.userdata.reduce.surface import folded
 
 #: More points than this would only cover one another.
 MOST_DRAWN = 20_000
@@ -188,12 +190,35 @@ def local_figure(
     for series in own:
         _bars(axes, series.rows, series.colour, "x", "y", series.rows["y"] / 100)
     _plot(axes, _with(archived, **columns), "x", "y", own=False)
-    if scaled and "knudsen_katz" in laws:
+    if scaled and "knudsen_katz" in laws and _is_slow(own):
         angle, pr = np.linspace(0, 90, 91), own[0].rows["pr"].median()
         curve = laws["knudsen_katz"](re=1.0, pr=pr, angle_deg=angle, out_of_range="nan")
         axes.plot(angle, curve, color=_LAW_COLOURS[0], label=laws["knudsen_katz"].label)
-    axes.set(xlim=(-4, 184), xticks=range(0, 181, 30), ylim=(0, None))
-    axes.set_xlabel("Angle from the front stagnation line, θ (degrees)")
-    axes.set_ylabel(r"Local Nu / $\sqrt{\mathrm{Re}}$" if scaled else "Local Nusselt number, Nu")
+    _label_angles(
+        axes, r"Local Nu / $\sqrt{\mathrm{Re}}$" if scaled else "Local Nusselt number, Nu"
+    )
     style.legend(figure)
     return figure
+
+
+def shape_figure(own: Sequence[Series], archived: Sequence[Series]) -> Figure:
+    """Nu over its value at the front, around the cylinder. The rows have `nu_ratio`."""
+    figure, (axes,) = style.panels(size=(7.2, 4.2))
+    for every, is_own in ((own, True), (archived, False)):
+        _plot(axes, _with(every, x=lambda rows: folded(rows["angle_deg"])), "x", "nu_ratio", is_own)
+    if _is_slow(own):
+        angle = np.linspace(0, 90, 91)
+        axes.plot(angle, laminar_shape(angle), color=_LAW_COLOURS[0], label="Knudsen–Katz")
+    _label_angles(axes, "Local Nu over its value at the front")
+    style.legend(figure)
+    return figure
+
+
+def _is_slow(own: Sequence[Series]) -> bool:
+    """Whether any point is in a stream for which the laminar law holds."""
+    return not all((first_of(series.rows, "mach") > FAST_MACH).all() for series in own)
+
+
+def _label_angles(axes: Axes, quantity: str) -> None:
+    axes.set(xlim=(-4, 184), xticks=range(0, 181, 30), ylim=(0, None), ylabel=quantity)
+    axes.set_xlabel("Angle from the front stagnation line, θ (degrees)")

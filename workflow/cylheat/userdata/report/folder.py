@@ -13,6 +13,7 @@ from cylheat.correlations import unified
 from cylheat.files import saving_into
 from cylheat.plots.drawing import save
 from cylheat.spreadsheets.export import as_text
+from cylheat.userdata.compare.profiles import with_shapes
 from cylheat.userdata.compare.ranking import leading
 from cylheat.userdata.compare.result import Comparison
 from cylheat.userdata.report import figures, page
@@ -28,6 +29,10 @@ def _figure(result: Comparison) -> tuple[Figure, str]:
         more += " The bars are your stated uncertainties, carried through the reduction"
         many = any(len(series.rows) > figures.MOST_BARS for series in own)
         more += f"; a table of over {figures.MOST_BARS:,} points has none." if many else "."
+    if result.points["nu"].isna().any():
+        shapes = figures.archive_series(with_shapes(result.archived))
+        caption = "The shape of your profiles over the archive's, with both sides folded onto one."
+        return figures.shape_figure(own, shapes), caption + more
     if result.reference_points is None:
         kinds = {table.archive_values for table in result.tables} - {None}
         caption = (
@@ -40,6 +45,7 @@ def _figure(result: Comparison) -> tuple[Figure, str]:
     laws = [result.laws[name] for name in names]
     fitted = result.power_law_without_outliers or result.power_law
     lines = "the closest correlations, each" if result.plausible else "what their conditions give,"
+    lines = "the law for a subsonic stream," if result.plausible is None else lines
     caption = (
         f"Your points over the archive's nearby measurements (pale) and {lines} within its range "
         "and at your median conditions. Below, + means that the law lies above your Nu."

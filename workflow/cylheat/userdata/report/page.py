@@ -8,12 +8,12 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, FileSystemLoader
 
+from cylheat.notes.templates import number, one_line
 from cylheat.userdata.compare.ranking import leading
 from cylheat.userdata.compare.result import Comparison
 from cylheat.userdata.report import summary
 from cylheat.userdata.report.summary import SHOWN, Section
 from cylheat.userdata.report.verdict import verdict
-from cylheat.userdata.report.wording import number, one_line
 
 _LEFT_OUT_SHOWN = 20
 _POINTS_SHOWN = 500
@@ -30,6 +30,7 @@ _POINT: dict[str, tuple[str, Callable[[Any], str]]] = {
     "h_w_m2k": ("h (W/m²K)", number),
     "nu": ("Nu", number),
     "nu_uncertainty_pct": ("± %", "{:.2g}".format),
+    "nu_ratio": ("Nu / Nu at the front", "{:.3f}".format),
     "nu_uncorrected": ("Nu uncorrected", number),
     "n_samples": ("samples", "{:,.0f}".format),
     "nu_scatter_pct": ("scatter %", "{:.2g}".format),
@@ -83,7 +84,7 @@ def as_html(result: Comparison, picture: bytes, caption: str) -> str:
     names = [table.name for table in result.tables]
     return pages.get_template("report.html").render(
         title=", ".join(names[:4]) + f" and {len(names) - 4} more" * (len(names) > 4),
-        verdict=verdict(result),
+        verdict=[one_line(note) for note in verdict(result)],
         doubtful=result.plausible is False,
         picture=base64.b64encode(picture).decode(),
         caption=caption,

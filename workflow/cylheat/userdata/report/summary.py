@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from cylheat.notes.templates import counted, number, one_line, signed, span
 from cylheat.userdata.compare import nearest, trend
 from cylheat.userdata.compare.nearest import as_error
 from cylheat.userdata.compare.profiles import WIDEST_STEP_DEG
@@ -13,7 +14,6 @@ from cylheat.userdata.compare.ranking import best_covering
 from cylheat.userdata.compare.result import Comparison, Table
 from cylheat.userdata.compare.trend import PowerLaw
 from cylheat.userdata.report.verdict import verdict
-from cylheat.userdata.report.wording import counted, number, one_line, signed, span
 
 SHOWN = 10
 #: The one sign of every error that is shown.
@@ -38,6 +38,8 @@ def _ranking(result: Comparison, shown: int) -> Section:
     notes = [f"{SIGN} Each is judged {scope}."]
     if result.plausible is False:
         notes.insert(0, "The points are not plausible, so this order says nothing of the laws.")
+    elif any(table.plausibility.supersonic for table in result.tables):
+        notes.insert(0, "These laws are not for a supersonic stream, whatever range they state.")
     for row in ranking.head(0 if result.local else shown).query(f"n < {count}").itertuples():
         notes.append(f"Only {row.n:,} points give what {row.correlation} needs.")
     notes += [f"The best {shown} of {len(ranking)} are shown."] * (len(ranking) > shown)
@@ -77,6 +79,22 @@ def _means(result: Comparison, shown: int) -> Iterator[Section]:
         best = result.mean_ranking.head(shown // 2)
         ranked = _ranked_rows(result, best, int(profiles["re"].notna().sum()))
         yield Section("Correlations for that mean", (), _RANKED, ranked, (0, 4))
+
+
+def _shapes(result: Comparison, shown: int) -> Section:
+    rows = [
+        (row.table, row.reference, f"{row.n:,}", f"{row.rms_pct:,.1f}", signed(row.bias_pct))
+        for row in result.shapes.head(2 * shown).itertuples()
+    ]
+    note = (
+        "The error of the laminar law's shape up to 80°, and of each source's run that is nearest "
+        f"in Re, within a factor of {nearest.RE_FACTOR:g}."
+    )
+    none = "It needs a value at the front and others behind it, in a slow stream."
+    headers = ("table", "reference", "points", "rms %", "bias %")
+    return Section(
+        "Shape: Nu over its front value", [note if rows else none], headers, rows, (0, 1)
+    )
 
 
 def _like_with_like(result: Comparison) -> list[str]:
@@ -206,10 +224,14 @@ def accounts(result: Comparison) -> Iterator[Section]:
 
 
 def sections(result: Comparison, shown: int = SHOWN) -> Iterator[Section]:
+    if result.points["nu"].isna().all():
+        yield _shapes(result, shown)
+        return
     yield _ranking(result, shown)
     yield _archive(result)
     if result.local:
         yield from _means(result, shown)
+        yield _shapes(result, shown)
     else:
         yield _power_laws(result)
         yield _outliers(result, shown)
@@ -227,7 +249,7 @@ def _aligned(section: Section) -> Iterator[str]:
 
 
 def as_text(result: Comparison) -> str:
-    lines = verdict(result)
+    lines = [one_line(note) for note in verdict(result)]
     for section in (*sections(result), *accounts(result)):
         lines += ["", one_line(section.title), *_aligned(section)]
         lines += [f"  {one_line(sentence)}" for sentence in section.sentences]

@@ -1,0 +1,219 @@
+"""Find the levels at which a noisy reading was held, the ramps between them, and lone spikes.
+
+The series is cut by binary segmentation: at the point where the means on the two sides differ
+most significantly, and then each side again. Values are logarithms, so that steps are shares.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cylheat.physics.arrays import Array
+
+
+@dataclass(frozen=True)
+class Levels:
+    #: For each sample, the number of its level. A level to which the reading returns is the same.
+    number: np.ndarray
+    #: Whether the sample was taken on the way from one level to another.
+    between: np.ndarray
+
+
+@dataclass(frozen=True)
+class _Stretches:
+    """Runs of consecutive samples."""
+
+    size: np.ndarray
+    mean: Array
+    #: From the first sample to the last, along a fitted line.
+    rise: Array
+
+    @classmethod
+    def of(cls, values: Array, starts: np.ndarray) -> "_Stretches":
+        size = np.diff(starts, append=len(values))
+        centred = np.arange(len(values)) - np.repeat(starts + (size - 1) / 2, size)
+        rise = 12 * np.add.reduceat(centred * values, starts) / (size * (size + 1.0))
+        return cls(size, np.add.reduceat(values, starts) / size, rise)
+
+    @property
+    def usual_size(self) -> float:
+        """The size of the stretch in which the median sample lies."""
+        return float(np.median(np.repeat(self.size, self.size)))
+
+
+@dataclass(frozen=True)
+class Segmenter:
+    """The rules by which a log is cut into levels. Each share is a natural logarithm."""
+
+    #: Readings that differ by less than this share are one level.
+    least_step: float = 0.025
+    #: It takes so many samples in a row to hold a level.
+    shortest: int = 5
+    #: A step must exceed the noise by so many standard errors, and a spike by twice as many.
+    significance: float = 4.0
+    #: Scatter above this share is not noise, but rows in no order.
+    most_noise: float = 0.15
+    #: A spike differs from the samples around it by at least this share.
+    least_spike: float = float(np.log(1.25))
+
+    def levels(self, logs: Array) -> Levels:
+        """The levels of a reading that sets the operating point, such as the speed.
+
+        >>> found = Segmenter().levels(np.log([5.0] * 6 + [7.0] + [10.0] * 6 + [5.05] * 5))
+        >>> found.number[[0, 7, 13]].tolist(), np.flatnonzero(found.between).tolist()
+        ([0, 1, 0], [6])
+        """
+        if np.ptp(logs) <= self.least_step:
+            return _one_level(len(logs))
+        noise = self._noise(logs)
+        found = _Stretches.of(logs, self._starts(logs, noise))
+        between = self._are_between(found)
+        number = np.full(len(found.size), -1)
+        number[~between] = self._grouped(found, ~between, float(np.median(noise)))
+        # A brief excursion from one level, such as a flickering digit, belongs to that level.
+        before, after = _neighbours(~between)
+        is_near = np.abs(found.mean - found.mean[before]) < self.most_noise
+        returns = between & is_near & (number[before] == number[after]) & (before != after)
+        number[returns], between[returns] = number[before[returns]], False
+        number[between] = -1 - np.flatnonzero(between)
+        return Levels(np.repeat(number, found.size), np.repeat(between, found.size))
+
+    def steps(self, logs: Array) -> Levels:
+        """The levels of a reading that may also drift or be switched, such as the heating.
+
+        Levels count if they are held twice the least step apart. A drift is one level, and so is
+        a thermostat that keeps returning to the same ones.
+        """
+        if np.ptp(logs) <= self.least_step or len(logs) <= self.shortest:
+            return _one_level(len(logs))
+        found = _Stretches.of(logs, self._starts(logs, self._noise(logs)))
+        held = (found.size >= self.shortest) & ~self._are_between(found)
+        if 2 * found.size[held].sum() <= len(logs):
+            return _one_level(len(logs))
+        number = np.full(len(held), -1)
+        number[held] = by_gaps(found.mean[held], 2 * self.least_step)
+        switches = np.count_nonzero(np.diff(number[held]))
+        if switches >= 2 * (number.max() + 1):
+            return _one_level(len(logs))
+        # Samples after a level that has ended in a jump belong to the next, or to none.
+        before, after = _neighbours(held)
+        place = np.arange(len(held))
+        is_last, is_first = after < place, before > place
+        has_left = np.abs(found.mean - found.mean[before]) > self.least_step
+        is_brief = found.size[is_last].sum() < self.shortest
+        has_started = ~is_first | (number.max() > 0)
+        changes = (number[before] != number[after]) | (is_last & is_brief) | is_first
+        between = ~held & has_left & changes & has_started
+        return Levels(np.repeat(number[before], found.size), np.repeat(between, found.size))
+
+    def spikes(self, logs: Array, groups: np.ndarray) -> np.ndarray:
+        """Which values stand alone, far from the median of those around them in their group."""
+        order = np.argsort(groups, kind="stable")
+        logs, groups, lone = logs[order], groups[order], np.zeros(len(logs), bool)
+        steps = np.abs(np.diff(logs))[groups[1:] == groups[:-1]]
+        if not np.nanmax(steps, initial=0) > self.least_spike / 2:
+            return lone
+        first, end = (np.searchsorted(groups, groups, side) for side in ("left", "right"))
+        rows = np.flatnonzero(end - first >= self.shortest)
+        starts = np.clip(rows - self.shortest // 2, first[rows], end[rows] - self.shortest)
+        windows = logs[starts[:, None] + np.arange(self.shortest)]
+        middle = np.median(windows, axis=1)
+        spread = np.sort(np.abs(windows - middle[:, None]), axis=1)[:, -2]
+        noise = np.maximum(spread, np.nanmedian(steps))
+        limit = np.maximum(2 * self.significance * noise, self.least_spike)
+        lone[order[rows]] = np.abs(logs[rows] - middle) > limit
+        return lone
+
+    def _noise(self, logs: Array) -> Array:
+        """The standard deviation of the noise near each sample.
+
+        It comes from the distance to a running median, which follows steps and ramps exactly.
+        """
+        from scipy import ndimage
+
+        window = 10 * self.shortest
+        distance = np.abs(logs - ndimage.median_filter(logs, self.shortest, mode="nearest"))
+        # For normal noise, both the upper quartile and the rms of these are about one deviation.
+        # The quartile ignores spikes, and the rms sees a digit that only now and then flickers.
+        squares = np.minimum(distance, self.most_noise / 2) ** 2
+        if len(logs) >= window:
+            quartile = ndimage.percentile_filter(distance, 75, window)
+            mean_square, most = ndimage.uniform_filter(squares, window).clip(0), self.most_noise
+        else:  # too few rows to tell wide noise from rows in no order
+            quartile = np.full(len(logs), np.percentile(distance, 75))
+            mean_square, most = squares.mean(), 2 * self.least_step
+        noise = np.maximum(quartile, np.sqrt(mean_square))
+        is_noise = np.median(noise) < most and len(logs) > 2 * self.shortest
+        return np.minimum(noise, most) * is_noise
+
+    def _starts(self, logs: Array, noise: Array) -> np.ndarray:
+        """The first sample of each stretch."""
+        plain = np.maximum(2 * self.significance * noise[1:], self.least_step)
+        jumps = np.flatnonzero(np.append(True, np.abs(np.diff(logs)) > plain))
+        ranges = np.maximum.reduceat(logs, jumps) - np.minimum.reduceat(logs, jumps)
+        ends, wide = np.append(jumps[1:], len(logs)), ranges > self.least_step
+        cuts, pending = [], list(zip(jumps[wide], ends[wide], strict=True))
+        while pending:
+            start, end = pending.pop()
+            if cut := self._cut(logs[start:end], noise[start:end]):
+                cuts.append(start + cut)
+                pending += [(start, start + cut), (start + cut, end)]
+        return np.sort(np.append(jumps, cuts).astype(np.int64))
+
+    def _cut(self, values: Array, noise: Array) -> int:
+        """Where the two sides' means differ most significantly, or 0 if they do not differ."""
+        count = len(values)
+        if np.ptp(values) <= self.least_step:
+            return 0
+        left = np.arange(1, count)
+        score = np.abs(np.cumsum(values - values.mean())[:-1]) * np.sqrt(
+            count / (left * (count - left))
+        )
+        best = int(score.argmax())
+        deviation = max(noise.mean(), noise[best])
+        return best + 1 if score[best] > self.significance * deviation else 0
+
+    def _are_between(self, found: _Stretches) -> np.ndarray:
+        """In a log, the stretches that are too short to be held, or that are part of a ramp."""
+        usual = found.usual_size
+        if usual < self.shortest:
+            return np.zeros(len(found.size), bool)
+        steps = np.diff(found.mean)
+        coming, going = np.append(np.nan, steps), np.append(steps, np.nan)
+        # Within a piece of a ramp, the reading rises by as much as from one piece to the next.
+        is_ramp = (coming * going > 0) & (4 * found.rise * np.sign(going) > np.abs(coming + going))
+        return np.asarray((found.size < self.shortest) | is_ramp) & (2 * found.size <= usual)
+
+    def _grouped(self, found: _Stretches, chosen: np.ndarray, noise: float) -> np.ndarray:
+        """Number the stretches from the lowest, joining each that is near the level's mean."""
+        means, place = np.unique(found.mean[chosen], return_inverse=True)
+        starts, level, count = np.zeros(len(means), np.int64), float(means[0]), 0.0
+        sizes = np.bincount(place, found.size[chosen])
+        for index, (mean, size) in enumerate(zip(means.tolist(), sizes.tolist(), strict=True)):
+            error = noise * (1 / size + 1 / (count or size)) ** 0.5
+            if mean - level > max(self.least_step, self.significance * error):
+                starts[index], count = 1, 0.0
+            count += size
+            level += (mean - level) * size / count
+        return np.cumsum(starts)[place]
+
+
+def _one_level(count: int) -> Levels:
+    return Levels(np.zeros(count, np.int64), np.zeros(count, bool))
+
+
+def _neighbours(chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The nearest chosen index at or before each place, and at or after it; else the other one."""
+    index, places = np.flatnonzero(chosen), np.arange(len(chosen))
+    before = np.searchsorted(index, places, "right") - 1
+    return index[before.clip(0)], index[np.searchsorted(index, places).clip(max=len(index) - 1)]
+
+
+def by_gaps(values: Array, gap: float) -> np.ndarray:
+    """Number the groups into which gaps wider than `gap` part the values, in any order.
+
+    >>> by_gaps(np.array([5.0, 1.0, 1.4, 1.8]), 0.5).tolist()
+    [1, 0, 0, 0]
+    """
+    distinct, place = np.unique(values, return_inverse=True)
+    return np.cumsum(np.diff(distinct, prepend=distinct[0]) > gap)[place]
