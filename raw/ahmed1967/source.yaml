@@ -14,7 +14,7 @@ citation:
 summary: >-
   Heat gain of a cooled cylinder in nitrogen, helium and three binary mixtures at 700 to 1660 K, for
   Re from 5 to 75. The result is a correlation whose loading factor is a ratio of kinematic
-  viscosities. The test conditions and fitted constants survive; not one measured point does.
+  viscosities. The text holds the test conditions and the fitted constants; the points were only plotted.
 apparatus: >-
   A platinum film on a water-cooled glass tube, 0.152 mm across, stood in the jet of a plasma
   torch, with its own temperature held steady. A thermocouple and a pitot tube crossed the jet on the same traverse.
@@ -49,7 +49,7 @@ tables:
   equations: {printed_as: Equation 8 and the legend of Figure 27, title: Constants of the compared correlations, record: correlation, measured: false}
   run_sheet: {printed_as: Figure 14, title: Settings of the sample run, record: run, measured: false}
 gaps:
-  - {kind: quantity, item: measured Nu and Re, description: "The points were only plotted, in Figures 18 to 26, and the plots are lost. Their number, and the span of Re of each condition, are unknown."}
+  - {kind: quantity, item: measured Nu and Re, description: "The points were only plotted, in Figures 18 to 26. Without them his fits of Figures 16 and 17 cannot be redone.", figures: [18A, 19A, 20A, 21A, 22A, 23A, 24A]}
   - {kind: quantity, item: inputs of the heat-gain reduction, description: "Bridge voltages, the top-leg resistance, the film's temperature coefficient and the velocities are not printed."}
   - {kind: quantity, item: inputs of the thermocouple correction, description: "Readings, the bead's emissivity and the constants of the sphere correlation are not printed."}
   - {kind: quantity, item: molecular constants, description: "Appendix I cites its Lennard-Jones constants, collision integrals and heat capacities without printing them. Ours come from the literature."}

@@ -7,11 +7,11 @@
 - {id: beats-solid-cylinder, line: 1256, statement: "In a shroud of 1.4 times its radius, with 20 to 40 % of the area open, a cylinder takes more heat than a solid one as wide as the shroud (effective over outside diameter).", published: 1, unit: "1", test: at_least, wording: all, rests_on: data}
 - {id: diameter-ratios, line: 1193, statement: "All ten ratios of Table 6 are a shrouded cylinder's effective diameter over its bare one (rows that round correctly).", published: 10, unit: "1", wording: all, rests_on: printed_numbers}
 - {id: less-effective-when-open, line: 1177, statement: "With more than about 20 % of its area open, a shroud raises heat transfer less.", published: 100, unit: percent, wording: trend, rests_on: data, acknowledged_line: 1251}
-- {id: orientation-second-order, line: 1137, statement: "A shroud's orientation to the flow matters less than its open area and its radius, and 30 degrees is usually best.", untestable: Results by orientation were only drawn.}
-- {id: diameter-independent-of-re, line: 1191, statement: "A shrouded cylinder's effective diameter, with which Morgan's law for bare cylinders gives its measured Nu, hardly depends on Re.", untestable: Only each shroud's mean and spread survive.}
+- {id: orientation-second-order, line: 1137, statement: "A shroud's orientation to the flow matters less than its open area and its radius, and 30 degrees is usually best (spread of the effective diameter between orientations, over that between shrouds).", published: 1, unit: "1", test: at_most, wording: qualitative, rests_on: data, edition: 2}
+- {id: diameter-independent-of-re, line: 1191, statement: "A shrouded cylinder's effective diameter, with which Morgan's law for bare cylinders gives its measured Nu, hardly depends on Re (its change from Re 1,800 to 14,000).", published: 0, unit: percent, wording: qualitative, yardstick: 7.2, yardstick_is: "the smallest spread of a diameter in Table 6", rests_on: data, edition: 2}
 
 # The bare cylinder
-- {id: bare-scatter, line: 994, statement: "The bare cylinder's Nu scatters by 6.1 % about Morgan's correlation.", published: 6.1, unit: percent, untestable: The points are lost.}
+- {id: bare-scatter, line: 994, statement: "The bare cylinder's Nu scatters by 6.1 % about Morgan's correlation.", published: 6.1, unit: percent, wording: exact, rests_on: data, edition: 2}
 - {id: lowest-reynolds, line: 987, statement: "The tests reached down to Re 1,000 (Re at the tunnel's lowest speed).", published: 1000, unit: "1", test: at_most, wording: about, rests_on: printed_numbers, acknowledged_line: 846}
 - {id: smallest-rise, line: 427, statement: "The heating keeps the cylinder's surface at least 5 K above the stream at the highest Re.", published: 5, unit: K, test: at_least, wording: exact, rests_on: theory}
 - {id: rise-at-lowest-re, line: 812, statement: "The cylinder's surface is about 15 K above the stream at Re 1,800.", published: 15, unit: K, wording: about, rests_on: theory}
@@ -25,17 +25,18 @@
 - {id: radiation-share, line: 607, statement: "Radiation carries less than 5 % of the cylinder's heat.", published: 5, unit: percent, test: at_most, wording: bound, rests_on: theory}
 - {id: enclosure-balances, line: 2523, statement: "The equation for radiation between cylinder, shroud and surroundings (C.10) describes a closed enclosure, so its three weights should sum to zero.", published: 0, unit: "1", wording: identity, yardstick: 0.0015, yardstick_is: "the rounding of three weights", rests_on: printed_numbers}
 - {id: radiation-methods-agree, line: 605, statement: "The correction for radiation is much the same whether the shroud is ignored or treated as solid.", untestable: The shrouds' temperatures and emissivity are not printed.}
-- {id: low-turbulence, line: 793, statement: The tunnel's turbulence intensity is well below 1 %., published: 1, unit: percent, untestable: Figure 2 is lost.}
+- {id: low-turbulence, line: 793, statement: "The tunnel's turbulence intensity is well below 1 %.", published: 1, unit: percent, test: at_most, wording: bound, rests_on: data, edition: 2}
 
 # Uncertainty
 - {id: nu-uncertainty, line: 967, statement: The uncertainty of Nu is 9.6 % at its largest., published: 9.6, unit: percent, wording: exact, rests_on: theory}
 - {id: nu-uncertainty-table, line: 971, statement: "The uncertainties of Nu in Table 5 follow from those stated for the measured quantities (largest difference in percentage points).", published: 0, unit: percent, test: at_most, wording: identity, yardstick: 0.05, yardstick_is: "the rounding of Table 5", rests_on: theory}
+- {id: conductivity-fit, line: 934, statement: "The line fitted to air's conductivity, equation 22a, deviates from the tables by 1.68 %.", published: 1.68, unit: percent, wording: exact, rests_on: theory, edition: 2}
 - {id: re-uncertainty, line: 967, statement: The uncertainty of Re is 4.3 % at its largest., published: 4.3, unit: percent, untestable: The full scale of the pressure gauge is not stated.}
 - {id: thermocouple-depth, line: 223, statement: "A thermocouple junction one wire diameter below the cylinder's surface, in potting compound, reads less than 0.3 K high.", published: 0.3, unit: K, test: at_most, wording: bound, rests_on: printed_numbers}
 
 # Conduction in the cylinder
 - {id: heat-per-length, line: 1675, statement: "The 26 W/m that the models of conduction in the cylinder assume is the heating of the tests.", published: 26, unit: W/m, wording: exact, printed: "26.0", rests_on: printed_numbers}
 - {id: central-third-uniform, line: 1530, statement: "The central third of the cylinder's length is nearly isothermal (fall of the temperature rise across it).", published: 0, unit: percent, test: at_most, wording: qualitative, yardstick: 7.0, yardstick_is: "the stated uncertainty of Nu at the lowest Re", rests_on: theory}
-- {id: measured-length-uniform, line: 202, statement: "Temperature varies negligibly along the measured 76.2 mm.", published: 0, unit: K, test: at_most, wording: qualitative, yardstick: 0.98, yardstick_is: "the stated 7.0 % uncertainty of Nu, on a rise of 14 K", rests_on: theory}
+- {id: measured-length-uniform, line: 202, statement: "The tube's temperature varies negligibly along the central 76.2 mm that was measured (its fall from the middle to a voltage tap).", published: 0, unit: K, test: at_most, wording: qualitative, yardstick: 0.25, yardstick_is: "the stated uncertainty of a temperature", rests_on: theory, edition: 2}
 - {id: wall-variation, line: 2272, statement: The computed wall temperature varies by 0.03 K around the tube., published: 0.03, unit: K, wording: exact, rests_on: theory}
 - {id: measured-wall-variation, line: 999, statement: "The four thermocouples around the cylinder differed by at most 0.15 K when it was bare, and 0.3 K in a shroud.", published: 0.15, unit: K, untestable: No thermocouple reading is printed.}

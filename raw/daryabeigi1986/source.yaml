@@ -1,5 +1,5 @@
 format_version: 1
-edition: 2
+edition: 3
 last_line: 2613
 label: Daryabeigi and Ash 1986
 citation:
@@ -14,7 +14,7 @@ citation:
 summary: >-
   Mean heat transfer from a heated cylinder in air, bare and inside ten perforated shrouds like
   those of industrial resistance thermometers, at Reynolds numbers of 1,800 to 14,000. The measured
-  points were printed only in figures, which are lost. What survives is one effective diameter for
+  points were printed only in figures. The text holds one effective diameter for
   each shroud, the shrouds' geometry and the method.
 apparatus: >-
   A brass tube of 7.9 mm diameter, 26 diameters long, heated at 1040 W/m² by a wire potted along
@@ -51,6 +51,7 @@ constants:
   conductivity_slope: {value: 3.7, unit: 0.00001*W/(m*K**2), line: 926, description: Slope of the conductivity of air}
   viscosity_intercept: {value: 4.39, unit: 0.000001*Pa*s, line: 931, description: Intercept of the viscosity of air}
   viscosity_slope: {value: 2.35, unit: 0.00000001*Pa*s/K, line: 931, description: Slope of the viscosity of air}
+  property_fit_range: {value: [283, 313], unit: K, line: 921, description: Temperatures over which both lines were fitted}
 
   # Equation C.10. Its subscripts are illegible; 0.562 x 0.639 is the cylinder's emissivity, which places the last term.
   enclosure_factor: {value: 0.562, unit: "1", line: 2523, description: Leading factor of the bare radiation correction}
@@ -105,8 +106,8 @@ tables:
   table6: {printed_as: Table 6, title: Effective diameters of the ten shrouds, measured: true}
 
 gaps:
-  - {kind: figure, item: measured Nu against Re, description: "Every measured point, bare or shrouded, was printed only in Figures 12 to 16, which are lost."}
-  - {kind: quantity, item: results by orientation, description: Table 6 averages over the orientations; their separate results were only drawn.}
+  - {kind: figure, item: measured Nu against Re, description: "Every measured point, bare or shrouded, was only plotted. Without them the effective diameters of Table 6 cannot be fitted again.", figures: ["12", "13", "14", "15", "16"]}
+  - {kind: quantity, item: results by orientation, description: Table 6 averages over the orientations; their separate results were only drawn., figures: ["13", "14", "15", "16"]}
   - {kind: quantity, item: readings of each test, description: "No temperature, pressure or voltage of any test is printed."}
   - {kind: quantity, item: shroud emissivity, description: Equation 5 needs it and the report gives no value.}
   - {kind: quantity, item: perforated length, description: Not stated. Table 2 implies 127 to 134 mm.}

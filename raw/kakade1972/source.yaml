@@ -76,8 +76,9 @@ tables:
     expects: {column: angle_deg, first: 0, last: 180, step: 15, noun: angle}}
 gaps:
   - {kind: table, item: Table 4.2 (tube 1), count: 1, description: "Every run on the Monel tube is lost. It had the most conductive wall, K* = 0.001645, and is the baseline of most of the thesis's comparisons.",
-     name: tube1, remark: Tube 1 is lost., until: {table: runs, where: {tube: 1}}}
-  - {kind: range, item: "Re 1,000 to 15,296 and 70,777 to 100,000", description: "The study spans Re 1,000 to 100,000, but the runs outside the four tabulated speeds were only plotted."}
+     name: tube1, remark: Tube 1 is lost., until: {table: runs, where: {tube: 1}},
+     figures: ["4.1", "4.2", "4.3", "4.12", "4.13", "4.14"]}
+  - {kind: range, item: "Re 1,000 to 15,296 and 70,777 to 100,000", description: "The study spans Re 1,000 to 100,000, but the runs outside the four tabulated speeds were only plotted.", figures: ["4.24", "4.25"]}
   - {kind: rows, item: repeats at other heating powers, description: "Each speed was run at three or four powers (line 315). At most one is tabulated for each tube."}
   - {kind: quantity, item: six cells of Table 4.4, count: 6, description: "Four temperatures and two Nusselt numbers, in five readings of tube 3. They are reconstructed from the other cells and marked so."}
   - {kind: quantity, item: barometric pressure, description: "Not printed. The modern reduction takes the pressure that each printed Reynolds number implies."}
@@ -173,9 +174,9 @@ figures:
   - {figure: "4.23", title: "Local Nu against K* beside earlier work, third speed", status: partial, lacks: [tube1], reason: "The other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn.",
      plot: {x: any_k_star, y: local_nu}}
   - {figure: "4.24", title: "Stagnation Nu beside Squire's theory", status: partial, lacks: [tube1], reason: "The untabulated speeds are lost. Three points of tube 1 are implied by the text.",
-     plot: {x: log_re, y: stagnation_nu, at: {angle_deg: 0}, line: 420, series: {<<: *tubes, giedt: {label: Giedt}, schmidt-wenner: {label: Schmidt and Wenner}}}}
+     plot: {x: log_re, y: stagnation_nu, at: {angle_deg: 0}, line: 420, lost: &own [tube1, tube2, tube3, tube4, tube5], series: {<<: *tubes, giedt: {label: Giedt}, schmidt-wenner: {label: Schmidt and Wenner}}}}
   - {figure: "4.25", title: "Mean Nu against Re beside earlier work", status: partial, lacks: [tube1], reason: "The untabulated speeds and the other investigators' data are lost.",
-     plot: {x: re, y: mean_nu, series: {<<: *tubes, schmidt-wenner: {label: Schmidt and Wenner},
+     plot: {x: re, y: mean_nu, lost: *own, series: {<<: *tubes, schmidt-wenner: {label: Schmidt and Wenner},
        comings: {label: "Comings, Clapp and Taylor"}, gibson: {label: Gibson}, hughes: {label: Hughes}}}}
   - {figure: "4.26", title: "Mean Nu against K*", status: partial, lacks: [tube1], reason: "The untabulated speeds and the other investigators' data are lost.",
      plot: {x: any_k_star, y: mean_nu}}

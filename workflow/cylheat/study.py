@@ -15,6 +15,7 @@ from cylheat.rounding import significant
 from cylheat.tables.printed import EVIDENCE, REBUILT, PrintedTable, is_rebuilt
 from cylheat.tables.schema import key_text
 from cylheat.tables.source import Constant, Source
+from cylheat.tables.tracings import Tracing
 
 _QUALITY = {
     "id": Step("label", "The row's stable identifier."),
@@ -23,7 +24,13 @@ _QUALITY = {
 }
 _MEANINGS = {entry["name"]: entry["description"] for entry in EVIDENCE}
 _CHECKED = "checked_against_page"
-SHARED_TABLES = ("measurements", "local_nusselt", "wire_survey", "conditions")
+SHARED_TABLES = (
+    "measurements",
+    "local_nusselt",
+    "wire_survey",
+    "conditions",
+    "shroud_measurements",
+)
 
 
 @dataclass(frozen=True)
@@ -97,6 +104,8 @@ class Study:
     fits: dict[str, Fit] = field(default_factory=dict)
     claims: pd.DataFrame = field(default_factory=pd.DataFrame)
     audit_power: pd.DataFrame = field(default_factory=pd.DataFrame)
+    #: The points that readers have digitised from its figures.
+    tracings: list[Tracing] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.frames |= {name: _ledger(table) for name, table in self.tables.items()}
@@ -114,6 +123,12 @@ class Study:
     def _new_rows(self, name: str, keys: Sequence[object]) -> pd.DataFrame:
         ids = [f"{self.source.id}-{name}-{key}" for key in keys]
         return pd.DataFrame({"id": ids, "quality": "ok", "quality_reason": None}, dtype="str")
+
+    def frame(
+        self, name: str, title: str, keys: Sequence[str], rows: pd.DataFrame, steps: dict[str, Step]
+    ) -> Ledger:
+        """A new frame of given rows. `keys` end their ids, and `steps` describe their columns."""
+        return self._add(name, title, self._new_rows(name, keys).join(rows), steps)
 
     def groups(
         self, name: str, title: str, parent: Ledger, by: Sequence[str], where: ArrayLike = None
@@ -224,7 +239,7 @@ class Study:
         """The people whose readings stand, in the order of their first."""
         readings = (reading for table in self.tables.values() for reading in table.readings)
         names = {r.person: r.reader for r in readings if r.outcome not in ("replaced", "withdrawn")}
-        return list(names.values())
+        return list((names | {each.person: each.reader for each in self.tracings}).values())
 
     def published(self, table: str) -> pd.DataFrame:
         """This source's rows of a shared table, with every column of their frames."""

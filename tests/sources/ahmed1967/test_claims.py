@@ -17,7 +17,6 @@ LOADING = 1.5**1.65
         ("lowest-loading", 703.2 / 437.9, "reproduced"),
         ("highest-loading", 1465 / 361, "reproduced"),
         ("figure27-form", 100 * ((LOADING / 1.5) ** 0.15 - 1), "differs"),
-        ("density-form", 100 * ((LOADING * 1.5) ** 0.15 - 1), "differs"),
         ("film-length", 0.06 * 2.54, "differs"),
     ],
 )
@@ -25,6 +24,20 @@ def test_a_claim_gets_the_value_that_the_printed_numbers_give(ahmed, claim, expe
     row = ahmed.claims.set_index("id").loc[f"ahmed1967-{claim}"]
     assert row["recomputed"] == pytest.approx(expected, rel=2e-3)
     assert row["verdict"] == verdict
+
+
+def test_a_letter_that_the_ocr_may_have_misread_refutes_nothing(ahmed):
+    """Line 415 reads a density for the axis of Figure 26, whose caption has the viscosity."""
+    row = ahmed.claims.set_index("id").loc["ahmed1967-density-form"]
+    assert row["verdict"] == "untestable"
+    assert f"Our {100 * ((LOADING * 1.5) ** 0.15 - 1):.0f} misses" in row["explanation"]
+
+
+@pytest.mark.parametrize(("claim", "figure"), [("scatter", "24A"), ("break-in-curve", "23A")])
+def test_a_claim_on_the_points_is_tested_or_names_the_figure_that_it_needs(ahmed, claim, figure):
+    row = ahmed.claims.set_index("id").loc[f"ahmed1967-{claim}"]
+    digitised = any(tracing.figure == figure for tracing in ahmed.tracings)
+    assert digitised or (row["verdict"] == "untestable" and figure in row["explanation"])
 
 
 def test_the_miss_for_co2_mixtures_is_reported(ahmed):

@@ -81,7 +81,10 @@ def own_resources(study: Study) -> Iterator[Resource]:
 
 def _uncertainties(study: Study) -> Iterator[pd.DataFrame]:
     """A row for each measurement and cause, with what the cause does to Nu and to Re."""
-    measured = study.published("measurements")
+    tables = ("measurements", "shroud_measurements", "local_nusselt")
+    measured = pd.concat(map(study.published, tables), ignore_index=True)
+    if "nu_film" not in measured and study.tracings:
+        measured["nu_film"] = float("nan")
     causes: dict[tuple[str, str], list[Component]] = {}
     for component in study.components if len(measured) else ():
         causes.setdefault((component.frame, component.name), []).append(component)

@@ -10,7 +10,14 @@ from cylheat.markdown import escape
 #: Each heading and the tables under it, causes first and their effects after.
 _SECTIONS = {
     "Printed cells": ("as_read/", "tables/", "errata", "ocr_lines"),
-    "Measurements": ("measurements", "local_nusselt", "wire_survey", "conditions", "uncertainties"),
+    "Measurements": (
+        "measurements",
+        "shroud_measurements",
+        "local_nusselt",
+        "wire_survey",
+        "conditions",
+        "uncertainties",
+    ),
     "Fits": ("fits", "cylheat_slip", "slip_tests", "cylheat_unified", "unified_tests"),
     "Claims and verdicts": ("claims",),
     "Scores": ("scores",),

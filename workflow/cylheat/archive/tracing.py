@@ -10,6 +10,8 @@ from cylheat.study import SHARED_TABLES
 
 #: The values of one column of a frame in some of its rows.
 Node: TypeAlias = tuple[str, str, tuple[str, ...]]
+_CLICK = ["id", "figure", "page", "reader", "series", "file", "outcome"]
+_CLICK += ["pixel_x", "pixel_y", "x", "y", "u_x", "u_y"]
 
 
 class _Walk:
@@ -18,6 +20,7 @@ class _Walk:
     def __init__(self, source: Provenance) -> None:
         self.source = source
         self.cells: dict[tuple[str, str], dict[str, Any]] = {}
+        self.pixels: dict[str, dict[str, Any]] = {}
         self.steps: dict[Node, dict[str, Any]] = {}
 
     def value(self, frame: str, column: str, ids: tuple[str, ...]) -> Any:
@@ -31,6 +34,11 @@ class _Walk:
             for row in ids:
                 if (row, column) not in self.cells:
                     self.cells[row, column] = self.source.cell(frame, row, column)
+            return
+        if step["kind"] == "figure":
+            new = [row for row in ids if row not in self.pixels]
+            clicks = self.source.table("recomputed", frame).loc[new, _CLICK]
+            self.pixels |= zip(new, records(clicks), strict=True)
             return
         if (frame, column, ids) in self.steps:
             return
@@ -70,7 +78,7 @@ class Tracer:
 
     def _absent(self, row_id: str, column: str, known: list[str]) -> dict[str, Any]:
         """The field of a shared table that the row's source leaves null."""
-        for table in SHARED_TABLES:
+        for table in (name for name in SHARED_TABLES if name in self.archive.resources):
             if (self.archive.table(table, ["id"])["id"] == row_id).any():
                 fields = self.archive.resources[table]["fields"]
                 if column in fields:
@@ -103,6 +111,7 @@ class Tracer:
             "checked_against_page": row.get("checked_against_page", False),
             **{key: about[key] for key in ("citation", "added")},
             "cells": list(walk.cells.values()),
+            "pixels": list(walk.pixels.values()),
             "steps": list(walk.steps.values()),
         }
 
@@ -126,8 +135,9 @@ def trace(row_id: str, column: str, archive: Place = None) -> dict[str, Any]:
         unit, or None if the archive holds none for this column; `quality` and `quality_reason` of
         the row, and its `read_from`, `page` and `checked_against_page`; `citation`; `cells`, each
         printed cell with its OCR line (None if only a page gives it), its errata and its
-        `readings` (reader, page, value and outcome); and `steps`, in order, each with its
-        equation, inputs, constants and result.
+        `readings` (reader, page, value and outcome); `pixels`, each digitised point with its
+        figure, page, reader and pixel; and `steps`, in order, each with its equation, inputs,
+        constants and result.
 
     Raises
     ------

@@ -79,6 +79,17 @@ def _cells(trace: dict[str, Any]) -> Iterator[str]:
             yield f"    ... and {counts[False]} more lines, which --json lists"
 
 
+def _pixel(click: dict[str, Any]) -> Iterator[str]:
+    place = "no pixel, from a plain table"
+    if click["pixel_x"] is not None:
+        place = f"pixel ({round(click['pixel_x'], 1):g}, {round(click['pixel_y'], 1):g})"
+    yield f"  Figure {click['figure']}, page {click['page']}, {place}"
+    yield f"    series {click['series']}, digitised by {click['reader']} ({click['outcome']})"
+    for side in "xy":
+        spread = f" +/- {click[f'u_{side}']:.2g} from the digitising" if click[f"u_{side}"] else ""
+        yield f"    {side} = {_value(click[side])}{spread}"
+
+
 def _constant(constant: dict[str, Any]) -> str:
     value = _value(constant["value"], constant["unit"])
     used = _value(constant["value_used"], constant["unit_used"])
@@ -122,7 +133,7 @@ def _answer(trace: dict[str, Any]) -> Iterator[str]:
     yield f"Meaning: {trace['meaning']}"
     reason = trace["quality_reason"] or ""
     yield f"Row: {trace['id']}, quality {trace['quality']}. {reason}".rstrip()
-    if trace["page"]:
+    if trace["page"] and trace["read_from"] != "figure":
         cells = "every" if trace["checked_against_page"] else "not every"
         yield f"Page: {trace['page']}; {cells} printed cell of the row is checked against it."
 
@@ -130,6 +141,9 @@ def _answer(trace: dict[str, Any]) -> Iterator[str]:
 def _told(trace: dict[str, Any]) -> Iterator[str]:
     yield from _answer(trace)
     yield f"Source: {trace['citation']}"
+    if trace["pixels"]:
+        yield "\nOn the figure"
+        yield from (line for click in trace["pixels"] for line in _pixel(click))
     if trace["cells"]:
         yield "\nCells"
         yield from _cells(trace)

@@ -248,3 +248,9 @@ class Ledger:
         chosen = pd.Series(rows, index=self._frame.index).fillna(False).astype(bool)
         mark(self._frame, chosen, reason, suspect=True)
         return self
+
+    def inherit_doubt(self, parent: "Ledger", link: str) -> Self:
+        """Make suspect the rows whose column `link` names a suspect row of `parent`."""
+        for row_id in parent.rows.query("quality != 'ok'")["id"]:
+            self.suspect(self[link] == row_id, f"It rests on {row_id}, which is suspect.")
+        return self

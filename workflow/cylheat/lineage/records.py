@@ -27,7 +27,8 @@ class Input:
 class Step:
     #: cell: read from the printed table. copy: taken unchanged from another column.
     #: computed: by a function. label: our own annotation. model: a model's output.
-    kind: Literal["cell", "copy", "computed", "label", "model"]
+    #: figure: a reader's click on a figure.
+    kind: Literal["cell", "copy", "computed", "label", "model", "figure"]
     meaning: str
     unit: str | None = None
     equation: str | None = None

@@ -3,16 +3,20 @@
 import importlib
 import importlib.util
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from cylheat import project
+from cylheat.digitised.frames import add_points
+from cylheat.digitised.progress import open_gaps
 from cylheat.errors import InputError
 from cylheat.pipeline.harmonise import harmonise
 from cylheat.study import Study
 from cylheat.tables.audit import audit
 from cylheat.tables.claims import judge
 from cylheat.tables.source import Source
+from cylheat.tables.tracings import read_tracings
 
 
 def hook(source: Source, module: str, function: str, default: Any = ()) -> Callable[..., Any]:
@@ -33,7 +37,8 @@ def validate(root: Path, source_id: str) -> Study:
     from cylheat.tables.raw import read_source
 
     source, tables = read_source(root, source_id)
-    return Study(source, tables, audit(hook(source, "checks", "checks"), source, tables))
+    checks = audit(hook(source, "checks", "checks"), source, tables)
+    return Study(source, tables, checks, tracings=read_tracings(root, source))
 
 
 def properties(study: Study) -> None:
@@ -42,8 +47,11 @@ def properties(study: Study) -> None:
 
 
 def correct(study: Study) -> None:
-    """Apply the report's corrections, then the modern convention."""
+    """Apply the report's corrections, add its digitised points, then the modern convention."""
     hook(study.source, "reduction", "correct")(study)
+    if study.tracings:
+        add_points(study, hook(study.source, "points", "reduce"))
+    study.source = replace(study.source, gaps=open_gaps(study))
     harmonise(study)
 
 
@@ -60,11 +68,13 @@ def fit(study: Study) -> None:
 
 def figures(study: Study, root: Path, **files: Any) -> list[dict[str, Any]]:
     """Draw the source's figures, and return its catalogue."""
+    from cylheat.digitised.drawing import with_points
     from cylheat.plots.catalogue import draw_all
 
-    drawings = hook(study.source, "figures", "figures")(study)
+    own = hook(study.source, "figures", "figures")(study)
+    drawings, originals = with_points(study, own, hook(study.source, "points", "curve", None))
     folder = project.FIGURES / study.source.id
-    return draw_all(drawings, study.source.figures, root, folder, **files)
+    return draw_all(drawings, originals, root, folder, **files)
 
 
 def comparison_figures(

@@ -50,10 +50,12 @@ def _with_uncertainty(study: Study, ledger: Ledger) -> None:
 
 def harmonise(study: Study) -> None:
     """Add the modern columns to each frame of measurements, as far as its inputs allow."""
-    fluid = study.source.fluid
-    for name in dict.fromkeys(p.frame for p in study.publications if p.table == "measurements"):
+    means = ("measurements", "shroud_measurements")
+    for name in dict.fromkeys(p.frame for p in study.publications if p.table in means):
         ledger = study[name]
-        ledger.label("fluid", fluid, "The fluid of the stream.")
+        fluid = None if "fluid" in ledger else study.source.fluid
+        if fluid:
+            ledger.label("fluid", fluid, "The fluid of the stream.")
         with_modern_columns(ledger, fluid)
         if "nu_film" in ledger:
             _with_uncertainty(study, ledger)

@@ -16,6 +16,7 @@ SHARED = {
     "local_nusselt": "Local Nusselt numbers",
     "wire_survey": "Wire survey",
     "conditions": "Test conditions",
+    "shroud_measurements": "Mean Nusselt numbers in a shroud",
 }
 _INK = "#333333"
 
@@ -36,7 +37,7 @@ def _tables(archive: Archive, source: Row) -> Iterator[Row]:
     listed = [
         ("shared", f"{table}/{own.source}", table, title, source[f"n_{table}"])
         for table, title in SHARED.items()
-        if source[f"n_{table}"]
+        if source.get(f"n_{table}")
     ] + [
         (layer, name, name, archive.resources[name]["title"], archive.resources[name]["rows"])
         for layer in ("tables", "recomputed")

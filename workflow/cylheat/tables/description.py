@@ -101,6 +101,9 @@ def _check_plots(source: Source, document: _Document) -> None:
         except InputError as error:
             document.fault(["axes", name, "unit"], str(error))
     plotted = [entry.figure for entry in source.figures if entry.plot]
+    for number, gap in enumerate(source.gaps):
+        for name in set(gap.figures) - set(plotted):
+            document.fault(["gaps", number, "figures"], f"no figure {name} has a `plot`.")
     for number, plot in enumerate(entry.plot for entry in source.figures):
         if plot is None:
             continue

@@ -53,8 +53,12 @@ class Reading:
 
     @property
     def person(self) -> str:
-        """The reader's name, in a form that ignores case and spacing."""
-        return " ".join(unicodedata.normalize("NFKC", self.reader).casefold().split())
+        return person(self.reader)
+
+
+def person(reader: str) -> str:
+    """A reader's name, in a form that ignores case and spacing."""
+    return " ".join(unicodedata.normalize("NFKC", reader).casefold().split())
 
 
 def page_number(text: str) -> int | None:
@@ -66,10 +70,10 @@ def page_number(text: str) -> int | None:
     return int(text) if re.fullmatch(r"[0-9]{1,5}", text) and int(text) else None
 
 
-def _numbered_files(folder: Path) -> list[tuple[int, Path, str]]:
+def numbered_files(folder: Path, within: str = FOLDER) -> list[tuple[int, Path, str]]:
     """Each file of a source's folder with its number and table, oldest first. 0: a wrong name."""
     found = []
-    for path in (folder / FOLDER).glob("[!.]*.csv"):
+    for path in (folder / within).glob("[!.]*.csv"):
         name = _FILE_NAME.fullmatch(path.stem)
         found.append((int(name["number"]), path, name["table"]) if name else (0, path, ""))
     return sorted(found)
@@ -92,7 +96,7 @@ def _read_file(path: Path, table: str, faults: Faults) -> Iterable[Reading]:
 def read_readings(folder: Path, tables: Iterable[str], faults: Faults) -> list[Reading]:
     """The readings of the source in `folder`, oldest first."""
     readings: list[Reading] = []
-    for _, path, table in _numbered_files(folder):
+    for _, path, table in numbered_files(folder):
         if table in tables:
             readings += _read_file(path, table, faults)
         else:
@@ -101,12 +105,12 @@ def read_readings(folder: Path, tables: Iterable[str], faults: Faults) -> list[R
     return readings
 
 
-def next_file(folder: Path, table: str, reader: str) -> Path:
+def next_file(folder: Path, table: str, reader: str, within: str = FOLDER) -> Path:
     """Where the next contribution to the source in `folder` goes."""
-    number = 1 + max((number for number, _, _ in _numbered_files(folder)), default=0)
+    number = 1 + max((number for number, _, _ in numbered_files(folder, within)), default=0)
     letters = unicodedata.normalize("NFKD", reader).encode("ascii", "ignore").decode().lower()
     name = "-".join(re.findall(r"[a-z0-9]+", letters))[:40] or "reader"
-    return folder / FOLDER / f"{table}-{number:04d}-{name}.csv"
+    return folder / within / f"{table}-{number:04d}-{name}.csv"
 
 
 def as_csv(readings: Iterable[Reading]) -> str:

@@ -147,6 +147,8 @@ class Gap(_Strict):
     #: Its name in a figure's `lacks`, and the sentence that such a figure gets while it is open.
     name: str = ""
     remark: str = ""
+    #: The gap is closed once every series of these figures is digitised.
+    figures: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,9 @@ def _with_plots(source: Source, bundled: Source) -> Source:
     """A description that says nothing of a lost figure's axes and series takes ours."""
     plots = {entry.figure: entry.plot for entry in bundled.figures}
     figures = [replace(own, plot=own.plot or plots.get(own.figure)) for own in source.figures]
-    return replace(source, figures=figures, axes=bundled.axes | source.axes)
+    closing = {gap.item: gap.figures for gap in bundled.gaps}
+    gaps = [replace(gap, figures=gap.figures or closing.get(gap.item, [])) for gap in source.gaps]
+    return replace(source, figures=figures, gaps=gaps, axes=bundled.axes | source.axes)
 
 
 def _with_computed_gaps(source: Source, bundled: Source) -> Source:

@@ -99,6 +99,26 @@
     ];
   };
 
+  const pixelBlock = (click) =>
+    make(
+      "div",
+      { class: "line" },
+      make("p", { class: "meta" }, `Figure ${click.figure} · page ${click.page} · ${click.series}`),
+      make(
+        "p",
+        {},
+        click.pixel_x === null
+          ? "From a table without pixels"
+          : `Pixel (${[click.pixel_x, click.pixel_y].map((at) => Number(at.toFixed(1))).join(", ")})`,
+        `, digitised by ${click.reader}: `,
+        ["x", "y"]
+          .map((side) => [`${side} = ${click[side]}`, click[`u_${side}`]].filter(Boolean).join(" ± "))
+          .join(", "),
+        " ",
+        badge(click.outcome, click.outcome),
+      ),
+    );
+
   const constantItem = (source, constant) => {
     const used =
       typeof constant.value_used === "number"
@@ -200,6 +220,7 @@
     trace.cells.length
       ? [make("h3", {}, source.added ? "In the file" : "In the report"), cellBlocks(source, trace)]
       : null,
+    trace.pixels.length ? [make("h3", {}, "On the figure"), trace.pixels.map(pixelBlock)] : null,
     trace.steps.length
       ? [
           make("h3", {}, "Step by step"),
@@ -213,7 +234,7 @@
     trace.value === null && !trace.cells.length && !trace.steps.length
       ? make("p", {}, "This source gives no such quantity.")
       : null,
-    source.added
+    source.added || (trace.pixels.length && !trace.cells.length)
       ? null
       : make(
           "p",

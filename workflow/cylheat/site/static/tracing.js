@@ -3,6 +3,8 @@
 {
   const ERRATUM = ["column", "action", "as_read", "corrected", "certainty", "evidence", "settled"];
   const READING = ["reader", "page", "value", "outcome"];
+  const CLICK = ["id", "figure", "page", "reader", "series", "file", "outcome"];
+  CLICK.push("pixel_x", "pixel_y", "x", "y", "u_x", "u_y");
   const pick = (object, keys) => Object.fromEntries(keys.map((key) => [key, object[key]]));
   const valueOf = (rows, column) =>
     rows.length === 1 ? rows[0][column] : rows.map((row) => row[column]);
@@ -10,6 +12,7 @@
   /** The cells and steps behind a value, each once, and each step after those that it read. */
   class Walk {
     cells = new Map();
+    pixels = new Map();
     steps = new Map();
 
     constructor(source, position) {
@@ -85,6 +88,10 @@
         for (const id of ids) await this.cell(frame, id, column);
         return;
       }
+      if (step.kind === "figure") {
+        for (const row of rows) this.pixels.set(row.id, pick(row, CLICK));
+        return;
+      }
       const key = JSON.stringify([frame, column, ids]);
       if (this.steps.has(key)) return;
       const inputs = [];
@@ -137,6 +144,7 @@
       ...pick(source, ["source", "citation", "added"]),
       frame,
       cells: [...walk.cells.values()],
+      pixels: [...walk.pixels.values()],
       steps: [...walk.steps.values()],
     };
   };

@@ -1,13 +1,13 @@
-"""The numbers that test the report's statements. With no points left, nothing is fitted."""
+"""The fits, and the numbers that test the report's statements."""
 
 from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 import pandas as pd
 
-from cylheat.fitting.regression import error_pct, rms
+from cylheat.fitting.regression import Fit, error_pct, rms
 from cylheat.physics import fluids
-from cylheat.sources.ahmed1967 import method
+from cylheat.sources.ahmed1967 import method, refits
 from cylheat.sources.ahmed1967.reduction import BLEND, HEATED, overall_fit
 from cylheat.study import Study
 from cylheat.tables import standard_errors
@@ -168,8 +168,12 @@ def _figure27(study: Study) -> Found:
     t_fluid, t_surface = source["comparison_t_fluid"].si, source["comparison_t_surface"].si
     density_ratio = 1 / method.temperature_ratio(t_fluid, t_surface)
     nu = method.fitted_nusselt(curves["re"], density_ratio, *overall_fit(study)[list("abmn")])
-    why = f"A density ratio reverses the loading effect; the OCR may have misread ν. {doubt}"
-    yield "density-form", Evidence(error_pct(nu, own).mean(), why)
+    why = (
+        "A density ratio reverses the loading effect. But line 415 reads ρ for the axis of Figure "
+        "26, whose own caption (line 977) has ν, so the OCR may well have misread the letter, and "
+        f"our reading stands in for the page. {doubt}"
+    )
+    yield "density-form", Evidence(error_pct(nu, own).mean(), why, assumed=True)
 
 
 def _run_sheet(study: Study) -> Found:
@@ -185,6 +189,18 @@ def _run_sheet(study: Study) -> Found:
         yield claim, _from_printed(lambda inches: inches * _CM_PER_INCH, [sheet[column]], why)
 
 
+def fits(study: Study) -> Iterator[Fit]:
+    return refits.fits(study)
+
+
 def claims(study: Study) -> dict[str, Evidence]:
-    parts = (_constants, _prandtl, _ranges, _viscosity_ratios, _figure27, _run_sheet)
+    parts = (
+        _constants,
+        _prandtl,
+        _ranges,
+        _viscosity_ratios,
+        _figure27,
+        _run_sheet,
+        refits.evidence,
+    )
     return {claim: evidence for part in parts for claim, evidence in part(study)}

@@ -1,6 +1,6 @@
 """The legends' conditions with their gas properties, and the curves of Figure 27.
 
-No measured point survives, so nothing here goes into `measurements`.
+The measured points were only plotted. `points` takes them, once they are digitised.
 """
 
 from typing import Any

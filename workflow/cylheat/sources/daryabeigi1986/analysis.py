@@ -1,9 +1,13 @@
-"""The numbers that test the report's statements. With no points, there is nothing to fit."""
+"""The fits, and the numbers that test the report's statements."""
+
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from cylheat.sources.daryabeigi1986 import corrections, method, uncertainty
+from cylheat.fitting.regression import Fit, error_pct, rms
+from cylheat.physics import fluids
+from cylheat.sources.daryabeigi1986 import corrections, method, refits, uncertainty
 from cylheat.study import Study
 from cylheat.tables import standard_errors
 from cylheat.tables.claims import Evidence
@@ -176,7 +180,8 @@ def _conduction(study: Study) -> dict[str, Evidence]:
             slow.measured_length_fall_k,
             f"From the mid-plane to a voltage tap it falls by {slow.measured_length_fall_k:.2f} K "
             f"of {slow.centre_rise_k:.0f} K at the lowest Re, and by "
-            f"{fast.measured_length_fall_k:.2f} K at the highest.",
+            f"{fast.measured_length_fall_k:.2f} K at the highest. The fall at the lowest Re "
+            "comes from our solution of the report's own conduction problem.",
         ),
         "wall-variation": Evidence(
             around.span_k,
@@ -188,7 +193,30 @@ def _conduction(study: Study) -> dict[str, Evidence]:
     }
 
 
-def claims(study: Study) -> dict[str, Evidence]:
-    return (
-        _gains(study) | _diameters(study) | _bare(study) | _corrections(study) | _conduction(study)
+def _conductivity_fit(study: Study) -> dict[str, Evidence]:
+    source = study.source
+    t = np.linspace(*source["property_fit_range"].si, 31)
+    own = method.air_property(t, t, **in_si(method.property_fit(source, "conductivity")))
+    misses = error_pct(own, fluids.properties("air", t, source["stream_pressure"].si).conductivity)
+    why = (
+        f"Equation 22a lies {misses.mean():+.1f} % from CoolProp's air, "
+        "which stands in for the authors' tables. Table 5's uncertainties leave this error out."
     )
+    return {"conductivity-fit": Evidence(rms(misses), why, assumed=True)}
+
+
+def fits(study: Study) -> Iterator[Fit]:
+    return refits.fits(study)
+
+
+def claims(study: Study) -> dict[str, Evidence]:
+    parts = (
+        _gains,
+        _diameters,
+        _bare,
+        _corrections,
+        _conduction,
+        _conductivity_fit,
+        refits.evidence,
+    )
+    return {claim: found for part in parts for claim, found in part(study).items()}

@@ -124,6 +124,17 @@ def morgan_nusselt(re: ArrayLike, diameter_ratio: ArrayLike = 1.0) -> Array:
     return MORGAN(floats(re) * floats(diameter_ratio))
 
 
+def effective_diameter_ratio(re: ArrayLike, nu: ArrayLike) -> Array:
+    """The D_eff/D at which `morgan_nusselt` gives `nu`.
+
+    >>> round(float(effective_diameter_ratio(9000, morgan_nusselt(9000, 1.5))), 6)
+    1.5
+    """
+    starts, coefficients, exponents = floats(MORGAN.rows).T
+    row = np.searchsorted(coefficients * starts**exponents, nu, side="right").clip(1) - 1
+    return (floats(nu) / coefficients[row]) ** (1 / exponents[row]) / floats(re)
+
+
 def gain_pct(re: ArrayLike, diameter_ratio: ArrayLike) -> Array:
     """How far a shroud raises Nu over the bare cylinder's.
 

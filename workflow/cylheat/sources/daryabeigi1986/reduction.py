@@ -1,4 +1,4 @@
-"""The source's stages. It publishes conditions only: no measured point survives."""
+"""The source's stages. They publish its conditions; `points` takes what was only plotted."""
 
 from cylheat.sources.daryabeigi1986 import conduction, corrections, local, shrouds
 from cylheat.study import Study

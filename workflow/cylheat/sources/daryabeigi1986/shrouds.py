@@ -10,12 +10,6 @@ from cylheat.study import Study
 SHROUD = ("radius_ratio_nominal", "ventilation_nominal")
 
 
-def _inherit_doubt(ledger: Ledger, parent: Ledger, link: str) -> None:
-    """Make suspect the rows whose column `link` names a suspect row of `parent`."""
-    for row in parent.rows.query("quality != 'ok'").itertuples():
-        ledger.suspect(ledger[link] == row.id, f"It rests on {row.id}, which is suspect.")
-
-
 def _describe_cylinder(study: Study, ledger: Ledger) -> None:
     ledger.label("fluid", study.source.fluid, "The fluid of the stream.")
     ledger.constant(diameter_m=study.source["diameter"])
@@ -54,7 +48,7 @@ def publish_shrouded(study: Study) -> None:
     tests.lookup(angles, "designation", shroud_angle_deg="angle_deg")
     tests.label("record", tests["tube"].astype("str"), "The report's tube number, as text.")
     _describe_cylinder(study, tests)
-    _inherit_doubt(tests, tubes, "shroud")
+    tests.inherit_doubt(tubes, "shroud")
     study.publish("conditions", tests)
 
 
@@ -94,4 +88,4 @@ def predict(study: Study) -> None:
         re="re",
         diameter_ratio="effective_diameter_ratio",
     )
-    _inherit_doubt(model, diameters, "shroud")
+    model.inherit_doubt(diameters, "shroud")
