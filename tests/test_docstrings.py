@@ -11,7 +11,8 @@ from cylheat import physics
 from cylheat.project import BUNDLED
 
 MANUAL = (BUNDLED / "docs/architecture.md").read_text("utf-8")
-ROWS = MANUAL.partition("## Public modules")[2].partition("\n## ")[0]
+SECTION = MANUAL.partition("## Public modules")[2].partition("\n## ")[0]
+ROWS = "".join(re.findall(r"^\|.*", SECTION, re.M))
 PUBLIC = set(re.findall(r"`(cylheat[\w.]*)`", ROWS)) - {"cylheat.physics"}
 
 

@@ -57,7 +57,7 @@ def test_a_plain_build_restores_what_is_lost(root, built, snakemake):
 
 def test_a_plain_build_mends_damage_under_an_old_time_with_no_record(root, built, snakemake):
     shutil.rmtree(root / ".snakemake")
-    replace_text(root / "derived/archive/README.md", "Archive", "Damaged")
+    replace_text(root / "derived/archive/README.md", "cylheat", "damaged")
     replace_text(root / "derived/site/static/core.js", "const", "let")
     (root / "derived/work/daryabeigi1986/parquet.pickle").write_text("damaged")
     result = snakemake(root)
