@@ -9,11 +9,14 @@ import numpy as np
 
 import cylheat
 from cylheat import correlations
+from cylheat.archive.reader import Archive
 from cylheat.correlations import slip, unified
+from cylheat.cross_source.slip_fit import is_hot
 from cylheat.fitting.regression import rms
 from cylheat.physics import fluids
 from cylheat.prediction import shroud, tube
 from cylheat.rounding import with_uncertainty
+from cylheat.stats import checks
 
 _HEADINGS: dict[correlations.Kind, str] = {
     "mean": "Mean Nusselt number",
@@ -23,6 +26,8 @@ _HEADINGS: dict[correlations.Kind, str] = {
     "free_molecule": "Free-molecule flow",
 }
 _COLUMNS = ("name", "equation", "range", "properties at", "geometry", "medium", "source", "remark")
+_WITHOUT_SLIP = ("churchill_bernstein", "hilpert", "fand", "mcadams", "collis_williams")
+_BASELINE = "collis_williams_jump"
 _BLOCK = re.compile(r"<!-- (\w+): start -->.*?<!-- \1: end -->", re.DOTALL)
 
 
@@ -150,6 +155,91 @@ def _unified_limits() -> str:
     return _table(("law", "where", "cylheat_unified lies above it by (%)"), rows)
 
 
+def _on_baldwin(names: Sequence[str]) -> tuple[list[int], dict[str, list[float]]]:
+    """The count of his ok rows and of the hot ones, and each law's rms error on exactly those.
+
+    Ours are scored on each row by a fit that did not see it.
+    """
+    rows = checks.baldwins_rows(Archive())
+    sets, errors = [rows, rows[is_hot(rows)]], {}
+    for name in names:
+        if name in (slip.NAME, unified.NAME):
+            tests = cylheat.load(f"{name.removeprefix('cylheat_')}_tests").set_index("test")
+            n, each = tests.loc[["held_out_settings", "low_overheat"], ["n", "rms_pct"]].T.values
+            scored = [(n.sum(), np.sqrt(np.average(each**2, weights=n))), (n[0], each[0])]
+        else:
+            scored = [cylheat.score(name, own).loc[0, ["n", "rms_pct"]].tolist() for own in sets]
+        if [n for n, _ in scored] != [len(own) for own in sets]:
+            raise ValueError(f"{name} is not scored on the same rows as the other laws")
+        errors[name] = [error for _, error in scored]
+    return [len(own) for own in sets], errors
+
+
+def _headline() -> str:
+    (every, hot), errors = _on_baldwin([*_WITHOUT_SLIP, _BASELINE, unified.NAME])
+    spans = np.array([errors[name] for name in _WITHOUT_SLIP]).T
+    rows = [
+        ("Five textbook laws that ignore slip", *(f"{min(s):.0f} to {max(s):.0f}" for s in spans)),
+        ("Collis and Williams', with their temperature jump", *map(round, errors[_BASELINE])),
+        (
+            "Ours, [`cylheat_unified`](docs/cylheat-unified.md), fitted without the run",
+            *(f"{error:.1f}" for error in errors[unified.NAME]),
+        ),
+    ]
+    return _table(("Rms error on Baldwin's wire (%)", f"all {every} runs", f"hottest {hot}"), rows)
+
+
+def _same_rows() -> str:
+    names = [*_WITHOUT_SLIP, "zukauskas", "whitaker", _BASELINE, unified.NAME, slip.NAME]
+    (every, hot), errors = _on_baldwin(names)
+    rows = [(f"`{name}`", *(f"{error:.1f}" for error in errors[name])) for name in names]
+    return _table(("law", f"all {every} rows", f"the {hot} above 111 K of overheat"), rows)
+
+
+def _mach_test() -> str:
+    return (
+        "**The Mach term does not extrapolate.** Fitted without Baldwin's runs above Mach 0.6, the "
+        "law misses\nthe {n} hot ones among them by {rms_pct:.0f} % rms, with a bias of "
+        "{bias_pct:.0f} %. Do not trust it in slip flow above Mach 0.8."
+    ).format(**checks.mach_test(Archive(), 0.6))
+
+
+def _uncertainty_sizes() -> str:
+    rows = checks.baldwins_rows(Archive()).set_index("id")
+    parts = cylheat.load("uncertainties").query("id in @rows.index and component != 'outlier'")
+    is_high = parts["id"].map(is_hot(rows))
+    lines = [
+        (
+            f"`{name}`",
+            *own[["origin", "shared_by"]].iloc[0],
+            *(f"{100 * sizes.median():.1f}" if sizes.any() else "" for sizes in columns),
+        )
+        for name, own in parts.assign(high=is_high).groupby("component", sort=False)
+        for nu in [own["u_relative"]]
+        for columns in [(nu[~own["high"]], nu[own["high"]], own["u_re_relative"])]
+    ]
+    nu, re = (100 * rows[f"u_{name}"] / rows[name] for name in ("nu_film", "re_film"))
+    whole = (f"{sizes.median():.1f}" for sizes in (nu[~is_hot(rows)], nu[is_hot(rows)], re))
+    headers = ("Component", "Origin", "Shared by", "Nu, overheat up to 200 °F", "Nu, above", "Re")
+    return _table(headers, [*lines, ("**Together**", "", "", *whole)])
+
+
+def _uncertainty_test() -> str:
+    overheats = {"all": "any", "high": "above 200 °F", "low": "up to 200 °F"}
+    lines = [
+        (
+            half,
+            overheats[overheat],
+            *(f"{row[key]:.0f}" for key in ("n", "outliers")),
+            *(f"{row[key]:.2f}" for key in ("chi2_without_outlier_component", "chi2_per_row")),
+            *(f"{row[key]:.0f}" for key in ("inside_pct", "inside_random_pct")),
+        )
+        for (half, overheat), row in checks.uncertainty_test(Archive()).iterrows()
+    ]
+    headers = ("Half", "Overheat", "Runs", "Outliers", "χ² a run, without `outlier`", "χ² a run")
+    return _table((*headers, "Within 2 `u_nu_film` (%)", "Within 2 `u_nu_film_random` (%)"), lines)
+
+
 def _tube_errors() -> str:
     readings = tube.kakades_readings()
     errors = [tube.held_out_errors(readings, by) for by in (tube.RUN, ["tube"])]
@@ -209,12 +299,17 @@ def _audit() -> str:
 
 _BLOCKS = {
     "audit": _audit,
+    "headline": _headline,
+    "mach_test": _mach_test,
     "registry": _registry,
+    "same_rows": _same_rows,
     "shroud_errors": _shroud_errors,
     "shroud_span": _shroud_span,
     "slip_constants": _slip_constants,
     "slip_errors": _slip_errors,
     "tube_errors": _tube_errors,
+    "uncertainty_sizes": _uncertainty_sizes,
+    "uncertainty_test": _uncertainty_test,
     "unified_constants": _unified_constants,
     "unified_errors": _unified_errors,
     "unified_limits": _unified_limits,
@@ -232,5 +327,6 @@ def refreshed(page: str) -> str:
 
 
 if __name__ == "__main__":
-    for path in (Path(__file__).parents[1] / "docs").glob("*.md"):
+    root = Path(__file__).parents[1]
+    for path in [root / "README.md", *(root / "docs").rglob("*.md")]:
         path.write_text(refreshed(path.read_text(encoding="utf-8")), encoding="utf-8")

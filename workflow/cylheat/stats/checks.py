@@ -27,7 +27,7 @@ def is_for_sizing(rows: pd.DataFrame) -> pd.Series:
 
 def baldwins_rows(archive: Archive) -> pd.DataFrame:
     rows = archive.table("measurements").query("source == @BALDWIN and quality == 'ok'")
-    return rows.dropna(subset=["re_film", "nu_film", "u_nu_film", "setting"])
+    return rows.dropna(subset=["re_film", "nu_film", "setting"])
 
 
 def _ratios(archive: Archive, rows: pd.DataFrame, unseen: pd.Series) -> pd.Series:
@@ -40,7 +40,7 @@ def _ratios(archive: Archive, rows: pd.DataFrame, unseen: pd.Series) -> pd.Serie
 
 def _misses(archive: Archive) -> pd.DataFrame:
     """Baldwin's rows with `miss`, the log of their ratio to the law of the sizing half."""
-    rows = baldwins_rows(archive)
+    rows = baldwins_rows(archive).dropna(subset="u_nu_film")
     sizing = is_for_sizing(rows)
     return rows.assign(sizing=sizing, miss=np.log(_ratios(archive, rows, rows["id"][~sizing])))
 
