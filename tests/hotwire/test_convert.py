@@ -6,7 +6,6 @@ import pytest
 
 from cylheat import hotwire
 from cylheat.errors import InputError
-from cylheat.hotwire import blocks
 from cylheat.spreadsheets import decoding
 
 CONVERT = ("convert", "log.txt", "--calibration", "probe.json")
@@ -32,7 +31,6 @@ def wave():
 @pytest.fixture(params=["whole", "in pieces"])
 def either_reader(request, monkeypatch):
     if request.param == "in pieces":
-        monkeypatch.setattr(blocks, "LONG_BYTES", 0)
         monkeypatch.setattr(decoding, "PIECE", 40_001)
 
 
@@ -65,7 +63,6 @@ def test_a_sine_has_its_mean_and_intensity(
 def test_labviews_segments_are_one_record(wave, king, probe, answer, monkeypatch):
     parts = (LABVIEW[1] + log("{t:.6f}\t{mv:.3f}", part) for part in np.split(king(wave), 120))
     Path("log.txt").write_text(LABVIEW[0] + "".join(parts))
-    monkeypatch.setattr(blocks, "LONG_BYTES", 0)
     monkeypatch.setattr(decoding, "PIECE", 5_003)
     found = answer(*CONVERT)
     assert (found["n_samples"], found["n_skipped"], found["n_outside"]) == (6000, 0, 0)

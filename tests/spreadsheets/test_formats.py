@@ -41,7 +41,7 @@ def test_the_empty_rows_that_pad_an_ods_sheet_count_for_nothing(compared, tmp_pa
 
 
 @pytest.mark.parametrize(
-    ("rows", "columns", "cause"), [(2_000_000, 1, "1,000,000 rows"), (900_000, 900, "stray cells")]
+    ("rows", "columns", "cause"), [(2_000_000, 1, "stray cells"), (900_000, 900, "stray cells")]
 )
 def test_an_ods_cell_that_stands_for_millions_is_refused(refused, tmp_path, rows, columns, cause):
     row = (

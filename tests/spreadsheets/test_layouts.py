@@ -8,10 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import cylheat
-from cylheat.spreadsheets.opening import open_sheets
-from cylheat.userdata.reduce.headers import glossary, is_wordy, meanings
-from cylheat.userdata.reduce.options import Options
-from cylheat.userdata.reduce.readings import read
+from cylheat.inputs.headers import is_wordy, meanings
+from cylheat.inputs.options import Options
+from cylheat.inputs.plan import glossary
+from cylheat.spreadsheets.opening import Request, open_sheets
+from cylheat.spreadsheets.sheets import Wanted
+from cylheat.userdata.reduce.reduced import read
 
 A, B = [[100, 5], [400, 10]], [[900, 15], [1600, 20]]
 TWO_TABLES = {
@@ -112,8 +114,8 @@ def test_a_frame_may_hold_series_and_units_in_its_cells():
 
 def taken(path, place):
     with ExitStack() as stack:
-        (sheet,) = open_sheets(path, [], glossary(), stack)
-        found = sheet.take([place], [], trusted=False, with_text=False)
+        (sheet,) = open_sheets(path, Request(glossary()), stack)
+        found = sheet.take(Wanted([place]))
     return sheet.names[place], found.columns[0].to_pylist(), list(map(list, found.refused.values()))
 
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cylheat.errors import InputError
-from cylheat.userdata.reduce.headers import meanings
-from cylheat.userdata.reduce.options import Options
-from cylheat.userdata.reduce.readings import read
+from cylheat.inputs.headers import meanings
+from cylheat.inputs.options import Options
+from cylheat.userdata.reduce.reduced import read
 
 POINTS = [[120.5, 5.6], [1469.0, 19.4], [15296.0, 72.67]]
 CLEAN = "Re,Nu\n120.5,5.6\n1469,19.4\n15296,72.67\n"
@@ -195,7 +195,7 @@ def test_a_formula_gives_its_stored_value_or_is_reported(workbook, tmp_path):
             new.writestr(name, old.read(name).replace(b"A2/20</f><v />", b"A2/20</f><v>5</v>"))
     (readings,) = read([tmp_path / "saved.xlsx"], Options())
     assert readings.rows["nu_given"].tolist() == [5, 15]
-    ((line, reason),) = readings.skipped.values
+    ((line, reason),) = readings.skipped[["line", "reason"]].values
     assert line == 3
     assert "formula with no stored value" in reason
 
@@ -215,7 +215,7 @@ def test_every_line_is_a_point_or_is_accounted_for(table):
     (readings,) = read([table(text)], Options())
     assert readings.rows["line"].tolist() == [2, 11]
     assert list(readings.passed) == [3, 7]
-    assert dict(readings.skipped.values.tolist()) == {
+    assert dict(readings.skipped[["line", "reason"]].values.tolist()) == {
         4: 'column "Re": "0" is not above zero',
         5: 'column "Nu": "-4" is negative',
         6: 'column "Nu" is empty',

@@ -3,10 +3,10 @@ import re
 import pytest
 
 import cylheat.sources
+from cylheat.inputs.headers import meanings
 from cylheat.inputs.registry import QUANTITIES
 from cylheat.pipeline.chain import run_source
 from cylheat.project import BUNDLED
-from cylheat.userdata.reduce.headers import meanings
 
 
 def test_the_guides_example_report_builds(tmp_path, monkeypatch):

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from cylheat.userdata.reduce.titles import stated_in
+from cylheat.inputs.titles import stated_in
 
 ROD = ["--diameter", "16mm", "--length", "100mm"]
 HEADER = "T_air (C),T_wall (C),P (W)\n"

@@ -44,8 +44,7 @@ def command(
       cylheat add log.xlsx --source rig2 --samples mean --diameter 16mm --length 100mm
     """
     from cylheat.userdata import adding
-    from cylheat.userdata.reduce.readings import read
-    from cylheat.userdata.reduce.reduced import reduce_all
+    from cylheat.userdata.reduce.reduced import read, reduce_all
     from cylheat.userdata.report import summary
 
     root = adding.find_project(project)

@@ -29,7 +29,7 @@ def command(
     """
     from cylheat.archive import reader
     from cylheat.userdata.compare.comparing import compare_readings
-    from cylheat.userdata.reduce.readings import read
+    from cylheat.userdata.reduce.reduced import read
     from cylheat.userdata.report import json_output, summary
 
     with progress("Reading and comparing"):

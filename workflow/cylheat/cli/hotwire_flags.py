@@ -65,19 +65,8 @@ def demand(given: dict[str, Any], *names: str, why: str = "") -> None:
         raise InputError(f"{why or 'This'} needs {', '.join(missing)}, with your own values.")
 
 
-def _pairs(flag: str, texts: list[str] | None) -> dict[str, str]:
-    pairs = {}
-    for text in texts or []:
-        name, equals, value = (part.strip() for part in text.partition("="))
-        if not (name and equals and value):
-            raise InputError(f'{flag} "{text}" must name a quantity, as in {flag} voltage=...')
-        pairs[name.lower().replace("-", "_")] = value
-    return pairs
-
-
 def layout(
     columns: list[str] | None, units: list[str] | None, sheet: str | None, decimal: str | None
 ) -> dict[str, Any]:
     """The keywords that say how a file is laid out."""
-    named = {"columns": _pairs("--column", columns), "units": _pairs("--unit", units)}
-    return named | {"sheet": sheet, "decimal": decimal}
+    return {"columns": columns, "units": units, "sheet": sheet, "decimal": decimal}

@@ -12,7 +12,7 @@ from cylheat.inputs.quantity import flag
 from cylheat.inputs.registry import quantities_of
 
 if TYPE_CHECKING:
-    from cylheat.userdata.reduce.options import Options
+    from cylheat.inputs.options import Options
 
 Files = Annotated[
     list[Path], typer.Argument(metavar="FILE", help="Text, a workbook (xlsx, xls, ods) or Parquet.")
@@ -70,7 +70,7 @@ def with_table_flags(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def options_from(flags: dict[str, Any]) -> "Options":
-    from cylheat.userdata.reduce.options import Options
+    from cylheat.inputs.options import Options
 
     plural = {"column": "columns", "unit": "units"}
     given = {plural.get(name, name): values for name, values in flags.items() if values}

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -24,7 +23,6 @@ from cylheat.hotwire.probe import Probe
 from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, prongs_of
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.spreadsheets import limits
 
 #: By default a velocity within this share of the highest is the reference's reading of still air.
 _REST_SHARE = 0.001
@@ -286,26 +284,18 @@ def calibrate_file(
     >>> probe.voltage_at_rest, round(probe.king.n, 2)
     (1.021, 0.45)
     """
-    from cylheat.hotwire.reading import Layout, Reader
+    from cylheat.inputs.options import Options
+    from cylheat.inputs.records import CONDITIONS, open_record
 
-    layout = Layout(columns or {}, units or {}, sheet, decimal)
-    reader = Reader(Path(path), layout, ["velocity", "voltage"], ["t_fluid", "pressure"])
+    layout = Options.from_keywords(columns=columns, units=units, sheet=sheet, decimal=decimal)
     given = {name: value for name, value in options.items() if value is not None}
-    for name in ("t_fluid", "pressure"):
-        if name in given:
+    with open_record(path, layout, ["velocity", "voltage"], CONDITIONS) as reader:
+        for name in [name for name in CONDITIONS if name in given]:
             reader.overrule(name)
-    blocks, count = [], 0
-    for rows in reader.rows():
-        blocks.append(rows.values)
-        limits.check_rows(count := count + len(rows.lines), reader.table.where)
-    if not blocks:
-        raise reader.nothing()
-    read: dict[str, Any] = {
-        name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]
-    }
+        read: dict[str, Any] = reader.whole().values
     try:
         probe = calibrate(**(read | given))
     except InputError as error:
-        raise InputError(" ".join([f"{reader.table.where}: {error}", *reader.skipped])) from None
+        raise InputError(" ".join([f"{reader.where}: {error}", *reader.skipped])) from None
     notes = (*reader.notes, *(f"Not used: {why}." for why in reader.unused.values()), *probe.notes)
     return replace(probe, notes=notes, warnings=(*reader.skipped, *probe.warnings))

@@ -15,9 +15,10 @@ from cylheat.files import check_target
 from cylheat.hotwire import validity
 from cylheat.hotwire.checks import check_single, flag, wall_warnings
 from cylheat.hotwire.probe import Correction, Probe, check_air, converter, lacking, own_air, wire_of
-from cylheat.hotwire.reading import Layout, Reader, Rows
 from cylheat.hotwire.wire import Air, fastest
 from cylheat.hotwire.writing import plain_times, table_writer
+from cylheat.inputs.options import Options
+from cylheat.inputs.records import Record, Rows, open_record
 from cylheat.physics.arrays import Array
 
 #: Above about this intensity the flow reverses at times, which one wire cannot tell.
@@ -88,18 +89,18 @@ class _Moments:
         self.most = max(self.most, float(values.max()))
 
 
-def _choose_air(reader: Reader, probe: Probe, given: Air, correction: str, layout: Layout) -> None:
+def _choose_air(reader: Record, probe: Probe, given: Air, correction: str) -> None:
     """Keep those of the file's columns on the air that can be used."""
     for name in ("t_fluid", "pressure"):
         missing = lacking(probe, correction)
         missing += ["pressure"] * (name == "pressure" and probe.pressure is None)
         if getattr(given, name) is not None:
             reader.overrule(name)
-        elif missing and name not in layout.columns:
+        elif missing and name not in reader.settings.columns:
             reader.drop(name, f"since the calibration lacks {', '.join(map(flag, missing))}")
 
 
-def _unused_air(reader: Reader) -> tuple[list[str], list[str]]:
+def _unused_air(reader: Record) -> tuple[list[str], list[str]]:
     """Notes and warnings on unread columns. A pressure that is no barometer's is a mere note."""
     notes, doubts = [], []
     for name, why in reader.unused.items():
@@ -113,20 +114,20 @@ def _unused_air(reader: Reader) -> tuple[list[str], list[str]]:
     return notes, doubts
 
 
-def _nothing_near(reader: Reader, probe: Probe, air: Air) -> InputError:
+def _nothing_near(reader: Record, probe: Probe, air: Air) -> InputError:
     stated = [
         f"{v:.6g} {unit}" for v, unit in zip(vars(air).values(), ("K", "Pa"), strict=True) if v
     ]
     there = f" in air at {' and '.join(stated)}" * bool(stated)
     return InputError(
-        f"{reader.table.where}: no voltage in column {reader.columns['voltage']} is one that this "
+        f"{reader.where}: no voltage in column {reader.columns['voltage']} is one that this "
         f"wire can give{there}. The calibration's are {min(probe.voltages):.4g} to "
         f"{max(probe.voltages):.4g} V at the bridge. Check {'that air, and ' * bool(stated)}the "
         "column and its unit: --column voltage=, --unit voltage=."
     )
 
 
-def _air_of(rows: Rows, given: Air, probe: Probe, reader: Reader) -> Air:
+def _air_of(rows: Rows, given: Air, probe: Probe, reader: Record) -> Air:
     """The air of each row. An impossible one is refused with its line."""
     air = Air(*(rows.values.get(name, value) for name, value in vars(given).items()))
     try:
@@ -244,17 +245,20 @@ def convert_file(
     target, given = None if out is None else Path(out), Air(t_fluid, pressure)
     if target:
         check_target(target, Path(path))
-    layout = Layout(columns or {}, units or {}, sheet, decimal)
-    reader = Reader(Path(path), layout, ["voltage"], ["time", "t_fluid", "pressure"])
-    _choose_air(reader, probe, given, correction, layout)
-    asked = Air(*(np.empty(0) if n in reader.columns else v for n, v in vars(given).items()))
-    convert = converter(probe, asked, correction, archive)
-    speeds, states, sides = (
-        _Moments(),
-        {"t_fluid": _Moments(), "pressure": _Moments()},
-        np.zeros(3, int),
-    )
-    with table_writer(target) as write:
+    options = Options.from_keywords(columns=columns, units=units, sheet=sheet, decimal=decimal)
+    optional = ["time", "t_fluid", "pressure"]
+    with (
+        open_record(path, options, ["voltage"], optional, joined=True) as reader,
+        table_writer(target) as write,
+    ):
+        _choose_air(reader, probe, given, correction)
+        asked = Air(*(np.empty(0) if n in reader.columns else v for n, v in vars(given).items()))
+        convert = converter(probe, asked, correction, archive)
+        speeds, states, sides = (
+            _Moments(),
+            {"t_fluid": _Moments(), "pressure": _Moments()},
+            np.zeros(3, int),
+        )
         for rows in reader.rows():
             air = _air_of(rows, given, probe, reader)
             velocity, side = convert(rows.values["voltage"], air)
@@ -263,11 +267,9 @@ def convert_file(
             for name in states.keys() & rows.values.keys():
                 states[name].add(rows.values[name])
             if target:
-                write(_block(rows, velocity, side, reader.table.decimal or "."))
+                write(_block(rows, velocity, side, reader.decimal))
             if progress:
-                progress(int(sides.sum()), reader.table.done)
-        if not sides.sum():
-            raise reader.nothing()
+                progress(int(sides.sum()), reader.done)
         mean_air = Air(*(states[n].mean if states[n].count else v for n, v in vars(given).items()))
         if not speeds.count:
             raise _nothing_near(reader, probe, mean_air)
@@ -284,7 +286,7 @@ def convert_file(
 
 
 def _summary(
-    speeds: _Moments, sides: np.ndarray, reader: Reader, probe: Probe, air: Air
+    speeds: _Moments, sides: np.ndarray, reader: Record, probe: Probe, air: Air
 ) -> Summary:
     below, _, above = sides.tolist()
     rms, own = float(np.sqrt(speeds.squares / speeds.count)), own_air(probe)

@@ -9,9 +9,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from cylheat.notes import Note
 from cylheat.spreadsheets.names import BRACKETED, Glossary
 from cylheat.spreadsheets.numerals import NUMBER_AND_UNIT, unit_after
-from cylheat.spreadsheets.sheets import Sheet, Taken, View
+from cylheat.spreadsheets.sheets import Sheet, Taken, View, Wanted
 from cylheat.units.quantities import conversion
 from cylheat.units.spellings import DIMENSIONS, is_unit, normalise_unit
 
@@ -57,18 +58,15 @@ class _WithoutUnits(View):
         super().__init__(sheet, names)
         self._units = found
 
-    def take(
-        self, places: Sequence[int], labels: Sequence[int], *, trusted: bool, with_text: bool
-    ) -> Taken:
-        taken = self._sheet.take(places, labels, trusted=trusted, with_text=with_text)
+    def changed(self, taken: Taken, wanted: Wanted) -> Taken:
         columns, refused = taken.columns.copy(), dict(taken.refused)
         keep = np.ones(len(taken.lines), bool)
-        for index, place in enumerate((*places, *labels)):
+        for index, place in enumerate(wanted.columns):
             if place not in self._units:
                 continue
             columns[index], misfit = _stripped(columns[index], self._units[place])
-            if index < len(places) and (misfit & keep).any():
-                why = f'its cell is not in the unit of column "{self.names[place]}"'
+            if index < len(wanted.places) and (misfit & keep).any():
+                why = Note("reading.other_unit", header=self.names[place])
                 refused[why] = taken.lines[misfit & keep].tolist()
                 keep &= ~misfit
         return replace(taken, columns=columns, refused=refused).only(keep)
@@ -81,9 +79,11 @@ def _unit_of(name: str, typed: Sequence[str], glossary: Glossary) -> tuple[str, 
     bracketed = BRACKETED.fullmatch(name)
     for dimension, known in DIMENSIONS.items():
         unit = normalise_unit(commonest, dimension)
-        if not unit or dimension == "number":
+        if not unit or dimension in ("number", "fraction"):
             continue
-        in_header = next(iter(stated & known.keys()), None)
+        in_header = next(
+            (u for u in sorted(stated) if u in known or normalise_unit(u, dimension) == u), None
+        )
         if in_header := in_header or (bracketed and normalise_unit(bracketed[2], dimension)):
             return name, _Unit(dimension, in_header, True)
         if not stated and not (bracketed and is_unit(bracketed[2])):

@@ -20,6 +20,8 @@ Split: TypeAlias = Callable[[str], list[str] | None]
 ALIGNED = " "
 #: A worksheet's cells, joined by tabs. A quotation mark there is plain text.
 TYPED = "typed"
+#: Commas part the cells, and each number has a decimal comma too, without quotes.
+PAIRED = "paired"
 #: In order of preference, where two read a file equally well.
 TEXT_FORMS = ("\t", ";", ",", "|", ALIGNED)
 COMMENT = re.compile(r"\s*\"?(#+(?![A-Z/0]{3,}[!?]?(?:[\s,;]|$))|%+|//+|!+)")
@@ -30,6 +32,8 @@ _WORD_WITH_UNIT = re.compile(
     r"|[^ \t]+",
     re.IGNORECASE,
 )
+_PAIR = r" *[-+]?\d+,\d+(?:[eE][-+]?\d+)? *"
+_PAIRS = re.compile(rf"{_PAIR}(?:,{_PAIR})*+")
 _PHRASE = re.compile(r"[^ \t]+(?: [^ \t]+)*")
 
 
@@ -46,6 +50,14 @@ def _typed(text: str) -> list[str]:
     return text.split("\t")
 
 
+def paired(text: str) -> list[str] | None:
+    """
+    >>> paired("1520,4,18,93"), paired("1520,18,93")
+    (['1520,4', '18,93'], None)
+    """
+    return re.findall(_PAIR, text) if _PAIRS.fullmatch(text) else None
+
+
 def _is_open(text: str, delimiter: str) -> bool:
     """Whether the text ends within a quoted cell."""
     cell = rf'(?:^|{re.escape(delimiter)}) *"(?:[^"]|"")*+$'
@@ -55,7 +67,7 @@ def _is_open(text: str, delimiter: str) -> bool:
 def records(lines: Iterable[Line], form: str) -> Iterator[Line]:
     """The lines, with those that a quoted cell spans joined. A stray quote swallows no row."""
     source = iter(lines)
-    if form in (ALIGNED, TYPED):
+    if form in (ALIGNED, TYPED, PAIRED):
         yield from source
         return
     ahead: deque[Line] = deque()
@@ -127,12 +139,17 @@ def loose_cells(text: str, form: str) -> list[str]:
     """A line's cells, with no header to go by."""
     if form == ALIGNED:
         return _WORD.findall(text)
+    if form == PAIRED:
+        return paired(text) or _delimited(",", text)
     return _typed(text) if form == TYPED else _delimited(form, text)
 
 
 def cuts(text: str, form: str) -> Iterator[Cut]:
     """The ways to read a line as a header. A leading # may be a comment mark or a name."""
     for header in dict.fromkeys([uncommented(text), text]):
+        if form == PAIRED:
+            yield Cut([name.strip() for name in _delimited(",", header)], paired)
+            continue
         if form != ALIGNED:
             split = _typed if form == TYPED else partial(_delimited, form)
             yield Cut([name.strip() for name in split(header)], split)

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.units.spellings import is_unit, normalise_unit
 
 _MINUS = "−–‒－"
@@ -96,6 +97,11 @@ class Numerals:
         proofs = {".": self.point & ~self.comma, ",": self.comma & ~self.point}
         return {mark for mark, proof in proofs.items() if proof.any()}
 
+    def first_doubtful(self) -> dict[str, int]:
+        """For each mark, the index of the first doubtful cell that has it."""
+        rows = {mark: self.doubtful & _where(self.cells, f"[{mark}]") for mark in ",."}
+        return {mark: int(each.argmax()) for mark, each in rows.items() if each.any()}
+
     def plain(self, mark: str) -> pa.Array:
         """Each number as Python writes it, and null for the rest. `mark` settles the doubtful."""
         by_comma = self.comma & ~self.point | self.doubtful & (mark == ",")
@@ -128,8 +134,4 @@ def settle(column: Numerals, elsewhere: set[str], form: str, places: Mapping[str
     if "," not in places and not marks and form != ";":
         return "."
     mark, place = next(iter(places.items()))
-    raise InputError(
-        f"{place} could have a decimal {'comma' if mark == ',' else 'point'} or a thousands "
-        "separator, and the other numbers do not settle it. "
-        "Name the decimal mark: --decimal comma, or --decimal point."
-    )
+    raise InputError(Note("reading.doubtful_mark", place=place, mark=mark))

@@ -1,62 +1,71 @@
 """Open a user's file by what it holds, whatever its name."""
 
+import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
-from dataclasses import replace
-from itertools import chain, islice
+from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
+from typing import TypeAlias
+
+import pandas as pd
 
 from cylheat.errors import InputError, suggestion
-from cylheat.spreadsheets import fluent, labview, limits
-from cylheat.spreadsheets.blocks import MOST_BLOCKS, find_blocks
-from cylheat.spreadsheets.calamine import CalamineBook, is_ods
+from cylheat.notes import Note
+from cylheat.spreadsheets import columnar, instruments, limits
 from cylheat.spreadsheets.cell_units import without_cell_units
-from cylheat.spreadsheets.columnar import parquet_sheet
-from cylheat.spreadsheets.decoding import text_pieces
-from cylheat.spreadsheets.dialects import TEXT_FORMS, TYPED, Line
-from cylheat.spreadsheets.headless_blocks import find_headless_blocks
-from cylheat.spreadsheets.lines import Lines, Span
+from cylheat.spreadsheets.decoding import TextFile, opened
+from cylheat.spreadsheets.dialects import TEXT_FORMS, TYPED
+from cylheat.spreadsheets.line_sheets import LineSheet
+from cylheat.spreadsheets.lines import Lines, Span, pieces_of, stored
 from cylheat.spreadsheets.names import Glossary
 from cylheat.spreadsheets.series import side_by_side
-from cylheat.spreadsheets.sheets import LineSheet, Sheet
-from cylheat.spreadsheets.structure import first_line_layout
-from cylheat.spreadsheets.workbook import Workbook
+from cylheat.spreadsheets.sheets import Sheet
+from cylheat.spreadsheets.stacked import MOST_BLOCKS, find_blocks
+from cylheat.spreadsheets.structure import first_line_layout, with_split_numbers
+from cylheat.spreadsheets.workbooks import members, open_workbook
 
+Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 _ROW = re.compile(r"^(?![#%/!])[^\d\n]*+(\d).*", re.MULTILINE)
-_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+#: How a file of each kind starts. Any other is text.
+_KINDS = {
+    b"PK\x03\x04": "zip",
+    b"\xd0\xcf\x11\xe0": "xls",
+    b"PAR1": "parquet",
+    b"\x93NUMPY": "npy",
+    b"MATLAB 5.0 MAT": "matlab",
+    b"MATLAB 7.3 MAT": "matlab",
+}
 _UNREAD = {
     b"\x1f\x8b": "compressed with gzip. Unpack it first",
     b"%PDF": "a PDF document, not a table. Save the table as CSV or xlsx",
+    b"\x89HDF": "an HDF5 file, which cannot be read. Save the table as CSV, Parquet or .npy",
+    b"TDSm": "a TDMS file, which cannot be read. Save the table as CSV or .lvm",
 }
 
 
-def _text_lines(path: Path) -> Iterator[Line]:
-    number, rest = 1, ""
-    for piece in text_pieces(path):
-        *lines, rest = (rest + piece).split("\n")
-        if max(map(len, [*lines[:1], rest])) > limits.LONGEST_LINE:
-            raise InputError(
-                f"{path} has a line of more than {limits.LONGEST_LINE:,} characters. "
-                f"The limit is {limits.MOST_COLUMNS:,} columns, with one line for each point."
-            )
-        yield from enumerate(lines, start=number)
-        number += len(lines)
-    yield number, rest
+@dataclass(frozen=True)
+class Request:
+    """What is asked of one file."""
+
+    glossary: Glossary
+    #: The names or positions of worksheets or variables, or ["all"].
+    sheets: Sequence[str] = ()
+    #: The decimal mark, if the user has named it.
+    decimal: str | None = None
+    #: Whether all rows will be held at once, so that the limits on their number apply.
+    whole: bool = True
 
 
-def _count_ahead(path: Path, above: int) -> None:
+def _count_ahead(span: Span, where: str) -> None:
     """Refuse too many rows before any is parsed. A row is a line with a digit, and no comment."""
-    if sum(piece.count("\n") for piece in text_pieces(path)) < limits.MOST_ROWS:
-        return
-    count, rest = 0, ""
-    for piece in chain(text_pieces(path), "\n"):
-        text, _, rest = (rest[-limits.LONGEST_LINE :] + piece).rpartition("\n")
-        if above > 0 and text:
-            *passed, text = f"{text}\n".split("\n", above)
-            above -= len(passed)
-        count += len(_ROW.findall(text))
-        limits.check_rows(count, str(path))
+    pieces = list(span.pieces())
+    if pieces and pieces[-1].last > limits.MOST_ROWS:
+        counts = (
+            p.last - p.first + 1 if p.plain else len(_ROW.findall(p.load()[1])) for p in pieces
+        )
+        limits.check_rows(sum(counts), where)
 
 
 def _is_wanted(sheet: Sheet, glossary: Glossary) -> bool:
@@ -64,7 +73,7 @@ def _is_wanted(sheet: Sheet, glossary: Glossary) -> bool:
     return any(glossary.is_asked(n) or sought & glossary.meanings(n).keys() for n in sheet.names)
 
 
-def _title(wanted: str, titles: Sequence[str], path: Path) -> str:
+def title_among(wanted: str, titles: Sequence[str], path: Path) -> str:
     alike = [title for title in titles if title.strip().casefold() == wanted.strip().casefold()]
     if alike:
         return wanted if wanted in titles else alike[0]
@@ -74,7 +83,7 @@ def _title(wanted: str, titles: Sequence[str], path: Path) -> str:
     raise InputError(f'{path} has no sheet "{wanted}". {hint}')
 
 
-def tables_in(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
+def _tables_in(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
     """The series of a sheet as tables of their own, with bare numbers in their cells."""
     return side_by_side(without_cell_units(sheet, glossary), glossary)
 
@@ -84,14 +93,13 @@ def _as_blocks(whole: Sheet, blocks: Sequence[Sheet], labels: Sequence[str]) -> 
     titled = all(labels) and len(set(labels)) == len(labels)
     for number, (block, label) in enumerate(zip(blocks, labels, strict=True), start=1):
         block.where = f"{whole.where}, block {number}"
+        block.is_block = True
         block.name = label if titled else f"{whole.name}, block {number}"
 
 
-def _stacked(sheet: LineSheet, span: Span, glossary: Glossary) -> list[Sheet]:
-    """The tables of a sheet whose lines are `span`."""
-    blocks = []
-    if layout := sheet.layout:
-        blocks = find_blocks(span, layout) or find_headless_blocks(span, layout)
+def _stacked(sheet: LineSheet, glossary: Glossary) -> list[Sheet]:
+    """The tables of a sheet: its blocks, and the series of each."""
+    blocks = find_blocks(sheet.span, sheet.layout) if sheet.layout else []
     parts = [
         LineSheet(sheet.where, "", block.span, [sheet.form], glossary, sheet.title, block.layout)
         for block in blocks
@@ -99,33 +107,45 @@ def _stacked(sheet: LineSheet, span: Span, glossary: Glossary) -> list[Sheet]:
     _as_blocks(sheet, parts, [block.label for block in blocks])
     for part, block in zip(parts, blocks, strict=True):
         part.captions = block.captions
-    return [table for part in parts or [sheet] for table in tables_in(part, glossary)]
+    return [table for part in parts or [sheet] for table in _tables_in(part, glossary)]
 
 
-def _worksheets(
-    path: Path, wanted: Sequence[str], glossary: Glossary, stack: ExitStack
-) -> list[Sheet]:
-    zipped = _start(path) == _ZIP
-    book = Workbook(path, stack) if zipped and not is_ods(path) else CalamineBook(path, zipped)
-    everything = list(wanted) == ["all"] and "all" not in book.titles
-    named = [] if everything else [_title(each, book.titles, path) for each in wanted]
-    spans = {t: Span(Lines(book.lines(t))) for t in named or book.visible or book.titles}
-    sheets = []
-    for title, span in spans.items():
-        name = title if len(book.titles) > 1 else path.name
-        sheets.append(LineSheet(f'{path}, sheet "{title}"', name, span, [TYPED], glossary, title))
-    if not named:
-        useful = [each for each in sheets if _is_wanted(each, glossary)]
-        sheets = useful or [each for each in sheets if each.names] or sheets[:1]
-    if len(sheets) > 1 and not wanted:
-        names = ", ".join(f'"{each.name}"' for each in sheets[:20])
+def _with_tables(sheets: list[Sheet], path: Path, request: Request) -> list[Sheet]:
+    """Of a file's sheets, those worth reading. Several are refused unless "all" is asked for."""
+    useful = [each for each in sheets if _is_wanted(each, request.glossary)]
+    sheets = useful or [each for each in sheets if each.names] or sheets[:1]
+    if len(sheets) > 1 and not request.sheets:
+        names = [each.name for each in sheets[:20]]
         raise InputError(
-            f"{path} has tables on {len(sheets)} sheets: {names}.\n"
-            "Pick one with --sheet NAME, repeat that for several, or give --sheet all."
+            Note("reading.several_sheets", path=str(path), count=len(sheets), names=names)
         )
-    if len(sheets) > 1:
+    return sheets
+
+
+def _worksheets(path: Path, zipped: bool, request: Request, stack: ExitStack) -> list[Sheet]:
+    book, glossary = open_workbook(path, zipped, stack), request.glossary
+    everything = list(request.sheets) == ["all"] and "all" not in book.titles
+    named = [] if everything else [title_among(each, book.titles, path) for each in request.sheets]
+    sheets = {}
+    for title in named or book.visible or book.titles:
+        name = title if len(book.titles) > 1 else path.name
+        span = Span(Lines(stored(book.lines(title))))
+        sheets[title] = LineSheet(f'{path}, sheet "{title}"', name, span, [TYPED], glossary, title)
+    titles = named or [each.title for each in _with_tables([*sheets.values()], path, request)]
+    if len(sheets := {title: sheets[title] for title in titles}) > 1:
         glossary = replace(glossary, counts=())  # one value for each sheet
-    return [table for sheet in sheets for table in _stacked(sheet, spans[sheet.title], glossary)]
+    return [table for sheet in sheets.values() for table in _stacked(sheet, glossary)]
+
+
+def _variables(sheets: list[Sheet], path: Path, request: Request) -> list[Sheet]:
+    """The tables of a file of named arrays. Any of its arrays names a table."""
+    if request.sheets and list(request.sheets) != ["all"]:
+        owners = {sheet.title: sheet for sheet in sheets}
+        owners |= {name: sheet for sheet in sheets for name in sheet.names}
+        sheets = [owners[title_among(each, list(owners), path)] for each in request.sheets]
+    else:
+        sheets = _with_tables(sheets, path, request)
+    return [table for sheet in sheets for table in _tables_in(sheet, request.glossary)]
 
 
 def _headed(path: Path, span: Span, forms: Sequence[str], glossary: Glossary) -> LineSheet:
@@ -134,10 +154,10 @@ def _headed(path: Path, span: Span, forms: Sequence[str], glossary: Glossary) ->
     return LineSheet(str(path), path.name, span, forms, glossary, layout=layout)
 
 
-def _fluent_tables(path: Path, glossary: Glossary) -> list[Sheet]:
-    _count_ahead(path, 0)
-    span = Span(Lines(fluent.plain_lines(_text_lines(path))))
-    whole, surfaces = _headed(path, span, ["\t"], glossary), fluent.surfaces(_text_lines(path))
+def _fluent_tables(path: Path, text: Span, glossary: Glossary) -> list[Sheet]:
+    _count_ahead(text, str(path))
+    span = Span(Lines(stored(instruments.fluent_rows(text))))
+    whole, surfaces = _headed(path, span, ["\t"], glossary), instruments.fluent_surfaces(text)
     if len(surfaces) > MOST_BLOCKS:
         raise InputError(f"{path} has more than {MOST_BLOCKS} surfaces, the limit. Write fewer.")
     if len(surfaces) < 2:
@@ -151,48 +171,94 @@ def _fluent_tables(path: Path, glossary: Glossary) -> list[Sheet]:
     return parts
 
 
-def _text_tables(path: Path, glossary: Glossary) -> list[Sheet]:
-    span = Span(Lines(_text_lines(path)))
-    first = next(iter(span), (0, ""))[1]
-    if fluent.is_fluent(first):
-        return _fluent_tables(path, glossary)
-    if labview.is_labview(first) and labview.has_header(islice(span, limits.HEAD_LINES)):
-        span = Span(Lines(labview.plain_lines(_text_lines(path))))
-        sheet = _headed(path, span, ["\t", ","], glossary)
+def text_sheet(path: Path, span: Span, request: Request) -> LineSheet:
+    """The table of a plain text file. A decimal comma may stand among commas that part cells."""
+    glossary, decimal = request.glossary, request.decimal
+    sheet = LineSheet(str(path), path.name, span, TEXT_FORMS, glossary)
+    split = with_split_numbers(sheet.head, sheet.layout) if sheet.layout else None
+    lone = sheet.names == ["", ""] and not re.search('[".]', sheet.head[-1][1])
+    if decimal == "," and sheet.form == "," and (lone or (split and len(split.names) == 1)):
+        forms = [form for form in TEXT_FORMS if form != ","]  # a lone column of 1,52 is not two
+        return LineSheet(str(path), path.name, span, forms, glossary)
+    if not split or len(split.names) == 1 or decimal == "." or not (decimal or split.header_line):
+        return sheet
+    if decimal:
+        return LineSheet(str(path), path.name, span, [split.form], glossary, layout=split)
+    line, text = next(line for line in sheet.head if line[0] > split.last_line)
+    raise InputError(
+        Note(
+            "reading.split_numbers",
+            path=str(path),
+            line=line,
+            text=text[:60],
+            width=len(split.names),
+        )
+    )
+
+
+def text_span(path: Path, stack: ExitStack) -> tuple[Span, str | None]:
+    """A text file's lines. For LabVIEW's they start at the header, and its separator is given."""
+    file = TextFile(stack.enter_context(opened(path)), str(path), limits.LONGEST_LINE)
+    span = Span(Lines(pieces_of(file, str(path))))
+    if separator := instruments.labview_separator(list(islice(span, limits.HEAD_LINES))):
+        span = Span(Lines(pieces_of(file, str(path), instruments.LabviewRows(separator))))
+    return span, separator
+
+
+def _text_tables(path: Path, request: Request, stack: ExitStack) -> list[Sheet]:
+    span, separator = text_span(path, stack)
+    if instruments.is_fluent(next(iter(span), (0, ""))[1]):
+        return _fluent_tables(path, span, request.glossary)
+    if separator:
+        sheet = _headed(path, span, [separator], request.glossary)
     else:
-        sheet = LineSheet(str(path), path.name, span, TEXT_FORMS, glossary)
-    _count_ahead(path, sheet.last_line)
-    return _stacked(sheet, span, glossary)
+        sheet = text_sheet(path, span, request)
+    if request.whole:
+        _count_ahead(replace(span, first=sheet.last_line + 1), str(path))
+    return _stacked(sheet, request.glossary)
 
 
-def is_workbook(path: Path) -> bool:
-    return _start(path) in (_ZIP, _XLS)
-
-
-def _start(path: Path) -> bytes:
+def kind_of(path: Path) -> str:
+    """What a file is: "text", "zip" (xlsx, ods), "xls", "parquet", "npy", "npz" or "matlab"."""
     if path.exists() and not path.is_file():
         kind = "a folder" if path.is_dir() else "a pipe or a device"
         raise InputError(f"{path} is {kind}. Name a file that holds the table.")
-    try:
-        limits.check_bytes(path.stat().st_size, str(path))
-        with path.open("rb") as file:
-            return file.read(4)
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
-
-
-def open_sheets(
-    path: Path, wanted: Sequence[str], glossary: Glossary, stack: ExitStack
-) -> list[Sheet]:
-    """The tables of a file. `wanted` are names of sheets."""
-    start = _start(path)
+    with opened(path) as file:
+        start = file.read(16)
     if not start:
         raise InputError(f"{path} is empty.")
-    if is_workbook(path):
-        return _worksheets(path, wanted, glossary, stack)
-    if start == b"PAR1":
-        return tables_in(parquet_sheet(path, glossary), glossary)
     for mark, what in _UNREAD.items():
         if start.startswith(mark):
             raise InputError(f"{path} is {what}.")
-    return _text_tables(path, glossary)
+    kind = next((kind for mark, kind in _KINDS.items() if start.startswith(mark)), "text")
+    is_npz = kind == "zip" and {Path(name).suffix for name in members(path)} == {".npy"}
+    return "npz" if is_npz else kind
+
+
+def has_sheets(path: Path) -> bool:
+    """Whether the file is of a kind whose tables have names."""
+    return kind_of(path) in ("zip", "xls", "npz", "matlab")
+
+
+def open_sheets(
+    data: Data, request: Request, stack: ExitStack, frame_name: str = "DataFrame"
+) -> list[Sheet]:
+    """The tables of a file or a DataFrame, which can be read until `stack` closes."""
+    if isinstance(data, pd.DataFrame):
+        if request.whole:
+            limits.check_rows(len(data), frame_name)
+        return _tables_in(columnar.frame_sheet(data, frame_name), request.glossary)
+    kind = kind_of(path := Path(data))
+    if request.whole:
+        limits.check_bytes(path.stat().st_size, str(path))
+    if kind in ("zip", "xls"):
+        return _worksheets(path, kind == "zip", request, stack)
+    if kind == "parquet":
+        sheet = columnar.parquet_sheet(path, request.glossary, request.whole)
+        return _tables_in(sheet, request.glossary)
+    if kind == "npy":
+        return _tables_in(columnar.npy_sheet(path), request.glossary)
+    if kind in ("npz", "matlab"):
+        arrays = columnar.npz_sheets(path) if kind == "npz" else columnar.matlab_sheets(path)
+        return _variables([*arrays], path, request)
+    return _text_tables(path, request, stack)

@@ -9,9 +9,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from cylheat.notes import Note
 from cylheat.spreadsheets.names import Glossary, is_called, squashed, tidy_label
 from cylheat.spreadsheets.numerals import MISSING, is_reading
-from cylheat.spreadsheets.sheets import FIRST_ROWS, Sheet, Taken, View
+from cylheat.spreadsheets.sheets import FIRST_ROWS, Sheet, Taken, View, Wanted
 
 #: Each series takes a pass over the rows, so more than this are not told apart.
 MOST_SERIES = 50
@@ -30,12 +31,11 @@ class Series(View):
         super().__init__(sheet, ["" if i in others else n for i, n in enumerate(sheet.names)])
         self._own, self._note = set(own), note
 
-    def take(
-        self, places: Sequence[int], labels: Sequence[int], *, trusted: bool, with_text: bool
-    ) -> Taken:
+    def changed(self, taken: Taken, wanted: Wanted) -> Taken:
         """Where a series has no value in a row, it is only shorter than its neighbours."""
-        taken = self._sheet.take(places, labels, trusted=trusted, with_text=with_text)
-        own = [c for place, c in zip(places, taken.columns, strict=False) if place in self._own]
+        own = [
+            c for place, c in zip(wanted.places, taken.columns, strict=False) if place in self._own
+        ]
         empty = np.all([*map(_is_empty, own), np.full(len(taken.lines), bool(own))], axis=0)
         refused = {why: np.setdiff1d(lines, taken.blank) for why, lines in taken.refused.items()}
         return replace(
@@ -155,11 +155,10 @@ def side_by_side(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
         return [sheet]
     labels, pointed = _labels(sheet, groups), _pointed_at(names, glossary)
     if chosen := [group for group in groups if pointed & {*group}]:
-        unread = [f'"{n}"' for n, group in zip(labels, groups, strict=True) if group not in chosen]
+        unread = [n for n, group in zip(labels, groups, strict=True) if group not in chosen]
         if len(chosen) > 1 or len(chosen[0]) == 1:
             return [sheet]
-        note = f"Not read: the series {', '.join(unread)}. A column's name in place of its position"
-        note += ", or no --column, reads every series."
+        note = Note("reading.unread_series", labels=unread)
         return [Series(sheet, chosen[0], taken - {*chosen[0]}, note)]
     cells, measured = sheet.first_cells(sorted(taken)), _measured(names, glossary)
     found: list[Sheet] = []

@@ -8,11 +8,13 @@ from itertools import islice
 from cylheat.spreadsheets.dialects import (
     ALIGNED,
     COMMENT,
+    PAIRED,
     TYPED,
     Cut,
     Line,
     cuts,
     loose_cells,
+    paired,
     records,
     uncommented,
 )
@@ -48,6 +50,14 @@ class Layout:
 
     def renamed(self, names: list[str], last_line: int) -> "Layout":
         return replace(self, cut=replace(self.cut, names=names), last_line=last_line)
+
+    def is_repeated_by(self, text: str) -> bool:
+        """Whether a line is this header again, whatever stands apart from it on the right."""
+        own = self.names[: [*self.names, ""].index("", 1)] if self.names else []
+        cells = [cell.strip() for cell in self.cut.split(text) or []]
+        known = sum(bool(self.glossary.meanings(name)) for name in self.names)
+        is_whole = len(own) > 1 and known == sum(bool(self.glossary.meanings(n)) for n in own)
+        return is_whole and len(cells) > len(own) and cells[: len(own) + 1] == [*own, ""]
 
     def spills(self, cells: Sequence[str]) -> bool:
         """Whether a row holds more numbers than the header has names: they may be shifted."""
@@ -303,3 +313,23 @@ def find_layout(head: Sequence[Line], forms: Sequence[str], glossary: Glossary) 
     if plain:
         return max(plain, key=lambda found: found[0])[1]
     return best[1] if best and best[0][2] and best[0][3] else None
+
+
+def with_split_numbers(head: Sequence[Line], layout: Layout) -> Layout | None:
+    """The layout in which every two cells are one number, like 1520,4,18,93 under x,y.
+
+    None unless commas part the cells, and the rows are nothing but such pairs.
+    """
+    below = [text for number, text in head if number > layout.last_line]
+    rows = [paired(text) for text in below if not COMMENT.match(text)][:_JUDGED]
+    widths = {len(cells) if cells else 0 for cells in rows}
+    if layout.form not in (",", "\t") or len(widths) != 1 or not (width := widths.pop()):
+        return None
+    if layout.header_line:
+        found = replace(layout, form=PAIRED, cut=Cut(layout.names, paired))
+        return found if len(layout.names) == width else None
+    for number, text in [line for line in head if line[0] <= layout.last_line][-1:]:
+        names = next(cuts(text, ",")).names
+        if len(names) == width and not any(map(is_numeral, names)):
+            return Layout(PAIRED, Cut(names, paired), layout.glossary, number, number)
+    return replace(layout, form=PAIRED, cut=Cut([""] * width, paired))

@@ -14,6 +14,7 @@ import yaml
 
 from cylheat import project
 from cylheat.errors import InputError
+from cylheat.inputs.readings import Readings
 from cylheat.inputs.registry import MAY_BE_EMPTY, quantity_of
 from cylheat.notes import Note
 from cylheat.scratch import scratch_folder
@@ -21,7 +22,6 @@ from cylheat.spreadsheets.export import csv_text
 from cylheat.tables.errata import COLUMNS as ERRATA_COLUMNS
 from cylheat.tables.ocr_match import numbers_on
 from cylheat.tables.source import SOURCE_FORMAT
-from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduced import Reduced
 
 _STYLES = (("#000000", "P"), ("#7B3294", "X"), ("#8C510A", "*"), ("#01665E", "h"), ("#777777", "p"))

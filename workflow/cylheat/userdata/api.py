@@ -8,10 +8,11 @@ import pandas as pd
 
 from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError
+from cylheat.inputs.options import Options, Values
+from cylheat.spreadsheets.opening import Data
 from cylheat.userdata.compare.comparing import compare_readings
 from cylheat.userdata.compare.result import Comparison
-from cylheat.userdata.reduce.options import Options, Values
-from cylheat.userdata.reduce.readings import Data, read
+from cylheat.userdata.reduce.reduced import read
 from cylheat.userdata.report import summary
 
 

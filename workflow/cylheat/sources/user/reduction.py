@@ -7,6 +7,7 @@ import numpy as np
 
 from cylheat.errors import InputError, suggestion
 from cylheat.film_columns import with_modern_columns
+from cylheat.inputs.options import as_uncertainty, with_conversion
 from cylheat.inputs.quantity import bounds_text
 from cylheat.inputs.registry import QUANTITIES, keys_among, quantity_of
 from cylheat.lineage.ledger import Ledger
@@ -16,7 +17,6 @@ from cylheat.tables.source import Constant
 from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import losses, reduction, samples, uncertainty
 from cylheat.userdata.reduce.method import Reduction
-from cylheat.userdata.reduce.options import as_uncertainty, with_conversion
 
 
 @contextmanager

@@ -12,12 +12,12 @@ from cylheat.correlations import Correlation, unified
 from cylheat.correlations.forms import PR_AIR
 from cylheat.errors import InputError
 from cylheat.fitting.reference_temperature import Points, first_of, prepare
+from cylheat.inputs.readings import Readings
 from cylheat.notes import Note
 from cylheat.userdata.compare import nearest, plausibility, profiles, ranking, trend
 from cylheat.userdata.compare.causes import likely_causes
 from cylheat.userdata.compare.plausibility import Plausibility
 from cylheat.userdata.compare.result import Comparison, Table
-from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduced import Reduced, reduce_all
 
 #: The columns of a reduction that are worth keeping beside Re and Nu.

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from cylheat.inputs.diagnosis import WITH_PRANDTL
+from cylheat.inputs.readings import Readings
 from cylheat.notes import Note
 from cylheat.physics.mixed_convection import grashof_number
 from cylheat.physics.stream import FAST_MACH
 from cylheat.userdata.reduce.grouping import judged_column
 from cylheat.userdata.reduce.heat import BRIDGE
-from cylheat.userdata.reduce.hints import WITH_PRANDTL
 from cylheat.userdata.reduce.method import Route
-from cylheat.userdata.reduce.readings import Readings
 
 _LOW_PRESSURE_PA = 30e3
 #: A dynamic temperature above this share of the overheat is worth a warning.

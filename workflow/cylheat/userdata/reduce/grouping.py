@@ -5,13 +5,13 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from cylheat.inputs.readings import Readings
 from cylheat.inputs.registry import QUANTITIES
 from cylheat.lineage.ledger import Ledger
 from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce.method import Route
-from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.segmenter import Levels, Segmenter, by_gaps
 from cylheat.userdata.reduce.surface import folded
 

@@ -10,11 +10,14 @@ from cylheat.correlations.correlation import PRANDTL_SPAN
 from cylheat.correlations.forms import PR_AIR
 from cylheat.errors import InputError
 from cylheat.film_columns import with_modern_columns
+from cylheat.inputs.options import Options
+from cylheat.inputs.readings import Readings, read_tables
 from cylheat.inputs.registry import AVERAGED, quantity_of
 from cylheat.lineage.ledger import Ledger
 from cylheat.lineage.records import Step
 from cylheat.notes import Note
 from cylheat.physics import fluids
+from cylheat.spreadsheets.opening import Data
 from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import (
     checks,
@@ -26,7 +29,6 @@ from cylheat.userdata.reduce import (
     uncertainty,
 )
 from cylheat.userdata.reduce.method import Account, Reduction
-from cylheat.userdata.reduce.readings import Readings
 from cylheat.userdata.reduce.reduction import UNNAMED
 from cylheat.userdata.reduce.route import choose
 
@@ -81,6 +83,11 @@ class Reduced:
             columns.setdefault(quantity_of(key).name, []).append(f"column {column}{unit}")
         given = {n: f"{c.number:g}{_unit(c.unit)}" for n, c in self.readings.constants.items()}
         return {name: ", ".join(each) for name, each in columns.items()} | given
+
+
+def read(data: Sequence[Data], options: Options, with_text: bool = False) -> list[Readings]:
+    """Every table of these files and frames, with the columns that lead to Re and Nu."""
+    return read_tables(data, options, choose, with_text)
 
 
 def _unit(name: str) -> str:

@@ -1,26 +1,29 @@
-"""Decide which column holds which quantity, and which columns label the rows."""
+"""Decide which columns of a heat-transfer table lead to Re and Nu, and which label its rows."""
 
 import re
 from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol, TypeAlias
 
 from cylheat.errors import InputError
-from cylheat.inputs.registry import HEAT, QUANTITIES, quantity_of
-from cylheat.spreadsheets.sheets import Column, Sheet
-from cylheat.tables.source import Constant
-from cylheat.userdata.reduce import clock, hints
-from cylheat.userdata.reduce.headers import (
-    is_called,
+from cylheat.inputs import cells, diagnosis
+from cylheat.inputs.columns import found, place_of, pointed_at
+from cylheat.inputs.headers import (
+    IN_SERIES,
+    dimensions,
     is_record,
+    is_variant,
     is_wordy,
     meanings,
-    squashed,
-    unit_in,
+    series_mark,
 )
-from cylheat.userdata.reduce.hints import NAMES_SHOWN
-from cylheat.userdata.reduce.method import Route
-from cylheat.userdata.reduce.options import LABELS, Settings
-from cylheat.userdata.reduce.route import choose
+from cylheat.inputs.options import Settings
+from cylheat.inputs.registry import HEAT, QUANTITIES, quantity_of
+from cylheat.notes import Note
+from cylheat.spreadsheets.names import Glossary, is_called, squashed
+from cylheat.spreadsheets.sheets import Column, Sheet
+from cylheat.tables.source import Constant
 
 _CLOCK = re.compile(
     r"(date)?/?(time|zeit|uhrzeit)(stamp|step|ofday)?([(\[].*)?|clock|iter(ation)?s?|scan"
@@ -32,6 +35,26 @@ KINDS = frozenset(
 )
 #: Among so many first columns, any unknown one may do so.
 _LEADING = 3
+
+
+class Route(Protocol):
+    """The quantities from which the reduction would compute Re and Nu."""
+
+    @property
+    def needed(self) -> tuple[str, ...]: ...
+    @property
+    def optional(self) -> tuple[str, ...]: ...
+    @property
+    def names(self) -> tuple[str, ...]: ...
+    @property
+    def is_raw(self) -> bool: ...
+    @property
+    def is_local(self) -> bool: ...
+    def __contains__(self, name: str) -> bool: ...
+
+
+#: Gives the route for the quantities that a table has. Those in an earlier set are preferred.
+Choose: TypeAlias = Callable[[Collection[str], Sequence[Collection[str]]], Route]
 
 
 @dataclass(frozen=True)
@@ -59,41 +82,27 @@ class Plan:
         return list(dict.fromkeys(column.place for column in columns if column))
 
 
-def place_of(sheet: Sheet, flag: str, wanted: str) -> int:
-    """The index of the column that a flag names."""
-    names = sheet.names
-    places = [i for i, header in enumerate(names) if header == wanted]
-    if not places and wanted.isdecimal():
-        if not 1 <= int(wanted) <= len(names):
-            raise InputError(f"{flag}: {sheet.where} has the columns 1 to {len(names)}.")
-        return int(wanted) - 1
-    places = places or [i for i, header in enumerate(names) if is_called(header, wanted)]
-    if len(places) > 1:
-        where = " and ".join(str(place + 1) for place in places[:NAMES_SHOWN])
-        raise InputError(f"{flag}: the columns {where} of {sheet.where} share it. Give a position.")
-    if not places:
-        has = hints.found(sheet) or "It has no header: give a position, from 1."
-        raise InputError(f'{flag}: {sheet.where} has no column "{wanted}". {has.strip()}')
-    return places[0]
-
-
-def _pointed_at(sheet: Sheet, settings: Settings) -> dict[str, Column]:
-    """The columns that the user has named."""
-    columns: dict[str, Column] = {}
-    for key, wanted in settings.columns.items():
-        name = key if key in LABELS else quantity_of(key).name
-        if wanted.lower() == "none" and wanted not in sheet.names:
-            continue
-        place = place_of(sheet, f"--column {name}={wanted}", wanted)
-        header = sheet.names[place]
-        for other, column in columns.items():
-            if column.place == place:
-                raise InputError(f"{sheet.where}: column {column} cannot be {other} and {name}.")
-        unit = unit_in(header, QUANTITIES[name]) if name in QUANTITIES else ""
-        if name == "nu" and "frossling" in meanings(header):
-            name = key = "frossling"
-        columns[key] = Column(place, header, settings.units.get(name, unit))
-    return columns
+def glossary(
+    asked: Collection[str] = (), positions: Collection[int] = (), counts: Sequence[int] = ()
+) -> Glossary:
+    """What the reader needs to find heat-transfer data, with the columns that the user names."""
+    return Glossary(
+        meanings,
+        essential=HEAT,
+        telling=frozenset({"velocity"}),
+        is_record=is_record,
+        asked=asked,
+        positions=positions,
+        axes=frozenset({"re", "angle", "velocity", "pitot_dp"}),
+        swept=frozenset({"angle"}),
+        curves=frozenset({"t_surface", "delta_t"}),
+        runs=frozenset({"time", "t_surface", "delta_t"}),
+        counts=counts,
+        complete=(frozenset({"angle", "nu"}), frozenset({"re", "nu"})),
+        in_series=IN_SERIES,
+        series_mark=series_mark,
+        is_variant=is_variant,
+    )
 
 
 def _recognised(sheet: Sheet, settings: Settings, taken: set[int]) -> dict[str, list[Column]]:
@@ -119,10 +128,14 @@ def _recognised(sheet: Sheet, settings: Settings, taken: set[int]) -> dict[str, 
 
 
 def _route(
-    sheet: Sheet, settings: Settings, candidates: dict[str, list[Column]], named: set[str]
+    sheet: Sheet,
+    settings: Settings,
+    candidates: dict[str, list[Column]],
+    named: set[str],
+    choose: Choose,
 ) -> tuple[Route, dict[str, Constant]]:
     """The way to Re and Nu, and its constants. Flags rank first, and wordy headers last."""
-    with_unit = {name for name, found in candidates.items() if any(c.unit for c in found)}
+    with_unit = {name for name, each in candidates.items() if any(c.unit for c in each)}
     plain = {name for name in with_unit if not all(is_wordy(c.header) for c in candidates[name])}
     plain -= {"frossling"}  # beside raw readings, it was computed from them
     own = plain & settings.shared
@@ -130,7 +143,7 @@ def _route(
     has = {*candidates, *constants}
     is_heated = "current" in has and has & {"r_wire", "r_heater"}
     if not has & {*HEAT, "mass", "specific_heat"} and not is_heated:
-        raise hints.no_heat(sheet, has)
+        raise diagnosis.no_heat(sheet, has)
     # A mass beside a column of time says that this table is a cooling curve.
     shared = settings.shared - ({"mass"} if "time" in has else set())
     ranks = [named, {*constants} - shared, {*plain, *constants}, with_unit]
@@ -146,7 +159,7 @@ def _route(
         missing += sorted(wall - has)
     if missing:
         used = {c.place for name in route.names for c in candidates.get(name, ())}
-        raise hints.missing(sheet, missing, route, used)
+        raise diagnosis.missing(sheet, missing, route.names, used)
     return route, {name: given for name, given in constants.items() if name in route}
 
 
@@ -157,23 +170,22 @@ def _columns(
     columns = {}
     for name in wanted:
         if len(candidates[name]) > 1:
-            raise hints.several(sheet, name, candidates[name])
+            raise diagnosis.several(sheet, name, candidates[name])
         columns[name] = candidates[name][0]
         columns |= {key: c for key, c in named.items() if quantity_of(key).name == name}
     if (time := columns.get("time")) and not time.unit:
-        cells = sheet.first_cells([time.place]).get(time.place, [])
-        columns["time"] = replace(time, unit="s" * clock.shows_seconds(time.header, cells))
+        first = sheet.first_cells([time.place]).get(time.place, [])
+        columns["time"] = replace(time, unit="s" * cells.shows_seconds(time.header, first))
     if bare := {key: c for key, c in columns.items() if not c.unit and key != "angle"}:
-        raise hints.no_unit(sheet, bare)
+        raise diagnosis.no_unit(sheet, bare)
     places = [column.place for column in columns.values()]
     for name, column in columns.items():
         if places.count(column.place) > 1:
-            raise InputError(
-                f"{sheet.where}: column {column} could be {' or '.join(meanings(column.header))}."
-                f"\nSay which, like --column {name}={column.place + 1}."
-            )
+            about = {"where": sheet.where, "column": str(column), "name": name}
+            meant = list(meanings(column.header))
+            raise InputError(Note("reading.either", **about, meant=meant, at=column.place + 1))
     if not columns:
-        raise InputError(f"{sheet.where}: the flags leave no column to read.{hints.found(sheet)}")
+        raise InputError(f"{sheet.where}: the flags leave no column to read. {found(sheet)}")
     return columns
 
 
@@ -193,19 +205,19 @@ def _may_be_kind(column: Column) -> bool:
     header = column.header
     if squashed(header) in KINDS:
         return True
-    is_unknown = not (meanings(header) or hints.dimensions(header) or is_record(header))
+    is_unknown = not (meanings(header) or dimensions(header) or is_record(header))
     return column.place < _LEADING and bool(header) and is_unknown
 
 
-def make_plan(sheet: Sheet, settings: Settings) -> Plan:
+def make_plan(sheet: Sheet, settings: Settings, choose: Choose) -> Plan:
     """The columns and constants that lead to Re and Nu."""
     if not sheet.names:
-        raise hints.no_heat(sheet, ())
-    named = _pointed_at(sheet, settings)
+        raise diagnosis.no_heat(sheet, ())
+    named = pointed_at(sheet, settings)
     candidates = _recognised(sheet, settings, {column.place for column in named.values()})
     record, setting = named.pop("record", None), named.pop("setting", None)
     candidates |= {key: [column] for key, column in named.items() if key in QUANTITIES}
-    route, constants = _route(sheet, settings, candidates, {*named})
+    route, constants = _route(sheet, settings, candidates, {*named}, choose)
     wanted = [name for name in route.names if name not in constants]
     columns = _columns(sheet, wanted, candidates, named)
     read = {column.place for column in columns.values()}
@@ -230,6 +242,6 @@ def make_plan(sheet: Sheet, settings: Settings) -> Plan:
         next(iter(clocks), None),
         [column for column in others if column.place not in sorting and _may_be_kind(column)],
         tested,
-        [*settings.doubts, *hints.unused(sheet, idle, known, columns, flags)],
+        [*settings.doubts, *diagnosis.unused(sheet, idle, known, columns, flags)],
         setting,
     )

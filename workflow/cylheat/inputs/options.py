@@ -8,12 +8,14 @@ from pathlib import PurePath
 from typing import Any, Self, TypeAlias
 
 from cylheat.errors import InputError, suggestion
+from cylheat.inputs.headers import meanings
 from cylheat.inputs.quantity import Quantity
 from cylheat.inputs.registry import AVERAGED, QUANTITIES
 from cylheat.inputs.values import located, read_typed
+from cylheat.spreadsheets.names import Glossary, squashed
+from cylheat.spreadsheets.opening import Request
 from cylheat.tables.source import Constant
 from cylheat.units.quantities import conversion, parse_unit, parse_value
-from cylheat.userdata.reduce.headers import meanings, squashed
 
 _MARKS = {"comma": ",", ",": ",", "point": ".", "dot": ".", ".": "."}
 #: The name of a table that a value is for, and the value.
@@ -22,7 +24,7 @@ _CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
 #: What --column may name beside the quantities.
 LABELS = ("record", "setting")
 _PER_SERIES = ("--re", "--velocity")
-_SERIES = "\nIf its columns are several series, name each, like --column nu=2 --column nu=3."
+_SERIES = "\nIf its columns are several series, name each, with one --column nu=NAME for each."
 #: One value for all tables, a list with one for each, or a mapping from their names.
 Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None
 
@@ -217,6 +219,22 @@ def is_table(scope: str, names: Sequence[str]) -> bool:
     """Whether NAME in NAME:value means a table that goes by these names."""
     forms = {form for name in names for form in (name, PurePath(name).name, PurePath(name).stem)}
     return scope.strip().casefold() in {form.casefold() for form in forms}
+
+
+def request_for(options: Options, path: str, paths: Sequence[str], glossary: Glossary) -> Request:
+    """What is asked of one file among `paths`. FILE:SHEET is for that file alone."""
+    scoped = [text.rpartition(":") for text in options.sheets]
+    for scope, _, title in scoped:
+        if scope and not any(is_table(scope, [each]) for each in paths):
+            raise InputError(f'--sheet {scope}:{title}: no file is called "{scope}".')
+
+    def own(values: Sequence[str]) -> list[str]:
+        parts = [text.rpartition(":") for text in values]
+        named = [value for scope, _, value in parts if scope and is_table(scope, [path])]
+        return named or [value for scope, _, value in parts if not scope]
+
+    marks = {_MARKS.get(text.lower()) for text in own(options.decimal)}
+    return Request(glossary, own(options.sheets), marks.pop() if len(marks) == 1 else None)
 
 
 def _scope(flag: str, value: str, tables: Tables) -> tuple[str, str] | None:

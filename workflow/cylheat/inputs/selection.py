@@ -3,7 +3,7 @@
 import operator
 import shlex
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -11,13 +11,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.inputs.columns import NAMES_SHOWN, name_for_flag
+from cylheat.inputs.options import Condition, Settings
+from cylheat.inputs.plan import KINDS, Plan
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.spreadsheets.names import squashed
 from cylheat.spreadsheets.numerals import Numerals
 from cylheat.spreadsheets.sheets import Column, Sheet, Taken
-from cylheat.userdata.reduce.hints import NAMES_SHOWN, listed, name_for_flag
-from cylheat.userdata.reduce.mapping import KINDS, Plan
-from cylheat.userdata.reduce.options import Condition, Settings
 
 #: An empty cell, and ditto marks.
 _BLANK = pa.array(["", '"', "〃"])
@@ -105,8 +106,12 @@ def _forgotten(sheet: Sheet, plan: Plan, taken: Taken, carried: dict[str, np.nda
     """Warnings on columns that have a value for most blocks, and none for some."""
     starts = ~np.all([*carried.values()], axis=0)
     return [
-        f"Column {plan.columns[key]} is empty in {sheet.row_word} {taken.lines[lacking][0]}, where "
-        "another block starts, and keeps the value from above. If that is wrong, fill it in."
+        Note(
+            "reading.block_lacks_value",
+            column=str(plan.columns[key]),
+            row_word=sheet.row_word,
+            line=int(taken.lines[lacking][0]),
+        )
         for key, blank in carried.items()
         if 0 < (lacking := starts & blank).sum() < starts.sum() / 2
     ]
@@ -123,9 +128,12 @@ def _carry_down(sheet: Sheet, plan: Plan, chosen: Selection) -> None:
         if not len(heads):
             continue
         taken.columns[index] = taken.columns[index].take(sources)
-        origin = f"{sheet.row_word} {taken.lines[heads[0]]}"
-        origin = origin if len(heads) == 1 else f"the first row of each of {len(heads):,} blocks"
-        chosen.assumed.append(f"Column {plan.columns[key]} is carried down from {origin}.")
+        origin = {
+            "row_word": sheet.row_word,
+            "line": int(taken.lines[heads[0]]),
+            "blocks": len(heads),
+        }
+        chosen.assumed.append(Note("reading.carried_down", column=str(plan.columns[key]), **origin))
         if taken.texts is not None:
             chosen.cell_lines[f"{key}_line"] = taken.lines[sources]
             texts = taken.texts.take(heads).to_pylist()
@@ -178,15 +186,10 @@ def _keep(sheet: Sheet, plan: Plan, settings: Settings, chosen: Selection) -> No
             for values in [_values(chosen.label(c))]
         )
         raise InputError(f"{sheet.where} has no row for {flags}.\n{' '.join(held)}")
-    chosen.sentence = f"{flags} keeps {keep.sum():,} of {len(keep):,} rows."
+    chosen.sentence = Note("reading.where_keeps", flags=flags, kept=int(keep.sum()), of=len(keep))
     chosen.n_dropped = int((~keep).sum())
     chosen.cell_lines = {name: lines[keep] for name, lines in chosen.cell_lines.items()}
-    chosen.taken = replace(
-        taken,
-        lines=taken.lines[keep],
-        columns=[cells.filter(keep) for cells in taken.columns],
-        texts=None if taken.texts is None else taken.texts.filter(keep),
-    )
+    chosen.taken = taken.only(keep)
 
 
 def select(sheet: Sheet, plan: Plan, settings: Settings, taken: Taken) -> Selection:
@@ -203,7 +206,8 @@ def kinds(
     sheet: Sheet, plan: Plan, chosen: Selection, good: np.ndarray
 ) -> tuple[pd.DataFrame, list[str]]:
     """The columns in which a few words sort the good rows into kinds, and a sentence on each."""
-    codes, sentences = pd.DataFrame(index=range(good.sum())), []
+    codes = pd.DataFrame(index=range(good.sum()))
+    sentences: list[str] = []
     for column in plan.kinds:
         labels = chosen.label(column)[good]
         numbers, names = pd.factorize(labels)
@@ -217,9 +221,7 @@ def kinds(
         if 1 < len(names) <= most and all(name[:1].isalpha() for name in names):
             codes[column.place] = numbers
             name = name_for_flag(sheet, column)
-            flags = [f"--where {shlex.quote(f'{name}={value}')}" for value in names[:3]]
-            sentences.append(
-                f"Column {column} tells rows of several kinds apart: {listed(_values(labels))}. "
-                f"Keep one with {listed(flags, 'or')}."
-            )
+            flags = [Note("reading.flags", words=["--where", f"{name}={v}"]) for v in names[:3]]
+            about = {"column": str(column), "kinds": _values(labels), "flags": flags}
+            sentences.append(Note("reading.several_kinds", **about))
     return codes, sentences

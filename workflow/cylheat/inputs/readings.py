@@ -1,30 +1,31 @@
-"""Read users' tables into numbers, and account for every row that cannot be used."""
+"""Read users' heat-transfer tables whole, and account for every row that cannot be used."""
 
-import os
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from pathlib import Path
-from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from cylheat.errors import InputError
-from cylheat.inputs.registry import MAY_BE_EMPTY, QUANTITIES
-from cylheat.spreadsheets.columnar import frame_sheet
-from cylheat.spreadsheets.opening import is_workbook, open_sheets, tables_in
-from cylheat.spreadsheets.sheets import Column, Sheet, Taken
+from cylheat.inputs import cells, selection, titles
+from cylheat.inputs.options import Options, Settings, Tables, request_for, settings_for
+from cylheat.inputs.plan import Choose, Plan, glossary, make_plan
+from cylheat.inputs.registry import MAY_BE_EMPTY, QUANTITIES, quantity_of
+from cylheat.notes import Note
+from cylheat.physics.arrays import Array
+from cylheat.spreadsheets.opening import Data, has_sheets, open_sheets
+from cylheat.spreadsheets.sheets import Column, Sheet, Taken, Wanted
 from cylheat.tables.source import Constant
-from cylheat.userdata.reduce import cells, named_series, selection, titles
-from cylheat.userdata.reduce.headers import glossary
-from cylheat.userdata.reduce.mapping import Plan, make_plan
-from cylheat.userdata.reduce.options import Options, Settings, Tables, is_table, settings_for
 
-Data: TypeAlias = str | os.PathLike[str] | pd.DataFrame
+_FULL_TURN_RAD = 6.3
+#: Far below any cylinder's Nusselt number, and above the kinematic viscosity of air or water.
+_VISCOSITY_M2_S = 1e-3
+#: The dynamic pressure of air at 90 m/s: below it, a pressure may well be a manometer's reading.
+_MANOMETER_PA = 5e3
 #: What changes the result of raw readings, though a table can do without it.
 _CORRECTING = frozenset({"pressure", "emissivity", "tunnel_height", "k_wire"})
 
@@ -42,7 +43,8 @@ class Readings:
     columns: dict[str, Column]
     constants: dict[str, Constant]
     fluid: str | None
-    #: `line` and `reason` of each row that is left out.
+    #: Each row that is left out: its `line`, its `reason`, that note's `code`, and the `place` of
+    #: the column at fault, or -1.
     skipped: pd.DataFrame
     #: Empty lines and comments between the rows.
     passed: Sequence[int] = ()
@@ -77,79 +79,101 @@ class Readings:
             self.rows = self.rows[keep].reset_index(drop=True)
         if self.rows.empty:
             cause = _commonest_cause(self.skipped, self.row_word)
-            raise InputError(f"{self.where} has no row that can be used.\n{cause}")
+            raise InputError(Note("reading.no_rows", where=self.where, cause=cause))
 
 
-def _commonest_cause(skipped: pd.DataFrame, row_word: str) -> str:
+def _commonest_cause(skipped: pd.DataFrame, row_word: str) -> Note:
     if skipped.empty:
-        return "Nothing stands under its header."
-    with_numbers = skipped[~skipped["reason"].str.startswith("it has no")]
+        return Note("reading.nothing_under_header")
+    with_numbers = skipped[skipped["code"] != "reading.no_number"]
     rows = with_numbers if len(with_numbers) else skipped
-    causes = rows["reason"].str.replace(r': ".*" ', " ", regex=True)
+    causes = rows.groupby(["code", "place"], sort=False).ngroup()
     alike = rows[causes == causes.value_counts(sort=False).idxmax()]
-    line, reason = alike.iloc[0]
-    share = f"{len(alike):,} are like " if len(alike) > 1 else ""
-    return f"Of {len(skipped):,} left out, {share}{row_word} {line}: {reason}."
+    first = {
+        "row_word": row_word,
+        "line": int(alike["line"].iloc[0]),
+        "reason": alike["reason"].iloc[0],
+    }
+    return Note("reading.commonest_cause", count=len(skipped), alike=len(alike), **first)
 
 
-def _skipped(lines: Sequence[int] | np.ndarray, reason: str | pa.Array) -> pd.DataFrame:
-    reasons = reason if isinstance(reason, str) else pd.array(reason, dtype="str")
-    rows = pd.DataFrame({"line": np.asarray(lines, dtype=np.int64), "reason": reasons})
-    return rows.astype({"reason": "str"})
+def _skipped(lines: Sequence[int] | np.ndarray, why: str | cells.Fault) -> pd.DataFrame:
+    if isinstance(why, cells.Fault):
+        about = {"reason": pd.array(why.reasons(), dtype="str"), "code": why.code}
+        about |= {"place": why.column.place}
+    else:
+        about = {"reason": str(why), "code": getattr(why, "code", str(why)), "place": -1}
+    rows = pd.DataFrame({"line": np.asarray(lines, dtype=np.int64), **about})
+    return rows.astype({"reason": "str", "code": "str"})
 
 
 def _unread_above(sheet: Sheet, plan: Plan, taken: Taken) -> list[str]:
     """What stands above the table and might be missed."""
-    word, notes = sheet.row_word, []
-    if count := taken.rows_above:
-        notes.append(f"Not read: {count:,} {word}{'s' * (count > 1)} with numbers above the table.")
+    word = sheet.row_word
+    notes: list[str] = []
+    if taken.rows_above:
+        notes.append(Note("reading.rows_above", count=taken.rows_above, row_word=word))
     for name, line in taken.stated_above.items():
-        quantity = QUANTITIES[name]
+        about = {"meaning": QUANTITIES[name].meaning, "flag": QUANTITIES[name].flag}
         if plan.route.is_raw and name in _CORRECTING and name not in plan.route:
-            notes.append(f"Not read: the {quantity.meaning} on {word} {line} ({quantity.flag}).")
+            notes.append(Note("reading.stated_above", **about, row_word=word, line=line))
     return notes
 
 
 def _from_title(plan: Plan, settings: Settings) -> list[str]:
     names = [name for name in plan.constants if name in settings.titled]
-    return [f"The {QUANTITIES[name].meaning} is that in the table's title." for name in names]
+    return [Note("reading.from_title", meaning=QUANTITIES[name].meaning) for name in names]
+
+
+def _doubt(key: str, column: Column, values: Array, is_named: bool, is_raw: bool) -> str | None:
+    """The code of the note, if a column's numbers show that its header may mislead."""
+    known = values[~np.isnan(values)]
+    if not column.unit:
+        return None if np.abs(known).max(initial=0) > _FULL_TURN_RAD else "reading.angle_unit"
+    if is_named or not len(known):
+        return None
+    if key == "nu" and column.unit == "1" and 0 < known.max() < _VISCOSITY_M2_S:
+        return "reading.may_be_viscosity"
+    if key == "pressure" and is_raw and "abs" not in column.header.lower():
+        is_low = cells.in_si(known, column, QUANTITIES[key]).max() < _MANOMETER_PA
+        return "reading.may_be_manometer" if is_low else None
+    return None
 
 
 def _with_numbers(
     readings: Readings, sheet: Sheet, plan: Plan, settings: Settings, taken: Taken
-) -> pa.Array | None:
-    """Give the rows their numbers. Returns why each row cannot be used, or null where it can."""
-    plain, assumed, readings.decimal = cells.plain_numbers(sheet, plan, taken, settings.decimal)
-    readings.assumed += assumed
-    columns, faults = readings.columns, []
+) -> list[cells.Fault]:
+    """Give the rows their numbers. Returns what is wrong with those that cannot be used."""
+    reader = cells.NumberReader(sheet, settings.decimal)
+    plain = reader.read(plan.columns, taken)
+    readings.assumed += reader.assumed.values()
+    columns, readings.decimal = readings.columns, reader.decimal
+    faults: list[cells.Fault] = []
     # Beside Re and Nu, a diameter or a temperature is not worth the loss of a row.
     dispensable = set() if plan.route.is_raw else set(plan.route.optional) - MAY_BE_EMPTY
     for (key, numbers), texts in zip(plain.items(), taken.columns, strict=False):
-        values = numbers.cast(pa.float64()).to_numpy(zero_copy_only=False)
-        if not columns[key].unit:
-            columns[key] = cells.with_angle_unit(sheet, columns[key], values)
-            readings.assumed.append(f"The angles in column {columns[key]} are in degrees.")
-        if key == "nu" and key not in settings.columns and columns[key].unit == "1":
-            cells.refuse_viscosity(sheet, columns[key], values)
-        if key == "pressure" and key not in settings.columns and plan.route.is_raw:
-            cells.refuse_manometer(sheet, columns[key], values)
-        fault = cells.faults(key, columns[key], texts, values)
-        if fault is not None and key in dispensable and f"{key}_2" not in columns:
-            note = f"Not used: column {columns.pop(key)}, which some rows do not fill."
-            readings.unused.append(note)
+        values, column, quantity = cells.as_floats(numbers), columns[key], quantity_of(key)
+        if code := _doubt(key, column, values, key in settings.columns, plan.route.is_raw):
+            raise InputError(Note(code, where=sheet.where, column=str(column), at=column.place + 1))
+        if not column.unit:
+            column = columns[key] = replace(column, unit="degree")
+            readings.assumed.append(Note("reading.degrees", column=str(column)))
+        own = cells.faults(quantity, column, texts, cells.in_si(values, column, quantity))
+        if own and key in dispensable and f"{key}_2" not in columns:
+            readings.unused.append(Note("reading.partly_filled", column=str(columns.pop(key))))
             continue
         readings.rows[f"{key}_given"] = values
-        faults += [] if fault is None else [fault]
+        faults += own
         if taken.texts is not None:
             readings.rows[f"{key}_text"] = pd.array(numbers.cast(pa.string()), dtype="str")
-    return pc.coalesce(*faults) if faults else None
+    return faults
 
 
-def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
-    plan = make_plan(sheet, settings)
+def _read(sheet: Sheet, settings: Settings, choose: Choose, with_text: bool) -> Readings:
+    plan = make_plan(sheet, settings, choose)
     places = [column.place for column in plan.columns.values()]
     trusted = all(settings.columns.get(key, "").isdecimal() for key in plan.columns)
-    taken = sheet.take(places, plan.labels, trusted=trusted, with_text=with_text)
+    taken = sheet.take(Wanted(places, plan.labels, trusted, with_text))
     chosen = selection.select(sheet, plan, settings, taken)
     taken = chosen.taken
     readings = Readings(
@@ -171,7 +195,7 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
         n_not_chosen=chosen.n_dropped,
         block_heads=chosen.block_heads,
     )
-    reasons = _with_numbers(readings, sheet, plan, settings, taken)
+    faults = _with_numbers(readings, sheet, plan, settings, taken)
     if plan.record:
         readings.rows["record"] = chosen.label(plan.record)
     if plan.setting:
@@ -180,9 +204,10 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
         readings.rows["text"] = pd.array(taken.texts, dtype="str")
     skipped = [readings.skipped, *(_skipped(lines, why) for why, lines in taken.refused.items())]
     good = np.ones(len(taken.lines), bool)
-    if reasons is not None:
-        good = reasons.is_null().to_numpy(zero_copy_only=False)
-        skipped.append(_skipped(taken.lines[~good], reasons.drop_null()))
+    for fault in faults:
+        skipped.append(_skipped(taken.lines[fault.rows], fault)[good[fault.rows]])
+        good[fault.rows] = False
+    if faults:
         readings.rows = readings.rows[good].reset_index(drop=True)
     readings.skipped = pd.concat(skipped)
     readings.leave_out({})
@@ -193,22 +218,17 @@ def _read(sheet: Sheet, settings: Settings, with_text: bool) -> Readings:
     return readings
 
 
-def _sheets_of(path: Path, paths: Sequence[Path], wanted: Sequence[str]) -> list[str]:
-    """The sheets asked of one workbook. FILE:SHEET is for that file alone."""
-    scoped = [text.rpartition(":") for text in wanted]
-    for scope, _, title in scoped:
-        if scope and not any(is_table(scope, [str(each)]) for each in paths):
-            raise InputError(f'--sheet {scope}:{title}: no file is called "{scope}".')
-    own = [title for scope, _, title in scoped if scope and is_table(scope, [str(path)])]
-    return own or [title for scope, _, title in scoped if not scope]
+def read_tables(
+    data: Sequence[Data], options: Options, choose: Choose, with_text: bool = False
+) -> list[Readings]:
+    """Every table of these files and frames, with the columns of the route that `choose` gives.
 
-
-def read(data: Sequence[Data], options: Options, with_text: bool = False) -> list[Readings]:
-    """Every table of these files and frames. `with_text` keeps each row's and cell's own text."""
-    paths = [Path(each) for each in data if not isinstance(each, pd.DataFrame)]
+    `with_text` keeps each row's and cell's own text.
+    """
+    paths = [str(Path(each)) for each in data if not isinstance(each, pd.DataFrame)]
     if not data:
         raise InputError("There is nothing to read. Give a file or a DataFrame.")
-    if options.sheets and not any(map(is_workbook, paths)):
+    if options.sheets and not any(has_sheets(Path(path)) for path in paths):
         raise InputError("--sheet picks a sheet of a workbook, and no file here is one.")
     with ExitStack() as stack:
         sheets: list[Sheet] = []
@@ -218,18 +238,14 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
         words = glossary(options.asked, options.positions, options.counts * (len(data) == 1))
         words = replace(words, states_condition=lambda title: bool(titles.stated_in(title)))
         for index, each in enumerate(data, start=1):
-            if isinstance(each, pd.DataFrame):
-                name = f"DataFrame{f' {index}' * (len(data) > 1)}"
-                opened = tables_in(frame_sheet(each, name), words)
-            else:
-                wanted = _sheets_of(Path(each), paths, options.sheets)
-                opened = open_sheets(Path(each), wanted, words, stack)
-            series = [pair for sheet in opened for pair in named_series.split(sheet, options)]
+            file = [] if isinstance(each, pd.DataFrame) else [str(each)]
+            name = file[0] if file else f"DataFrame{f' {index}' * (len(data) > 1)}"
+            opened = open_sheets(each, request_for(options, name, paths, words), stack, name)
+            series = [pair for sheet in opened for pair in titles.named_series(sheet, options)]
             opened = [sheet for sheet, _ in series]
             own += [given for _, given in series]
             origins += [f"{index} {sheet.origin}" for sheet in opened]
             sheets += opened
-            file = [] if isinstance(each, pd.DataFrame) else [str(each)]
             known += [[sheet.name, *file, sheet.title] for sheet in opened]
         for sheet in sheets:  # a file's name need not be valid Unicode
             sheet.name, sheet.where = (
@@ -246,4 +262,4 @@ def read(data: Sequence[Data], options: Options, with_text: bool = False) -> lis
             places = list(group)
             given = [settings_for(own[index], tables, index) for index in places]
             settings += titles.with_titles([sheets[index] for index in places], given)
-        return [_read(*table, with_text) for table in zip(sheets, settings, strict=True)]
+        return [_read(*table, choose, with_text) for table in zip(sheets, settings, strict=True)]

@@ -1,4 +1,7 @@
-"""Conditions that the titles of blocks and series state, like "U = 5 m/s" or "Nu (Re=20000)"."""
+"""Several tables in one sheet: series that the user names, and conditions that titles state.
+
+A title is a line like "U = 5 m/s" above a block, or a header like "Nu (Re=20000)".
+"""
 
 import math
 import re
@@ -6,13 +9,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cylheat.errors import InputError
-from cylheat.inputs.registry import HEAT, QUANTITIES, quantity_of
+from cylheat.inputs.columns import place_of
+from cylheat.inputs.headers import meanings
+from cylheat.inputs.options import (
+    LABELS,
+    Options,
+    Settings,
+    is_scoped,
+    parse_constant,
+    quantity_named,
+)
+from cylheat.inputs.registry import AVERAGED, HEAT, QUANTITIES, quantity_of
+from cylheat.notes import Note
+from cylheat.spreadsheets.series import as_series
 from cylheat.spreadsheets.sheets import Sheet
 from cylheat.tables.source import Constant
 from cylheat.units.spellings import is_unit, normalise_unit
-from cylheat.userdata.reduce.headers import meanings
-from cylheat.userdata.reduce.options import Settings, parse_constant
 
+#: A series needs its own column of one of these.
+_MEASURED = HEAT | {"t_surface", "delta_t"}
 _FLOW = frozenset({"re", "velocity", "pitot_dp"})
 _HEATING = HEAT | {"current", "mass"}
 #: What a title may give, each with the quantities beside which it is not needed.
@@ -113,13 +128,17 @@ def _refuse_one_for_all(name: str, sheet: Sheet, stated: Sequence[Constant]) -> 
 def _with_title(
     sheet: Sheet, settings: Settings, stated: dict[str, Constant], in_all: Sequence[str]
 ) -> Settings:
-    named = {quantity_of(key).name for key in settings.columns if key != "record"}
+    named = {quantity_of(key).name for key in settings.columns if key not in LABELS}
     has = {*named, *settings.constants, *(q for name in sheet.names for q in meanings(name))}
     usable = {"re", "mach"} & {*in_all} if has & {"nu", "frossling"} else in_all
     taken = {n: c for n, c in stated.items() if n in usable and not has & _RIVALS[n]}
     doubts = [
-        f"{QUANTITIES[name].flag} gives {flag.number:g}, where the title says {given.number:g}. "
-        "Several values go to the tables in order."
+        Note(
+            "reading.title_differs",
+            flag=QUANTITIES[name].flag,
+            given=flag.number,
+            title=given.number,
+        )
         for name, given in stated.items()
         if (flag := settings.constants.get(name))
         and not math.isclose(flag.si, given.si, rel_tol=_NOMINAL)
@@ -145,4 +164,46 @@ def with_titles(sheets: Sequence[Sheet], settings: Sequence[Settings]) -> list[S
     return [
         _with_title(sheet, given, own, in_all)
         for sheet, given, own in zip(sheets, settings, stated, strict=True)
+    ]
+
+
+def _repeated(columns: Sequence[str]) -> dict[str, list[str]]:
+    """For each quantity that has several, the texts of its --column flags."""
+    flags: dict[str, list[str]] = {}
+    for text in dict.fromkeys(columns):
+        name, _, wanted = (part.strip() for part in text.partition("="))
+        if wanted and wanted.lower() != "none" and name not in LABELS and not is_scoped(text):
+            flags.setdefault(quantity_named(name, f"--column {text}").name, []).append(text)
+    return {name: texts for name, texts in flags.items() if len(texts) > 1}
+
+
+def _places(sheet: Sheet, texts: Sequence[str]) -> list[int]:
+    return [place_of(sheet, f"--column {t}", t.partition("=")[2].strip()) for t in texts]
+
+
+def _are_thermocouples(sheet: Sheet, texts: Sequence[str]) -> bool:
+    """Temperatures are averaged, unless each header states a speed or a heating of its own."""
+    try:
+        stated = [stated_in(sheet.names[place]) for place in _places(sheet, texts)]
+    except InputError:  # this table may have a --column of its own
+        return True
+    conditions = {tuple((name, given.si) for name, given in each.items()) for each in stated}
+    return not all(stated) or len(conditions) < len(texts)
+
+
+def named_series(sheet: Sheet, options: Options) -> list[tuple[Sheet, Options]]:
+    """Each series with the options that are its own, or else the sheet and the options."""
+    found = {
+        name: texts
+        for name, texts in _repeated(options.columns).items()
+        if name not in AVERAGED or not _are_thermocouples(sheet, texts)
+    }
+    repeated = list(found.values())
+    if not _MEASURED & found.keys() or len({*map(len, repeated)}) > 1 or not sheet.names:
+        return [(sheet, options)]
+    groups = [sorted(group) for group in zip(*(_places(sheet, t) for t in repeated), strict=True)]
+    common = [text for text in options.columns if not any(text in texts for texts in repeated)]
+    return [
+        (series, replace(options, columns=[*common, *own]))
+        for series, own in zip(as_series(sheet, groups), zip(*repeated, strict=True), strict=True)
     ]
