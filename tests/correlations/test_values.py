@@ -174,3 +174,16 @@ def test_the_best_shroud_gains_about_half_as_the_report_says():
 def test_an_untested_shroud_is_refused(mode):
     with pytest.raises(InputError, match=r"radius ratio 1\.4 and ventilation 0\.36 was tested"):
         get("daryabeigi_ash")(re=4e3, radius_ratio=[1.1, 1.4], ventilation=0.36, out_of_range=mode)
+
+
+@pytest.mark.parametrize("t_wire_f", [100, 150, 210])
+def test_the_jump_is_that_of_cuffels_equations_52_and_56(t_wire_f):
+    from CoolProp.CoolProp import PropsSI
+
+    diameter, pressure, t_air, t_wire = 25.4e-6, 14.3 * 6894.76, 311.0, (t_wire_f + 459.67) / 1.8
+    distance = 0.3048 * (3.5204e-7 + 1.1286e-9 * t_wire_f + 6.667e-14 * t_wire_f**2)
+    k_film, k_wire = (PropsSI("L", "T", t, "P", 1e5, "air") for t in ((t_air + t_wire) / 2, t_wire))
+    state = {"re": 3.0, "t_fluid_k": t_air, "t_surface_k": t_wire}
+    kn = 7.748e-8 * 287.05 * t_air / (pressure * diameter)
+    jump = 1 / get("collis_williams_jump")(kn=kn, **state) - 1 / get("collis_williams")(**state)
+    assert jump == pytest.approx(distance / diameter * k_film / k_wire, rel=0.03)
