@@ -28,6 +28,23 @@ def study():
     return functools.cache(run_source)
 
 
+@pytest.fixture(scope="session")
+def undigitised():
+    """undigitised(source_id): like `study`, but without whatever points have been digitised."""
+    from cylheat.pipeline import chain
+    from cylheat.project import BUNDLED
+
+    @functools.cache
+    def run(source_id):
+        own = chain.validate(BUNDLED, source_id)
+        own.tracings.clear()
+        for step in chain.STEPS.values():
+            step(own)
+        return own
+
+    return run
+
+
 @pytest.fixture
 def cli(capsys, monkeypatch):
     """cli(*arguments): run the command in this process, for its .code, .out and .err."""

@@ -110,15 +110,15 @@ figures:
      plot: {x: re, y: nu, conditions: {figure: [21A]}}}
   - {figure: "21B", title: "Nu with the loading factor against Re: helium, film temperature varied", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
      plot: {x: re, y: nu_loaded, conditions: {figure: [21B]}, repeats: [21A]}}
-  - {figure: "22A", title: "Nu against Re: He-N2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend.",
+  - {figure: "22A", title: "Nu against Re: He-N2 mixtures", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend.",
      plot: {x: re, y: nu, conditions: {figure: ["22"]}}}
   - {figure: "22B", title: "Nu with the loading factor against Re: He-N2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
      plot: {x: re, y: nu_loaded, conditions: {figure: ["22"]}, repeats: [22A]}}
-  - {figure: "23A", title: "Nu against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn.",
+  - {figure: "23A", title: "Nu against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. The fit is extended to that range.",
      plot: {x: re_high, y: nu, conditions: {figure: [23A]}}}
-  - {figure: "23B", title: "Nu with the loading factor against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. Only that range and the conditions of the legend are drawn.",
+  - {figure: "23B", title: "Nu with the loading factor against Re: N2-CO2 mixtures", status: partial, reason: "The points are lost. They lay above Re 55, beyond the range of the fit, with a higher Nu than its trend. The fit is extended to that range.",
      plot: {x: re_high, y: nu_loaded, conditions: {figure: [23B]}, repeats: [23A]}}
-  - {figure: "24A", title: "Nu against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. A band of fitted curves stands for the conditions of the legend.",
+  - {figure: "24A", title: "Nu against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. A fitted curve stands for each condition of the legend.",
      plot: {x: re, y: nu, conditions: {figure: ["24"]}}}
   - {figure: "24B", title: "Nu with the loading factor against Re: He-CO2 mixtures", status: partial, reason: "The points are lost. Only fitted curves are drawn.",
      plot: {x: re, y: nu_loaded, conditions: {figure: ["24"]}, repeats: [24A]}}

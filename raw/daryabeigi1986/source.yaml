@@ -164,7 +164,7 @@ figures:
      plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.36]}}}
   - {figure: "17", title: Nu against ventilation, status: partial, reason: The effective-diameter model at the tested shrouds; the faired curves and the orientation bands are lost.,
      plot: {x: ventilation, y: faired_nu, panels: abc}}
-  - {figure: "18", title: Effective diameter against ventilation, status: partial, reason: The values of Table 6; the faired cubics have no printed coefficients.,
+  - {figure: "18", title: Effective diameter against ventilation, status: partial, reason: The values of Table 6 with cubics of ours; the report's have no printed coefficients.,
      plot: {x: ventilation, y: diameter_ratio}}
   - {figure: "19", title: Effective diameter against radius ratio, status: partial, reason: The values of Table 6; the faired cubics have no printed coefficients.,
      plot: {x: radius_ratio, y: diameter_ratio}}

@@ -2,5 +2,5 @@ import pytest
 
 
 @pytest.fixture
-def ahmed(study):
-    return study("ahmed1967")
+def ahmed(undigitised):
+    return undigitised("ahmed1967")

@@ -34,10 +34,10 @@ def test_a_letter_that_the_ocr_may_have_misread_refutes_nothing(ahmed):
 
 
 @pytest.mark.parametrize(("claim", "figure"), [("scatter", "24A"), ("break-in-curve", "23A")])
-def test_a_claim_on_the_points_is_tested_or_names_the_figure_that_it_needs(ahmed, claim, figure):
+def test_a_claim_on_the_points_names_the_figure_that_it_needs(ahmed, claim, figure):
     row = ahmed.claims.set_index("id").loc[f"ahmed1967-{claim}"]
-    digitised = any(tracing.figure == figure for tracing in ahmed.tracings)
-    assert digitised or (row["verdict"] == "untestable" and figure in row["explanation"])
+    assert row["verdict"] == "untestable"
+    assert figure in row["explanation"]
 
 
 def test_the_miss_for_co2_mixtures_is_reported(ahmed):

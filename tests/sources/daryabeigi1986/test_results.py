@@ -8,8 +8,8 @@ SHROUD = ["radius_ratio_nominal", "ventilation_nominal"]
 
 
 @pytest.fixture
-def shrouds(study):
-    return study("daryabeigi1986")
+def shrouds(undigitised):
+    return undigitised("daryabeigi1986")
 
 
 def test_no_curve_is_published_as_a_measurement(shrouds):
@@ -94,10 +94,26 @@ def test_the_axial_model_is_the_closed_form_fin(shrouds):
     assert miss.max() < 0.03
 
 
-def test_every_figure_says_that_it_holds_no_measured_points(shrouds):
+def test_a_figure_of_curves_says_that_it_holds_no_measured_points(shrouds):
     drawings = list(figures(shrouds))
     promised = {f.figure for f in shrouds.source.figures if f.status in ("partial", "regenerated")}
     assert {figure for drawing in drawings for figure in drawing.covers} == promised
     for drawing in drawings:
-        title = drawing.figure.get_suptitle()
-        assert title.startswith("Curves only") or title.endswith("are lost.")
+        if drawing.name not in ("local_nusselt", "effective_diameters"):  # these plot tables
+            assert drawing.figure.get_suptitle().startswith("Curves only")
+
+
+def test_our_cubics_keep_the_reports_limits_and_pass_near_table_6(shrouds):
+    """Lines 1242 to 1244: zero for a closed shroud, and one for an open one."""
+    (drawing,) = (each for each in figures(shrouds) if "18" in each.covers)
+    cubics = [line for line in drawing.figure.axes[0].lines if line.get_linestyle() == ":"]
+    for line, (share, ratio) in zip(
+        cubics, [(0.359, 1.40), (0.254, 1.87), (0.25, 1.58)], strict=True
+    ):
+        assert line.get_ydata()[[0, -1]] == pytest.approx([0, 1])
+        assert np.interp(share, *line.get_data()) == pytest.approx(ratio, rel=0.07)
+
+
+def test_the_fall_along_the_measured_length_is_held_against_a_temperatures_uncertainty(shrouds):
+    row = shrouds.claims.set_index("id").loc["daryabeigi1986-measured-length-uniform"]
+    assert (row["tolerance"], row["verdict"]) == (0.25, "differs")  # line 942

@@ -11,11 +11,12 @@ from matplotlib.figure import Figure
 
 from cylheat.errors import InputError
 from cylheat.files import saving, saving_into
+from cylheat.fitting.shroud_cubics import Surface
 from cylheat.physics.arrays import Array
 from cylheat.plots import style
 from cylheat.plots.drawing import save
 from cylheat.prediction.answer import NU, T_SURFACE, Answer, Result, results
-from cylheat.prediction.shroud import Surface, ventilation_span
+from cylheat.prediction.shroud import ventilation_span
 from cylheat.prediction.sweep import LOG_FROM, Sweep, sweep_table
 
 #: The number of points on a plotted line.

@@ -1,100 +1,96 @@
-"""Ahmed's figures. The points are lost, so Figures 18 to 26 hold curves only, and say so."""
+"""Ahmed's figures. Figures 18 to 26 draw his correlation, and whatever points are digitised."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
+from cylheat.digitised.frames import counted, uses
 from cylheat.fitting.regression import error_pct
-from cylheat.lineage.records import Use, use
+from cylheat.lineage.records import use
 from cylheat.physics.arrays import Array
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.sources.ahmed1967 import method
+from cylheat.sources.ahmed1967.points import A_PANELS
 from cylheat.sources.ahmed1967.reduction import HEATED, overall_fit
+from cylheat.sources.ahmed1967.refits import CASES
 from cylheat.study import Study
 
 _RE = "Reynolds number, Re"
 _NU = "Nusselt number, Nu"
 _RATIO = "ν∞/νₘ"
-_CURVES_ONLY = "Fitted curves only: the measured points are lost."
 _MEAN = "Properties are at Tₘ, the mean of the gas's and the cylinder's temperatures."
 _FIT = list("abmn")
-#: Columns that are printed to at least four decimals, trailing zeros included.
-_FOUR_PLACES = ["a", "b", "rms_nu", "rms_nu_overall"]
-_NU_SPAN = (0.9, 3.3)
 _ONLY = "Curves only; points lost"
 _VARIED = {"gas": "T∞", "surface": "Tₛ", "both": "both"}
+_PLOTTED = ("re_published", "nu_published", "nu_loaded")
+#: The gas that was run only above the fitted range of Re.
+_UNFITTED = "N2-CO2"
 
 
 def _formula(text: str) -> str:
     return text.replace("N2", "N₂").replace("CO2", "CO₂").replace("-", "–")
 
 
-def _fitted_re(study: Study) -> Array:
-    return np.geomspace(study.source["re_fit_low"].si, study.source["re_fit_high"].si, 40)
+def _re(study: Study, gas: str = "") -> Array:
+    """The fitted range of Re, or that of the gas that lay above it."""
+    span = "unfitted" if gas == _UNFITTED else "fit"
+    return np.geomspace(study.source[f"re_{span}_low"].si, study.source[f"re_{span}_high"].si, 40)
 
 
 def _loaded_label(study: Study) -> str:
-    return f"Nu with the loading factor, Nu ({_RATIO})$^{{{overall_fit(study)['n']:g}}}$"
+    return f"Loaded Nu, Nu ({_RATIO})$^{{{overall_fit(study)['n']:g}}}$"
 
 
-def _overall_curve(study: Study) -> Array:
-    return method.fitted_nusselt(_fitted_re(study), 1.0, *overall_fit(study)[_FIT])
-
-
-def _mark_unfitted(study: Study, axes: Axes) -> None:
-    """Shade the Reynolds numbers of the N2-CO2 runs, which the correlation does not cover."""
-    low, high = (study.source[f"re_unfitted_{end}"].si for end in ("low", "high"))
-    axes.axvspan(low, high, color="#eeeeee", lw=0, zorder=0)
-    text = "N₂–CO₂\nwas run\nhere, with\nNu above\nthe trend"
-    axes.text((low + high) / 2, 2.1, text, ha="center", va="center", size=7, color=style.GREY)
-
-
-def _table(axes: Axes, title: str, rows: pd.DataFrame, headings: dict[str, str]) -> None:
-    cells = rows[list(headings)].map(str)
-    for column in cells.columns.intersection(_FOUR_PLACES):
-        cells[column] = cells[column].str.ljust(len("0.0000"), "0")
-    cells = cells.mask(rows[list(headings)].isna(), "–")
-    cells["gas"], cells["varied"] = cells["gas"].map(_formula), cells["varied"].map(_VARIED)
-    table = axes.table(
-        cells.to_numpy().tolist(),
-        colLabels=list(headings.values()),
-        cellLoc="center",
-        bbox=(0, 0, 1, 1),  # type: ignore[arg-type]
-    )
-    table.auto_set_font_size(False)
-    table.set_fontsize(8)
-    for (row, _), cell in table.get_celld().items():
-        cell.set_linewidth(0.7)
-        cell.visible_edges = "BT" if row == 0 else "B" if row == len(rows) else ""
-    axes.set_title(title)
-    axes.set_axis_off()
+def _constant_panel(axes: Axes, study: Study, column: str) -> None:
+    """One constant of each case: as printed, and as the digitised points give it."""
+    for table, ratio, shift, colour, marker, name in (
+        ("figure16", "temperature", -0.16, style.PALETTE[1], "s", "T∞/Tₘ, Figure 16"),
+        ("figure17", "viscosity", 0.16, style.PALETTE[0], "o", f"{_RATIO}, Figure 17"),
+    ):
+        rows = study[table].rows
+        axes.plot(rows[column], rows["case"] + shift, marker, color=colour, label=f"with {name}")
+        for place, case in enumerate([*CASES, "overall"], 1):
+            if own := study.fits.get(f"{case}_{ratio}"):
+                error = own.standard_errors.get(column)
+                axes.errorbar(own[column], place + shift, xerr=error, fmt="|", color="k", lw=0.7)
+    axes.margins(x=0.15)
+    axes.locator_params(axis="x", nbins=3)
 
 
 def _constants(study: Study) -> Drawing:
-    figure, (upper, lower) = style.panels(2, 1, (7.2, 3.7), height_ratios=(5, 6))
-    shared = {"case": "Case", "gas": "Gas", "varied": "Varied", "a": "A", "b": "B", "m": "m"}
-    shared |= {"n": "n", "rms_nu": "rms of Nu"}
-    more = {"rms_nu_overall": "rms, case 5", "increase_pct": "Rise (%)"}
-    uses = []
-    for axes, name, ratio, headings in (
-        (upper, "figure16", "T∞/Tₘ", shared),
-        (lower, "figure17", _RATIO, shared | more),
-    ):
-        rows = study[name].rows
-        printed_as = study.tables[name].entry.printed_as
-        title = f"({'a' if axes is upper else 'b'}) {printed_as}: Nu ({ratio})ⁿ = A + B Reᵐ"
-        _table(axes, title, rows, headings)
-        uses.append(use(name, rows, *headings))
+    figure, axes = style.panels(1, 4, (7.2, 3.0), sharey=True)
+    names = {
+        "a": "Constant, A",
+        "b": "Factor, B",
+        "n": "Loading exponent, n",
+        "rms_nu": "rms deviation of Nu",
+    }
+    for panel, (column, label) in zip(axes, names.items(), strict=True):
+        _constant_panel(panel, study, column)
+        panel.set_xlabel(label)
+    style.titles(axes, ("A", "B", "n", "Scatter"))
+    rows = study["figure17"].rows
+    cases = [f"{_formula(row.gas)}, {_VARIED[row.varied]} varied" for row in rows.itertuples()]
+    style.ticks(axes[0].yaxis, rows["case"], cases)
+    axes[0].invert_yaxis()
+    if study.fits:
+        style.key(
+            axes[0], "our fit to the digitised points ± its error", marker="|", color="k", lw=0.7
+        )
+    style.legend(figure, below=True)
     caption = (
-        "Figures 16 and 17: the constants as the report fitted them. They cannot be refitted, "
-        "since the points are lost. Deviations are in units of Nu; the last two columns are for "
-        "each case's points against the overall fit, case 5."
+        "Figures 16 and 17, which are tables: the constants of Nu (ratio)ⁿ = A + B Reᵐ as the "
+        f"report fitted them, all with m = {overall_fit(study)['m']:g}. T∞ is the gas's "
+        "temperature and Tₛ the cylinder's. The exponent n depends less on the gas with the ratio "
+        f"of kinematic viscosities, {_RATIO}, which is why he chose it."
     )
-    return Drawing("figures16-17", figure, caption, ["16", "17"], uses)
+    used = [use(table, study[table].rows, *names) for table in ("figure16", "figure17")]
+    return Drawing("figures16-17", figure, caption, ["16", "17"], used)
 
 
 def _legend_rows(study: Study, number: str) -> pd.DataFrame:
@@ -103,141 +99,116 @@ def _legend_rows(study: Study, number: str) -> pd.DataFrame:
     return rows[rows["figure"].isin([number, f"{number}A"])]
 
 
-def _curves(study: Study, rows: pd.DataFrame, fit: pd.Series) -> tuple[Array, Array]:
-    """Nu along Re for each condition of a legend, without and with the overall loading factor."""
-    ratio = style.column(rows, "viscosity_ratio_published")[:, None]
-    nu = method.fitted_nusselt(_fitted_re(study), ratio, *fit[_FIT])
-    return nu, nu * ratio ** overall_fit(study)["n"]
+def _points(study: Study, legends: pd.DataFrame) -> pd.DataFrame:
+    rows = counted(study, *A_PANELS)
+    return rows[rows["series_key"].isin(legends["condition"])]
 
 
-def _span_panel(axes: Axes, study: Study, plain: Array) -> None:
-    """Nu against Re. The conditions' curves lie too close to be told apart, so they are a band."""
-    re, label = _fitted_re(study), "Nu, at every condition"
-    colour = study.source.style.colour
-    axes.fill_between(re, plain.min(axis=0), plain.max(axis=0), color=colour, lw=0.5, label=label)
-    label = "Nu × loading factor, overall fit"
-    axes.plot(re, _overall_curve(study), "k--", lw=0.9, label=label)
-    axes.set(xlim=(0, 45), ylim=_NU_SPAN, ylabel=_NU)
-    style.note(axes, _ONLY)
-
-
-def _gap_panel(axes: Axes, study: Study, levels: Array, plain: Array, loaded: Array) -> None:
-    """The same curves against the overall fit, where each can be seen and named."""
-    re, overall = _fitted_re(study), _overall_curve(study)
-    for colour, index in zip(style.ordered(len(levels)), np.argsort(levels), strict=True):
-        gap = error_pct(plain[index], overall)
-        axes.plot(re, gap, color=colour)
-        axes.text(re[-1] + 0.7, gap[-1], f"{levels[index]:.0f} K", va="center", size=7)
-    gaps, label = error_pct(loaded, overall), "Nu × loading factor, at every condition"
-    axes.fill_between(re, gaps.min(axis=0), gaps.max(axis=0), color="#aaaaaa", lw=0.8, label=label)
-    axes.plot(re, 0 * re, "k--", lw=0.9)
-    axes.set(xlim=(0, 48), ylim=(-13, 4), ylabel="Difference from the overall fit (%)")
-    style.note(axes, _ONLY)
-
-
-def _used(study: Study, numbers: Sequence[str]) -> list[Use]:
-    rows = pd.concat([_legend_rows(study, number) for number in numbers])
-    return [
-        use("legends", rows, "t_fluid_k", "t_surface_k", "viscosity_ratio_published"),
-        use("figure17", study["figure17"].rows, *_FIT),
-    ]
-
-
-def _drawing(study: Study, figure: Figure, numbers: Sequence[str], remark: str) -> Drawing:
-    caption = (
-        f"Figures {numbers[0]} to {numbers[-1]}. {_CURVES_ONLY} {remark} The loading factor is "
-        f"({_RATIO})^{overall_fit(study)['n']:g}, with ν the kinematic viscosity. The curves span "
-        f"the whole fitted range of Re; no single gas was run over all of it. {_MEAN}"
+def _correlation(axes: Axes, study: Study, gas: str = "", power: float = 1.0) -> None:
+    """His result with the loading factor: solid where he fitted it, and dotted beyond."""
+    re, fit = _re(study, gas), overall_fit(study)
+    look = (
+        {"ls": ":", "label": "the same, beyond its range"}
+        if gas == _UNFITTED
+        else {"label": "his correlation"}
     )
-    covers = [number + part for number in numbers for part in "AB"]
-    name = f"figures{numbers[0]}-{numbers[-1]}"
-    return Drawing(name, figure, caption, covers, _used(study, numbers))
+    axes.plot(re**power, method.fitted_nusselt(re, 1.0, *fit[_FIT]), color="k", lw=1, **look)
 
 
-def _pure_gases(study: Study, numbers: Sequence[str]) -> Drawing:
-    figure, axes = style.panels(2, 2, (7.2, 6.2), sharex=True)
-    titles = []
-    for number, left, right in zip(numbers, axes[::2], axes[1::2], strict=True):
-        rows = _legend_rows(study, number)
-        gas, varied = rows.iloc[0][["gas", "varied"]]
-        fits = study["figure17"].rows
-        own = fits[(fits["gas"] == gas) & (fits["varied"] == varied)].iloc[0]
-        plain, loaded = _curves(study, rows, own)
-        level = "t_fluid_k" if varied == "gas" else "t_surface_k"
-        _span_panel(left, study, plain)
-        _gap_panel(right, study, style.column(rows, level), plain, loaded)
-        titles += [f"{_formula(gas)}, Figure {number}", f"{_formula(gas)}, by {varied} temperature"]
+def _pair(study: Study, number: str, plain: Axes, loaded: Axes) -> None:
+    """Parts A and B of one figure: Nu, and Nu with the loading factor."""
+    legends = _legend_rows(study, number)
+    gas, varied = legends.iloc[0][["gas", "varied"]]
+    level = "t_fluid_k" if varied == "gas" else "t_surface_k"
+    points, re = _points(study, legends), _re(study, gas)
+    blends, handles = legends.groupby("fluid", sort=False), []
+    for (fluid, blend), marker, dashes in zip(blends, "os", ("-", "--"), strict=False):
+        share = f"{_formula(str(fluid).split(' + ')[0])}, " * (len(blends) > 1)
+        for colour, (_, row) in zip(
+            style.ordered(len(blend)), blend.sort_values(level).iterrows(), strict=True
+        ):
+            own = points[points["series_key"] == row["condition"]]
+            nu = method.fitted_nusselt(
+                re, row["viscosity_ratio_published"], *overall_fit(study)[_FIT]
+            )
+            look: dict[str, Any] = {"color": colour, "lw": 0.7, "ls": dashes}
+            plain.plot(re, nu, **look)
+            label = f"{share}{_VARIED[varied]} = {row[level]:.0f} K"
+            handles.append(Line2D([], [], marker=marker if len(own) else "", label=label, **look))
+            for axes, y in ((plain, "nu_published"), (loaded, "nu_loaded")) if len(own) else ():
+                style.points(axes, own, "re_published", y, colour=colour, marker=marker, ms=3)
+    _correlation(loaded, study, gas)
+    loaded.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.8)
+    loaded.sharey(plain)
+    plain.set_ylabel(_NU)
+    loaded.set_ylabel(_loaded_label(study))
+    for axes in (plain, loaded):
+        axes.set_xlabel(_RE)
+        if points.empty:
+            style.note(axes, _ONLY + "\nThey lay above these" * (gas == _UNFITTED))
+
+
+def _provenance(points: pd.DataFrame) -> str:
+    if points.empty:
+        return "Curves only: the measured points are lost."
+    return f"The {len(points)} points were digitised by {', '.join(points['reader'].unique())}."
+
+
+def _gases(study: Study, numbers: Sequence[str]) -> Drawing:
+    figure, axes = style.panels(len(numbers), 2, (7.2, 0.2 + 2.6 * len(numbers)))
+    legends, titles = [_legend_rows(study, number) for number in numbers], []
+    for number, rows, *pair in zip(numbers, legends, axes[::2], axes[1::2], strict=True):
+        _pair(study, number, *pair)
+        titles += [f"{_formula(rows['gas'].iloc[0])}, Figure {number}{part}" for part in "AB"]
     style.titles(axes, titles)
-    for lowest in axes[-2:]:
-        lowest.set_xlabel(_RE)
-    style.legend(figure, below=True, ncols=3, columnspacing=1.2)
-    remark = (
-        "Left: the gas's own fit from Figure 17 at each condition of the legend. Right: the same "
-        "curves against the overall fit, in colour without the loading factor and in grey with it."
+    rows = pd.concat(legends)
+    points = _points(study, rows)
+    caption = (
+        f"Figures {numbers[0]} to {numbers[-1]}. {_provenance(points)} Left: his correlation at "
+        "each condition of the legend. Right: the loading factor, with ν the kinematic viscosity, "
+        "brings these to one curve. The curves span the whole fitted range of Re; no single gas "
+        "was run over all of it. "
+        + "N₂–CO₂ was run only above that range, where its Nu exceeded the curve. "
+        * (_UNFITTED in set(rows["gas"]))
+        + _MEAN
     )
-    return _drawing(study, figure, numbers, remark)
-
-
-def _ratio_panel(axes: Axes, rows: pd.DataFrame) -> None:
-    """The conditions of the mixtures: a colour for each pair of gases, a dash for each blend."""
-    for colour, (_, pair) in zip(style.PALETTE, rows.groupby("gas", sort=False), strict=False):
-        blends = pair.groupby("fluid", sort=False)
-        for dashes, (fluid, blend) in zip(style.DASHES, blends, strict=False):
-            line = (style.column(blend, c) for c in ("t_fluid_k", "viscosity_ratio_published"))
-            axes.plot(*line, color=colour, ls=dashes, marker=".", label=_formula(str(fluid)))
-    axes.set(xlabel="Gas temperature, T∞ (K)", ylabel=f"Viscosity ratio, {_RATIO}")
-
-
-def _mixtures(study: Study, numbers: Sequence[str]) -> Drawing:
-    figure, axes = style.panels(2, 2, (7.2, 6.2))
-    legends = [_legend_rows(study, number) for number in numbers]
-    for panel, rows in zip(axes, legends, strict=False):
-        if rows["gas"].iloc[0] == "N2-CO2":
-            panel.set(ylim=_NU_SPAN, ylabel=_NU)
-            style.note(panel, "No curve: never run\nwithin the fitted range")
-            _mark_unfitted(study, panel)
-        else:
-            _span_panel(panel, study, _curves(study, rows, overall_fit(study))[0])
-        panel.set(xlim=(0, 80), xlabel=_RE)
-    _ratio_panel(axes[-1], pd.concat(legends))
-    names = (
-        f"{_formula(r['gas'].iloc[0])}, Figure {n}" for r, n in zip(legends, numbers, strict=True)
-    )
-    style.titles(axes, [*names, "The conditions that were run"])
-    style.legend(figure, below=True, ncols=4, columnspacing=1.0)
-    remark = (
-        "The mixtures were not fitted. In (a) and (c) the band is the overall fit at the viscosity "
-        "ratios of (d). N₂–CO₂ was run only in the shaded range of (b), beyond the fit."
-    )
-    return _drawing(study, figure, numbers, remark)
+    used = [
+        use("legends", rows, "t_fluid_k", "t_surface_k", "viscosity_ratio_published"),
+        use("figure17", study["figure17"].rows.query("varied == 'both'"), *_FIT),
+        *uses(points, *_PLOTTED),
+    ]
+    covers = [number + part for number in numbers for part in "AB"]
+    return Drawing(f"figures{numbers[0]}-{numbers[-1]}", figure, caption, covers, used)
 
 
 def _all_gases(study: Study) -> Drawing:
-    figure, (first, second) = style.panels(1, 2, (7.2, 3.4))
-    fit, re, nu = overall_fit(study), _fitted_re(study), _overall_curve(study)
-    scatter = study.source["scatter"].si
-    colour, power = study.source.style.colour, f"Re$^{{{fit['m']:g}}}$"
-    line = f"{fit['a']:g} + {fit['b']:g} {power}"
-    band = f"± {scatter:g}, the stated rms of all points below Re {re[-1]:g}"
-    for axes, x, label in (
-        (first, re, _RE),
-        (second, re ** fit["m"], f"Reynolds number, {power}"),
-    ):
-        axes.plot(x, nu, color="k", label=line)
-        axes.fill_between(x, nu - scatter, nu + scatter, color=colour, alpha=0.3, lw=0, label=band)
-        axes.set(xlabel=label, ylabel=_loaded_label(study))
-        axes.set_ylim(_NU_SPAN)
-        style.note(axes, "Curve only; points lost")
-    style.titles((first, second), ("All gases, Figure 25", "The same, straightened, Figure 26"))
-    first.set_xlim(0, 80)
-    _mark_unfitted(study, first)
-    style.legend(figure, below=True)
+    figure, axes = style.panels(1, 2, (7.2, 3.8), sharey=True)
+    fit, re, legends = overall_fit(study), _re(study), study["legends"].rows
+    nu, scatter = method.fitted_nusselt(re, 1.0, *fit[_FIT]), study.source["scatter"].si
+    points, band = _points(study, legends), f"± {scatter:g}, his rms below Re {re[-1]:g}"
+    for panel, x, power in zip(axes, ("re_published", "re_power"), (1.0, fit["m"]), strict=True):
+        for gas in ("", _UNFITTED):
+            _correlation(panel, study, gas, power)
+        panel.fill_between(re**power, nu - scatter, nu + scatter, color="#d9d9d9", lw=0, label=band)
+        blends = legends.groupby("fluid", sort=False)
+        for (fluid, own), colour, marker in zip(blends, style.PALETTE, style.MARKERS, strict=False):
+            if len(rows := _points(study, own)):
+                look: dict[str, Any] = {"marker": marker, "ms": 2.5, "label": _formula(str(fluid))}
+                style.points(panel, rows, x, "nu_loaded", colour=colour, **look)
+        if points.empty:
+            style.note(panel, _ONLY)
+    axes[0].set(xlabel=_RE, ylabel=_loaded_label(study))
+    axes[1].set_xlabel(f"Reynolds number, Re$^{{{fit['m']:g}}}$")
+    style.titles(axes, ("All gases, Figure 25", "The same, straightened, Figure 26"))
+    style.legend(figure, below=True, ncols=3)
     caption = (
-        f"Figures 25 and 26. {_CURVES_ONLY} The band is the rms deviation that the report "
-        f"states, not a confidence interval. {_MEAN}"
+        f"Figures 25 and 26. {_provenance(points)} The band is the rms deviation that the report "
+        "states, not a confidence interval. Only N₂–CO₂ was run where the line is dotted, and its "
+        f"Nu exceeded the line. {_MEAN}"
     )
     rows = study["figure17"].rows.query("varied == 'both'")
-    return Drawing("figures25-26", figure, caption, ["25", "26"], [use("figure17", rows, *_FIT)])
+    used = [use("figure17", rows, *_FIT), *uses(points, *_PLOTTED, "re_power")]
+    return Drawing("figures25-26", figure, caption, ["25", "26"], used)
 
 
 def _comparison(study: Study) -> Drawing:
@@ -293,9 +264,9 @@ def _viscosity_ratios(study: Study) -> Drawing:
 
 def figures(study: Study) -> Iterator[Drawing]:
     yield _constants(study)
-    yield _pure_gases(study, ["18", "19"])
-    yield _pure_gases(study, ["20", "21"])
-    yield _mixtures(study, ["22", "23", "24"])
+    yield _gases(study, ["18", "19"])
+    yield _gases(study, ["20", "21"])
+    yield _gases(study, ["22", "23", "24"])
     yield _all_gases(study)
     yield _comparison(study)
     yield _viscosity_ratios(study)

@@ -1,4 +1,4 @@
-"""What can be redrawn without the measured points: curves, Table 6 and the conduction models."""
+"""The report's curves with whatever points are digitised, Table 6, and the conduction models."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from cylheat.digitised.frames import counted, uses
+from cylheat.fitting.shroud_cubics import fair
 from cylheat.lineage.records import use
 from cylheat.plots.drawing import Drawing
 from cylheat.plots.style import (
@@ -23,6 +25,7 @@ from cylheat.plots.style import (
     ticks,
 )
 from cylheat.sources.daryabeigi1986 import conduction, method
+from cylheat.sources.daryabeigi1986.points import BARE, SHROUDED
 from cylheat.sources.daryabeigi1986.shrouds import SHROUD
 from cylheat.study import Study
 
@@ -57,12 +60,29 @@ def _gains(panel: Axes, shrouds: pd.DataFrame, ends: np.ndarray) -> None:
     note(panel, "bars: range\nof the model", "lower right")
 
 
+def _digitised(study: Study, panels: list[Axes], looks: dict[float, dict[str, Any]]) -> None:
+    """The points of Figures 12 to 16: a colour for each radius ratio, a marker for each turn."""
+    markers = dict(zip(study["table4"]["angle_deg"], "os^", strict=False))
+    plotted = ("re_published", "nu_published")
+    for panel, figure in zip(panels, (BARE, *SHROUDED), strict=True):
+        rows = counted(study, figure)
+        if rows.empty:
+            note(panel, "points lost")
+        elif figure == BARE:
+            points(panel, rows, *plotted, colour="black", marker="o", ms=2.5)
+        else:
+            for (radius, angle), own in rows.groupby([RADIUS, "shroud_angle_deg"]):
+                colour, marker = looks[radius]["color"], markers[angle]
+                points(panel, own, *plotted, colour=colour, marker=marker, ms=2.5)
+                key(panel, f"turned {angle:g}°", marker=marker, ls="", ms=3)
+
+
 def _nusselt_curves(study: Study) -> Drawing:
     shrouds, nominal = study["table6"].rows, study["table5"].rows
     re = np.geomspace(nominal["re"].min(), nominal["re"].max(), 80)
     bare, scatter = method.morgan_nusselt(re), study.source["bare_scatter"]
     figure, axes = panels(2, 3, size=(7.2, 5.5))
-    figure.suptitle(_LOST, x=0.01, ha="left")
+    measured = counted(study, BARE, *SHROUDED)
     *curves, gain = axes
     for panel in curves:
         panel.plot(re, bare, color="black", lw=1, label="bare, by Morgan")
@@ -77,8 +97,18 @@ def _nusselt_curves(study: Study) -> Drawing:
         for radius, ratio in zip(rows[RADIUS], rows[RATIO], strict=True):
             panel.plot(re, method.morgan_nusselt(re, ratio), **looks[radius])
     _gains(gain, shrouds, re[[0, -1]])
+    if measured.empty:
+        figure.suptitle(_LOST, x=0.01, ha="left")
+        origin, limits = "without their points, which are lost", [(1500, 17_000), (14, 110)]
+    else:
+        _digitised(study, curves, looks)
+        origin = f"with the points digitised by {', '.join(measured['reader'].unique())}"
+        limits = [
+            (min(low, measured[column].min() / 1.1), max(high, measured[column].max() * 1.1))
+            for column, low, high in (("re_published", 1500, 17_000), ("nu_published", 14, 110))
+        ]
     for panel in curves:
-        panel.set(xscale="log", yscale="log", xlim=(1500, 17_000), ylim=(14, 110), xlabel=_RE)
+        panel.set(xscale="log", yscale="log", xlim=limits[0], ylim=limits[1], xlabel=_RE)
         ticks(panel.xaxis, [2000, 5000, 10_000], ["2,000", "5,000", "10,000"])
         ticks(panel.yaxis, [15, 20, 30, 40, 60, 80, 100])
     for panel in axes[::3]:
@@ -87,13 +117,17 @@ def _nusselt_curves(study: Study) -> Drawing:
     return Drawing(
         "nusselt_curves",
         figure,
-        "After Figures 12 (a) and 13 to 16 (b to e), without their points, which are lost. A "
+        f"After Figures 12 (a) and 13 to 16 (b to e), {origin}. A "
         "shroud's curve is Morgan's correlation with Re on the effective diameter of Table 6; "
         "it bends at 5,000, where his two power laws meet. The radius ratio is the shroud's "
         "inside radius over the cylinder's. Panel (f) is new: each bar spans the gains that those "
         "two power laws give, and shows no measured effect of Re.",
         covers=("12", "13", "14", "15", "16"),
-        uses=[use("table6", shrouds, *SHROUD, RATIO), use("table5", nominal, "re")],
+        uses=[
+            use("table6", shrouds, *SHROUD, RATIO),
+            use("table5", nominal, "re"),
+            *uses(measured, "re_published", "nu_published"),
+        ],
     )
 
 
@@ -123,17 +157,21 @@ def _nusselt_against_ventilation(study: Study) -> Drawing:
 
 
 def _diameter_panel(panel: Axes, rows: pd.DataFrame, x: str, by: str, name: str) -> None:
+    """Table 6's values. Along the ventilation our cubics join them, and else straight lines."""
+    cubics, shares = fair(rows), np.linspace(0, 1, 101)
     lines = rows.groupby(by)
     colours = ordered(len(lines)) if by == RADIUS else ordered(len(lines), "viridis")
     for i, (colour, (value, line)) in enumerate(zip(colours, lines, strict=True)):
-        panel.errorbar(
-            line[x], line[RATIO], line["spread"], color=colour, lw=0.5, elinewidth=0.8, capsize=2
-        )
+        bars: dict[str, Any] = {"color": colour, "lw": 0.5, "elinewidth": 0.8, "capsize": 2}
+        panel.errorbar(line[x], line[RATIO], line["spread"], ls="" if by == RADIUS else "-", **bars)
+        if by == RADIUS:
+            curve = cubics.cubic(line["radius_ratio"].iloc[0], shares)
+            inside = (shares >= line[x].min()) & (shares <= line[x].max())
+            panel.plot(shares, curve, color=colour, ls=":", lw=0.8)
+            panel.plot(shares[inside], curve[inside], color=colour)
         points(panel, line, x, RATIO, colour=colour, marker=MARKERS[i], label=f"{name}{value:g}")
     panel.axhline(1, color="black", lw=0.7)
-    panel.set_ylim(0.5, 2.5)
-    ticks(panel.xaxis, sorted(set(rows[x])))
-    panel.margins(x=0.1)
+    panel.set_ylim(0, 2.7)
 
 
 def _diameter_map(panel: Axes, rows: pd.DataFrame) -> None:
@@ -151,22 +189,22 @@ def _diameter_map(panel: Axes, rows: pd.DataFrame) -> None:
 
 def _effective_diameters(study: Study) -> Drawing:
     rows, spread = study["table6"].rows, "effective_diameter_spread_mm"
+    rows = rows.merge(study["table2"].rows[[*SHROUD, "ventilation"]])
+    rows = rows.merge(study["table1"].rows[[RADIUS, "radius_ratio"]])
     rows["spread"] = rows[spread] / study.source["diameter"].number
-    figure, (left, middle, right) = panels(1, 3, size=(7.2, 3.5))
-    figure.suptitle(
-        "Table 6's means over Re and orientation; the tests behind them are lost.",
-        x=0.01,
-        ha="left",
-    )
-    _diameter_panel(left, rows, VENTILATION, RADIUS, "φ = ")
+    figure, (left, middle, right) = panels(1, 3, size=(7.2, 3.5), width_ratios=(4, 3, 3))
+    _diameter_panel(left, rows, "ventilation", RADIUS, "φ = ")
     _diameter_panel(middle, rows, RADIUS, VENTILATION, "")
+    ticks(middle.xaxis, sorted(set(rows[RADIUS])))
+    middle.margins(x=0.1)
     left.set(
         title="(a) Against ventilation",
-        xlabel=_VENTILATION,
+        xlabel="Ventilation factor",
+        xlim=(0, 1),
         ylabel="Effective over actual diameter",
     )
     middle.set(title="(b) Against radius", xlabel=_RADIUS)
-    left.legend(loc="upper left", handletextpad=0.1, borderaxespad=0.2)
+    left.legend(loc="lower right", handletextpad=0.1, borderaxespad=0.2)
     middle.legend(
         loc="upper right",
         title="ventilation",
@@ -175,14 +213,16 @@ def _effective_diameters(study: Study) -> Drawing:
         columnspacing=0.4,
         borderaxespad=0.2,
     )
-    note(left, "hollow: suspect", "lower right")
+    note(middle, "hollow: suspect", "lower right")
     _diameter_map(right, rows)
     return Drawing(
         "effective_diameters",
         figure,
-        "After Figures 18, 19 and 20. The effective diameters of Table 6 with their printed "
-        "spread; above 1, the shroud raises heat transfer. Thin lines guide the eye: the report's "
-        "faired cubics have no printed coefficients.",
+        "After Figures 18, 19 and 20. The effective diameters of Table 6, each a mean over Re and "
+        "orientation, with their printed spread; above 1, the shroud raises heat transfer. The "
+        "report's faired cubics have no printed coefficients. Those of (a) are ours, fitted "
+        "as its were from 0 to 1; they are dotted where nothing was tested. The "
+        "lines of (b) only guide the eye.",
         covers=("18", "19", "20"),
         uses=[use("table6", rows, *SHROUD, RATIO, spread)],
     )
@@ -241,19 +281,18 @@ def _conduction(study: Study) -> Drawing:
 def _local_nusselt(study: Study) -> Drawing:
     rows = study["figure10"].rows
     figure, (axes,) = panels(size=(5.0, 3.6))
-    title = f"Read off Schmidt and Wenner, Re {rows['re'].iloc[0]:,.0f}; other curves are lost."
-    figure.suptitle(title, x=0.01, ha="left")
+    axes.set_title(f"Schmidt and Wenner, Re {rows['re'].iloc[0]:,.0f}")
     colour, marker = study.source.style.colour, study.source.style.marker
-    axes.plot(*rows[["angle_deg", "nu"]].to_numpy(float).T, color=colour, lw=0.6, alpha=0.6)
+    axes.plot(*rows[["angle_deg", "nu"]].to_numpy(float).T, color=colour)
     for reading, face, label in (
         ("legible", colour, "legible in the listing"),
         ("damaged", "white", "read or guessed from damaged text"),
     ):
         part = rows[rows["reading"] == reading]
         points(
-            axes, part, "angle_deg", "nu", colour=colour, marker=marker, mfc=face, ms=5, label=label
+            axes, part, "angle_deg", "nu", colour=colour, marker=marker, mfc=face, ms=7, label=label
         )
-    axes.set(xlabel=_ANGLE, ylabel="Local Nusselt number, Nu", ylim=(0, None))
+    axes.set(xlabel=_ANGLE, ylabel="Local Nusselt number, Nu", ylim=(0, 1.1 * rows["nu"].max()))
     ticks(axes.xaxis, range(0, 181, 30))
     legend(figure, below=True)
     return Drawing(
@@ -262,7 +301,7 @@ def _local_nusselt(study: Study) -> Drawing:
         "After Figure 10: Schmidt and Wenner's local Nusselt number at Re "
         f"{rows['re'].iloc[0]:,.0f}, from the heat transfer coefficients in the program of "
         "Appendix B. The points are the authors' readings of a published plot, not their "
-        "measurements. The thin line only guides the eye. The curves at the other four Reynolds "
+        "measurements. The line only guides the eye. The curves at the other four Reynolds "
         "numbers are lost.",
         covers=("10",),
         uses=[use("figure10", rows, "angle_deg", "nu", "reading")],
