@@ -22,7 +22,7 @@ _AGAINST = {
     "mach": marks.MACH,
     "ratio": marks.RATIO,
 }
-_BASELINE = "collis_williams"
+_BASELINE = "collis_williams_jump"
 
 
 def _pale(colour: str) -> str:
