@@ -107,11 +107,10 @@ def test_our_cubics_keep_the_reports_limits_and_pass_near_table_6(shrouds):
     """Lines 1242 to 1244: zero for a closed shroud, and one for an open one."""
     (drawing,) = (each for each in figures(shrouds) if "18" in each.covers)
     cubics = [line for line in drawing.figure.axes[0].lines if line.get_linestyle() == ":"]
-    for line, (share, ratio) in zip(
-        cubics, [(0.359, 1.40), (0.254, 1.87), (0.25, 1.58)], strict=True
-    ):
+    most_open = [(0.359, 11.08, 0.94), (0.254, 14.75, 1.14), (0.25, 12.47, 0.90)]  # mm, and its ±
+    for line, (share, diameter, spread) in zip(cubics, most_open, strict=True):
         assert line.get_ydata()[[0, -1]] == pytest.approx([0, 1])
-        assert np.interp(share, *line.get_data()) == pytest.approx(ratio, rel=0.07)
+        assert 7.9 * np.interp(share, *line.get_data()) == pytest.approx(diameter, abs=2 * spread)
 
 
 def test_the_fall_along_the_measured_length_is_held_against_a_temperatures_uncertainty(shrouds):
