@@ -255,6 +255,28 @@ def _tube_errors() -> str:
     return _table(("error", "run left out", "tube left out"), rows)
 
 
+def _real_stream() -> str:
+    runs = cylheat.load("measurements").query("source == 'kakade1972' and quality == 'ok'")
+    runs = runs.dropna(subset=["velocity_m_s", "t_surface_k", "nu_film"])
+    names = ("diameter_m", "velocity_m_s", "t_fluid_k", "t_surface_k", "pressure_pa")
+    keywords = ("diameter", "velocity", "t_fluid", "t_surface", "pressure")
+    case = {key: runs[name].to_numpy() for key, name in zip(keywords, names, strict=True)}
+    measured, rows = runs["nu_film"].to_numpy(), []
+    for words, stream in {
+        "none": {},
+        "`--tunnel-height 10in`": {"tunnel_height": "10in"},
+        "`--turbulence 4%`": {"turbulence": "4%"},
+        "both": {"turbulence": "4%", "tunnel_height": "10in"},
+    }.items():
+        answer = cylheat.predict(**case, **stream)
+        errors = 100 * (answer.nu / measured - 1)
+        inside = ((answer.nu_low < measured) & (measured < answer.nu_high)).sum()
+        figures = f"{errors.mean():+.1f}", f"{rms(errors):.1f}"
+        span = f"{errors.min():+.1f} to {errors.max():+.1f}"
+        rows.append((words, *figures, span, f"{inside} of {len(runs)}"))
+    return _table(("correction", "bias (%)", "rms (%)", "range (%)", "inside the interval"), rows)
+
+
 def _shroud_span() -> str:
     shrouds = shroud.tested_shrouds()
     rows = [
@@ -301,6 +323,7 @@ _BLOCKS = {
     "audit": _audit,
     "headline": _headline,
     "mach_test": _mach_test,
+    "real_stream": _real_stream,
     "registry": _registry,
     "same_rows": _same_rows,
     "shroud_errors": _shroud_errors,

@@ -77,7 +77,7 @@ def test_suspect_rows_count_for_nothing(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("fluid", "pr", "columns"), [("water", 6.0, {"pr_film": 6.0}), ("He:0.5,N2:0.5", 0.46, {})]
+    ("fluid", "pr", "columns"), [("water", 6.0, {"pr_film": 6.0}), ("He:0.7,CO2:0.3", 0.41, {})]
 )
 def test_points_in_another_fluid_count_for_that_fluid_alone(tmp_path, fluid, pr, columns):
     archive = archive_with(tmp_path, 1.6, pr=pr, fluid=fluid, **columns)
