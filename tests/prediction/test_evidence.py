@@ -101,3 +101,11 @@ def test_the_command_lists_the_points_and_computes_the_gap(tmp_path, cli):
 def test_an_archive_that_changes_is_read_again(tmp_path):
     ends = [cylheat.predict(re=5000, archive=archive_with(tmp_path, f)).nu_high for f in (1, 2)]
     assert ends[1] > 1.5 * ends[0]
+
+
+def test_a_law_that_the_points_cannot_test_gives_way_to_ours(tmp_path):
+    def own(re, turbulence):
+        return re**0.5 * (1 + turbulence)
+
+    answer = cylheat.predict(re=5000, correlation=own, archive=archive_with(tmp_path, 1.5))
+    assert note(answer, "nearby").values["law"] == "cylheat_unified"

@@ -2,13 +2,16 @@
 
 import json
 import math
+import runpy
 import shlex
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import cylheat
+from cylheat.archive.reader import Archive
 from cylheat.site import calculator
 
 _ANSWERS = """(cases) => JSON.stringify(JSON.parse(cases).map((c) => {
@@ -92,6 +95,27 @@ def test_each_kind_of_case_gets_predicts_words(visit, cases):
         theirs = cylheat.predict(**cases.loc[place].to_dict())
         assert ours["basis"] == theirs.basis
         assert ours["cautions"] == [n for n in theirs.notes if "heat flow" not in n]
+
+
+def test_a_further_report_widens_the_interval_as_in_predict(visit, tmp_path):
+    made_up = runpy.run_path(str(Path(__file__).parents[1] / "prediction" / "test_evidence.py"))
+    archive = made_up["archive_with"](tmp_path / "archive", np.linspace(0.6, 1.5, 12))
+    calculator.write_calculator(tmp_path, Archive(archive))
+    known = (tmp_path / "data" / "calculator.js").read_text().partition(",")[2].rstrip(");\n")
+    case = {"diameter": 0.02, "pressure": 1e5, "t_fluid": 290.0, "t_surface": 330.0}
+    speeds = np.geomspace(0.1, 80, 100)
+    got = visit("correlations.html").evaluate(
+        """([known, c, speeds]) => speeds.map((velocity) => {
+            const air = new cylheat.Air(JSON.parse(known));
+            const loss = air.heatLoss({...c, velocity, tFluid: c.t_fluid, tSurface: c.t_surface});
+            const {low, high} = new cylheat.Interval(air.known, loss);
+            return [low * loss.nu, high * loss.nu];
+        })""",
+        [known, case, speeds.tolist()],
+    )
+    wanted = cylheat.predict(**case, velocity=speeds, archive=archive)
+    assert np.transpose(got) == pytest.approx(np.array([wanted.nu_low, wanted.nu_high]), rel=1e-3)
+    assert (wanted.nu_high / wanted.nu).max() > 1.5
 
 
 def test_every_unit_gives_what_the_command_beside_it_gives(visit, cli):

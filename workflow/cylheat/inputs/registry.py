@@ -171,7 +171,7 @@ _ENTRIES = (
         "length", "heated length", "length", "300mm", Bounds(high=1e4),
         aliases=names("l", ". h w heated wire")
         | names(". heated heater wire cylinder tube rod", "length", ". l"),
-        compare=Flag(_BODY), predict=Flag(_HEATING),
+        compare=Flag(_BODY), predict=Flag(_HEATING, bounds=POSITIVE),
         hotwire=Flag(help="The wire's length, for end loss.", example="1.25mm",
                      bounds=between(1e-6, 1)),
     ),

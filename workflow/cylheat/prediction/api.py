@@ -52,7 +52,7 @@ def _shrouded(request: Request, answer: Answer) -> "ShroudAnswer":
 
 
 def _tube(request: Request, pressure: float, given: dict[str, float]) -> "TubeTemperatures":
-    """One tube. The mean temperature has been checked, but not its extremes."""
+    """Solve one tube, and refuse it if the fluid would boil or condense at its hot spot."""
     from cylheat.prediction.tube import tube_temperatures
 
     if not given["re"] > 0:
@@ -147,7 +147,7 @@ def _columns(request: Request) -> Columns:
 
 
 def _blank_unanswered(request: Request, columns: Columns) -> None:
-    """Leave no result in a case that has no Nu, or of which an input is not known."""
+    """Set the results to NaN in each case that has no Nu, or that has a NaN among its inputs."""
     lost = np.isnan(columns["nu"])
     for values in request.values.values():
         lost |= np.isnan(values)
@@ -176,7 +176,7 @@ def _unanswered(request: Request, columns: Columns) -> list[str]:
 
 
 def answer_request(request: Request) -> Answer:
-    """The answer to a request that has been read. It warns of nothing but in its notes."""
+    """Answer a checked request. It issues no Python warning: all cautions are in the notes."""
     columns = _columns(request)
     _blank_unanswered(request, columns)
     notes = _unanswered(request, columns)

@@ -31,7 +31,7 @@ _NO_SURPLUS = 1e-11
 
 
 def _last_known(function: Function, known: Array, lost: Array, places: np.ndarray) -> Array:
-    """How far a function has a value on the way to where it is NaN, as where the fluid freezes."""
+    """Bisect for the last value before a function turns NaN, as where the fluid freezes."""
     for _ in range(_HALVINGS):
         middle = (known + lost) / 2
         unknown = np.isnan(function(middle, places))
@@ -40,7 +40,7 @@ def _last_known(function: Function, known: Array, lost: Array, places: np.ndarra
 
 
 def _turning_point(function: Function, around: Array, sign: Array, places: np.ndarray) -> Array:
-    """Where a function of this sign comes nearest to zero, or passes it most, between 3 values."""
+    """The minimum of `sign` times the function, within a bracket of three values."""
     from scipy.optimize.elementwise import find_minimum
 
     def distance(values: Array, sign: Array, places: np.ndarray) -> Array:
@@ -122,7 +122,7 @@ class Conditions:
         return [getattr(self, each.name) for each in fields(self)]
 
     def take(self, places: Any) -> Self:
-        """Some of a row of cases. A number that all share stays one number."""
+        """The cases at these indices. An input that is one number stays one number."""
         return type(self)(*(values[places] if values.ndim else values for values in self.arrays()))
 
 

@@ -62,7 +62,7 @@ _FOR_ANY_LAW = (
 
 
 def regime_cautions(case: Regime) -> Columns:
-    """A mask for each ground and each caution that the regime decides."""
+    """Where each entry of GROUNDS and of CAUTIONS applies, as far as the regime tells."""
     thin, buoyant = case.rarefied > FELT, np.asarray(case.buoyant)
     dense_enough = case.rarefied < 1 - FELT
     return {
@@ -100,10 +100,15 @@ def outside_tests(shroud: "ShroudLaw", re: Array, mach: Array) -> Columns:
     return {"outside_tests": (re < low) | (re > high) | (mach > FAST_MACH)}
 
 
+def _adds_turbulence(request: Request) -> bool:
+    """Whether our factor for turbulence applies. A user's law may have its own."""
+    return "turbulence" in request.values and not (request.law and "turbulence" in request.law.uses)
+
+
 def disturbance_cautions(request: Request, case: Regime) -> Columns:
     """Where the correction for turbulence, yaw or blockage is outside its range."""
     found, fast, flowing = {}, case.mach > FAST_MACH, case.re > 0
-    if "turbulence" in request.values:
+    if _adds_turbulence(request):
         turbulence = request.get("turbulence")
         gains = turbulence_factor(case.re, turbulence) > 1
         beyond = (turbulence > TESTED_TURBULENCE) | (case.re > _TURBULENT_RE) | fast
@@ -231,7 +236,7 @@ def _corrections(request: Request, columns: Columns, answered: np.ndarray) -> li
         return {name: _ends(100 * share, answered) for name, share in shares.items()}
 
     found, get = [], request.get
-    if "turbulence" in request.values:
+    if _adds_turbulence(request):
         gain = turbulence_factor(columns["re"] * request.speed_ratio, get("turbulence")) - 1
         shares = percent(turbulence_pct=get("turbulence"), gain_pct=gain)
         found.append(Note("predict.turbulence", **shares))
@@ -255,9 +260,9 @@ def _nearby_points(request: Request, columns: Columns) -> list[Note]:
     is_air = request.fluid == "air" and PRANDTL_SPAN["air"][0] <= pr <= PRANDTL_SPAN["air"][1]
     ratio = t_surface / float(request.get("t_fluid"))
     nearby = evidence.near(re * float(request.speed_ratio), pr, kn, mach, ratio, is_air)
-    law = request.law or evidence.law
     for source in sorted(evidence.further_sources.intersection(nearby.sources)):
         own = nearby.of(source)
+        law = request.law if request.law and own.can_test(request.law) else evidence.law
         if (errors := own.errors(law)).n:
             span = [rounded(end, 3) for end in (own.rows["re"].min(), own.rows["re"].max())]
             about = {"source": source, "cited": source not in evidence.uncited, "re": span}

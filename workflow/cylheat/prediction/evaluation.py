@@ -203,7 +203,7 @@ def _ends_of_unknown(request: Request, cases: Conditions, ends: Interval) -> Col
 
 
 def _sensor(request: Request, cases: Conditions, flow: Flow, h: Array, ends: Interval) -> Columns:
-    found = {}
+    found: Columns = {}
     if "heat_capacity" in request.values:
         radiative = radiation_coefficient(flow.t_surface, flow.t_surface, cases.emissivity)
         capacity = request.get("heat_capacity") / (np.pi * flow.diameter)
@@ -224,7 +224,7 @@ def _sensor(request: Request, cases: Conditions, flow: Flow, h: Array, ends: Int
 
 
 def evaluate_real(request: Request) -> Columns:
-    """Each number of the answer, `among` of the interval, and a mask for each caution."""
+    """The answer's numbers, the set of measurements that each case is among, and the cautions."""
     cases, balance = request.cases, request.balance
     if request.unknown in SOLVERS:
         cases = replace(cases, **{request.unknown: SOLVERS[request.unknown](balance, cases)})
@@ -370,7 +370,7 @@ def regime_of_numbers(request: Request) -> Regime:
 
 
 def evaluate_numbers(request: Request) -> Columns:
-    """Each number of the answer, `among` of the interval, and a mask for each caution."""
+    """The answer's numbers, the set of measurements that each case is among, and the cautions."""
     numbers, regime = numbers_of(request), regime_of_numbers(request)
     nu, ends, cautions = regime.nu, _own_interval(request, regime, regime_of_numbers), {}
     if law := request.law:

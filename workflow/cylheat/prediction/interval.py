@@ -94,11 +94,12 @@ class Regime:
     t_fluid: Array
     t_surface: Array
     gas: Array
-    #: The shares of buoyancy and of rarefaction, each from 0 to 1.
+    #: The share of the thermal resistance that is due to the gas being thin, from 0 to 1.
     rarefied: Array
     is_air: ArrayLike
     #: Nu of free-molecule flow.
     nu_free: Array
+    #: From 0 in forced to 1 in natural convection.
     buoyant: ArrayLike = 0.0
     gas_constant: float = AIR_GAS_CONSTANT
     #: μ∞/μs and ν∞/νf.
@@ -196,18 +197,18 @@ def estimate(case: Regime) -> tuple[Array, Array]:
 
 
 def _nearness(outside: list[Array]) -> Array:
-    """1 inside every range, and 0 from one length of fading outside."""
+    """From the distances of `_outside`: 1 inside every range, and 0 from a distance of 1."""
     return 1 - smooth_step(np.sqrt(sum(distance**2 for distance in outside)))
 
 
 def _outside(log_value: Array, ends: ArrayLike, fade: float) -> Array:
-    """How far a value lies beyond a range, in lengths of fading, with a sign."""
+    """The signed distance of a value from a range, in multiples of the factor `fade`."""
     low, high = np.log(np.maximum(ends, _TINY)) + np.log([1 / MARGIN, MARGIN])
     return floats((log_value - np.clip(log_value, low, high)) * (1 / np.log(fade)))
 
 
 def _weights(case: Regime, measured: Mapping[str, Any]) -> dict[str, Array]:
-    """How much each set of measurements counts."""
+    """For each set of measurements, the weight of its band in the interval, from 0 to 1."""
     values = (case.re, case.kn, case.mach, case.t_fluid, case.t_surface - case.t_fluid)
     logs = {name: np.log(np.maximum(v, _TINY)) for name, v in zip(FADE, values, strict=True)}
     forced, weights = case.is_air * (1 - smooth_step(case.buoyant, *BUOYANT_FADE)), {}
@@ -249,12 +250,14 @@ def _cover_stream_properties(case: Regime, low: Array, high: Array) -> tuple[Arr
     return _cover(low, high, other, TUBE, weight)
 
 
-def _patch_weight(case: Regime, places: Array, patch: Patch) -> Array:
+def _patch_weight(places: Array, patch: Patch) -> Array:
     """1 for the cases that are near to a patch's points, fading to 0 beyond them."""
-    beyond = np.fmax(np.maximum(patch.least - places, places - patch.most), 0) / REPORT_FADE
-    other_gas = (case.is_air != patch.is_air) * smooth_step(case.kn, KN_STEP, 2 * KN_STEP)
-    near = 1 - smooth_step(np.sqrt((beyond**2).sum(axis=-1)))
-    return floats(near * (1 - other_gas) * (1 - smooth_step(case.buoyant, *REPORT_BUOYANT_FADE)))
+    log_re, weight = places[..., 0], np.zeros(places.shape[:-1])
+    # Most cases lie far off in Re, and need no more work.
+    some = (log_re > patch.least[0] - REPORT_FADE[0]) & (log_re < patch.most[0] + REPORT_FADE[0])
+    beyond = np.fmax(np.maximum(patch.least - places[some], places[some] - patch.most), 0)
+    weight[some] = 1 - smooth_step(np.linalg.norm(beyond / REPORT_FADE, axis=-1))
+    return weight
 
 
 def _cover_reports(
@@ -262,17 +265,19 @@ def _cover_reports(
 ) -> tuple[Array, Array, dict[str, np.ndarray]]:
     """The ends, moved out to hold the points of further reports; and where each moved them."""
     lowest, highest, widened = low, high, dict[str, np.ndarray]()
-    if patches:
-        ratio = case.t_surface / case.t_fluid if case.has_temperatures else np.nan
-        places = coordinates(case.re, case.pr, case.kn, case.mach, ratio)
+    if not patches:
+        return low, high, widened
+    ratio = case.t_surface / case.t_fluid if case.has_temperatures else np.nan
+    places = coordinates(case.re, case.pr, case.kn, case.mach, ratio)
+    forced = 1 - smooth_step(case.buoyant, *REPORT_BUOYANT_FADE)
+    jump = smooth_step(case.kn, KN_STEP, 2 * KN_STEP)
+    alike = {is_air: forced * (1 - (case.is_air != is_air) * jump) for is_air in (True, False)}
     for patch in patches:
-        below = np.minimum(patch.band[0] - REPORT_MARGIN - low, 0)
-        above = np.maximum(patch.band[1] + REPORT_MARGIN - high, 0)
-        differs = above > below
-        weight = _patch_weight(case, places, patch) if differs.any() else 0.0
-        lowest = np.minimum(lowest, low + weight * below)
-        highest = np.maximum(highest, high + weight * above)
-        widened[patch.source] = widened.get(patch.source, False) | (differs & (weight > 0))
+        weight = _patch_weight(places, patch) * alike[patch.is_air]
+        below = weight * np.minimum(patch.band[0] - REPORT_MARGIN - low, 0)
+        above = weight * np.maximum(patch.band[1] + REPORT_MARGIN - high, 0)
+        lowest, highest = np.minimum(lowest, low + below), np.maximum(highest, high + above)
+        widened[patch.source] = widened.get(patch.source, False) | (above > below)
     return lowest, highest, widened
 
 

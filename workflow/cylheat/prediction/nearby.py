@@ -66,6 +66,10 @@ class Nearby:
         unknown = dict.fromkeys(_TEMPERATURES, np.nan)
         return Points(points.film.assign(**unknown), points.fluid.assign(**unknown))
 
+    def can_test(self, correlation: Correlation) -> bool:
+        """Whether any of the points gives all that this law needs."""
+        return bool(self.points.film.reindex(columns=correlation.needs).notna().all(axis=1).any())
+
     def errors(self, correlation: Correlation) -> Errors:
         return Errors(*summary(evaluate(correlation, self.points)["error_pct"].to_numpy()))
 

@@ -182,7 +182,7 @@ def _laws(request: Request, case: Case, nu_unified: float) -> tuple[list[Predict
 
 
 def _answer(request: Request) -> tuple[Answer | None, str]:
-    """A supersonic case is no bad input: it gets its numbers, and a reason for the answer."""
+    """The answer and its basis. A supersonic case gets None and the reason, not an error."""
     try:
         answer = answer_request(request)
     except SupersonicError as error:
