@@ -104,14 +104,16 @@ def test_a_further_report_widens_the_interval_as_in_predict(visit, tmp_path):
     known = (tmp_path / "data" / "calculator.js").read_text().partition(",")[2].rstrip(");\n")
     case = {"diameter": 0.02, "pressure": 1e5, "t_fluid": 290.0, "t_surface": 330.0}
     speeds = np.geomspace(0.1, 80, 100)
-    got = visit("correlations.html").evaluate(
-        """([known, c, speeds]) => speeds.map((velocity) => {
-            const air = new cylheat.Air(JSON.parse(known));
+    page = visit("correlations.html")
+    page.evaluate(f"() => {{ window.known = {known}; }}")
+    got = page.evaluate(
+        """([c, speeds]) => speeds.map((velocity) => {
+            const air = new cylheat.Air(window.known);
             const loss = air.heatLoss({...c, velocity, tFluid: c.t_fluid, tSurface: c.t_surface});
             const {low, high} = new cylheat.Interval(air.known, loss);
             return [low * loss.nu, high * loss.nu];
         })""",
-        [known, case, speeds.tolist()],
+        [case, speeds.tolist()],
     )
     wanted = cylheat.predict(**case, velocity=speeds, archive=archive)
     assert np.transpose(got) == pytest.approx(np.array([wanted.nu_low, wanted.nu_high]), rel=1e-3)
