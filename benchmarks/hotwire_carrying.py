@@ -70,7 +70,8 @@ def _convert(own: pd.DataFrame, others: pd.DataFrame, wire: Wire, usual: bool) -
         u = u * each.pressure / mean.pressure
     else:
         e = carrying.at_one_state(e, u, each, mean, wire)
-    response = calibrate(u, e, curve="king")._response
+    # Every method extrapolates here, however King's law fits, so that all convert the same runs.
+    response = replace(calibrate(u, e, curve="king", offset=0), extrapolates=True)._response
 
     def carried(air: Air) -> Response:
         if usual:

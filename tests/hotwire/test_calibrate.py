@@ -174,11 +174,12 @@ def test_a_mistyped_point_is_named():
     ("text", "flags", "words"),
     [
         ("U (m/s),E (V)\n0,1\n2,1.4\n4,1.6\n", [], "at least 3 velocities"),
-        ("U (m/s),E (V)\n" + rows("{u},{e}", e=E[::-1]), [], "does not rise"),
+        ("U (m/s),E (V)\n" + rows("{u},{e}", e=E[[3, 0, 6, 1, 5, 2, 4]]), [], "does not rise"),
         ("Fan (Hz),E (V)\n" + rows("{u},{e}"), [], "which column holds the velocity"),
-        ("dp,E (V)\n" + rows("{u},{e}"), [], "which column holds the velocity"),
+        ("U (m/s),E (V)\n" + rows("{u},{e}", e=-E), ["--gain", "2"], "the gain's sign"),
+        ("dp,E (V)\n" + rows("{u},{e}"), [], "--unit pitot_dp="),
         ("U (m/s),E1 (V),E2 (V)\n" + rows("{u},{e},{e}"), [], "--column voltage="),
-        ("U (mmH2O),E (V)\n" + rows("{u},{e}"), ["--column", "velocity=1"], "--unit velocity="),
+        ("U (mmH2O),E (V)\n" + rows("{u},{e}"), ["--column", "velocity=1"], "--column pitot_dp=1"),
         (rows("{u},{e}"), ["--t-fluid", "20"], "with its unit"),
         (rows("{u},{e}"), ["--t-fluid", "500C", "--t-surface", "200C"], "must be hotter"),
         (rows("{u},{e}"), ["--diameter", "5m"], "--diameter"),
@@ -207,7 +208,7 @@ def test_a_probe_file_of_version_1_keeps_opening(tmp_path):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"format_version": 2}, "format version 2"),
+        ({"format_version": 3}, "format version 3"),
         ({"format": None}, "no probe file"),
         ({"king": {"a": 1, "b": 1}}, 'lacks "n"'),
         ({"king": {"a": 1, "b": 0, "n": 0.5}}, "does not rise"),

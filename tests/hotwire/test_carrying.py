@@ -106,7 +106,7 @@ def test_other_air_is_refused_without_the_wire(king, speeds):
 
 
 def test_a_temperature_in_celsius_is_refused(probe):
-    with pytest.raises(InputError, match="t_fluid"):
+    with pytest.raises(InputError, match="is 35 K"):
         probe.velocity(1.8, t_fluid=35)
 
 

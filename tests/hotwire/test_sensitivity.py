@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 import cylheat
 from cylheat import hotwire
@@ -42,7 +43,8 @@ def test_the_printed_equation_is_kept_as_printed():
 @pytest.mark.parametrize(("u", "density"), [(5, 1.2), (100, 1.2), (100, 0.2), (250, 0.4)])
 def test_the_sensitivities_are_finite_differences_of_the_heat_loss(u, density):
     def pressure(u, density, t_total):
-        return density * R * (t_total - u**2 / (2 * CP))
+        cp = PropsSI("C", "D", density, "T", t_total, "Air")
+        return PropsSI("P", "D", density, "T", t_total - u**2 / (2 * cp), "Air")
 
     def power(*state):
         air = {"velocity": state[0], "t_fluid": state[2], "pressure": pressure(*state)}

@@ -13,6 +13,7 @@ from cylheat.cli.common import Archive, Json, print_json, progress, warn
 from cylheat.cli.hotwire_flags import SENSOR, in_si
 from cylheat.errors import InputError
 from cylheat.files import check_target, saving
+from cylheat.notes import with_codes
 
 app = typer.Typer(
     help="Calibrate a hot wire and convert its voltages, or read a cooled film.",
@@ -23,10 +24,17 @@ app = typer.Typer(
 
 @app.command()
 @flags.quantities(
-    f"t_fluid pressure diameter {SENSOR} length k_wire gain offset rest_below wall_distance"
+    f"t_fluid pressure diameter {SENSOR} length k_wire gain offset rest_below wall_distance",
+    for_each="velocity pitot_dp",
+    velocity="The speed of a record. Give it once for each file.",
+    t_fluid=f"{flags.DRIFT} point to the last.",
 )
 def calibrate(
-    file: flags.File,
+    files: flags.Files = None,
+    reference: Annotated[
+        Path | None,
+        typer.Option(metavar="TABLE", help="A table of the records' names and their speeds."),
+    ] = None,
     out: Annotated[
         Path | None,
         typer.Option(metavar="probe.json", help="Save the calibration, and its plot beside it."),
@@ -41,19 +49,20 @@ def calibrate(
     decimal: flags.Decimal = None,
     json: Json = False,
     archive: Archive = None,
-    **typed: str | None,
+    **typed: Any,
 ) -> None:
-    """Fit King's law and a polynomial to a table of velocity and voltage.
+    """Fit King's law and a polynomial to a table of velocity and voltage, or to records.
 
-    Two columns are enough. With --t-fluid, --t-surface and --diameter, the calibration can later be
-    used at another temperature and pressure.
+    Two columns are enough, and a Pitot reading serves as the velocity. Of several files, or a
+    folder, each gives one point. With --t-fluid, --t-surface and --diameter, the calibration can
+    later be used at another temperature and pressure.
 
     Example: cylheat hotwire calibrate calibration.csv --out probe.json
     """
     from cylheat.hotwire import figures, probe_file
-    from cylheat.hotwire.calibration import calibrate_file
+    from cylheat.hotwire.points import calibrate_file, files_in
 
-    given = in_si(typed)
+    given = in_si(typed, drifts=True)
     given.pop("r_wire", None)
     if out and out.suffix.lower() != ".json":
         raise InputError(f"{out}: the name of a probe file must end in .json.")
@@ -61,10 +70,12 @@ def calibrate(
         figures.check_name(plot)
     targets = [path for path in (out, plot) if path]
     for target in targets:
-        check_target(target, file)
+        check_target(target, *files_in(files), *[reference] if reference else [])
     with progress("Fitting"):
         told = flags.layout(column, unit, sheet, decimal)
-        probe = calibrate_file(file, curve=curve, archive=archive, **told, **given)
+        probe = calibrate_file(
+            files, reference=reference, curve=curve, archive=archive, **told, **given
+        )
         with saving(out) if out else nullcontext() as scratch:
             if scratch:  # It takes its place only once the plot is drawn, too.
                 scratch.write_text(probe_file.as_text(vars(probe)), encoding="utf-8")
@@ -74,7 +85,7 @@ def calibrate(
     if targets:
         warn(f"Wrote {' and '.join(map(str, targets))}.")
     if json:
-        print_json(probe_file.as_record(vars(probe)) | {"notes": probe.notes})
+        print_json(with_codes(probe_file.as_record(vars(probe)) | {"notes": probe.notes}, "notes"))
     else:
         output.calibration(probe)
 
@@ -83,6 +94,7 @@ def calibrate(
 @flags.quantities(
     "t_fluid pressure wall_distance diameter",
     diameter="For --wall-distance, if the calibration lacks it.",
+    t_fluid=f"{flags.DRIFT} sample to the last.",
 )
 def convert(
     file: flags.File,
@@ -96,6 +108,7 @@ def convert(
     correction: Annotated[
         str, typer.Option(metavar="unified|usual", help="How to allow for other air.")
     ] = "unified",
+    uncertainty: flags.Uncertainty = None,
     column: flags.Columns = None,
     unit: flags.Units = None,
     sheet: flags.Sheet = None,
@@ -104,15 +117,15 @@ def convert(
     archive: Archive = None,
     **typed: str | None,
 ) -> None:
-    """Turn logged voltages into velocities, with their mean and turbulence intensity.
+    """Turn logged voltages into velocities, with their mean, its uncertainty and the intensity.
 
     Example: cylheat hotwire convert log.csv --calibration probe.json --out velocities.csv
     """
     from cylheat.hotwire.conversion import convert_file
     from cylheat.hotwire.probe import load
 
-    given = in_si(typed)
-    given |= flags.layout(column, unit, sheet, decimal) | {"correction": correction}
+    given = in_si(typed, drifts=True) | flags.layout(column, unit, sheet, decimal)
+    given |= {"correction": correction, "uncertainty": flags.stated(uncertainty)}
     probe = load(calibration)
     if out:
         check_target(out, calibration)
@@ -125,7 +138,7 @@ def convert(
         error = probe.errors.get(probe.curve)
         basis = {"curve": probe.curve, "leave_one_out": error and asdict(error)}
         basis |= {"correction": None if summary.t_fluid_k is None else correction}
-        print_json(asdict(summary) | basis)
+        print_json(with_codes(vars(summary) | basis, "notes", "warnings"))
     else:
         output.conversion(summary, probe, correction)
 
@@ -179,7 +192,7 @@ def sensitivity(
         warn(f"Wrote {plot}.")
     output.warnings(found.warnings)
     if json:
-        print_json(asdict(found))
+        print_json(with_codes(vars(found), "warnings"))
     else:
         output.sensitivity(found)
 
@@ -239,6 +252,6 @@ def cooled_film(
         warn(f"Wrote {plot}.")
     output.warnings(found.warnings)
     if json:
-        print_json(asdict(found))
+        print_json(with_codes(vars(found), "warnings"))
     else:
         output.film(found)

@@ -9,26 +9,47 @@ import typer
 
 from cylheat.cli.flags import Run, quantity_options, with_options
 from cylheat.errors import InputError
+from cylheat.inputs.quantity import SIGNED
 from cylheat.inputs.registry import quantities_of
 
 #: The temperature of `--r-cold`, unless `--t-cold` gives another. K.
 _ROOM_K = 293.15
 #: The flags that give the sensor's temperature: itself, or its resistances.
 SENSOR = "t_surface r_wire r_cold alpha t_cold"
+DRIFT = "The air's total temperature. 20C:26C is a drift from the first"
 
 
-def quantities(names: str, **helps: str) -> Callable[[Run], Run]:
-    """Give a command the flags of these quantities. `helps` replaces the registry's help."""
+def quantities(names: str, for_each: str = "", **helps: str) -> Callable[[Run], Run]:
+    """Give a command the flags of these quantities. Those `for_each` file may be repeated.
+
+    `helps` replaces the registry's help.
+    """
     known = quantities_of("hotwire")
-    chosen = [replace(known[n], help=helps.get(n, known[n].help)) for n in names.split()]
-    return with_options(quantity_options(chosen))
+    once, repeated = (
+        [replace(known[name], help=helps.get(name, known[name].help)) for name in each.split()]
+        for each in (names, for_each)
+    )
+    return with_options([*quantity_options(repeated, repeated=True), *quantity_options(once)])
 
 
 def _text(name: str, metavar: str, text: str) -> Any:
     return typer.Option(name, metavar=metavar, help=text, show_default=False)
 
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="Text, LabVIEW, a workbook or Parquet.")]
+_FORMATS = "Text, LabVIEW, a workbook, Parquet, .mat or .npy."
+File = Annotated[Path, typer.Argument(metavar="FILE", help=_FORMATS)]
+Files = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="FILE...", help=f"A table, or records, or their folder. {_FORMATS}"),
+]
+Uncertainty = Annotated[
+    list[str] | None,
+    _text(
+        "--uncertainty",
+        "QUANTITY=U",
+        "At 95 %: t_fluid=0.5K (1K by default), or velocity=1% for the calibration's reference.",
+    ),
+]
 Plot = Annotated[Path | None, _text("--plot", "FILE", "Draw a plot: .png, .svg or .pdf.")]
 Columns = Annotated[
     list[str] | None,
@@ -41,12 +62,29 @@ Sheet = Annotated[str | None, _text("--sheet", "NAME", "Which sheet or table of 
 Decimal = Annotated[str | None, _text("--decimal", "comma|point", "The decimal mark, if in doubt.")]
 
 
-def in_si(typed: dict[str, str | None]) -> dict[str, Any]:
-    """The flags that are given, in SI units, with the sensor's temperature if they imply one."""
-    from cylheat.inputs.values import read_flags
+def _values(typed: dict[str, Any], drifts: bool) -> dict[str, Any]:
+    from cylheat.inputs.values import read_typed
+
+    known, given = quantities_of("hotwire"), dict[str, Any]()
+    for name, text in typed.items():
+        if isinstance(text, list | tuple):  # A reference may read zero, or a little less.
+            signed = replace(known[name], bounds=SIGNED)
+            given |= {name: [read_typed(signed, each).si for each in text]} if text else {}
+        elif drifts and name == "t_fluid" and text and ":" in text:
+            given[name] = tuple(read_typed(known[name], end).si for end in text.split(":", 1))
+        elif text is not None:
+            given[name] = read_typed(known[name], text).si
+    return given
+
+
+def in_si(typed: dict[str, Any], drifts: bool = False) -> dict[str, Any]:
+    """The flags that are given, in SI units, with the sensor's temperature if they imply one.
+
+    A repeated flag gives a list. If the air `drifts`, a temperature like 20C:26C gives a tuple.
+    """
     from cylheat.physics.cooled_film import film_temperature_from_resistance
 
-    given = read_flags("hotwire", typed)
+    given = _values(typed, drifts)
     if "r_cold" not in given:
         if "t_cold" in given or ("r_wire" in given and "t_surface" not in given):
             idle = "--t-cold" if "t_cold" in given else "--r-wire"
@@ -63,6 +101,12 @@ def demand(given: dict[str, Any], *names: str, why: str = "") -> None:
     known = quantities_of("hotwire")
     if missing := [f"{known[n].flag} {known[n].example}" for n in names if n not in given]:
         raise InputError(f"{why or 'This'} needs {', '.join(missing)}, with your own values.")
+
+
+def stated(uncertainties: list[str] | None) -> dict[str, str]:
+    """The text of each --uncertainty QUANTITY=U, by quantity."""
+    pairs = (text.partition("=") for text in uncertainties or [])
+    return {name.strip().lower().replace("-", "_"): value for name, _, value in pairs}
 
 
 def layout(

@@ -17,6 +17,12 @@ if TYPE_CHECKING:
     from cylheat.hotwire.slopes import Sensitivity
 
 _NAMES = {"king": "King's law", "polynomial": "the polynomial"}
+_PARTS = {
+    "calibration": "the calibration's scatter",
+    "t_fluid": "the air's temperature",
+    "reference": "its reference",
+    "offset": "the fitted offset",
+}
 _WIDTH = 100
 _FIRST_REPORT_S, _REPORT_EVERY_S = 1.0, 3.0
 
@@ -68,6 +74,19 @@ def calibration(probe: "Probe") -> None:
     u, king = probe.velocities, probe.king
     say(f"Calibrated from {min(u):g} to {max(u):g} m/s on {len(u):,} points.")
     say(f"Conversions use {_accuracy(probe)}.\n")
+    if probe.records:
+        files = [
+            (
+                r.file,
+                f"{r.velocity_m_s:.4g}",
+                f"{r.voltage_v:.4f}",
+                f"{r.scatter_v:.4f}",
+                r.n_samples,
+            )
+            for r in probe.records
+        ]
+        print_table(("file", "velocity (m/s)", "mean (V)", "scatter (V rms)", "samples"), files)
+        say()
     if probe.errors:
         rows = [
             (name, f"{e.rms_pct:.2f}", f"{e.rms_m_s:.3f}", f"{e.worst_pct:+.2f}", e.worst_at_m_s)
@@ -96,12 +115,25 @@ def calibration(probe: "Probe") -> None:
     _paragraphs(["", *notes])
 
 
+def _uncertainty(summary: "Summary") -> list[str]:
+    """A sentence on the parts of the mean's uncertainty, if it has any."""
+    parts = [
+        f"{'an unknown share' if math.isnan(pct) else f'{pct:.2g} %'} from {_PARTS[name]}"
+        for name, pct in summary.uncertainty_parts_pct.items()
+    ]
+    return [f"The uncertainty has {', '.join(parts)}."] * bool(parts)
+
+
 def conversion(summary: "Summary", probe: "Probe", correction: str) -> None:
     from cylheat.hotwire.probe import own_air
 
     s, intensity = summary, summary.turbulence_intensity_pct
     sides = f": {s.n_below:,} below, {s.n_above:,} above" * bool(s.n_outside)
     say(f"Mean velocity            {s.mean_m_s:#.4g} m/s")
+    known = f"{s.mean_uncertainty_m_s:.2g} m/s ({s.mean_uncertainty_pct:.2g} %), at 95 %"
+    if not math.isnan(s.mean_uncertainty_pct) and "t_fluid" not in s.uncertainty_parts_pct:
+        known += ", without the air's temperature"
+    say(f"Its uncertainty          {'unknown' if math.isnan(s.mean_uncertainty_pct) else known}")
     shown = "none, in still air" if math.isnan(intensity) else f"{intensity:.2f} %"
     say(f"Turbulence intensity     {shown} ({s.rms_m_s:.3g} m/s rms)")
     say(f"Samples                  {s.n_samples:,}, from {s.min_m_s:.4g} to {s.max_m_s:.4g} m/s")
@@ -111,7 +143,7 @@ def conversion(summary: "Summary", probe: "Probe", correction: str) -> None:
         how = "through cylheat_unified" if correction == "unified" else "by the usual correction"
         old, new = _air(*vars(own_air(probe)).values()), _air(s.t_fluid_k, s.pressure_pa)
         air = f"Carried from {old} to {new}, {how}. That adds an error: see docs/hot-wires.md."
-    _paragraphs(["", f"By {_accuracy(probe)}.", air, *s.notes])
+    _paragraphs(["", f"By {_accuracy(probe)}.", air, *_uncertainty(s), *s.notes])
 
 
 def sensitivity(found: "Sensitivity") -> None:

@@ -6,7 +6,7 @@ from typing import Any
 #: Each public name and its module. They load on first use, so that importing costs nothing.
 _LAZY = {
     "calibrate": "cylheat.hotwire.calibration",
-    "calibrate_file": "cylheat.hotwire.calibration",
+    "calibrate_file": "cylheat.hotwire.points",
     "load": "cylheat.hotwire.probe",
     "Probe": "cylheat.hotwire.probe",
     "convert_file": "cylheat.hotwire.conversion",

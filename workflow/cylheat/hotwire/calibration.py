@@ -1,4 +1,4 @@
-"""Fit a probe to its calibration points, from arrays or from a file."""
+"""Fit a probe to its calibration points."""
 
 import os
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from cylheat.errors import InputError
-from cylheat.hotwire import carrying, curves
+from cylheat.hotwire import amplifier, carrying, curves
 from cylheat.hotwire.checks import (
     check,
     check_heated,
@@ -16,22 +16,32 @@ from cylheat.hotwire.checks import (
     flag,
     is_number,
     numbers,
+    pressure_warnings,
     wall_warnings,
 )
-from cylheat.hotwire.curves import Errors, King, Quartic
-from cylheat.hotwire.probe import Probe
+from cylheat.hotwire.curves import Errors, Fit, Quartic
+from cylheat.hotwire.probe import Probe, fitters, king_misfit
 from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, prongs_of
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 
 #: By default a velocity within this share of the highest is the reference's reading of still air.
 _REST_SHARE = 0.001
-#: A Pitot tube at rest may read this share of the highest velocity below zero.
-_NOISE_SHARE = 0.02
-_USUAL_EXPONENTS = (0.25, 0.7)
-_POOR_PCT = 5.0
+#: A Pitot tube at rest may read this share of the highest velocity below zero: 1 % of its head.
+_NEGATIVE_SHARE = 0.1
+#: Voltages within this share of the calibration's span are the same reading of still air.
+_SAME_REST = 0.02
 #: The air may drift by this much in K, and by this share of its pressure, without remark.
 _STEADY_K, _STEADY_SHARE = 0.5, 0.005
+
+
+class PointError(InputError):
+    """A fault of one point, whose place in the given arrays is `index`."""
+
+    def __init__(self, note: str, index: int = 0) -> None:
+        super().__init__(note)
+        self.index = index
 
 
 def _points(velocity: ArrayLike, voltage: ArrayLike) -> tuple[Array, Array]:
@@ -40,9 +50,7 @@ def _points(velocity: ArrayLike, voltage: ArrayLike) -> tuple[Array, Array]:
         raise InputError("velocity and voltage must be two lists of numbers, equally long.")
     if len(bad := np.flatnonzero(~np.isfinite(u + e))):
         raise InputError(f"Point {bad[0] + 1} lacks its velocity or its voltage.")
-    if u.min() < -_NOISE_SHARE * u.max():
-        raise InputError(f"A velocity of {u.min():g} m/s is negative. A wire senses only speed.")
-    check(velocity=u.max())
+    check(velocity=np.abs(u).max() or None)
     return u, e
 
 
@@ -60,51 +68,62 @@ def _mean(values: Array | None) -> float | None:
     return float(values.mean() if np.ptp(values) else values[0])
 
 
-def _steadied(
-    u: Array, e: Array, air: Air, wire: Wire | None
-) -> tuple[Array, list[str], list[str]]:
-    """The voltages at the mean state of the air, with the notes and warnings that this needs."""
+def _at_rest(u: Array, e: Array, rest_below: float | None) -> np.ndarray:
+    """Which points are still air. A reference that reads below zero there reads as far above."""
+    limit = _REST_SHARE * u.max() if rest_below is None else max(rest_below, 0)
+    if u.min() < -max(_NEGATIVE_SHARE * u.max(), limit):
+        enough = float(np.ceil(-100 * u.min())) / 100
+        note = Note("hotwire.negative_velocity", velocity=float(u.min()), limit=enough)
+        raise PointError(note, int(u.argmin()))
+    rest = u <= limit
+    if rest_below is None and u.min() < 0:
+        rest |= (u <= -2 * u.min()) & (np.abs(e - np.median(e[rest])) <= _SAME_REST * np.ptp(e))
+    return rest
+
+
+def _steadying(u: Array, air: Air, wire: Wire | None) -> tuple[Array, list[str], list[str]]:
+    """The factor that carries each voltage to the mean state of the air, and what to say."""
     t, p = air.t_fluid, np.full_like(u, ATMOSPHERE) if air.pressure is None else air.pressure
-    warming, swing = 0.0 if t is None else np.ptp(t), np.ptp(p) / p.mean()
-    changes = [f"{warming:.2g} K"] * bool(warming) + [f"{100 * swing:.2g} % in pressure"] * bool(
-        swing
-    )
-    drift = f"The air changed by {' and '.join(changes)} during the calibration."
-    if changes and wire and t is not None:
-        steady = carrying.at_one_state(e, u, Air(t, p), Air(t.mean(), p.mean()), wire)
-        return steady, [f"{drift} Each voltage is carried to its mean state."], []
+    warming, swing = 0.0 if t is None else float(np.ptp(t)), float(np.ptp(p) / p.mean())
+    change, ones = {"warming_k": warming, "swing_pct": 100 * swing}, np.ones_like(u)
+    if (warming or swing) and wire and t is not None:
+        factor = carrying.at_one_state(ones, u, Air(t, p), Air(t.mean(), p.mean()), wire)
+        return factor, [Note("hotwire.air_steadied", **change)], []
     if warming > _STEADY_K or swing > _STEADY_SHARE:
-        needed = "--t-fluid, " * (t is None) + "--t-surface and --diameter"
-        return e, [], [f"{drift} To allow for it, calibrate with {needed}."]
-    return e, [], []
+        needed = ["--t-fluid"] * (t is None) + ["--t-surface", "--diameter"]
+        return ones, [], [Note("hotwire.air_unsteady", needed=needed, **change)]
+    return ones, [], []
 
 
-def _count(u: Array) -> int:
-    return int(curves.settings(u).max()) + 1 if len(u) else 0
+def _sign(u: Array, e: Array) -> float:
+    """1 if the voltage rises with the velocity, and -1 if it falls."""
+    if (count := curves.count_settings(u)) < 3:
+        raise InputError(Note("hotwire.too_few_velocities", count=count, points=len(u)))
+    if not np.ptp(e) or abs(trend := np.corrcoef(np.sqrt(u), e)[0, 1]) < 0.5:
+        raise InputError(Note("hotwire.does_not_rise"))
+    return float(np.sign(trend))
 
 
-def _check_rising(u: Array, e: Array) -> None:
-    if (count := _count(u)) < 3:
-        raise InputError(
-            f"King's law needs at least 3 velocities above rest. Found: {count}"
-            f"{', since near repeats count as one' * (count < len(u))}."
-        )
-    if not np.ptp(e) or np.corrcoef(np.sqrt(u), e)[0, 1] < 0.5:
-        raise InputError(
-            "The voltage does not rise with the velocity, as a constant-temperature wire's does. "
-            "Check the columns. If the amplifier inverts it, give --gain -1."
-        )
+def _fitted_offset(
+    u: Array, e: Array, moving: np.ndarray, steady: Array
+) -> amplifier.Shifted | None:
+    """King's law with an amplifier's offset, if the points call for one."""
+    rest = None if moving.all() else float(e[~moving].mean())
+    if rest is not None and rest >= e[moving].min():
+        rest = None
+    points = u[moving], e[moving], rest, steady[moving]
+    return amplifier.fit_offset(*points) if amplifier.calls_for_offset(*points) else None
 
 
-def _fits(u: Array, e: Array) -> tuple[King, Quartic | None, dict[str, Errors]]:
-    count = min(_count(u), len(np.unique(e)))
-    fitters: dict[str, Any] = {"king": curves.fit_king} if count > 3 else {}
-    if count > curves.ORDER + 1:
-        fitters["polynomial"] = curves.fit_quartic
-    errors = {name: curves.errors(curves.left_out(fit, u, e), u) for name, fit in fitters.items()}
+def _tested(
+    u: Array, e: Array, fits: Mapping[str, Fit]
+) -> tuple[Quartic | None, dict[str, Errors]]:
+    """The polynomial, and each curve's leave-one-out error, as far as the points suffice."""
+    count = min(curves.count_settings(u), len(np.unique(e)))
+    names = ["king"] * (count > 3) + ["polynomial"] * (count > curves.ORDER + 1)
+    errors = {name: curves.errors(curves.left_out(fits[name], u, e), u) for name in names}
     errors = {name: found for name, found in errors.items() if np.isfinite(found.rms_pct)}
-    quartic = curves.fit_quartic(u, e) if "polynomial" in fitters else None
-    return curves.fit_king(u, e), quartic, errors
+    return curves.fit_quartic(u, e) if "polynomial" in names else None, errors
 
 
 def _choose(wanted: str, fitted: Mapping[str, Any], errors: Mapping[str, Errors], e: Array) -> str:
@@ -123,20 +142,17 @@ def _choose(wanted: str, fitted: Mapping[str, Any], errors: Mapping[str, Errors]
 
 
 def _doubts(probe: Probe) -> list[str]:
-    doubts, error = [], probe.errors.get(probe.curve)
-    if error is None:
-        doubts.append("There are too few velocities to leave one out, so the error is unknown.")
-    elif error.rms_pct > _POOR_PCT:
-        doubts.append(
-            f"The calibration predicts its own points only to {error.rms_pct:.0f} %. The worst is "
-            f"at {error.worst_at_m_s:g} m/s: check it, or if the air was at rest, see --rest-below."
-        )
-    if not _USUAL_EXPONENTS[0] <= probe.king.n <= _USUAL_EXPONENTS[1]:
-        doubts.append(
-            f"King's exponent is {probe.king.n:.2f}, where a wire has about 0.45. If the voltage "
-            "was amplified, give --gain and --offset: carrying to other air needs the bridge's own."
-        )
-    return doubts
+    doubts: list[str] = []
+    if (error := probe.errors.get(probe.curve)) is None:
+        doubts.append(Note("hotwire.error_unknown"))
+    elif error.rms_pct > 100 * curves.POOR_FIT:
+        worst = error.worst_at_m_s
+        doubts.append(Note("hotwire.poor_fit", rms_pct=error.rms_pct, worst_at_m_s=worst))
+    if not curves.USUAL_EXPONENTS[0] <= probe.king.n <= curves.USUAL_EXPONENTS[1]:
+        doubts.append(Note("hotwire.unusual_exponent", n=probe.king.n))
+    if not probe.extrapolates:
+        doubts.append(Note("hotwire.king_does_not_fit", rms_pct=100 * king_misfit(probe)))
+    return doubts + pressure_warnings(probe.pressure, "The calibration's")
 
 
 def calibrate(
@@ -151,8 +167,8 @@ def calibrate(
     k_wire: float | None = None,
     alpha: float = TUNGSTEN_ALPHA,
     curve: str = "best",
-    gain: float = 1.0,
-    offset: float = 0.0,
+    gain: float | None = None,
+    offset: float | None = None,
     rest_below: float | None = None,
     wall_distance: float | None = None,
     archive: str | os.PathLike[str] | None = None,
@@ -186,8 +202,11 @@ def calibrate(
         Which curve converts: "king", "polynomial", or the "best" by its leave-one-out error.
     gain, offset
         The amplifier, if any: `voltage` = gain * (bridge voltage - offset), with `offset` in V.
+        Left out, the gain is 1, or -1 if the voltage falls. The offset is 0, unless the points
+        cannot be a bridge's own: then it is fitted.
     rest_below
         Up to this velocity in m/s, the air counts as at rest. By default 0.1 % of the highest.
+        A slightly negative velocity is at rest too.
     wall_distance
         Distance from the wire to the nearest wall, in m. Within ten diameters there is a warning.
     archive
@@ -204,25 +223,47 @@ def calibrate(
     >>> probe = calibrate(velocity=u, voltage=np.sqrt(0.8 + 0.9 * u**0.45))
     >>> probe.curve, round(probe.king.a, 4), round(probe.king.b, 4), round(probe.king.n, 4)
     ('king', 0.8, 0.9, 0.45)
+
+    The same wire behind an inverting amplifier that is not stated:
+
+    >>> probe = calibrate(u, -10 * (np.sqrt(0.8 + 0.9 * u**0.45) - 1.7))
+    >>> round(float(probe.velocity(-10 * (np.sqrt(0.8 + 0.9 * 9**0.45) - 1.7))), 3)
+    9.0
     """
     check(t_fluid=t_fluid, pressure=pressure)
     check_single(t_surface=t_surface, diameter=diameter)
     check_heated(t_fluid, t_surface)
-    if not (gain and is_number(float(gain) + float(offset))):
+    if gain == 0 or not is_number(float(gain or 1) + float(offset or 0)):
         raise InputError(f"{flag('gain')} cannot be 0, and it and the offset must be numbers.")
     u, logged = _points(velocity, voltage)
     air = Air(_each("t_fluid", t_fluid, len(u)), _each("pressure", pressure, len(u)))
-    moving = u > (_REST_SHARE * u.max() if rest_below is None else max(rest_below, 0))
+    moving = ~_at_rest(u, logged, rest_below)
     prongs = prongs_of(length, k_wire, alpha)
     wire = archived_wire(diameter, t_surface, prongs, archive) if diameter and t_surface else None
-    bridge, notes, doubts = _steadied(u * moving, logged / gain + offset, air, wire)
+    steady, notes, doubts = _steadying(u * moving, air, wire)
+
+    sign = _sign(u[moving], logged[moving])
+    if gain is not None and gain * sign < 0:
+        raise InputError(Note("hotwire.against_gain", gain=gain))
+    inverted, gain = gain is None and sign < 0, sign if gain is None else float(gain)
+    shifted = _fitted_offset(u, logged / gain, moving, steady) if offset is None else None
+    offset = shifted.offset if shifted else float(offset or 0)
+    doubts += [Note("hotwire.inverted")] * inverted
+    notes += [Note("hotwire.offset_fitted", gain=gain, offset_v=offset)] * bool(shifted)
+
+    bridge = (logged / gain + offset) * steady
+    if len(wrong := np.flatnonzero((u < -_REST_SHARE * u.max()) & (bridge > bridge[moving].min()))):
+        raise PointError(Note("hotwire.not_at_rest", velocity=float(u[wrong[0]])), int(wrong[0]))
     u, e = u[moving], bridge[moving]
-    _check_rising(u, e)
     rest = None if moving.all() else float(bridge[~moving].mean())
     if rest is not None and rest >= e.min():
-        doubts.append(f"The voltage at rest, {rest:.4g} V, is not the lowest. It is not used.")
+        doubts.append(Note("hotwire.rest_not_lowest", voltage_v=rest))
         rest = None
-    king, quartic, errors = _fits(u, e)
+    king = shifted.king if shifted else curves.fit_king(u, e)
+    fits = curves.errors(king(e), u).rms_pct <= 100 * curves.POOR_FIT
+    if inverted and not fits:
+        raise InputError(Note("hotwire.does_not_rise"))
+    quartic, errors = _tested(u, e, fitters(shifted is not None, rest))
     probe = Probe(
         velocities=tuple(u.tolist()),
         voltages=tuple(e.tolist()),
@@ -236,66 +277,12 @@ def calibrate(
         t_surface=None if t_surface is None else float(t_surface),
         diameter=None if diameter is None else float(diameter),
         prongs=prongs,
-        gain=float(gain),
-        offset=float(offset),
+        gain=gain,
+        offset=offset,
         notes=tuple(notes),
+        offset_error=shifted.error if shifted else None,
+        extrapolates=bool(fits and e.min() > 0),
     )
     return replace(
         probe, warnings=(*doubts, *_doubts(probe), *wall_warnings(wall_distance, diameter))
     )
-
-
-def calibrate_file(
-    path: str | os.PathLike[str],
-    *,
-    columns: Mapping[str, str | int] | None = None,
-    units: Mapping[str, str] | None = None,
-    sheet: str | None = None,
-    decimal: str | None = None,
-    **options: Any,
-) -> Probe:
-    """Calibrate from a table of velocity and voltage, and of the air's state if it has that.
-
-    Parameters
-    ----------
-    path
-        A text file, a workbook or a Parquet file, with or without a header.
-    columns
-        The name or position (from 1) of "velocity", "voltage", "t_fluid" or "pressure", where the
-        header does not tell it. "none" leaves a column unread.
-    units
-        The unit of each of those columns whose header gives none, such as ``{"voltage": "mV"}``.
-    sheet
-        The sheet of a workbook.
-    decimal
-        "comma" or "point", where the numbers leave the decimal mark open.
-    **options
-        As for `calibrate`, in SI units. A `t_fluid` or `pressure` takes the place of its column.
-
-    Returns
-    -------
-    Probe
-        As from `calibrate`. Its `notes` say what was assumed about the file.
-
-    Examples
-    --------
-    >>> from cylheat.project import BUNDLED
-    >>> probe = calibrate_file(BUNDLED / "examples/made_up_calibration.csv")
-    >>> probe.voltage_at_rest, round(probe.king.n, 2)
-    (1.021, 0.45)
-    """
-    from cylheat.inputs.options import Options
-    from cylheat.inputs.records import CONDITIONS, open_record
-
-    layout = Options.from_keywords(columns=columns, units=units, sheet=sheet, decimal=decimal)
-    given = {name: value for name, value in options.items() if value is not None}
-    with open_record(path, layout, ["velocity", "voltage"], CONDITIONS) as reader:
-        for name in [name for name in CONDITIONS if name in given]:
-            reader.overrule(name)
-        read: dict[str, Any] = reader.whole().values
-    try:
-        probe = calibrate(**(read | given))
-    except InputError as error:
-        raise InputError(" ".join([f"{reader.where}: {error}", *reader.skipped])) from None
-    notes = (*reader.notes, *(f"Not used: {why}." for why in reader.unused.values()), *probe.notes)
-    return replace(probe, notes=notes, warnings=(*reader.skipped, *probe.warnings))

@@ -6,7 +6,7 @@ velocity gives the same h in the other air.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -55,9 +55,14 @@ def unified(own: Response, old: Air, new: Air, wire: Wire) -> Response:
         )
     wanted, new_voltage = wanted[:count], new_voltage[:count]
     span = float(new_voltage[0]), float(new_voltage[-1])
-    rest = own.rest * _rest_ratio(old, new, wire) if own.rest > 0 else own.rest
-    return Response(
-        Table(new_voltage, wanted), span, (low, min(high, max(span[1], low))), own.exponent, rest
+    if h[0] < trial_h[0]:  # Even the slowest stream there cools more than the calibration's did.
+        low = span[0]
+    return replace(
+        own,
+        curve=Table(new_voltage, wanted),
+        span=span,
+        calibrated=(low, max(low, min(high, span[1]))),
+        rest=own.rest * _rest_ratio(old, new, wire) if own.rest > 0 else own.rest,
     )
 
 
@@ -71,12 +76,12 @@ def usual(own: Response, old: Air, new: Air, t_surface: float) -> Response:
     scale = float(np.sqrt((t_surface - new.t_fluid) / (t_surface - old.t_fluid)))
     thinning = old.pressure / new.pressure
     span = own.span[0] * scale, own.span[1] * scale
-    return Response(
-        lambda voltage: own.curve(voltage / scale) * thinning,
-        span,
-        span,
-        own.exponent,
-        own.rest * scale,
+    return replace(
+        own,
+        curve=lambda voltage: own.curve(voltage / scale) * thinning,
+        span=span,
+        calibrated=span,
+        rest=own.rest * scale,
     )
 
 

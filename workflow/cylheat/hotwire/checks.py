@@ -1,4 +1,4 @@
-"""Refuse an impossible argument, and warn of a wall."""
+"""Refuse an impossible argument, and warn of a doubtful one."""
 
 import math
 from typing import Any
@@ -8,11 +8,15 @@ import numpy as np
 from cylheat.errors import InputError
 from cylheat.inputs.registry import quantities_of
 from cylheat.inputs.values import check_bounds
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.kinetic_theory import ATMOSPHERE
 
 #: Cuffel (1964) found a wire's heat loss to follow the local velocity only beyond this many
 #: diameters from a wall.
 WALL_DIAMETERS = 10
+#: A pressure outside these, in Pa, more likely has a wrong unit than a tunnel that holds it.
+_USUAL_PRESSURES = (2e3, 8e5)
 
 
 def numbers(name: str, value: ArrayLike) -> Array:
@@ -64,8 +68,15 @@ def wall_warnings(wall_distance: float | None, diameter: float | None) -> list[s
         raise InputError(f"{flag('wall_distance')} needs the wire's {flag('diameter')}.")
     if (diameters := round(wall_distance / diameter, 9)) >= WALL_DIAMETERS:
         return []
-    return [
-        f"The wire is {diameters:.3g} diameters from the wall. Within {WALL_DIAMETERS}, the wall "
-        "takes heat from it too (Cuffel 1964), so that a velocity reads high. Nothing here "
-        "corrects for that."
-    ]
+    return [Note("hotwire.near_wall", diameters=diameters, limit=WALL_DIAMETERS)]
+
+
+def pressure_warnings(pressure: float | None, whose: str) -> list[str]:
+    """A warning if the pressure is far from an atmosphere, with the value that was likely meant."""
+    if pressure is None or _USUAL_PRESSURES[0] <= pressure <= _USUAL_PRESSURES[1]:
+        return []
+    slips = [(pressure, "kPa", 1e3), (pressure, "hPa", 1e2), (pressure, "bar", 1e5)]
+    slips += [(pressure / 1e3, "hPa", 1e2), (pressure / 1e3, "Pa", 1.0)]
+    likely = [f"{n:g} {unit}" for n, unit, scale in slips if 0.6 < n * scale / ATMOSPHERE < 1.1]
+    values = {"pressure_pa": pressure, "atmospheres": pressure / ATMOSPHERE}
+    return [Note("hotwire.pressure_doubted", whose=whose, likely="".join(likely[:1]), **values)]

@@ -2,8 +2,8 @@
 
 import math
 import os
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -12,19 +12,28 @@ import pyarrow as pa
 from cylheat.correlations.forms import ROOM_K
 from cylheat.errors import InputError
 from cylheat.files import check_target
-from cylheat.hotwire import validity
-from cylheat.hotwire.checks import check_single, flag, wall_warnings
-from cylheat.hotwire.probe import Correction, Probe, check_air, converter, lacking, own_air, wire_of
-from cylheat.hotwire.wire import Air, fastest
-from cylheat.hotwire.writing import plain_times, table_writer
+from cylheat.hotwire import curves
+from cylheat.hotwire.checks import check, check_single, flag, pressure_warnings, wall_warnings
+from cylheat.hotwire.probe import (
+    Correction,
+    Probe,
+    check_air,
+    converter,
+    king_misfit,
+    lacking,
+    own_air,
+    wire_of,
+)
+from cylheat.hotwire.uncertainty import Moments, Subsample, of_mean, offset_share, read_stated
+from cylheat.hotwire.wire import Air, fastest, unmeasured
+from cylheat.hotwire.writing import numeric_times, plain_times, table_writer
 from cylheat.inputs.options import Options
-from cylheat.inputs.records import Record, Rows, open_record
-from cylheat.physics.arrays import Array
+from cylheat.inputs.records import CONDITIONS, Record, Rows, open_record
+from cylheat.notes import Note
+from cylheat.physics.arrays import Array, floats
 
 #: Above about this intensity the flow reverses at times, which one wire cannot tell.
 _HIGH_INTENSITY_PCT = 30.0
-#: Changes of the air that each cost about the same error in velocity.
-_CHANGES = {"t_fluid": "Air 1 K warmer", "pressure": "A pressure 1 % lower"}
 
 
 @dataclass(frozen=True)
@@ -42,13 +51,19 @@ class Summary:
     n_outside, n_below, n_above
         The samples outside the calibration, and those on each side. They count in the mean.
     n_no_velocity
-        Those of them so far outside that they have no velocity. They do not count.
+        Those of them that have no velocity, since they lie far outside, or since no curve fits
+        well enough to extrapolate. They do not count.
     n_skipped
         The rows that were left out for lack of a number.
     t_fluid_k, pressure_pa
         The mean state of the air to which the calibration was carried, or None if it was not.
     notes, warnings
         What was assumed, and what is doubtful.
+    mean_uncertainty_m_s, mean_uncertainty_pct
+        The half-width of a 95 % interval about the mean. NaN if the calibration has too few points.
+    uncertainty_parts_pct
+        What it is the root sum square of: "calibration", and as far as they are known "t_fluid",
+        "reference" and "offset".
     """
 
     n_samples: int
@@ -66,68 +81,74 @@ class Summary:
     pressure_pa: float | None
     notes: list[str]
     warnings: list[str]
+    mean_uncertainty_m_s: float = math.nan
+    mean_uncertainty_pct: float = math.nan
+    uncertainty_parts_pct: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass
-class _Moments:
-    """Mean and variance of blocks of values, merged without loss of digits."""
+class _Tally:
+    """What is kept of a record's samples as they pass."""
 
-    count: int = 0
-    mean: float = 0.0
-    squares: float = 0.0
-    least: float = np.inf
-    most: float = -np.inf
+    probe: Probe
+    speeds: Moments = field(default_factory=Moments)
+    #: The samples below, inside and above the calibration.
+    sides: np.ndarray = field(default_factory=lambda: np.zeros(3, int))
+    states: dict[str, Moments] = field(default_factory=dict)
+    #: Velocity, temperature and pressure of some of the samples.
+    some: Subsample = field(default_factory=Subsample)
 
-    def add(self, values: Array) -> None:
-        values = values[~np.isnan(values)]
-        if not len(values):
-            return
-        shift, total = float(values.mean()) - self.mean, self.count + len(values)
-        self.squares += len(values) * (float(values.var()) + shift**2 * self.count / total)
-        self.mean, self.count = self.mean + shift * len(values) / total, total
-        self.least = min(self.least, float(values.min()))
-        self.most = max(self.most, float(values.max()))
+    def add(self, velocity: Array, side: np.ndarray, air: Air) -> None:
+        self.speeds.add(velocity)
+        self.sides += np.bincount(side + 1, minlength=3)
+        stated = {name: value for name, value in vars(air).items() if value is not None}
+        for name, value in stated.items():
+            self.states.setdefault(name, Moments()).add(np.atleast_1d(floats(value)))
+        whole = vars(own_air(self.probe)) | stated
+        self.some.add(velocity, *(np.nan if v is None else v for v in whole.values()))
+
+    @property
+    def air(self) -> Air:
+        """The mean of what was given or logged, and None for what was not."""
+        return Air(*(self.states[n].mean if n in self.states else None for n in CONDITIONS))
 
 
-def _choose_air(reader: Record, probe: Probe, given: Air, correction: str) -> None:
+def _choose_air(record: Record, probe: Probe, given: Air, correction: str) -> None:
     """Keep those of the file's columns on the air that can be used."""
-    for name in ("t_fluid", "pressure"):
+    for name in CONDITIONS:
         missing = lacking(probe, correction)
         missing += ["pressure"] * (name == "pressure" and probe.pressure is None)
         if getattr(given, name) is not None:
-            reader.overrule(name)
-        elif missing and name not in reader.settings.columns:
-            reader.drop(name, f"since the calibration lacks {', '.join(map(flag, missing))}")
+            record.overrule(name)
+        elif missing and name not in record.settings.columns:
+            record.drop(name, Note("hotwire.calibration_lacks", flags=list(map(flag, missing))))
 
 
-def _unused_air(reader: Record) -> tuple[list[str], list[str]]:
-    """Notes and warnings on unread columns. A pressure that is no barometer's is a mere note."""
-    notes, doubts = [], []
-    for name, why in reader.unused.items():
-        if name == "pressure" and name not in reader.dropped:
-            notes.append(f"Not used: {why}.")
+def _drifting(record: Record, first_k: float, last_k: float) -> Iterator[Rows]:
+    """The rows with an evenly drifting temperature. A first pass finds the record's end.
+
+    It is even in time if the times are numbers that never fall, and otherwise from row to row.
+    """
+    count, start, latest, by_time = 0, np.nan, -np.inf, "time" in record.columns
+    for rows in record.rows():
+        if by_time:
+            times = numeric_times(rows.time, record.decimal)
+            by_time = bool(np.isfinite(times).all() and (np.diff(times, prepend=latest) >= 0).all())
+            start, latest = start if count else times[0], times[-1]
+        count += len(rows.lines)
+    by_time, done = bool(by_time and latest > start), 0
+    record.notes.append(Note("hotwire.drift", first_k=first_k, last_k=last_k, by_time=by_time))
+    for rows in record.rows():
+        if by_time:
+            share = (numeric_times(rows.time, record.decimal) - start) / (latest - start)
         else:
-            doubts.append(
-                f"Not used: {why}. {_CHANGES[name]} than in the calibration reads 1 to 2 % slow. "
-                f"--column {name}=none turns this warning off."
-            )
-    return notes, doubts
+            share = (done + np.arange(len(rows.lines))) / max(count - 1, 1)
+        done += len(rows.lines)
+        rows.values["t_fluid"] = first_k + share * (last_k - first_k)
+        yield rows
 
 
-def _nothing_near(reader: Record, probe: Probe, air: Air) -> InputError:
-    stated = [
-        f"{v:.6g} {unit}" for v, unit in zip(vars(air).values(), ("K", "Pa"), strict=True) if v
-    ]
-    there = f" in air at {' and '.join(stated)}" * bool(stated)
-    return InputError(
-        f"{reader.where}: no voltage in column {reader.columns['voltage']} is one that this "
-        f"wire can give{there}. The calibration's are {min(probe.voltages):.4g} to "
-        f"{max(probe.voltages):.4g} V at the bridge. Check {'that air, and ' * bool(stated)}the "
-        "column and its unit: --column voltage=, --unit voltage=."
-    )
-
-
-def _air_of(rows: Rows, given: Air, probe: Probe, reader: Record) -> Air:
+def _air_of(rows: Rows, given: Air, probe: Probe, record: Record) -> Air:
     """The air of each row. An impossible one is refused with its line."""
     air = Air(*(rows.values.get(name, value) for name, value in vars(given).items()))
     try:
@@ -137,7 +158,7 @@ def _air_of(rows: Rows, given: Air, probe: Probe, reader: Record) -> Air:
             try:
                 check_air(probe, Air(*(v[row] if np.ndim(v) else v for v in vars(air).values())))
             except InputError as error:
-                raise InputError(f"{reader.place(line)}: {error}") from None
+                raise InputError(f"{record.place(line)}: {error}") from None
     return air
 
 
@@ -149,30 +170,92 @@ def _block(rows: Rows, velocity: Array, side: np.ndarray, decimal: str) -> pa.Ta
     return pa.table({"line": rows.lines, **time, **found})
 
 
-def _doubts(summary: Summary, probe: Probe) -> list[str]:
-    doubts, lost = [], summary.n_no_velocity
-    if count := summary.n_outside - lost:
-        doubts.append(
-            f"{count:,} of {summary.n_samples:,} samples lie outside the calibration, which runs "
-            f"from {min(probe.velocities):g} to {max(probe.velocities):g} m/s in its own air. "
-            "Their velocities are extrapolated by King's law, and count in the mean."
-        )
-    if lost:
-        doubts.append(
-            f"{lost:,} of {summary.n_samples:,} samples are far from any voltage of this wire. "
-            "They have no velocity, and do not count in the mean."
-        )
+def _pressure_doubts(probe: Probe, air: Air) -> list[str]:
+    own = pressure_warnings(probe.pressure, "The calibration's")
+    return own + pressure_warnings(air.pressure, "The air's")
+
+
+def _nothing_near(record: Record, probe: Probe, air: Air) -> InputError:
+    stated = zip(vars(air).values(), ("K", "Pa"), strict=True)
+    note = Note(
+        "hotwire.nothing_near",
+        where=record.where,
+        column=str(record.columns["voltage"]),
+        air=[f"{value:.6g} {unit}" for value, unit in stated if value],
+        logged_v=[probe.gain * (end(probe.voltages) - probe.offset) for end in (min, max)],
+        extrapolates=probe.extrapolates,
+        doubts=" ".join(_pressure_doubts(probe, air)),
+    )
+    return InputError(note)
+
+
+def _sample_doubts(summary: Summary, probe: Probe) -> list[str]:
+    """Warnings on the samples outside the calibration, and on a high intensity."""
+    doubts, lost, total = list[str](), summary.n_no_velocity, summary.n_samples
+    span = {"total": total, "low": min(probe.velocities), "high": max(probe.velocities)}
+    if (count := summary.n_outside - lost) and probe.extrapolates:
+        doubts.append(Note("hotwire.extrapolated", count=count, **span))
+        if (misfit := king_misfit(probe)) > curves.POOR_FIT:  # only in an older release's file
+            doubts.append(Note("hotwire.extrapolated_badly", rms_pct=100 * misfit))
+    if lost and probe.extrapolates:
+        doubts.append(Note("hotwire.no_velocity", count=lost, total=total))
+    elif lost:
+        doubts.append(Note("hotwire.not_extrapolated", count=lost, **span))
     limit = max(float(fastest(summary.t_fluid_k or probe.t_fluid or ROOM_K)), *probe.velocities)
     if summary.max_m_s > limit:
-        doubts.append(
-            f"The extrapolation reaches {summary.max_m_s:.0f} m/s, near or past the speed of "
-            "sound, where it means nothing. Check the voltages, the temperature and the pressure."
-        )
+        doubts.append(Note("hotwire.near_sonic", velocity=summary.max_m_s))
     if summary.turbulence_intensity_pct > _HIGH_INTENSITY_PCT:
-        doubts.append(
-            f"Above {_HIGH_INTENSITY_PCT:g} % intensity a single wire is in doubt, since it senses "
-            "neither reversal nor direction. A record of several speeds has no intensity at all."
-        )
+        doubts.append(Note("hotwire.high_intensity", limit_pct=_HIGH_INTENSITY_PCT))
+    return doubts
+
+
+def _summary(tally: _Tally, record: Record, stated: Mapping[str, float]) -> Summary:
+    probe, speeds, air, own = tally.probe, tally.speeds, tally.air, own_air(tally.probe)
+    below, _, above = tally.sides.tolist()
+    velocity, *state = tally.some.columns
+    parts, omitted = of_mean(probe, velocity, Air(*state), stated)
+    percent = math.hypot(*parts.values()) if parts else math.nan
+    summary = Summary(
+        n_samples=int(tally.sides.sum()),
+        mean_m_s=speeds.mean,
+        rms_m_s=speeds.rms,
+        turbulence_intensity_pct=100 * speeds.rms / speeds.mean if speeds.mean else np.nan,
+        min_m_s=speeds.least,
+        max_m_s=speeds.most,
+        n_outside=below + above,
+        n_below=below,
+        n_above=above,
+        n_no_velocity=int(tally.sides.sum()) - speeds.count,
+        n_skipped=record.n_skipped,
+        t_fluid_k=(air.t_fluid or own.t_fluid) if tally.states else None,
+        pressure_pa=(air.pressure or own.pressure) if tally.states else None,
+        notes=list(record.notes),
+        warnings=[],
+        mean_uncertainty_m_s=percent / 100 * speeds.mean,
+        mean_uncertainty_pct=percent,
+        uncertainty_parts_pct=parts,
+    )
+    for name, why in record.unused.items():
+        if name == "pressure" and name not in record.dropped:  # It is no barometer's.
+            summary.notes.append(Note("hotwire.unused_column", why=why))
+        else:
+            summary.warnings.append(Note("hotwire.unused_air", name=name, why=why))
+    if probe.offset_error is not None:
+        summary.notes.append(Note("hotwire.amplified_as_fitted"))
+    elif probe.gain != 1 or probe.offset:
+        summary.notes.append(Note("hotwire.amplified", gain=probe.gain, offset_v=probe.offset))
+    summary.notes.extend(omitted)
+    summary.warnings.extend([*record.skipped, *_sample_doubts(summary, probe)])
+    return summary
+
+
+def _air_doubts(probe: Probe, air: Air) -> list[str]:
+    """Warnings on the air to which the calibration was carried."""
+    doubts = [each for each in _pressure_doubts(probe, air) if each not in probe.warnings]
+    if probe.pressure is None and air.pressure is not None:
+        doubts.append(Note("hotwire.no_pressure"))
+    if probe.offset_error is not None and air.t_fluid is not None:
+        doubts.append(Note("hotwire.carried_by_fitted_offset", share_pct=100 * offset_share(probe)))
     return doubts
 
 
@@ -181,8 +264,9 @@ def convert_file(
     probe: Probe,
     out: str | os.PathLike[str] | None = None,
     *,
-    t_fluid: float | None = None,
+    t_fluid: float | tuple[float, float] | None = None,
     pressure: float | None = None,
+    uncertainty: Mapping[str, float | str] | None = None,
     correction: Correction = "unified",
     wall_distance: float | None = None,
     diameter: float | None = None,
@@ -198,14 +282,18 @@ def convert_file(
     Parameters
     ----------
     path
-        A text file, a workbook or a Parquet file, with or without a header.
+        Text, a workbook, Parquet, MATLAB .mat or NumPy .npy, with or without a header.
     probe
         The calibration, from `calibrate` or `load`.
     out
         The file for the velocities: .csv, .tsv, .txt, .dat or .parquet. By default none is written.
     t_fluid, pressure
         Total temperature in K and static pressure in Pa of the air. By default the file's own
-        columns, or else the calibration's values.
+        columns, or else the calibration's values. Two temperatures are an even drift from the
+        first sample to the last.
+    uncertainty
+        At 95 %: "t_fluid", that of the air's temperature against the calibration's in K, by default
+        1; and "velocity", the share by which all of the calibration's references may be off.
     correction
         "unified" or "usual", as for `Probe.velocity`.
     wall_distance
@@ -222,7 +310,7 @@ def convert_file(
     Returns
     -------
     Summary
-        The mean velocity, the turbulence intensity, and the counts of doubtful samples.
+        The mean velocity with its uncertainty, the intensity, and the counts of doubtful samples.
 
     Examples
     --------
@@ -235,82 +323,42 @@ def convert_file(
     >>> round(found.mean_m_s, 1), round(found.turbulence_intensity_pct, 1)
     (12.0, 5.0)
     """
-    check_single(diameter=diameter, t_fluid=t_fluid, pressure=pressure)
+    check(t_fluid=t_fluid)
+    drift = floats(t_fluid).tolist() if np.shape(t_fluid) == (2,) else None
+    check_single(diameter=diameter, t_fluid=None if drift else t_fluid, pressure=pressure)
     if diameter and probe.diameter and not math.isclose(diameter, probe.diameter, rel_tol=1e-6):
         raise InputError(
             f"{flag('diameter')} is {diameter:g} m, but the calibration's wire has "
             f"{probe.diameter:g} m. Leave it out, or calibrate again."
         )
     doubts = [*probe.warnings, *wall_warnings(wall_distance, probe.diameter or diameter)]
-    target, given = None if out is None else Path(out), Air(t_fluid, pressure)
-    if target:
+    stated, given, tally = read_stated(uncertainty, probe), Air(t_fluid, pressure), _Tally(probe)
+    if target := None if out is None else Path(out):
         check_target(target, Path(path))
     options = Options.from_keywords(columns=columns, units=units, sheet=sheet, decimal=decimal)
-    optional = ["time", "t_fluid", "pressure"]
     with (
-        open_record(path, options, ["voltage"], optional, joined=True) as reader,
+        open_record(path, options, ["voltage"], ["time", *CONDITIONS], joined=True) as record,
         table_writer(target) as write,
     ):
-        _choose_air(reader, probe, given, correction)
-        asked = Air(*(np.empty(0) if n in reader.columns else v for n, v in vars(given).items()))
+        _choose_air(record, probe, given, correction)
+        asked = Air(*(np.empty(0) if n in record.columns else v for n, v in vars(given).items()))
         convert = converter(probe, asked, correction, archive)
-        speeds, states, sides = (
-            _Moments(),
-            {"t_fluid": _Moments(), "pressure": _Moments()},
-            np.zeros(3, int),
-        )
-        for rows in reader.rows():
-            air = _air_of(rows, given, probe, reader)
+        for rows in _drifting(record, *drift) if drift else record.rows():
+            air = _air_of(rows, given, probe, record)
             velocity, side = convert(rows.values["voltage"], air)
-            speeds.add(velocity)
-            sides += np.bincount(side + 1, minlength=3)
-            for name in states.keys() & rows.values.keys():
-                states[name].add(rows.values[name])
+            tally.add(velocity, side, air)
             if target:
-                write(_block(rows, velocity, side, reader.decimal))
+                write(_block(rows, velocity, side, record.decimal))
             if progress:
-                progress(int(sides.sum()), reader.done)
-        mean_air = Air(*(states[n].mean if states[n].count else v for n, v in vars(given).items()))
-        if not speeds.count:
-            raise _nothing_near(reader, probe, mean_air)
-    summary = _summary(speeds, sides, reader, probe, mean_air)
-    if summary.t_fluid_k is not None:
-        new = Air(summary.t_fluid_k, summary.pressure_pa)
-        if probe.pressure is None and mean_air.pressure is not None:
-            doubts.append("The calibration has no pressure, so it is taken to be at 101,325 Pa.")
-        if correction == "unified":
-            wire = wire_of(probe, archive)
-            summary.notes.extend(validity.unmeasured(wire.cooling(speeds.mean, new).flow, archive))
-    summary.warnings.extend([*reader.skipped, *_doubts(summary, probe), *doubts])
+                progress(int(tally.sides.sum()), record.done)
+        if not tally.speeds.count:
+            raise _nothing_near(record, probe, tally.air)
+    if target and "time" in record.columns and record.columns["time"].unit not in ("", "s"):
+        record.notes.append(Note("hotwire.time_unit", unit=record.columns["time"].unit))
+    summary = _summary(tally, record, stated)
+    if summary.t_fluid_k is not None and correction == "unified":
+        air = Air(summary.t_fluid_k, summary.pressure_pa)
+        flow = wire_of(probe, archive).cooling(summary.mean_m_s, air).flow
+        summary.notes.extend(unmeasured(flow, archive))
+    summary.warnings.extend([*doubts, *_air_doubts(probe, tally.air)])
     return summary
-
-
-def _summary(
-    speeds: _Moments, sides: np.ndarray, reader: Record, probe: Probe, air: Air
-) -> Summary:
-    below, _, above = sides.tolist()
-    rms, own = float(np.sqrt(speeds.squares / speeds.count)), own_air(probe)
-    carried = air.t_fluid is not None or air.pressure is not None
-    notes, doubts = _unused_air(reader)
-    if probe.gain != 1 or probe.offset:
-        notes.append(
-            f"The voltages are taken to be amplified as in the calibration: by {probe.gain:g}, "
-            f"after an offset of {probe.offset:g} V."
-        )
-    return Summary(
-        n_samples=int(sides.sum()),
-        mean_m_s=speeds.mean,
-        rms_m_s=rms,
-        turbulence_intensity_pct=100 * rms / speeds.mean if speeds.mean else np.nan,
-        min_m_s=speeds.least,
-        max_m_s=speeds.most,
-        n_outside=below + above,
-        n_below=below,
-        n_above=above,
-        n_no_velocity=int(sides.sum()) - speeds.count,
-        n_skipped=reader.n_skipped,
-        t_fluid_k=(air.t_fluid or own.t_fluid) if carried else None,
-        pressure_pa=(air.pressure or own.pressure) if carried else None,
-        notes=[*reader.notes, *notes],
-        warnings=doubts,
-    )

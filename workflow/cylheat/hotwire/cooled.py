@@ -11,17 +11,18 @@ import numpy as np
 from cylheat import correlations
 from cylheat.errors import InputError
 from cylheat.hotwire.checks import check_single, flag
+from cylheat.notes import Note
 from cylheat.physics import cooled_film as film_physics
 from cylheat.physics import dimensionless, fluids, kinetic_theory
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
+from cylheat.physics.stream import FAST_MACH, Stream
 
 #: Ahmed's rms deviations in Nu from his correlation: the larger of each gas's two in his fig. 17,
 #: and that of all his gases and mixtures together.
 _RMS_BY_GAS, _RMS_ALL = {"N2": 0.06009, "He": 0.0261}, 0.0924
 #: Above this, in K, the resistance of his films was unstable.
 _HOTTEST_FILM = 550.0
-_FAST_MACH = 0.3
 #: A velocity above this, in m/s, comes from a mistyped input.
 _FASTEST = 3e3
 #: About the most that his jets had, in the hottest helium.
@@ -127,18 +128,19 @@ def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
     temperatures: dict[str, Any] = {"t_fluid_k": t_fluid, "t_surface_k": film.t_surface}
     with warnings.catch_warnings(record=True, action="always") as caught:
         correlations.get("ahmed")(re=velocity * re_per_speed, kinematic_ratio=ratio, **temperatures)
-    here = f"Here Re is {velocity * re_per_speed:.3g}, and T∞/Ts {t_fluid / film.t_surface:.3g}."
-    found = [f"{each.message} {here} The interval does not cover that." for each in caught or ()]
+    here = {"re": float(velocity * re_per_speed), "temperature_ratio": t_fluid / film.t_surface}
+    found: list[str] = [
+        Note("hotwire.outside_ahmed", limit=str(each.message), **here) for each in caught or ()
+    ]
     if not _is_ahmeds(film.fluid):
-        found.append(f"Ahmed measured N2, He, CO2 and their mixtures, not {film.fluid}.")
+        found.append(Note("hotwire.other_gas", fluid=film.fluid))
     if film.t_surface > _HOTTEST_FILM:
-        found.append(f"Above {_HOTTEST_FILM:g} K, the resistance of Ahmed's films was unstable.")
-    gas = film.gas(t_fluid)
-    if (mach := velocity / np.sqrt(gas.gamma * film.pressure / gas.density)) > _FAST_MACH:
-        found.append(f"The Mach number is {mach:.2g}. The correlation has no term for it.")
-    re = velocity * film.diameter / gas.kinematic_viscosity
-    if (knudsen := dimensionless.knudsen_number(mach, re, gas.gamma)) > _THIN_KNUDSEN:
-        found.append(f"Kn is {knudsen:.2g}. The correlation has no term for so thin a gas.")
+        found.append(Note("hotwire.hot_film", limit_k=_HOTTEST_FILM))
+    stream = Stream.of(film.fluid, velocity, film.pressure, t_fluid)
+    if (mach := float(stream.mach)) > FAST_MACH:
+        found.append(Note("hotwire.fast_gas", mach=mach))
+    if (kn := float(stream.knudsen(film.diameter))) > _THIN_KNUDSEN:
+        found.append(Note("hotwire.thin_gas", kn=kn))
     return found
 
 

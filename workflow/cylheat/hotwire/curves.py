@@ -13,6 +13,10 @@ NAMES = ("king", "polynomial")
 ORDER = 4
 #: The exponents among which King's law is sought. A wire has about 0.45, and a film less.
 EXPONENT_LIMITS = (0.05, 3.0)
+#: The exponents that a bridge's own voltage gives.
+USUAL_EXPONENTS = (0.25, 0.7)
+#: A curve that misses its points by more than this share of the velocity, rms, does not fit.
+POOR_FIT = 0.05
 #: As shares of the calibration's span in √U: the gap between two settings, and the widest one.
 _GAP, _WIDEST = 0.015, 0.05
 
@@ -57,11 +61,17 @@ class Quartic:
         return [float(coefficient) for coefficient in shifted.coef]
 
 
-Curve: TypeAlias = King | Quartic
+#: From voltages to velocities.
+Curve: TypeAlias = Callable[[Array], Array]
+#: From the points' velocities and voltages to a curve.
+Fit: TypeAlias = Callable[[Array, Array], Curve]
 
 
-def fit_king(velocity: Array, voltage: Array) -> King:
-    """The constants with the least relative error in velocity. It needs three velocities."""
+def fit_king(velocity: Array, voltage: Array, usual: bool = False) -> King:
+    """The constants with the least relative error in velocity. It needs three velocities.
+
+    With `usual`, the constants are held to those of a bridge: a usual exponent, and `a` above 0.
+    """
     from scipy.optimize import minimize_scalar
 
     square = squared(voltage)
@@ -71,13 +81,15 @@ def fit_king(velocity: Array, voltage: Array) -> King:
         power, weight = velocity**n, velocity ** (-2 * n)
         x, y = (weight @ values / weight.sum() for values in (square, power))
         b = (weight @ (square - x) ** 2) / (weight @ ((square - x) * (power - y)))
+        if usual and x < b * y:
+            return King(0.0, float(x / y), float(n))
         return King(float(x - b * y), float(b), float(n))
 
     def misfit(n: float) -> float:
         with np.errstate(all="ignore"):
             return float(np.nan_to_num(np.sum((at(n)(voltage) / velocity - 1) ** 2), nan=np.inf))
 
-    trials = np.geomspace(*EXPONENT_LIMITS, 25)
+    trials = np.geomspace(*(USUAL_EXPONENTS if usual else EXPONENT_LIMITS), 25)
     best = int(np.argmin([misfit(n) for n in trials]))
     bounds = trials[max(best - 1, 0)], trials[min(best + 1, len(trials) - 1)]
     return at(minimize_scalar(misfit, bounds=bounds, options={"xatol": 1e-10}).x)
@@ -115,7 +127,11 @@ def settings(velocity: Array) -> np.ndarray:
     return np.cumsum(new)[back]
 
 
-def left_out(fit: Callable[[Array, Array], Curve], velocity: Array, voltage: Array) -> Array:
+def count_settings(velocity: Array) -> int:
+    return int(settings(velocity).max()) + 1 if len(velocity) else 0
+
+
+def left_out(fit: Fit, velocity: Array, voltage: Array) -> Array:
     """Each point's velocity from a fit without it. Repeats of a setting go out together."""
     fold = settings(velocity)
     predicted = np.empty_like(velocity)

@@ -10,7 +10,7 @@ from cylheat.errors import InputError
 from cylheat.files import saving
 from cylheat.hotwire import curves
 from cylheat.hotwire.cooled import Film, FilmReading, rms_deviation
-from cylheat.hotwire.probe import Probe
+from cylheat.hotwire.probe import Probe, fitters
 from cylheat.hotwire.slopes import Sensitivity
 from cylheat.physics.arrays import floats
 from cylheat.plots import style
@@ -36,25 +36,31 @@ def calibration(probe: Probe) -> Figure:
     u, e = floats(probe.velocities), floats(probe.voltages)
     voltages = np.linspace(e.min(), e.max(), 200)
     fits: tuple[Any, ...] = (
-        ("king", f"King's law, $n$ = {probe.king.n:.3f}", probe.king, curves.fit_king, "s"),
-        ("polynomial", "Fourth-order polynomial", probe.polynomial, curves.fit_quartic, "^"),
+        ("king", f"King's law, $n$ = {probe.king.n:.3f}", probe.king, "s"),
+        ("polynomial", "Fourth-order polynomial", probe.polynomial, "^"),
     )
-    for (name, label, curve, fit, marker), colour, dash in zip(
+    fit = fitters(probe.offset_error is not None, probe.voltage_at_rest)
+    for (name, label, curve, marker), colour, dash in zip(
         fits, style.PALETTE, style.DASHES, strict=False
     ):
         if curve is None:
             continue
         top.plot(curve(voltages), voltages, color=colour, ls=dash, label=label)
         if error := probe.errors.get(name):
-            missed = 100 * (curves.left_out(fit, u, e) / u - 1)
+            missed = 100 * (curves.left_out(fit[name], u, e) / u - 1)
             label = f"{label.partition(',')[0]}: {error.rms_pct:.2g} % rms"
             bottom.plot(u, missed, ls="", marker=marker, color=colour, label=label)
     top.plot(u, e, "o", color="black", label="Calibration point")
+    if moving := [each for each in probe.records if each.velocity_m_s in probe.velocities]:
+        scatter = floats([each.scatter_v for each in moving]) / abs(probe.gain)
+        if len(scatter) == len(u):
+            top.errorbar(u, e, scatter, ls="", color="black", label="Scatter of its record, rms")
     if probe.voltage_at_rest is not None:
         top.plot(
             0, probe.voltage_at_rest, "o", color="black", mfc="none", label="At rest, not fitted"
         )
-    top.set(ylabel="Bridge voltage $E$ (V)")
+    fitted = probe.offset_error is not None
+    top.set(ylabel="Voltage with the fitted offset $E$ (V)" if fitted else "Bridge voltage $E$ (V)")
     top.legend(loc="lower right")
     bottom.axhline(0, color=style.GREY, lw=0.7)
     bottom.set(xlabel=_VELOCITY, ylabel="Error in $U$ when left out (%)")

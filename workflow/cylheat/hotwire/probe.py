@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -12,9 +12,10 @@ import numpy as np
 
 from cylheat.correlations.ranges import RangeWarning
 from cylheat.errors import InputError
-from cylheat.hotwire import carrying, probe_file
+from cylheat.hotwire import amplifier, carrying, curves, probe_file
 from cylheat.hotwire.checks import check, check_heated, flag, numbers
-from cylheat.hotwire.curves import Errors, King, Quartic
+from cylheat.hotwire.curves import Errors, Fit, King, Quartic
+from cylheat.hotwire.probe_file import FilePoint
 from cylheat.hotwire.response import BLOCK, Response
 from cylheat.hotwire.wire import Air, Prongs, Wire, archived_wire
 from cylheat.physics.arrays import Array, ArrayLike, floats
@@ -52,6 +53,13 @@ class Probe:
         The amplifier: logged voltage = gain * (bridge voltage - offset), with `offset` in V.
     notes, warnings
         What was assumed, and what is doubtful.
+    offset_error
+        The standard uncertainty of a fitted `offset` in V, or None if it was not fitted. Unless
+        the gain was given, "bridge voltage" then means the bridge's times the unknown gain.
+    extrapolates
+        Whether King's law fits well enough to give a velocity outside the calibration.
+    records
+        The files that gave one point each, if the calibration was made from such.
     """
 
     velocities: tuple[float, ...]
@@ -70,6 +78,9 @@ class Probe:
     offset: float = 0.0
     notes: tuple[str, ...] = field(default=(), compare=False)
     warnings: tuple[str, ...] = ()
+    offset_error: float | None = None
+    extrapolates: bool = True
+    records: tuple[FilePoint, ...] = ()
 
     def velocity(
         self,
@@ -82,8 +93,9 @@ class Probe:
     ) -> Array:
         """Turn voltages into velocities, in the calibration's air or in another.
 
-        Outside the calibration King's law is extrapolated, and a `RangeWarning` counts those
-        samples. A voltage far from any that the wire can give has no velocity: NaN.
+        Outside the calibration King's law is extrapolated if it fits the points, and a
+        `RangeWarning` counts those samples. If it does not fit they have no velocity, NaN, and
+        nor has a voltage far from any that the wire can give.
 
         Parameters
         ----------
@@ -135,6 +147,7 @@ class Probe:
             outside += int(np.count_nonzero(side))
         if outside:
             message = f"{outside:,} of {len(samples):,} samples lie outside the calibration."
+            message += " No curve fits well enough to extrapolate." * (not self.extrapolates)
             warnings.warn(message, RangeWarning, stacklevel=2)
         return velocity.reshape(shape)[()]
 
@@ -162,7 +175,7 @@ class Probe:
         curve = self.polynomial if self.curve == "polynomial" and self.polynomial else self.king
         span = min(self.voltages), max(self.voltages)
         rest = -np.inf if self.voltage_at_rest is None else self.voltage_at_rest
-        return Response(curve, span, span, self.king.n, rest)
+        return Response(curve, span, span, self.king.n, rest, self.extrapolates)
 
 
 def load(path: str | os.PathLike[str]) -> Probe:
@@ -189,6 +202,18 @@ def load(path: str | os.PathLike[str]) -> Probe:
     True
     """
     return Probe(**probe_file.read(Path(path)))
+
+
+def fitters(fits_offset: bool, rest: float | None = None) -> dict[str, Fit]:
+    """How each curve is fitted again when a point is left out: King's law with its offset."""
+    king = partial(amplifier.fit_offset, rest=rest) if fits_offset else curves.fit_king
+    return {"king": king, "polynomial": curves.fit_quartic}
+
+
+def king_misfit(probe: Probe) -> float:
+    """The rms error of King's law at the calibration's own points, as a share of the velocity."""
+    found = probe.king(floats(probe.voltages))
+    return curves.errors(found, floats(probe.velocities)).rms_pct / 100
 
 
 def lacking(probe: Probe, correction: str) -> list[str]:

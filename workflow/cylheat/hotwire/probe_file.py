@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, astuple
+from contextlib import suppress
+from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +13,13 @@ from cylheat.hotwire import curves
 from cylheat.hotwire.checks import check, check_heated, is_number
 from cylheat.hotwire.curves import Errors, King, Quartic
 from cylheat.hotwire.wire import prongs_of
+from cylheat.notes import Note, with_codes
 from cylheat.physics.arrays import floats
 
-FORMAT, VERSION = "cylheat-hotwire-probe", 1
+FORMAT = "cylheat-hotwire-probe"
+#: Version 2 adds "extrapolates". Only a probe that must not extrapolate is saved as version 2,
+#: so that a release that knows only version 1 refuses that one and reads all others rightly.
+VERSIONS = (1, 2)
 _MOST_BYTES = 100_000_000
 #: A curve that has no leave-one-out error may miss its points by this much.
 _UNTESTED_PCT = 50.0
@@ -25,17 +30,30 @@ _OPTIONAL = {
     "pressure": "pressure_pa",
     "t_surface": "t_surface_k",
     "diameter": "diameter_m",
+    "offset_error": "offset_error_v",
 }
 _PRONGS = ("length_m", "k_wire_w_mk", "alpha_per_k")
+
+
+@dataclass(frozen=True)
+class FilePoint:
+    """A file that gave one point: its reference, and the mean and scatter of its logged voltage."""
+
+    file: str
+    velocity_m_s: float
+    voltage_v: float
+    #: The standard deviation of the samples.
+    scatter_v: float
+    n_samples: int
 
 
 def as_record(fields: Mapping[str, Any]) -> dict[str, Any]:
     """What the file holds, from the fields of a `Probe`."""
     errors = {name: asdict(each) for name, each in fields["errors"].items()}
     quartic, prongs = fields["polynomial"], fields["prongs"]
-    return {
+    record = {
         "format": FORMAT,
-        "format_version": VERSION,
+        "format_version": 1 if fields["extrapolates"] else 2,
         "curve": fields["curve"],
         "king": {
             "equation": "E^2 = a + b U^n, with E in V and U in m/s",
@@ -57,8 +75,11 @@ def as_record(fields: Mapping[str, Any]) -> dict[str, Any]:
             "velocity_m_s": list(fields["velocities"]),
             "voltage_v": list(fields["voltages"]),
         },
+        "extrapolates": fields["extrapolates"],
+        "records": [asdict(each) for each in fields["records"]],
         "warnings": list(fields["warnings"]),
     }
+    return with_codes(record, "warnings")
 
 
 def as_text(fields: Mapping[str, Any]) -> str:
@@ -89,10 +110,27 @@ def _part(record: Mapping[str, Any], key: str, needed: bool = False) -> dict[str
     return part
 
 
-def _texts(record: Mapping[str, Any], key: str) -> tuple[str, ...]:
-    if not isinstance(texts := record.get(key, []), list):
+def _list(record: Mapping[str, Any], key: str) -> list[Any]:
+    if not isinstance(items := record.get(key, []), list):
         raise ValueError(f'"{key}" is not a list')
-    return tuple(map(str, texts))
+    return items
+
+
+def _warnings(record: Mapping[str, Any]) -> tuple[str, ...]:
+    """The warnings as notes. One without a code that this release knows stays plain text."""
+    texts = list(map(str, _list(record, "warnings")))
+    for place, saved in enumerate(_list(record, "warnings_codes")[: len(texts)]):
+        with suppress(LookupError, TypeError, ValueError, AttributeError):
+            texts[place] = Note(saved["code"], **saved["values"])
+    return tuple(texts)
+
+
+def _record(saved: Mapping[str, Any]) -> FilePoint:
+    numbers = (_number(saved, key) for key in ("velocity_m_s", "voltage_v", "scatter_v"))
+    velocity, voltage, scatter = numbers
+    return FilePoint(
+        str(saved["file"]), velocity, voltage, scatter, int(_number(saved, "n_samples"))
+    )
 
 
 def _fields(record: Mapping[str, Any]) -> dict[str, Any]:
@@ -115,7 +153,9 @@ def _fields(record: Mapping[str, Any]) -> dict[str, Any]:
         "prongs": prongs and prongs_of(*(_number(prongs, key) for key in _PRONGS)),
         "gain": _number(record, "gain"),
         "offset": _number(record, "offset_v"),
-        "warnings": _texts(record, "warnings"),
+        "warnings": _warnings(record),
+        "extrapolates": record["format_version"] == 1 or record["extrapolates"] is True,
+        "records": tuple(map(_record, _list(record, "records"))),
     }
 
 
@@ -163,10 +203,10 @@ def read(path: Path) -> dict[str, Any]:
         raise InputError(f"{path} is no probe file. {make}")
     if not is_number(record.get("format_version")):
         raise InputError(f'{path} is damaged: "format_version" is missing, or is not a number.')
-    if record["format_version"] != VERSION:
+    if record["format_version"] not in VERSIONS:
         raise InputError(
             f"{path} has format version {record['format_version']}, and this cylheat reads "
-            f"version {VERSION}. Update cylheat, or calibrate again."
+            f"up to version {VERSIONS[-1]}. Update cylheat, or calibrate again."
         )
     try:
         _check_usable(fields := _fields(record))

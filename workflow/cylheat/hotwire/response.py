@@ -43,6 +43,8 @@ class Response:
     exponent: float
     #: At or below this voltage the air is at rest.
     rest: float = -np.inf
+    #: If not, a voltage outside the calibration has no velocity, unless the air is at rest.
+    extrapolates: bool = True
 
     @cached_property
     def readable(self) -> tuple[float, float]:
@@ -67,6 +69,9 @@ class Response:
             beyond = np.flatnonzero((voltage < self.span[0]) | (voltage > self.span[1]))
             if len(beyond):
                 velocity[beyond] = self._continued(voltage[beyond])
+        if not self.extrapolates:
+            still = (voltage <= self.rest) & (velocity == 0)
+            velocity[(self.side(voltage) != 0) & ~still] = np.nan
         return velocity
 
     def side(self, voltage: Array) -> np.ndarray:

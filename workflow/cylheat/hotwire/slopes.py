@@ -7,17 +7,23 @@ from functools import partial
 
 import numpy as np
 
-from cylheat.correlations.rarefied import air_knudsen
 from cylheat.errors import InputError
-from cylheat.hotwire import validity
 from cylheat.hotwire.checks import check, check_heated, check_single, flag, wall_warnings
-from cylheat.hotwire.wire import TUNGSTEN_ALPHA, Air, Wire, archived_wire, check_subsonic, prongs_of
-from cylheat.physics import anemometer, compressible
+from cylheat.hotwire.wire import (
+    TUNGSTEN_ALPHA,
+    Air,
+    Wire,
+    archived_wire,
+    check_subsonic,
+    prongs_of,
+    unmeasured,
+)
+from cylheat.physics import anemometer
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
+from cylheat.physics.stream import Stream
 from cylheat.prediction.convection import refuse_if_unanswerable
 
-_GAMMA = 1.4
 _STEP = 1e-3
 
 
@@ -66,10 +72,8 @@ class Sensitivity:
 
 
 def _stream(wire: Wire, mach: Array, knudsen: Array, t_total: Array) -> tuple[Array, Air]:
-    static = compressible.static_temperature(t_total, mach)
-    density = air_knudsen(1.0, wire.diameter) / knudsen
-    pressure = compressible.ideal_gas_pressure(density, static)
-    return compressible.velocity(mach, static), Air(t_total, pressure)
+    found = Stream.from_numbers("air", mach, t_total, kn=knudsen, diameter=wire.diameter)
+    return found.velocity, Air(t_total, found.pressure)
 
 
 def _terms(wire: Wire, *state: Array) -> Array:
@@ -98,19 +102,24 @@ def _state(
         raise InputError(f"Give one of {flag('velocity')} and {flag('mach')}.")
     if thinness["pressure"] is not None and thinness["knudsen"] is not None:
         raise InputError(f"Give only one of {flag('pressure')} and {flag('knudsen')}.")
-    mach, velocity = speed["mach"], speed["velocity"]
+    mach, velocity, knudsen = speed["mach"], speed["velocity"], thinness["knudsen"]
+    pressure = ATMOSPHERE if thinness["pressure"] is None else thinness["pressure"]
     if mach is not None:
-        velocity = compressible.velocity(mach, compressible.static_temperature(t_total, mach))
-    check_subsonic(velocity, t_total)
-    cp = _GAMMA / (_GAMMA - 1) * compressible.AIR_GAS_CONSTANT
-    static = t_total - floats(velocity) ** 2 / (2 * cp)
-    knudsen, pressure = thinness["knudsen"], thinness["pressure"]
-    if knudsen is None:
-        density = compressible.ideal_gas_density(
-            ATMOSPHERE if pressure is None else pressure, static
-        )
-        knudsen = air_knudsen(density, wire.diameter)
-    return floats(velocity) / compressible.velocity(1.0, static), floats(knudsen), t_total
+        given = {"pressure": pressure, "kn": knudsen, "diameter": wire.diameter}
+        stream = Stream.from_numbers("air", mach, t_total, **given)
+    else:
+        stream = Stream.of("air", velocity, pressure, t_total)
+        if knudsen is not None:  # The speed of sound hardly depends on the pressure.
+            pressure = pressure * stream.knudsen(wire.diameter) / floats(knudsen)
+            stream = Stream.of("air", velocity, pressure, t_total)
+    check_subsonic(stream.velocity if velocity is None else velocity, t_total)
+    if np.ndim(stream.mach) == 0 and np.isnan(stream.mach):
+        raise InputError("The stream is too cold, or too dense, for the properties of air.")
+    return (
+        stream.mach if mach is None else floats(mach),
+        stream.knudsen(wire.diameter) if knudsen is None else floats(knudsen),
+        t_total,
+    )
 
 
 def sensitivity(
@@ -212,5 +221,5 @@ def sensitivity(
         eta=eta,
         end_loss_pct=100 * (1 - 1 / wire.end_factor(found)) if wire.prongs else None,
         t_middle_k=wire.t_middle(found) if wire.prongs else None,
-        warnings=wall_warnings(wall_distance, diameter) + validity.unmeasured(flow, archive),
+        warnings=wall_warnings(wall_distance, diameter) + unmeasured(flow, archive),
     )

@@ -1,4 +1,4 @@
-"""A heated wire in air, by `cylheat_unified` and, if its length is known, the fin equation."""
+"""A heated wire in air: its heat loss by `cylheat_unified`, its end loss, and the law's range."""
 
 import os
 from collections.abc import Mapping
@@ -9,6 +9,7 @@ import numpy as np
 from cylheat.correlations.unified import read_fit
 from cylheat.errors import InputError
 from cylheat.hotwire.checks import check_single, flag
+from cylheat.notes import Note
 from cylheat.physics import compressible, end_loss
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.prediction.convection import Flow, HeatLoss, convect, flow_round
@@ -16,6 +17,14 @@ from cylheat.prediction.convection import Flow, HeatLoss, convect, flow_round
 #: The temperature coefficient of a tungsten wire's resistance in 1/K, at `ALPHA_AT_K`.
 TUNGSTEN_ALPHA, ALPHA_AT_K = 0.0036, 293.15
 _HIGHEST_MACH = 0.95
+#: The label and unit of each range of Baldwin's runs.
+_RANGES = {
+    "re": ("Re", ""),
+    "kn": ("Kn", ""),
+    "mach": ("the Mach number", ""),
+    "t_fluid_k": ("the air", "K"),
+    "overheat_k": ("the overheat", "K"),
+}
 
 
 @dataclass(frozen=True)
@@ -88,6 +97,19 @@ def archived_wire(
     diameter: float, t_surface: float, prongs: Prongs | None, archive: str | os.PathLike[str] | None
 ) -> Wire:
     return Wire(diameter, t_surface, read_fit(archive)["constants"], prongs)
+
+
+def unmeasured(flow: Flow, archive: str | os.PathLike[str] | None) -> list[str]:
+    """A warning with each quantity that leaves the range of Baldwin's runs in the fit, if any."""
+    ranges = read_fit(archive)["measured"]["baldwin1958"]["ranges"]
+    case = flow.re, flow.kn, flow.mach, flow.t_fluid, flow.t_surface - flow.t_recovery
+    found = []
+    for (name, (label, unit)), values in zip(_RANGES.items(), map(np.ravel, case), strict=True):
+        low, high = ranges[name]
+        if len(beyond := values[(values < low) | (values > high)]):
+            limits = {"value": float(beyond[0]), "unit": unit, "low": low, "high": high}
+            found.append(Note("hotwire.beyond", name=name, label=label, **limits))
+    return [Note("hotwire.outside_baldwin", beyond=found)] if found else []
 
 
 def fastest(t_fluid: ArrayLike) -> Array:

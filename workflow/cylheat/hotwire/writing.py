@@ -1,16 +1,18 @@
 """Write converted samples block by block, to a file that appears whole or not at all."""
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
 from cylheat.errors import InputError
 from cylheat.files import saving
+from cylheat.physics.arrays import Array, floats
 from cylheat.spreadsheets.numerals import Numerals
 
 _DELIMITERS = {".csv": ",", ".tsv": "\t", ".txt": "\t", ".dat": "\t"}
@@ -25,6 +27,16 @@ def plain_times(cells: pa.Array, decimal: str) -> pa.Array:
     numbers = Numerals.of(cells).plain(decimal)
     text = pc.replace_substring_regex(cells, r'[,"\t\r\n]', " ")
     return pc.coalesce(numbers, pc.replace_substring_regex(text, r"^(\s*[=+\-@])", r"'\1"))
+
+
+def numeric_times(cells: pa.Array, decimal: str) -> Array:
+    """Times as numbers in their own unit, or NaN. ISO timestamps are counted in microseconds."""
+    text = plain_times(cells, decimal)
+    for kind in (pa.float64(), pa.timestamp("us"), pa.timestamp("us", "UTC")):
+        with suppress(pa.ArrowInvalid):
+            times = text.cast(kind)
+            return floats(times if kind == pa.float64() else times.cast(pa.int64()))
+    return np.full(len(cells), np.nan)
 
 
 class _Text:

@@ -84,6 +84,7 @@ _ENTRIES = (
         | names("dp deltap", ". pitot dyn")
         | names("dynamicpressure pdyn qdyn velocitypressure velocityhead"),
         compare=Flag(_STREAM),
+        hotwire=Flag(help="A record's Pitot-static reading, for --velocity. Once for each file."),
     ),
     Quantity(
         "t_fluid", "fluid temperature", "temperature", "20C", _KELVIN,
@@ -298,9 +299,12 @@ _ENTRIES = (
     ),
     Quantity(
         "gain", "gain of an amplifier", "number", "8", SIGNED,
-        hotwire=Flag(help="An amplifier logs gain * (bridge - offset). 1 by default."),
+        hotwire=Flag(help="An amplifier logs gain * (bridge - offset). 1 or -1 by default."),
     ),
-    Quantity("offset", "offset of that amplifier", "voltage", "1.2V", SIGNED, hotwire=Flag()),
+    Quantity(
+        "offset", "offset of that amplifier", "voltage", "1.2V", SIGNED,
+        hotwire=Flag(help="That offset. By default 0, or fitted if the voltages call for one."),
+    ),
     Quantity(
         "rest_below", "velocity up to which the air was at rest", "velocity", "0.2m/s",
         NOT_NEGATIVE, hotwire=Flag(),
