@@ -6,9 +6,6 @@ cylheat.smoothStep = (x, start = 0, end = 1) => {
   return share * share * (3 - 2 * share);
 };
 
-/** A case that has no answer here. Its message says why. */
-cylheat.Refusal = class extends Error {};
-
 cylheat.Air = class {
   static #GAMMA = 1.4;
   static #BESSEL_STEPS = 64;

@@ -134,6 +134,7 @@
   const save = () =>
     address.save({
       table: table.name,
+      row: null,
       text: form.text.value || null,
       quality: form.quality.value || null,
       column: form.low.value || form.high.value ? form.column.value : null,

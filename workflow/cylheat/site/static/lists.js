@@ -79,15 +79,4 @@
       make("button", { type: "button", class: "link save", click }, "Download CSV"),
     );
   });
-
-  // A link may lead into something that is folded away.
-  const unfold = () => {
-    const target =
-      document.querySelector(":target") ?? document.getElementById(location.hash.slice(1));
-    if (!target?.closest("details:not([open])")) return;
-    for (let fold = target; (fold = fold.closest("details:not([open])"));) fold.open = true;
-    target.scrollIntoView();
-  };
-  window.addEventListener("hashchange", unfold);
-  unfold();
 }
