@@ -224,3 +224,27 @@ def test_a_source_made_by_the_first_release_builds_to_the_same_values(root):
         now = study[name].rows.set_index("id").loc[then.index, then.columns].astype(float)
         assert now.to_numpy() == pytest.approx(then.to_numpy(), rel=1e-9, nan_ok=True)
     assert {name: fit.values for name, fit in study.fits.items()} == before["fits"]
+
+
+def test_a_source_made_by_the_second_release_keeps_its_mach_and_knudsen_numbers(root):
+    """Its four tables are a fast wire, a fast rod, a log with uncertainties, and Re with Mach."""
+    stored = Path(__file__).parent / "released_source"
+    shutil.copytree(stored / "secondlab", root / "raw/secondlab")
+    now = chain.run_source("secondlab", root=root).published("measurements").set_index("id")
+    then = pd.read_csv(stored / "secondlab.csv", index_col="id")
+    pd.testing.assert_frame_equal(now[then.columns].astype(float), then.astype(float), rtol=1e-9)
+
+
+def test_a_new_source_has_the_stream_of_compare(added, compared, table):
+    flags = ["--diameter", "5um", "--pressure", "20kPa", "--t-fluid", "20C", "--t-surface", "200C"]
+    arguments = table("U (m/s),h (W/m2K)\n250,9000\n"), *flags
+    built, point = added(*arguments).published("measurements"), compared(*arguments)["points"][0]
+    assert built[["mach", "knudsen"]].values.tolist() == [[point["mach"], point["knudsen"]]]
+
+
+def test_a_profile_by_position_builds_and_a_shape_alone_is_refused(added, cli, table):
+    path = table("Angle (deg),Nu/Nu0\n0,1\n30,0.9\n")
+    assert "only the shape" in cli("add", path, "--source", "lab").err
+    path = table("x (mm),Nu\n-10,140\n-5,100\n0,40\n")
+    study = added(path, "--column", "position=x", "--diameter", "20mm", "--re", "2e4")
+    assert study.published("local_nusselt")["angle_deg"].tolist() == [0, 60, 90]

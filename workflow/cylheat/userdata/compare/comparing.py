@@ -171,7 +171,7 @@ def compare_readings(tables: Sequence[Readings], archive: Archive) -> Comparison
         local=local,
         tables=[part.table for part in parts],
         points=points,
-        skipped=skipped[["table", "line", "reason"]].reset_index(drop=True),
+        skipped=skipped[["table", "line", "reason", "code"]].reset_index(drop=True),
         ranking=ranked,
         power_law=law,
         power_law_without_outliers=(

@@ -56,7 +56,7 @@ class Comparison:
     tables: list[Table]
     #: A row for each usable row, in file order: `table`, `line`, `re`, `pr`, `nu` and more.
     points: pd.DataFrame
-    #: `table`, `line` and `reason` of each row that was left out.
+    #: `table`, `line`, `reason` and its `code`, for each row that was left out.
     skipped: pd.DataFrame
     #: The correlations that have a point in their range, best first.
     ranking: pd.DataFrame

@@ -128,9 +128,8 @@ def _switching(readings: Readings) -> list[str]:
     """A heater that is switched on and off leaves only its peaks among the usable samples."""
     if not readings.samples:
         return []
-    off = readings.skipped["line"][
-        readings.skipped["reason"] == Note("compare.no_positive_h")
-    ].to_numpy()
+    skipped = readings.skipped
+    off = skipped["line"][skipped["code"] == "compare.no_positive_h"].to_numpy()
     gaps = np.searchsorted(readings.rows["line"].to_numpy(), off)
     settings = readings.rows["setting_number"].to_numpy()
     gaps = gaps[(gaps > 0) & (gaps < len(settings))]

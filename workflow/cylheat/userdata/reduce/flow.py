@@ -10,12 +10,17 @@ from cylheat.correlations.slip import ROOM_K, implied_knudsen
 from cylheat.lineage.arguments import Option
 from cylheat.physics import blockage, dimensionless, fluids
 from cylheat.physics.arrays import Array
-from cylheat.physics.stream import Stream
+from cylheat.physics.stream import FAST_MACH, Stream
 from cylheat.tables.source import Constant
 from cylheat.userdata.reduce.method import Method, Reduction, computes_nu, extremes
 
 DRAG = Constant(
-    1.2, "1", None, "assumed", "Drag coefficient in subcritical flow", "drag_coefficient"
+    blockage.SUBCRITICAL_DRAG,
+    "1",
+    None,
+    "assumed",
+    "Drag coefficient in subcritical flow",
+    "drag_coefficient",
 )
 
 
@@ -136,6 +141,8 @@ def _with_state(work: Reduction) -> None:
             digits=4,
             **state,
         )
+        if (ledger["mach"] > FAST_MACH).any():
+            work.assumed("total_temperature")
     if "knudsen" not in ledger:
         ledger.derive(
             "knudsen",

@@ -10,6 +10,9 @@ import numpy as np
 
 from cylheat.physics.arrays import Array
 
+#: A stretch of more samples than this is first cut away from its ends.
+_LONG = 2_000
+
 
 @dataclass(frozen=True)
 class Levels:
@@ -27,13 +30,15 @@ class _Stretches:
     mean: Array
     #: From the first sample to the last, along a fitted line.
     rise: Array
+    #: The standard deviation of the noise.
+    noise: Array
 
     @classmethod
-    def of(cls, values: Array, starts: np.ndarray) -> "_Stretches":
+    def of(cls, values: Array, noise: Array, starts: np.ndarray) -> "_Stretches":
         size = np.diff(starts, append=len(values))
         centred = np.arange(len(values)) - np.repeat(starts + (size - 1) / 2, size)
         rise = 12 * np.add.reduceat(centred * values, starts) / (size * (size + 1.0))
-        return cls(size, np.add.reduceat(values, starts) / size, rise)
+        return cls(size, np.add.reduceat(values, starts) / size, rise, noise[starts])
 
     @property
     def usual_size(self) -> float:
@@ -65,11 +70,10 @@ class Segmenter:
         """
         if np.ptp(logs) <= self.least_step:
             return _one_level(len(logs))
-        noise = self._noise(logs)
-        found = _Stretches.of(logs, self._starts(logs, noise))
+        found = self._stretches(logs)
         between = self._are_between(found)
         number = np.full(len(found.size), -1)
-        number[~between] = self._grouped(found, ~between, float(np.median(noise)))
+        number[~between] = self._grouped(found, ~between)
         # A brief excursion from one level, such as a flickering digit, belongs to that level.
         before, after = _neighbours(~between)
         is_near = np.abs(found.mean - found.mean[before]) < self.most_noise
@@ -86,7 +90,7 @@ class Segmenter:
         """
         if np.ptp(logs) <= self.least_step or len(logs) <= self.shortest:
             return _one_level(len(logs))
-        found = _Stretches.of(logs, self._starts(logs, self._noise(logs)))
+        found = self._stretches(logs)
         held = (found.size >= self.shortest) & ~self._are_between(found)
         if 2 * found.size[held].sum() <= len(logs):
             return _one_level(len(logs))
@@ -138,16 +142,20 @@ class Segmenter:
         squares = np.minimum(distance, self.most_noise / 2) ** 2
         if len(logs) >= window:
             quartile = ndimage.percentile_filter(distance, 75, window)
-            mean_square, most = ndimage.uniform_filter(squares, window).clip(0), self.most_noise
-        else:  # too few rows to tell wide noise from rows in no order
-            quartile = np.full(len(logs), np.percentile(distance, 75))
-            mean_square, most = squares.mean(), 2 * self.least_step
+            mean_square = ndimage.uniform_filter(squares, window).clip(0)
+        else:
+            quartile, mean_square = np.full(len(logs), np.percentile(distance, 75)), squares.mean()
         noise = np.maximum(quartile, np.sqrt(mean_square))
-        is_noise = np.median(noise) < most and len(logs) > 2 * self.shortest
-        return np.minimum(noise, most) * is_noise
+        # It takes many rows to tell wide noise from rows in no order.
+        most = min(self.most_noise, self.least_step * (len(logs) // self.shortest - 1))
+        steps = np.diff(logs)
+        turns = np.count_nonzero(np.diff(np.sign(steps[steps != 0])))  # a sweep up and down has one
+        is_noise = np.median(noise) < most and turns >= self.shortest
+        return np.minimum(noise, most) if is_noise else np.zeros(len(logs))
 
-    def _starts(self, logs: Array, noise: Array) -> np.ndarray:
-        """The first sample of each stretch."""
+    def _stretches(self, logs: Array) -> _Stretches:
+        """Cut at the jumps that are plain from one sample to the next, and then between them."""
+        noise = self._noise(logs)
         plain = np.maximum(2 * self.significance * noise[1:], self.least_step)
         jumps = np.flatnonzero(np.append(True, np.abs(np.diff(logs)) > plain))
         ranges = np.maximum.reduceat(logs, jumps) - np.minimum.reduceat(logs, jumps)
@@ -158,7 +166,7 @@ class Segmenter:
             if cut := self._cut(logs[start:end], noise[start:end]):
                 cuts.append(start + cut)
                 pending += [(start, start + cut), (start + cut, end)]
-        return np.sort(np.append(jumps, cuts).astype(np.int64))
+        return _Stretches.of(logs, noise, np.sort(np.append(jumps, cuts).astype(np.int64)))
 
     def _cut(self, values: Array, noise: Array) -> int:
         """Where the two sides' means differ most significantly, or 0 if they do not differ."""
@@ -169,26 +177,36 @@ class Segmenter:
         score = np.abs(np.cumsum(values - values.mean())[:-1]) * np.sqrt(
             count / (left * (count - left))
         )
-        best = int(score.argmax())
-        deviation = max(noise.mean(), noise[best])
-        return best + 1 if score[best] > self.significance * deviation else 0
+        # Cuts that keep falling near one end of a long series would take quadratic time.
+        for margin in dict.fromkeys((count // 10 * (count > _LONG), 0)):
+            best = margin + int(score[margin : count - 1 - margin].argmax())
+            if score[best] > self.significance * max(noise.mean(), noise[best]):
+                return best + 1
+        return 0
 
     def _are_between(self, found: _Stretches) -> np.ndarray:
-        """In a log, the stretches that are too short to be held, or that are part of a ramp."""
+        """In a log, the stretches that are too short to be held, or on a ramp, or a mere wobble."""
         usual = found.usual_size
         if usual < self.shortest:
             return np.zeros(len(found.size), bool)
         steps = np.diff(found.mean)
         coming, going = np.append(np.nan, steps), np.append(steps, np.nan)
+        is_brief = found.size < 2 * self.shortest
         # Within a piece of a ramp, the reading rises by as much as from one piece to the next.
-        is_ramp = (coming * going > 0) & (4 * found.rise * np.sign(going) > np.abs(coming + going))
-        return np.asarray((found.size < self.shortest) | is_ramp) & (2 * found.size <= usual)
+        # Noise can hide that in a brief piece, which gets the benefit of two standard errors.
+        rise = found.rise * np.sign(going) + is_brief * 2 * found.noise * np.sqrt(12 / found.size)
+        is_ramp = (coming * going > 0) & (rise > np.abs(coming + going) / 4)
+        # The fewer its samples, the further a level must stand from its neighbours.
+        short = [2 * found.size < self.shortest, found.size < self.shortest, is_brief]
+        least = np.select(short, [np.inf, self.most_noise, 2 * self.least_step])
+        is_passing = is_ramp | (np.fmin(np.abs(coming), np.abs(going)) < least)
+        return np.asarray(is_passing & (2 * found.size <= usual))
 
-    def _grouped(self, found: _Stretches, chosen: np.ndarray, noise: float) -> np.ndarray:
+    def _grouped(self, found: _Stretches, chosen: np.ndarray) -> np.ndarray:
         """Number the stretches from the lowest, joining each that is near the level's mean."""
         means, place = np.unique(found.mean[chosen], return_inverse=True)
         starts, level, count = np.zeros(len(means), np.int64), float(means[0]), 0.0
-        sizes = np.bincount(place, found.size[chosen])
+        sizes, noise = np.bincount(place, found.size[chosen]), float(np.median(found.noise))
         for index, (mean, size) in enumerate(zip(means.tolist(), sizes.tolist(), strict=True)):
             error = noise * (1 / size + 1 / (count or size)) ** 0.5
             if mean - level > max(self.least_step, self.significance * error):

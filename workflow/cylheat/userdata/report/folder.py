@@ -71,7 +71,7 @@ def _write_files(result: Comparison, folder: Path) -> None:
     html = page.as_html(result, (folder / "overlay.png").read_bytes(), caption)
     (folder / "report.html").write_text(html, encoding="utf-8")
     _write_csv(result.points, folder / "reduced.csv")
-    _write_csv(result.skipped, folder / "left_out.csv")
+    _write_csv(result.skipped.drop(columns="code"), folder / "left_out.csv")
 
 
 def write(result: Comparison, folder: Path, keep: Sequence[Path] = ()) -> list[Path]:
