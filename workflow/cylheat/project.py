@@ -34,6 +34,18 @@ def is_project(folder: Path) -> bool:
     return (folder / "Snakefile").is_file() and (folder / "schemas/archive").is_dir()
 
 
+def find_project(given: Path | None, or_bundled: bool = False) -> Path:
+    """The project given, or the one around the current folder. Ours will do for reading alone."""
+    here = Path.cwd()
+    for folder in [given] if given else [here, *here.parents, *[BUNDLED] * or_bundled]:
+        if is_project(folder):
+            return folder
+    raise InputError(
+        f"{given or here} is not a cylheat project. Run this in a checkout, or in a folder made by "
+        "`cylheat build DIR`, or name one with --project DIR."
+    )
+
+
 def source_ids(root: Path) -> list[str]:
     """The sources of a project: the folders in raw/ that are not hidden."""
     if not (root / "raw").is_dir():

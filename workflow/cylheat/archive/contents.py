@@ -14,6 +14,7 @@ from cylheat.lineage.records import Use
 from cylheat.rounding import significant
 from cylheat.study import SHARED_TABLES, Component, Study
 from cylheat.tables.printed import PrintedTable
+from cylheat.tables.wanted import confirmed, wanted
 
 _ID = {"name": "id", "type": "string", "description": "The row's stable identifier."}
 _COMPONENT_COLUMNS = {"nu": ("u_relative", "sign"), "re": ("u_re_relative", "sign_re")}
@@ -191,6 +192,8 @@ def shared_parts(study: Study) -> Iterator[tuple[str, pd.DataFrame]]:
     yield "inputs", input_rows("fit", study.source.id, {n: f.uses for n, f in study.fits.items()})
     yield "checks", study.checks
     yield "audit_power", study.audit_power
+    yield "wanted", wanted(study.source, study.tables, study.checks)
+    yield "confirmed", confirmed(study.tables)
     yield "gaps", pd.DataFrame(map(asdict, study.source.gaps))
     yield "lineage", _lineage(study)
     yield "sources", _source_row(study)

@@ -16,6 +16,8 @@ from cylheat.strict_json import plain
 _KEYS = {
     "errata": ["id", "column"],
     "gaps": ["source", "item"],
+    "page_readings": ["id", "column", "reader"],
+    "wanted": ["source", "table", "kind"],
     "inputs": ["kind", "source", "name", "table"],
 }
 #: What was printed or transcribed is exact, so a change in any of its digits counts.

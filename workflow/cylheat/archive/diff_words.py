@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cylheat.archive.diff import Change
-from cylheat.markdown import escape
+from cylheat.archive.review import Section
+from cylheat.markdown import escape, table
 
 #: Each heading and the tables under it, causes first and their effects after.
 _SECTIONS = {
@@ -27,6 +28,8 @@ _SECTIONS = {
 #: Every one of these is told, however many there are.
 _NEVER_SUMMED = ("verdict", "data_digest")
 _MOST_TOLD = 8
+#: In these sections, a table that would take more lines than this gets one.
+_LESSER, _MOST_LESSER = ("Scores", "Everything else"), 2
 #: What `fits` repeats on the row of each parameter.
 _OF_A_WHOLE_FIT = ("n", "rms_pct", "cv_rms_pct", "residual_error", "equation", "description")
 
@@ -71,28 +74,64 @@ def _summary(changes: Sequence[Change]) -> str:
     return f"{start}, {which} in {top.row}, {_how(top)}."
 
 
+def _in_brief(name: str, changes: Sequence[Change]) -> str:
+    rows = {change.row for change in changes}
+    return f"{name}: {len(changes):,} differences, in {len(rows):,} row{'s' * (len(rows) > 1)}."
+
+
 def _sections(changes: Sequence[Change], everything: bool) -> Iterator[tuple[str, list[str]]]:
-    alike: dict[tuple[str, str, str | None], list[Change]] = defaultdict(list)
+    by_table: dict[str, dict[tuple[str, str | None], list[Change]]] = defaultdict(dict)
     for change in changes:
-        group = alike[change.table, change.what, change.column]
+        group = by_table[change.table].setdefault((change.what, change.column), [])
         if change.table == "fits" and change.row and change.column in _OF_A_WHOLE_FIT:
             change = replace(change, row=change.row.rpartition(" ")[0])
         if change not in group[-1:]:
             group.append(change)
     told: dict[str, list[str]] = {title: [] for title in _SECTIONS}
-    for (table, _, column), group in alike.items():
-        title = next(title for title, starts in _SECTIONS.items() if table.startswith(starts))
-        each = everything or len(group) <= _MOST_TOLD or column in _NEVER_SUMMED
-        told[title] += map(sentence, group) if each else [_summary(group)]
+    for name, groups in by_table.items():
+        title = next(title for title, starts in _SECTIONS.items() if name.startswith(starts))
+        lines = []
+        for (_, column), group in groups.items():
+            each = everything or len(group) <= _MOST_TOLD or column in _NEVER_SUMMED
+            lines += map(sentence, group) if each else [_summary(group)]
+        if not everything and title in _LESSER and len(lines) > _MOST_LESSER:
+            lines = [_in_brief(name, [change for group in groups.values() for change in group])]
+        told[title] += lines
     return ((title, lines) for title, lines in told.items() if lines)
 
 
-def tell(changes: Sequence[Change], *, markdown: bool = False, everything: bool = False) -> str:
-    """The changes by section. Many of one kind are summed up, unless `everything` is asked for."""
+def _lead(section: Section, markdown: bool, everything: bool) -> list[str]:
+    rows = section.rows[: None if everything else section.most]
+    left = len(section.rows) - len(rows)
+    more = ["", f"... and {left:,} more, which --all lists."] * bool(left)
+    title = f"{section.title} ({len(section.rows):,})"
+    if markdown:
+        headers = [escape(header) for header in section.headers]
+        return ["", f"### {escape(title)}", "", table(headers, rows), *more]
+    cells = [[" ".join(str(cell).split()) for cell in row] for row in [section.headers, *rows]]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+    return ["", title, *(f"  {line}" for line in [*lines, *more[1:]])]
+
+
+def tell(
+    changes: Sequence[Change],
+    lead: Sequence[Section] = (),
+    *,
+    markdown: bool = False,
+    everything: bool = False,
+) -> str:
+    """The `lead`, and then the changes by section, which Markdown folds away under a lead.
+
+    Many changes of one kind are summed up, unless `everything` is asked for.
+    """
     if not changes:
         return "The archives are the same, apart from any rounding noise."
     lines = [f"{len(changes):,} difference{'s' * (len(changes) > 1)} between the archives."]
+    lines += [line for section in lead for line in _lead(section, markdown, everything)]
+    folded = markdown and bool(lead)
+    lines += ["", "<details><summary>All differences, by table</summary>"] * folded
     for title, sentences in _sections(changes, everything):
         lines += ["", f"### {title}", ""] if markdown else ["", title]
         lines += [f"- {escape(text)}" if markdown else f"  {text}" for text in sentences]
-    return "\n".join(lines)
+    return "\n".join(lines + ["", "</details>"] * folded)

@@ -16,7 +16,14 @@ from cylheat.files import files_in, sha256
 
 #: Code that only some jobs run. Every job depends on all the rest, so a new module is never missed.
 _PARTS = {
-    "commands": ("cli/*", "contribute/*", "archive/diff*", "archive/verify*"),
+    "commands": (
+        "cli/*",
+        "contribute/*",
+        "notes/contribute.py",
+        "archive/review.py",
+        "archive/diff*",
+        "archive/verify*",
+    ),
     "answers": ("prediction/*", "hotwire/*", "stats/*", "notes/predict.py", "notes/hotwire.py"),
     "site": ("site/*", "archive/tracing.py", "archive/provenance.py"),
     "archive": ("archive/*",),

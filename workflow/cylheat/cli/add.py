@@ -11,6 +11,7 @@ import typer
 
 from cylheat.cli.common import Json, print_json, progress, say, warn
 from cylheat.cli.table_flags import Files, options_from, with_table_flags
+from cylheat.project import find_project
 
 SourceId = Annotated[
     str, typer.Option("--source", metavar="ID", help="The new source's id, like smith2026.")
@@ -47,7 +48,7 @@ def command(
     from cylheat.userdata.reduce.reduced import read, reduce_all
     from cylheat.userdata.report import summary
 
-    root = adding.find_project(project)
+    root = find_project(project)
     adding.check_id(root, source)
     with progress("Reading and writing"), _tidy_when_ended():
         reduced = reduce_all(read(files, options_from(flags), with_text=True))

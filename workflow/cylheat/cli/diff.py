@@ -18,15 +18,17 @@ def command(
     ] = False,
     json: Json = False,
 ) -> None:
-    """Tell which cells, fits, verdicts and figures differ. Exits 1 if any does."""
+    """Tell what differs: new values and their evidence first. Exits 1 if anything does."""
     from cylheat.archive.diff import diff
     from cylheat.archive.diff_words import tell
+    from cylheat.archive.review import lead
 
     with progress("Comparing the archives"):
-        changes = diff(Archive(old), Archive(new))
+        before, after = Archive(old), Archive(new)
+        changes = diff(before, after)
     if json:
         listed = [vars(change) | {"percent": change.percent} for change in changes]
         print_json({"same": not changes, "changes": listed})
     else:
-        say(tell(changes, markdown=markdown, everything=everything))
+        say(tell(changes, lead(changes, before, after), markdown=markdown, everything=everything))
     raise typer.Exit(1 if changes else 0)

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from cylheat.notes import compare, hotwire, predict, reading
+from cylheat.notes import compare, contribute, hotwire, predict, reading
 from cylheat.notes.templates import Catalogue, Words, fill
 
 CATALOGUES: dict[str, Catalogue] = {
     "reading": reading.WORDS,
     "compare": compare.WORDS,
+    "contribute": contribute.WORDS,
     "predict": predict.WORDS,
     "hotwire": hotwire.WORDS,
 }

@@ -75,7 +75,7 @@ def derived_cells(
     return derive
 
 
-def _order(row: Row, columns: Sequence[str]) -> tuple[tuple[Decimal, str], ...]:
+def sort_key(row: Row, columns: Sequence[str]) -> tuple[tuple[Decimal, str], ...]:
     """A row's cells in a form that sorts and compares numbers by their value."""
     cells = [(as_number(cell), cell) for cell in map(row.published, columns)]
     return tuple((Decimal(0), cell) if value is None else (value, "") for value, cell in cells)
@@ -84,15 +84,15 @@ def _order(row: Row, columns: Sequence[str]) -> tuple[tuple[Decimal, str], ...]:
 def _placed_by_key(rows: list[Row], schema: Schema) -> list[Row]:
     """Put each added row after the row with the next lower key, or before the rest of its group."""
     group = [column for columns, _, _ in schema.references for column in columns]
-    ordered = sorted((r for r in rows if not r.dropped), key=lambda row: _order(row, schema.key))
+    ordered = sorted((r for r in rows if not r.dropped), key=lambda row: sort_key(row, schema.key))
     places = {row.key: float(place) for place, row in enumerate(rows) if row.in_text}
     first_of_group: dict[Any, float] = {}
     for row in ordered:
         if row.in_text:
-            first_of_group.setdefault(_order(row, group), places[row.key])
+            first_of_group.setdefault(sort_key(row, group), places[row.key])
     last, last_group = -1.0, None
     for row in ordered:
-        own_group = _order(row, group)
+        own_group = sort_key(row, group)
         if not row.in_text:
             starts_group = group and own_group != last_group and own_group in first_of_group
             places[row.key] = first_of_group[own_group] - 0.5 if starts_group else last + 1e-6
@@ -140,7 +140,7 @@ def _follows(row: Row, above: Row, schema: Schema) -> bool:
     last = schema.key[-1]
     if not schema.has_printed_key or schema.fields[last]["type"] != "integer":
         return True
-    return _order(row, [last])[0][0] - _order(above, [last])[0][0] == 1
+    return sort_key(row, [last])[0][0] - sort_key(above, [last])[0][0] == 1
 
 
 def _carried_cells(rows: Sequence[Row], column: str, schema: Schema) -> Iterator[tuple[Row, Row]]:
@@ -163,10 +163,10 @@ def _carried_cells(rows: Sequence[Row], column: str, schema: Schema) -> Iterator
 def _carry(rows: list[Row], column: str, within: Sequence[str], schema: Schema) -> None:
     blocks: dict[Any, list[Row]] = defaultdict(list)
     for row in (row for row in rows if not row.dropped):
-        blocks[_order(row, within)].append(row)
+        blocks[sort_key(row, within)].append(row)
     for block in blocks.values():
         if schema.has_printed_key:
-            block.sort(key=lambda row: _order(row, schema.key))
+            block.sort(key=lambda row: sort_key(row, schema.key))
         for row, head in _carried_cells(block, column, schema):
             if not row.in_text:
                 _carry_into(row, head, column)

@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from cylheat.spreadsheets.export import as_text
 from cylheat.tables.cells import read_rows
 from cylheat.tables.faults import Faults
 
@@ -70,6 +71,15 @@ def page_number(text: str) -> int | None:
     return int(text) if re.fullmatch(r"[0-9]{1,5}", text) and int(text) else None
 
 
+def from_spreadsheet(cell: str) -> str:
+    """A cell without the apostrophe that keeps a spreadsheet from taking it for a formula.
+
+    >>> from_spreadsheet("'+"), from_spreadsheet("'t Hooft")
+    ('+', "'t Hooft")
+    """
+    return cell[1:] if cell.startswith("'") and as_text(cell[1:]) == cell else cell
+
+
 def numbered_files(folder: Path, within: str = FOLDER) -> list[tuple[int, Path, str]]:
     """Each file of a source's folder with its number and table, oldest first. 0: a wrong name."""
     found = []
@@ -81,7 +91,8 @@ def numbered_files(folder: Path, within: str = FOLDER) -> list[tuple[int, Path, 
 
 def _read_file(path: Path, table: str, faults: Faults) -> Iterable[Reading]:
     for row in read_rows(path, COLUMNS, faults) or []:
-        cells, page = row.as_read, page_number(row.as_read["page"])
+        cells = {name: from_spreadsheet(cell) for name, cell in row.as_read.items()}
+        page = page_number(row.as_read["page"])
         if page is None:
             faults.add(path, row.line, "page", "give the page's number, such as 41.")
         elif not cells["reader"]:
@@ -118,5 +129,5 @@ def as_csv(readings: Iterable[Reading]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(COLUMNS)
-    writer.writerows([getattr(reading, name) for name in COLUMNS] for reading in readings)
+    writer.writerows([as_text(getattr(reading, name)) for name in COLUMNS] for reading in readings)
     return text.getvalue()

@@ -300,6 +300,10 @@ class Source(_Strict):
     id: str = ""
     claims: list[Claim] = field(default_factory=list)
 
+    def lost(self, name: str) -> str:
+        """The sentence that a caption gives to the gap of this name; empty once it is closed."""
+        return next((gap.remark for gap in self.gaps if gap.name == name), "")
+
     def __getitem__(self, constant: str) -> Constant:
         return self.constants[constant]
 

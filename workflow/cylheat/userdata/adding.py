@@ -39,18 +39,6 @@ _HEADING = """\
 """
 
 
-def find_project(given: Path | None) -> Path:
-    """The project to add to: the one given, or the one around the current folder."""
-    here = Path.cwd()
-    for folder in [given] if given else [here, *here.parents]:
-        if project.is_project(folder):
-            return folder
-    raise InputError(
-        f"{given or here} is not a cylheat project. Run this in a checkout, or in a folder made by "
-        "`cylheat build DIR`, or name one with --project DIR."
-    )
-
-
 def check_id(root: Path, source_id: str) -> None:
     if fault := project.id_fault(source_id):
         raise InputError(f'--source "{source_id}": {fault}')

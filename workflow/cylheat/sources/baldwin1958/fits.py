@@ -76,7 +76,7 @@ def corrected_nusselt(
 def end_loss_fits(study: Study) -> Iterator[Fit]:
     """Find what turns the printed Nu'' into the printed Nu_t, on rows with neither cell changed."""
     source, runs = study.source, study[TABLE].rows
-    errata = study.tables[TABLE].errata
+    errata = study.tables[TABLE].open_errata
     changed = errata["id"][errata["column"].isin(["nu_uncorrected", "nu_corrected", "t_wire_f"])]
     columns = {"nu_measured": "nu_uncorrected", "re": "reynolds", "mach": "mach"}
     run = partial(

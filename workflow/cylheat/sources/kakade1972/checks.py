@@ -163,8 +163,9 @@ def _means(
     source: Source, readings: pd.DataFrame, runs: pd.DataFrame, run: np.ndarray
 ) -> Iterator[Check]:
     weights = method.simpson_weights(readings["angle_deg"])
+    whole = np.where(np.bincount(run, minlength=len(runs)) == method.ANGLES, 1.0, np.nan)
     nu, delta_t = (
-        np.bincount(run, weights * floats(readings[column]), len(runs))
+        whole * np.bincount(run, weights * floats(readings[column]), len(runs))
         for column in ("nu", "delta_t_f")
     )
     miss = nu - floats(runs["nu_mean"])

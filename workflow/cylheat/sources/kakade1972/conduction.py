@@ -33,6 +33,8 @@ def wall_flux(
     added: float,
 ) -> Array:
     """The flux that the wall brings to each angle of one run, to 0.1 W/m2."""
+    if len(angle_deg) <= harmonics + added:
+        return np.full(len(angle_deg), np.nan)
     angle = np.radians(angle_deg)
     amplitudes = wall.cosine_fit(angle, delta_t, int(harmonics + added))
     tube = diameter[0], k_wall[0], thickness[0]

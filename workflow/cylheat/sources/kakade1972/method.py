@@ -5,6 +5,8 @@ import numpy as np
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
 INCHES_PER_FOOT = 12
+#: The thermocouples stand every 15 degrees from the front to the rear.
+ANGLES = 13
 #: The columns that name a run.
 RUN = ["tube", "run"]
 
@@ -48,7 +50,10 @@ def simpson_weights(angle_deg: ArrayLike) -> Array:
 
 
 def simpson_mean(angle_deg: ArrayLike, values: ArrayLike) -> float:
-    """The mean around the tube."""
+    """The mean around the tube. NaN unless the angles are evenly spaced from front to rear."""
+    angles = np.sort(floats(angle_deg))
+    if len(angles) % 2 == 0 or not np.allclose(angles, np.linspace(0, 180, max(len(angles), 3))):
+        return np.nan
     return float(np.sum(simpson_weights(angle_deg) * floats(values)))
 
 

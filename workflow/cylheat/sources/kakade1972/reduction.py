@@ -150,8 +150,17 @@ def _run_properties(study: Study) -> None:
     )
 
 
+def _doubt_incomplete_runs(readings: Ledger, runs: Ledger) -> None:
+    """The means and the wall's conduction need every angle. A page may not yet have given all."""
+    angles = readings.rows.groupby(RUN).size()
+    for ledger in (runs, readings):
+        count = angles.reindex(ledger.rows.set_index(RUN).index, fill_value=0).to_numpy()
+        ledger.suspect(count < method.ANGLES, "The run lacks the readings at some of its angles.")
+
+
 def properties(study: Study) -> None:
     """Convert to SI units, and add the thesis's properties of air."""
+    _doubt_incomplete_runs(study["readings"], study["runs"])
     _tube_properties(study["tubes"], study.source)
     _run_conditions(study["runs"], study["tubes"], study.source)
     _reading_properties(study["readings"], study["runs"], study.source)

@@ -82,8 +82,8 @@ def against_mach(study: Study) -> Drawing:
     caption = (
         "Figure 9: Nusselt number against Mach number, with all wire temperatures together. Small "
         f"pale points have at most {_HOT_F} °F of overheat; thin lines join the means of the "
-        "others, to guide the eye. Only the surviving runs are shown: none near Mach 0.6 and few "
-        f"near 0.2. {TOTAL}"
+        "others, to guide the eye. "
+        f"{TOTAL}"
     )
     uses = [
         use(TABLE, runs, "mach", "nu_corrected", "overheat_k", KNUDSEN, AIR),

@@ -1,0 +1,55 @@
+"""The notes of `cylheat contribute`."""
+
+from typing import Any
+
+from cylheat.notes.templates import Catalogue
+
+
+def _refused(more: int, **_: Any) -> str:
+    return "{faults:join\n}" + "\n... and {more:,} more." * bool(more) + "\nNothing was written."
+
+
+def _unknown_column(column: str | None, **_: Any) -> str:
+    what = 'the table has no column "{column}".{hint:after}' if column else "no column is known."
+    return "{where}: " + what + " The first line must name the columns: {columns:join, }."
+
+
+WORDS: Catalogue = {
+    # Refusals
+    "no_such": '{flag} "{name}" is unknown.{hint:after} There are: {names:join, }.',
+    "no_rows_yet": "{table} has no rows yet. Type a table with the columns {columns:join, }.",
+    "bad_reader": (
+        '--by "{name}": give your name, in up to {most} characters and with no semicolon.'
+    ),
+    "refused": _refused,
+    "at_line": "{place}: {cause}",
+    "unknown_column": _unknown_column,
+    "column_twice": '{where}: the column "{column}" stands twice.',
+    "page_needed": '{where} has no column "page". Add one, or give the page with --page N.',
+    "no_page": "{place}: this row has no page. Fill it in, or give one for all with --page N.",
+    "bad_page": '{place}: "{text}" is not the number of a page.',
+    "nothing_typed": "{where} holds no reading: no cell is filled in. {notes:join }",
+    "not_a_number": '{place}: "{text}" is not a number. Leave a cell empty if you cannot read it.',
+    "typed_twice": "{place}: row {row} stands on line {line} too, with another value.",
+    "column_needed": '{place}: row {row} is new, so the file needs a column "{column}".',
+    "key_needed": "give {columns:and}, to say which row this is.",
+    "no_such_row": 'we have no row "{row}". For a row that we lack, leave its name empty.',
+    "which_row": (
+        'this resembles row {rows:or}, but not beyond doubt. In a column "row", give the row that '
+        'it is, or "new".'
+    ),
+    "not_reduced": "With these readings the build would stop. {cause}\nNothing was written.",
+    # Remarks on what is taken
+    "columns_ignored": "Left out, as no columns of this table: {columns:quoted}.",
+    "unmarked": 'Left out {count:count row} with no mark under "{column}".',
+    "another_row": "{at}: these are the values of our row {other}, but they stand under {row}.",
+    "not_lost": "{at}: row {row} is not among the rows that we know as lost. Check its number.",
+    "carried": (
+        "In {count:count new row}, a blank cell of {columns:or} takes the value above it, as on "
+        "the page."
+    ),
+    "rows_to_come": (
+        "The table {table} now lacks {count:count more row}. Contribute those next: until then, "
+        "the rows that rest on them are suspect."
+    ),
+}
