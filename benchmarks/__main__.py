@@ -6,7 +6,7 @@ import sys
 from cylheat.markdown import table
 
 # A child's peak memory starts from its parent's, so those that load libraries here come last.
-NAMES = ("build", "growth", "userdata", "correlations", "predict", "hotwire")
+NAMES = ("build", "growth", "userdata", "contribute", "correlations", "predict", "hotwire")
 
 
 def main(names: list[str]) -> int:

@@ -11,7 +11,7 @@ from cylheat import project
 from cylheat.build.receipts import Receipt
 
 BUILD = [*SNAKEMAKE, "--cores", "4"]
-_IMPORTS = "import pandas, pyarrow.parquet, scipy.optimize, matplotlib.pyplot"
+IMPORTS = "import pandas, pyarrow.parquet, scipy.optimize, matplotlib.pyplot"
 _READ = "import pandas; pandas.read_parquet('derived/archive/measurements.parquet')"
 _LOAD = "import cylheat; cylheat.load('measurements')"
 _ROUNDS, _REPEATS = 3, 7
@@ -37,9 +37,9 @@ def job_megabytes(root: Path) -> dict[str, float]:
 
 def _round(root: Path) -> tuple[float, float]:
     """A cold build beside the imports, and a build after one change beside that cold build."""
-    imports = [cost(_python(_IMPORTS), root).seconds for _ in range(3)]
+    imports = [cost(_python(IMPORTS), root).seconds for _ in range(3)]
     cold = cost(BUILD, root).seconds
-    imports += [cost(_python(_IMPORTS), root).seconds for _ in range(2)]
+    imports += [cost(_python(IMPORTS), root).seconds for _ in range(2)]
     change_an_erratum(root)
     return cold / median(imports), cost(BUILD, root).seconds / cold
 

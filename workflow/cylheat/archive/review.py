@@ -67,44 +67,43 @@ class _Evidence:
         return seen or f"line {row['ocr_line']} of the text"
 
 
+def _new_rows(name: str, rows: list[Row], new: Archive, evidence: _Evidence) -> Section:
+    typed = _by_id(new, name.replace("tables/", "as_read/", 1), {row["id"] for row in rows})
+    fields = new.resources[name]["fields"]
+    shown = [c for c in fields if c not in _NOT_CELLS and "derived" not in fields[c]]
+    lines = [
+        [*(_digits(row[c], typed[row["id"]][c]) for c in shown), row["quality"], why]
+        for row in rows
+        for why in [evidence.of_row(row)]
+    ]
+    title = f"New rows in {name.removeprefix('tables/')}"
+    return Section(title, [*shown, "quality", "evidence"], lines)
+
+
 def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
     """New rows and changed cells of the printed tables, and rows that change their quality."""
     evidence = _Evidence(new)
-    cells, quality = [], []
+    cells: list[Sequence[object]] = []
+    quality: list[Sequence[object]] = []
     by_table: dict[str, list[Change]] = defaultdict(list)
     for change in changes:
         if change.table.startswith("tables/") and change.row:
             by_table[change.table].append(change)
     for name, own in by_table.items():
         rows = _by_id(new, name, {str(change.row) for change in own})
-        added = [rows[str(change.row)] for change in own if change.what == "added"]
-        if added:
-            typed = _by_id(new, name.replace("tables/", "as_read/", 1), set(rows))
-            fields = new.resources[name]["fields"]
-            shown = [c for c in fields if c not in _NOT_CELLS and "derived" not in fields[c]]
-            yield Section(
-                f"New rows in {name.removeprefix('tables/')}",
-                [*shown, "quality", "evidence"],
-                [
-                    [*(_digits(row[c], typed[row["id"]][c]) for c in shown), row["quality"]]
-                    + [evidence.of_row(row)]
-                    for row in added
-                ],
-            )
-        quality += [
-            (r["id"], "new", r["quality"], r["quality_reason"])
-            for r in added
-            if r["quality"] != "ok"
-        ]
-        for change in (change for change in own if change.what != "added"):
+        new_ids = {change.row for change in own if change.what == "added"}
+        if added := [row for row in rows.values() if row["id"] in new_ids]:
+            yield _new_rows(name, added, new, evidence)
+        for change in own:
             row = rows.get(str(change.row))
             if row is None:
                 quality.append((change.row, "", "removed", ""))
-            elif change.column == "quality":
-                quality.append((change.row, change.old, change.new, row["quality_reason"] or ""))
-            elif change.column not in _NOT_CELLS:
+            elif change.column == "quality" or (change.what == "added" and row["quality"] != "ok"):
+                was = change.old or "new"
+                quality.append((change.row, was, row["quality"], row["quality_reason"] or ""))
+            elif change.column and change.column not in _NOT_CELLS:
                 values = _text(change.old), _text(change.new)
-                why = evidence.of_cell(row, str(change.column))
+                why = evidence.of_cell(row, change.column)
                 cells.append((change.row, change.column, *values, why))
     yield Section("Changed cells", ["row", "column", "was", "is", "evidence"], cells)
     yield Section("Rows whose quality changed", ["row", "was", "is", "why"], quality)

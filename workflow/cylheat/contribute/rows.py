@@ -158,10 +158,10 @@ def _with_readings(raw: RawSource, readings: list[Reading], typed: Typed) -> Tab
         return raw.tables(readings)
     except RawDataError as error:
         for fault in error.faults:
-            place = typed.place(fault.line, fault.column)
-            if not readings[0].path.as_posix().endswith(fault.file):
-                place = str(fault).removesuffix(f": {fault.cause}")
-            typed.faults.append(Note("contribute.at_line", place=place, cause=fault.cause))
+            if readings[0].path.as_posix().endswith(fault.file):
+                typed.fault("at_line", fault.line, fault.column, cause=fault.cause)
+            else:
+                typed.faults.append(Note("contribute.elsewhere", fault=str(fault)))
         typed.raise_any()
         raise
 

@@ -49,7 +49,8 @@ class Typed:
         return f"{self.where}, {self.row_word} {line}" + f', column "{column}"' * bool(column)
 
     def fault(self, code: str, line: int, column: str = "", /, **values: object) -> None:
-        self.faults.append(Note(f"contribute.{code}", place=self.place(line, column), **values))
+        place = self.place(line, column)
+        self.faults.append(Note(f"contribute.{code}", place=place, line=line, **values))
 
     def raise_any(self) -> None:
         if self.faults:
@@ -176,7 +177,7 @@ def read_typed(
             reading = Reading(finder.table, key, column, value, on_page, reader, path, line)
             earlier = first.setdefault((key, column), reading)
             if not same_cell(earlier.value, value):
-                typed.fault("typed_twice", line, column, row=key, line=earlier.line)
+                typed.fault("typed_twice", line, column, row=key, first=earlier.line)
         if row is None or not row.in_text:
             _check_complete(key, row, places, schema, line, typed)
     typed.raise_any()
