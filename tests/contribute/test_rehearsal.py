@@ -39,7 +39,9 @@ def rehearsed(tmp_path_factory):
 def test_the_rows_were_lost_before_they_were_typed(rehearsed):
     _, (runs, conditions, _), gaps = rehearsed
     real = cylheat.load("gaps", BUNDLED).query("source == 'baldwin1958' and kind == 'rows'")
-    assert sum(g.count for g in gaps["baldwin1958"] if g.kind == "rows") == real["count"].sum() + 100
+    assert (
+        sum(g.count for g in gaps["baldwin1958"] if g.kind == "rows") == real["count"].sum() + 100
+    )
     assert any(line["mach"] == "" for line in runs.lines)
     tube = conditions.lines[0]["tube"]
     assert f"tube {tube}, runs 1-4" in [gap.item for gap in gaps["kakade1972"]]
@@ -47,7 +49,9 @@ def test_the_rows_were_lost_before_they_were_typed(rehearsed):
 
 @pytest.mark.parametrize("table", ["measurements", "local_nusselt", "fits", "claims", "gaps"])
 def test_the_archive_is_the_real_one_again(rehearsed, table):
-    changes = [change for change in diff(Archive(BUNDLED), Archive(rehearsed[0])) if change.table == table]
+    changes = [
+        change for change in diff(Archive(BUNDLED), Archive(rehearsed[0])) if change.table == table
+    ]
     assert [change for change in changes if change.column not in EVIDENCE] == []
 
 

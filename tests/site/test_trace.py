@@ -6,6 +6,9 @@ from urllib.parse import urlencode
 
 import pytest
 
+from benchmarks.harness import SNAKEMAKE, copy_project, cost
+from cylheat import project
+from cylheat.archive.reader import Archive
 from cylheat.archive.tracing import Tracer
 from cylheat.rounding import with_uncertainty
 
@@ -64,6 +67,51 @@ def test_a_dropped_row_traces_alike(visit, archive, tracer):
     drops = archive.table("errata").query("action == 'drop'").rename(columns={"table": "frame"})
     asked = [question(row, row["column"], "tables") for row in drops.to_dict("records")]
     assert_agree(visit("index.html"), tracer, asked)
+
+
+#: Made up: a heading that holds for three runs, a dispute, a replaced slip, and a lost run.
+_READINGS = """row,column,value,page,reader
+2-1,k_star_e3,7.10,57,<u>Ann</u>
+2-2,re,54016,57,<u>Ann</u>
+2-2,re,54017,57,Bo
+2-3,re,70000,57,Bo
+2-3,re,70678,57,Bo
+2-4,tube,2,58,Bo
+2-4,run,4,58,Bo
+2-4,t_air_f,70.0,58,Bo
+2-4,flux_btu_hr_ft2,700,58,Bo
+2-4,velocity_ft_s,80.0,58,Bo
+2-4,nu_mean,125.0,58,Bo
+2-4,re,39000,58,Bo
+"""
+
+
+def test_page_readings_trace_alike_and_name_their_readers(visit, tmp_path, expect):
+    root = copy_project(tmp_path, ["kakade1972"])
+    shutil.rmtree(pages := root / "raw/kakade1972/pages", ignore_errors=True)
+    pages.mkdir()
+    (pages / "runs-0001.csv").write_text(_READINGS)
+    settling = "row,column,value,page,reader\n3-1-0,nu,84.85,59,Bo\n"
+    (pages / "readings-0002.csv").write_text(settling)
+    cost([*SNAKEMAKE, "--cores", "2", "site"], root)
+    site, archive = root / project.SITE, Archive(root)
+    rows = archive.table("measurements").query("id.str.contains('runs-2-|runs-3-1')")
+    columns = ("k_star", "re_published", "nu_film", "nu_recomputed", "page")
+    asked = [question(row, column) for row in rows.to_dict("records") for column in columns]
+    asked.append(
+        question(
+            rows.iloc[0].to_dict() | {"frame": "readings", "id": "kakade1972-readings-3-1-0"}, "nu"
+        )
+    )
+    assert_agree(visit("index.html", site), Tracer(archive), asked)
+    added = rows.set_index("id", drop=False).loc["kakade1972-runs-2-4"]
+    expect(visit(link(added, "re_published"), site).locator("#trace")).to_contain_text(
+        "Page 58: Bo reads “39000”"
+    )
+    expect(visit(link(added, "k_star"), site).locator("#trace")).to_contain_text(
+        "<u>Ann</u> reads “7.10” in kakade1972-runs-2-1"
+    )
+    expect(visit("sources/kakade1972.html", site).locator("main")).to_contain_text("<u>Ann</u>; Bo")
 
 
 def test_the_dialog_shows_each_line_step_and_constant(visit, archive, tracer, expect):

@@ -6,7 +6,8 @@ from cylheat.markdown import escape, table
 
 CAVEAT = (
     "The reports' tables are model-transcribed from OCR text and are not checked against page "
-    "images. The measurements are the work of the reports' authors: cite them."
+    "images, except where a row says so. The measurements are the work of the reports' authors: "
+    "cite them."
 )
 _README = """# {title}
 
@@ -15,8 +16,8 @@ This compilation is licensed CC BY 4.0; the reports themselves are not.
 
 {caveat} `references.bib` has the entries.
 
-If you have the pages and find a wrong cell, open an issue or a pull request in the repository that
-this archive came from. Give the row's `id`, the column, what the page shows, and the page number.
+{readers}If you have the pages, you can confirm, correct and complete the tables. `wanted` tells where a look
+helps most, and CONTRIBUTING.md, in the repository that this archive came from, tells how.
 
 ## Open it
 
@@ -35,8 +36,8 @@ Each file holds `units`, `citation` and `format_version` in its Parquet metadata
 
 | folder | holds | an empty cell is |
 |---|---|---|
-| `as_read/<source>/` | each printed cell as the OCR text has it | a cell that is blank or lost |
-| `tables/<source>/` | the same with errata, in printed units | the same, or an unreadable cell |
+| `as_read/<source>/` | each printed cell as the OCR text has it, or for a lost row its reader | a cell that is blank or lost |
+| `tables/<source>/` | the same with errata and page readings, in printed units | the same, or an unreadable cell |
 | `recomputed/<source>/` | each step of the reduction; see `lineage` | a value that lacks an input |
 
 `datapackage.json` describes every column of those files, with its unit. The tables below span the
@@ -57,6 +58,8 @@ def _columns(resource: Descriptor) -> str:
 
 
 def readme(package: Descriptor) -> str:
-    start = _README.format(caveat=CAVEAT, **package)
+    names = "; ".join(escape(person["title"]) for person in package.get("contributors", []))
+    readers = f"Read from the pages by: {names}.\n\n" if names else ""
+    start = _README.format(caveat=CAVEAT, readers=readers, **package)
     shared = [resource for resource in package["resources"] if "/" not in resource["name"]]
     return "\n".join([start, *map(_columns, shared)])

@@ -87,10 +87,16 @@ def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
     quality: list[Sequence[object]] = []
     by_table: dict[str, list[Change]] = defaultdict(list)
     for change in changes:
-        if change.table.startswith("tables/") and change.row:
-            by_table[change.table].append(change)
+        name = change.table
+        if change.column == "quality":  # a row may turn suspect only in its reduction
+            name = name.replace("recomputed/", "tables/", 1)
+        if name.startswith("tables/") and name in new.resources and change.row:
+            by_table[name].append(change)
     for name, own in by_table.items():
         rows = _by_id(new, name, {str(change.row) for change in own})
+        if (reduced := name.replace("tables/", "recomputed/", 1)) in new.resources:
+            for key, own_row in _by_id(new, reduced, set(rows)).items():
+                rows[key] |= {column: own_row[column] for column in ("quality", "quality_reason")}
         new_ids = {change.row for change in own if change.what == "added"}
         if added := [row for row in rows.values() if row["id"] in new_ids]:
             yield _new_rows(name, added, new, evidence)
@@ -106,7 +112,9 @@ def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
                 why = evidence.of_cell(row, change.column)
                 cells.append((change.row, change.column, *values, why))
     yield Section("Changed cells", ["row", "column", "was", "is", "evidence"], cells)
-    yield Section("Rows whose quality changed", ["row", "was", "is", "why"], quality)
+    yield Section(
+        "Rows whose quality changed", ["row", "was", "is", "why"], [*dict.fromkeys(quality)]
+    )
 
 
 def _digits(value: object, typed: str | None) -> str:

@@ -33,6 +33,7 @@ class SourceTables:
     source: Source
     own: list[Parquet]
     shared: dict[str, list[pa.Table]]
+    readers: list[str]
 
 
 def parquet(
@@ -74,4 +75,4 @@ def source_tables(root: Path, study: Study) -> SourceTables:
         for each in contents.own_resources(study)
     ]
     parts = ((n, rows.assign(source=study.source.id)) for n, rows in contents.shared_parts(study))
-    return SourceTables(study.source, own, by_table(root, parts))
+    return SourceTables(study.source, own, by_table(root, parts), study.readers)

@@ -60,6 +60,8 @@ def _shared(
 def _package(
     sources: Sequence[SourceTables], files: Sequence[Parquet], repository: str
 ) -> Descriptor:
+    names = dict.fromkeys(name for each in sources for name in each.readers)
+    readers = [{"title": name, "role": "contributor"} for name in names]
     return {
         "name": "cylheat",
         "title": TITLE,
@@ -70,6 +72,7 @@ def _package(
         "format_version": FORMAT_VERSION,
         "licenses": [{"name": "CC-BY-4.0", "path": "https://creativecommons.org/licenses/by/4.0/"}],
         "sources": [{"title": str(each.source.citation)} for each in sources],
+        **({"contributors": readers} if readers else {}),
         "resources": [file.entry for file in files],
     }
 

@@ -239,7 +239,9 @@
       : make(
           "p",
           { class: "hint" },
-          "Model-transcribed from OCR text, and not checked against page images. ",
+          trace.page
+            ? "A cell that names no reader is model-transcribed from OCR text. "
+            : "Model-transcribed from OCR text, and not checked against page images. ",
           make("a", { href: `${cylheat.root}download.html#correct` }, "Send a correction"),
           ".",
         ),
