@@ -1,0 +1,76 @@
+"""The counts that the manual quotes within its sentences, taken from the archive."""
+
+import functools
+
+import pandas as pd
+
+import cylheat
+from cylheat.correlations import unified
+from cylheat.cross_source.gaps import find_gaps
+
+
+def _series(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def _re_span(rows: pd.DataFrame) -> str:
+    low, high = (float(f"{end:.2g}") for end in rows["re_published"].agg(["min", "max"]))
+    return f"Re {low:,g} to {high:,g}"
+
+
+def _of_source(source: str, tables: dict[str, pd.DataFrame]) -> dict[str, object]:
+    own = {name: rows[rows["source"] == source] for name, rows in tables.items()}
+    found: dict[str, object] = {name: len(rows) for name, rows in own.items()}
+    for name, rows in own.items():
+        found |= {f"{name}.{q}": (rows["quality"] == q).sum() for q in ("ok", "suspect")}
+    points = [own[name] for name in ("measurements", "shroud_measurements") if name in own]
+    count = sum(map(len, points))
+    found["points"] = f"{count:,} digitised points" if count else "no points"
+    if len(own["measurements"]):
+        found["re"] = _re_span(own["measurements"])
+    return {f"{source}.{name}": value for name, value in found.items()}
+
+
+def _baldwin() -> dict[str, object]:
+    runs = cylheat.load("recomputed/baldwin1958/table1")
+    held_out = unified.read_fit()["tests"][0]
+    return {
+        "baldwin1958.runs": len(runs),
+        "baldwin1958.runs.ok": (runs["quality"] == "ok").sum(),
+        "baldwin1958.settings": runs["setting"].nunique(),
+        "unified.n": held_out["n"],
+        "unified.rms": f"{held_out['rms_pct']:.1f}",
+    }
+
+
+def _lost(found: dict[str, object]) -> str:
+    runs = found["baldwin1958.table1.lost"]
+    lost = [f"{runs:,} of Baldwin's runs"] * bool(runs)
+    if not (cylheat.load("local_nusselt")["tube"] == 1).any():
+        lost.append("one of Kakade's tubes")
+    names = {"ahmed1967": "Ahmed's", "daryabeigi1986": "Daryabeigi's"}
+    empty = [name for source, name in names.items() if found[f"{source}.points"] == "no points"]
+    lost += [f"all of {_series(empty)} points"] * bool(empty)
+    return _series(lost) or "some figures"
+
+
+@functools.cache
+def counts() -> dict[str, str]:
+    """Each count by the name that stands in its marker: `<!--=name-->657<!---->`."""
+    shared = ("measurements", "local_nusselt", "wire_survey", "shroud_measurements")
+    tables = {name: cylheat.load(name) for name in shared if name in cylheat.list_tables()}
+    confirmed, found = cylheat.load("confirmed"), _baldwin()
+    for source in cylheat.load("sources")["source"]:
+        found |= _of_source(source, tables)
+    for row in confirmed.to_dict("records"):
+        found[f"{row['source']}.{row['table']}.rows"] = row["n_rows"]
+        found[f"{row['source']}.{row['table']}.lost"] = row["n_rows_lost"]
+    sound = tables["measurements"].query("quality == 'ok'")
+    gaps = find_gaps([rows["re_published"].to_numpy() for _, rows in sound.groupby("source")])
+    found |= {
+        "cells": confirmed["n_cells"].sum(),
+        "cells.checked": confirmed["n_cells_checked"].sum(),
+        "gaps": _series([str(gap) for gap in gaps]) or "none",
+    }
+    found["lost"] = _lost(found)
+    return {name: v if isinstance(v, str) else f"{v:,}" for name, v in found.items()}
