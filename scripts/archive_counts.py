@@ -7,6 +7,7 @@ import pandas as pd
 import cylheat
 from cylheat.correlations import unified
 from cylheat.cross_source.gaps import find_gaps
+from cylheat.rounding import rounded
 
 
 def _series(items: list[str]) -> str:
@@ -14,8 +15,8 @@ def _series(items: list[str]) -> str:
 
 
 def _re_span(rows: pd.DataFrame) -> str:
-    low, high = (float(f"{end:.2g}") for end in rows["re_published"].agg(["min", "max"]))
-    return f"Re {low:,g} to {high:,g}"
+    low, high = (rounded(end, 2) for end in rows["re_published"].agg(["min", "max"]))
+    return f"Re {low:,.12g} to {high:,.12g}"
 
 
 def _of_source(source: str, tables: dict[str, pd.DataFrame]) -> dict[str, object]:
@@ -33,13 +34,11 @@ def _of_source(source: str, tables: dict[str, pd.DataFrame]) -> dict[str, object
 
 def _baldwin() -> dict[str, object]:
     runs = cylheat.load("recomputed/baldwin1958/table1")
-    held_out = unified.read_fit()["tests"][0]
     return {
         "baldwin1958.runs": len(runs),
         "baldwin1958.runs.ok": (runs["quality"] == "ok").sum(),
         "baldwin1958.settings": runs["setting"].nunique(),
-        "unified.n": held_out["n"],
-        "unified.rms": f"{held_out['rms_pct']:.1f}",
+        "baldwin1958.hot": unified.read_fit()["n"],
     }
 
 
@@ -66,7 +65,7 @@ def counts() -> dict[str, str]:
         found[f"{row['source']}.{row['table']}.rows"] = row["n_rows"]
         found[f"{row['source']}.{row['table']}.lost"] = row["n_rows_lost"]
     sound = tables["measurements"].query("quality == 'ok'")
-    gaps = find_gaps([rows["re_published"].to_numpy() for _, rows in sound.groupby("source")])
+    gaps = find_gaps([sound["re_published"].fillna(sound["re_film"]).dropna().to_numpy()])
     found |= {
         "cells": confirmed["n_cells"].sum(),
         "cells.checked": confirmed["n_cells_checked"].sum(),

@@ -1,6 +1,7 @@
 """Refresh the marked blocks of the manual from the registry and from the archive."""
 
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,10 @@ from cylheat.prediction import shroud, tube
 from cylheat.rounding import with_uncertainty
 from cylheat.stats import checks
 
+if not __package__:  # run as a script
+    sys.path.insert(0, str(Path(__file__).parents[1]))
+from scripts.archive_counts import counts
+
 _HEADINGS: dict[correlations.Kind, str] = {
     "mean": "Mean Nusselt number",
     "local": "Local Nusselt number",
@@ -28,6 +33,8 @@ _HEADINGS: dict[correlations.Kind, str] = {
 _COLUMNS = ("name", "equation", "range", "properties at", "geometry", "medium", "source", "remark")
 _WITHOUT_SLIP = ("churchill_bernstein", "hilpert", "fand", "mcadams", "collis_williams")
 _BASELINE = "collis_williams_jump"
+#: A count within a sentence. It must not start a line, or Markdown takes the line for HTML.
+_COUNT = re.compile(r"<!--=([\w.]+)-->.*?<!---->")
 _BLOCK = re.compile(r"<!-- (\w+): start -->.*?<!-- \1: end -->", re.DOTALL)
 
 
@@ -341,6 +348,7 @@ _BLOCKS = {
 
 def refreshed(page: str) -> str:
     """The page, with fresh text between each pair of markers."""
+    page = _COUNT.sub(lambda found: f"<!--={found[1]}-->{counts()[found[1]]}<!---->", page)
     return _BLOCK.sub(
         lambda found: "<!-- {0}: start -->\n\n{1}\n\n<!-- {0}: end -->".format(
             found[1], _BLOCKS[found[1]]()

@@ -27,7 +27,7 @@ def checkout(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("name", [name for name, page in PAGES.items() if ": start -->" in page])
+@pytest.mark.parametrize("name", [name for name, page in PAGES.items() if "<!--" in page])
 def test_the_generated_tables_are_current(name):
     assert PAGES[name] == refreshed(PAGES[name]), "Run: ./run python scripts/update_docs.py"
 

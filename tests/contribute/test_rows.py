@@ -253,7 +253,7 @@ def test_a_run_is_suspect_until_all_its_angles_are_in(desk):
 
 def test_rows_works_on_a_source_that_add_made(desk):
     assert desk.cli("add", BUNDLED / "examples/made_up_re_nu.csv", "--source", "lab").code == 0
-    where = {"source": "lab", "table": "made_up_re_nu"}
+    where = {"source": "lab", "table": "readings"}
     first, *_ = lines = desk.sheet(*where.values(), "--filled")
     new = dict.fromkeys(first, "") | {"re_given": "77777", "nu_given": "222.0", "checked": "x"}
     found = desk.result(desk.save([first | {"nu_given": "9.99", "checked": "x"}, new]), **where)

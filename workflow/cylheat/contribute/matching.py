@@ -64,10 +64,10 @@ class RowFinder:
         return Counter(k for c in columns for k in self._index[c].get(_value(cells[c]), ()))
 
     def twin(self, key: str, cells: Mapping[str, str]) -> str | None:
-        """Another row that holds every one of three or more telling cells, where `key` does not."""
+        """Another row that holds every one of two or more telling cells, where `key` does not."""
         columns = [name for name in self._telling(cells) if name not in self.schema.key]
         counts = self._agreements(cells, columns)
-        if len(columns) < 3 or counts[key] >= len(columns) - 1:
+        if len(columns) < 2 or counts[key] >= len(columns) - 1:
             return None
         return next((other for other, count in counts.items() if count == len(columns)), None)
 
