@@ -5,7 +5,7 @@ import functools
 import pandas as pd
 
 import cylheat
-from cylheat.correlations import unified
+from cylheat.correlations import slip
 from cylheat.cross_source.gaps import find_gaps
 from cylheat.rounding import rounded
 
@@ -38,7 +38,7 @@ def _baldwin() -> dict[str, object]:
         "baldwin1958.runs": len(runs),
         "baldwin1958.runs.ok": (runs["quality"] == "ok").sum(),
         "baldwin1958.settings": runs["setting"].nunique(),
-        "baldwin1958.hot": unified.read_fit()["n"],
+        "baldwin1958.hot": slip.read_fit()["n"],
     }
 
 

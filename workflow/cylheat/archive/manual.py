@@ -16,8 +16,8 @@ This compilation is licensed CC BY 4.0; the reports themselves are not.
 
 {caveat} `references.bib` has the entries.
 
-{readers}If you have the pages, you can confirm, correct and complete the tables. `wanted` tells where a look
-helps most, and CONTRIBUTING.md, in the repository that this archive came from, tells how.
+{readers}If you have the pages, you can confirm, correct and complete the tables.
+`wanted` tells where a look helps most. CONTRIBUTING.md, in this archive's repository, tells how.
 
 ## Open it
 
@@ -36,8 +36,8 @@ Each file holds `units`, `citation` and `format_version` in its Parquet metadata
 
 | folder | holds | an empty cell is |
 |---|---|---|
-| `as_read/<source>/` | each printed cell as the OCR text has it, or for a lost row its reader | a cell that is blank or lost |
-| `tables/<source>/` | the same with errata and page readings, in printed units | the same, or an unreadable cell |
+| `as_read/<source>/` | each cell as the OCR or a lost row's reader has it | blank or lost |
+| `tables/<source>/` | with errata and readings, in printed units | the same, or unreadable |
 | `recomputed/<source>/` | each step of the reduction; see `lineage` | a value that lacks an input |
 
 `datapackage.json` describes every column of those files, with its unit. The tables below span the
