@@ -1,3 +1,4 @@
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
 import pytest
@@ -5,6 +6,7 @@ from scipy.optimize import curve_fit
 
 import cylheat
 from cylheat import InputError, StatisticsWarning
+from cylheat.correlations import unified
 
 pytestmark = pytest.mark.filterwarnings("error::cylheat.stats.rows.StatisticsWarning")
 START = {"c": 0.2, "m": 0.6}
@@ -87,6 +89,17 @@ def test_a_law_of_the_wrong_shape_stays_among_the_rows_and_says_so(rows):
     assert abs(result.bias_pct) < 10
 
 
+def test_several_modest_shared_errors_cannot_draw_a_fit_off_its_rows(rows):
+    def law(re, pr, kn, mach, t_fluid_k, t_surface_k, **constants):
+        free = unified.air_free_nusselt(kn, mach, t_fluid_k, t_surface_k)
+        return unified.nusselt(re, pr, free, mach, t_fluid_k, t_surface_k, 1, constants)
+
+    wire, start = rows.query("source == 'baldwin1958'"), unified.read_fit()["constants"]
+    with pytest.warns(StatisticsWarning, match="does not describe these rows"):
+        result = cylheat.fit(law, start, wire, weights="covariance", groups=None)
+    assert result.chi2_per_dof < 2 and abs(result.bias_pct) < 5
+
+
 def test_repeats_of_a_setting_do_not_shrink_the_standard_errors():
     own = made_up(4).assign(setting=range(40))
     once, repeated = (
@@ -119,7 +132,9 @@ def test_the_fitted_law_can_be_scored_and_drawn(rows):
     table = cylheat.score(result.law, rows).set_index("source")
     assert table.loc["kakade1972", "rms_in_range_pct"] == pytest.approx(result.rms_pct, abs=0.006)
     assert table.loc["baldwin1958", "n_in_range"] == 0
-    points, curve = result.plot().axes[0].lines
+    with mpl.rc_context({"font.size": 17}):
+        points, curve = result.plot().axes[0].lines
+        assert mpl.rcParams["font.size"] == 17
     assert points.get_ydata().tolist() == result.rows["measured"].tolist()
     assert curve.get_ydata() == pytest.approx(power(curve.get_xdata(), **result.constants))
 

@@ -15,9 +15,11 @@ from scipy import linalg, optimize, stats
 from cylheat.physics.arrays import Array
 
 #: A law does not describe the rows if chi-square for each degree of freedom is above this, and
-#: chance would give as much less often than that; or if it needs a source's error to be so many
-#: standard uncertainties.
-MOST_CHI2, _LEAST_CHANCE, MOST_PULL = 2.0, 0.001, 4.0
+#: chance would give as much less often than that.
+_MOST_CHI2, _LEAST_CHANCE = 2.0, 0.001
+#: Nor does it if the fit needs one of a source's errors to be so many standard uncertainties, or
+#: lies so many off a source's rows on average. An offset below 1 % does no harm.
+_MOST_PULL, _MOST_OFFSET, _HARMLESS = 4.0, 3.0, 0.01
 _LEAST_PIVOT, _LEAST_SINGULAR = 1e-6, 1e-7
 
 
@@ -42,7 +44,8 @@ class Problem:
     covariance: Array | None = None
 
     @cached_property
-    def _root(self) -> Array:
+    def root(self) -> Array:
+        """The Cholesky factor of the chosen rows' covariance."""
         assert self.covariance is not None
         if self.covariance.ndim == 1:
             return np.sqrt(self.covariance[self.chosen])
@@ -57,9 +60,9 @@ class Problem:
 
     def whitened(self, effects: Array) -> Array:
         """Effects on the chosen rows, a column each, in terms of independent unit errors."""
-        if self._root.ndim == 1:
-            return (effects.T / self._root).T
-        return linalg.solve_triangular(self._root, effects, lower=True, check_finite=False)
+        if self.root.ndim == 1:
+            return (effects.T / self.root).T
+        return linalg.solve_triangular(self.root, effects, lower=True, check_finite=False)
 
     def residuals(self, values: Array) -> Array:
         ratios = self.ratios(values)[self.chosen]
@@ -128,14 +131,19 @@ class Solution:
         moved = self.response @ self.problem.whitened(effects)
         return moved @ moved.T
 
-    def pull(self, effects: Array) -> float:
-        """The largest of those errors that the fit implies, in standard uncertainties."""
-        return float(np.abs(self.residuals @ self.problem.whitened(effects)).max(initial=0))
-
-    def describes_the_rows(self, common: Array) -> bool:
+    def describes_the_rows(self, common: Array, sources: np.ndarray) -> bool:
+        """Whether a generalised fit to all rows misses them by no more than their errors allow."""
         chance = stats.chi2.sf(self.chi2_per_dof * self.freedom, self.freedom)
-        misses = self.chi2_per_dof > MOST_CHI2 and chance < _LEAST_CHANCE
-        return not misses and self.pull(common) <= MOST_PULL
+        pulls = self.residuals @ self.problem.whitened(common)
+        members = sources[:, None] == np.unique(sources)
+        means = self.problem.root.T @ (members / members.sum(axis=0))
+        left = means - np.linalg.pinv(self.response) @ (self.response @ means)  # by the constants
+        offsets = self.residuals @ means / np.hypot(np.linalg.norm(left, axis=0), _HARMLESS)
+        return bool(
+            (self.chi2_per_dof <= _MOST_CHI2 or chance >= _LEAST_CHANCE)
+            and (np.abs(pulls) <= _MOST_PULL).all()
+            and (np.abs(offsets) <= _MOST_OFFSET).all()
+        )
 
 
 @dataclass(frozen=True)
@@ -148,7 +156,9 @@ class Weighted:
     generalised: Solution
 
 
-def weighted(equal: Solution, covariance: Array, common: Array, groups: np.ndarray) -> Weighted:
+def weighted(
+    equal: Solution, covariance: Array, common: Array, settings: np.ndarray, sources: np.ndarray
+) -> Weighted:
     """Generalised least squares, from the solution with equal weights.
 
     `common` holds the effects of the errors that a whole source shares, which are also in
@@ -158,10 +168,10 @@ def weighted(equal: Solution, covariance: Array, common: Array, groups: np.ndarr
     """
     full = replace(equal.problem, covariance=covariance).solve(equal.values)
     shared = full.from_shared(common)
-    if full.describes_the_rows(common):
+    if full.describes_the_rows(common, sources):
         random = full.response @ full.response.T - shared
         return Weighted(full, shared + max(1.0, full.chi2_per_dof) * random, full)
     own = np.diag(covariance)
     misfit = max(0.0, np.mean(np.log1p(equal.residuals) ** 2 - own))
     plain = replace(equal.problem, covariance=own + misfit).solve(equal.values)
-    return Weighted(plain, plain.from_shared(common) + plain.from_scatter(groups), full)
+    return Weighted(plain, plain.from_shared(common) + plain.from_scatter(settings), full)

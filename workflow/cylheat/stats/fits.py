@@ -98,9 +98,12 @@ class FitResult:
         >>> len(fit(lambda re, c, m: c * re**m, {"c": 0.5, "m": 0.5}, groups=None).plot().axes)
         2
         """
+        from matplotlib import rc_context
+
         from cylheat.stats.plot import draw_fit
 
-        return draw_fit(self.law, self.rows, self._sources)
+        with rc_context():  # the project's style must not outlive this figure
+            return draw_fit(self.law, self.rows, self._sources)
 
 
 def _checked_start(start: Mapping[str, float]) -> dict[str, float]:
@@ -172,16 +175,17 @@ def _by_covariance(
     model: _Model, equal: weighted.Solution, errors: Errors
 ) -> tuple[weighted.Weighted, str]:
     covariance, common = errors.about_law(model.slope(equal.values))
-    found = weighted.weighted(equal, covariance, common, settings(errors.rows).to_numpy())
+    groups = settings(errors.rows).to_numpy(), pd.factorize(errors.rows["source"])[0]
+    found = weighted.weighted(equal, covariance, common, *groups)
     full = found.generalised
     if found.solution is full:
         return found, "covariance"
     warn(
-        "The law does not describe these rows within their uncertainty: chi-square is "
-        f"{full.chi2_per_dof:.1f} for each degree of freedom, with a source's error at "
-        f"{full.pull(common):.0f} times its standard uncertainty. The full covariance could draw "
-        "such a law away from all the rows, so the weights leave the correlations out. The "
-        "standard errors include them."
+        "The law does not describe these rows within their uncertainty. Weighted by the full "
+        f"covariance, it has a chi-square of {full.chi2_per_dof:.1f} for each degree of freedom "
+        f"and a bias of {100 * np.mean(model.ratios(full.values) - 1):+.0f} %, which it puts down "
+        "to shared errors. So the weights leave the correlations out. The standard errors "
+        "include them."
     )
     return found, "diagonal"
 

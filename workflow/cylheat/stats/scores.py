@@ -52,7 +52,7 @@ def score(
     True
     """
     opened = Archive(archive)
-    given = law if isinstance(law, list | tuple) else [law]
+    given = [law] if isinstance(law, str) or not isinstance(law, Sequence) else law
     laws = [as_correlation(each, opened.folder, reference) for each in given]
     names = [each.name for each in laws]
     for each in laws:

@@ -138,8 +138,7 @@ def _declare_uncertainty(study: Study, figure: FigurePoints) -> None:
         sign=-1,
         meaning="The conductivity behind his Nu, which he took from kinetic theory",
         equation="u = sum of x |k by Appendix I / k by CoolProp - 1| over the pure gases",
-        **_STATE,
-        **BLEND,
+        **(_STATE | BLEND),
     )
 
 

@@ -56,7 +56,9 @@ def declare(study: Study, readings: Ledger) -> None:
         loading="loading_k",
         reference=source["reference_loading"],
         total=source["free_stream_error"],
-        **{name: source[f"{name}_error"] for name in _COMMON},
+        power=source["power_error"],
+        length=source["length_error"],
+        correction=source["correction_error"],
     )
     study.uncertainty(
         readings,
