@@ -22,6 +22,24 @@ _EXPRESSION = re.compile(rf"(?:{_FACTOR} ?\* ?|1/)?{_TERM}(?:(?: ?[*/·⋅] ?| )
 _GAUGE = ("psig", "barg", "kpag")
 #: The dimensions whose values need no unit.
 _BARE = ("number", "fraction", "per_kelvin")
+#: Products of SI base units, as Pint writes them, and the names that an engineer knows them by.
+_DERIVED = {
+    "kg/m/s**2": "Pa",
+    "kg/K/m/s**2": "Pa/K",
+    "kg/m/s": "Pa*s",
+    "kg*m**2/s**2": "J",
+    "m**2/s**2": "J/kg",
+    "m**2/K/s**2": "J/(kg*K)",
+    "kg*m**2/s**3": "W",
+    "kg*m/s**3": "W/m",
+    "kg/s**3": "W/m**2",
+    "kg*m/K/s**3": "W/(m*K)",
+    "kg/K/s**3": "W/(m**2*K)",
+    "kg/K**4/s**3": "W/(m**2*K**4)",
+    "kg*m**2/A/s**3": "V",
+    "kg*m**2/A**2/s**3": "ohm",
+    "kg*m**3/A**2/s**3": "ohm*m",
+}
 _DIMENSION_OF = {base_unit(name): name for name in reversed(DIMENSIONS)}
 
 
@@ -52,10 +70,12 @@ def registry() -> Any:
 
 @cache
 def to_si(unit: str, target: str | None = None) -> Conversion:
-    """How to convert from `unit`, which may start with a factor, to `target` or to SI base units.
+    """How to convert from `unit`, which may start with a factor, to `target` or to SI units.
 
     >>> to_si("0.001*in")
     Conversion(scale=2.54e-05, offset=0.0, unit='m')
+    >>> to_si("Btu/(hour*ft**2)").unit
+    'W/m**2'
     """
     if re.fullmatch(_NUMBER, unit) and target is None:
         return Conversion(float(unit), 0.0, "1")
@@ -68,7 +88,8 @@ def to_si(unit: str, target: str | None = None) -> Conversion:
         kind = f"a unit like {target}" if target else "a known unit"
         raise InputError(f'"{unit}" is not {kind}.') from error
     scale, offset = rounded(one.magnitude - zero.magnitude, 12), rounded(zero.magnitude, 12)
-    return Conversion(scale, offset, f"{one.units:~C}" or "1")
+    named = f"{one.units:~C}" or "1"
+    return Conversion(scale, offset, named if target else _DERIVED.get(named, named))
 
 
 def split_quantity(text: str) -> tuple[float | None, str]:
