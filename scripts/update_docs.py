@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -14,10 +14,12 @@ from cylheat.archive.reader import Archive
 from cylheat.correlations import slip, unified
 from cylheat.cross_source.slip_fit import is_hot
 from cylheat.fitting.regression import rms
+from cylheat.inputs.registry import QUANTITIES, Command
 from cylheat.physics import fluids
 from cylheat.prediction import shroud, tube
 from cylheat.rounding import with_uncertainty
 from cylheat.stats import checks
+from cylheat.units.spellings import usual_spellings
 
 if not __package__:  # run as a script
     sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -326,11 +328,40 @@ def _audit() -> str:
     return _table((*headers, "unchecked columns"), rows)
 
 
+def _as_code(words: Iterable[str]) -> str:
+    return ", ".join(f"`{word.strip()}`" for word in words if word)
+
+
+def _quantities() -> str:
+    rows = [
+        (
+            f"`{name}`",
+            quantity.meaning,
+            _as_code([quantity.example]),
+            ", ".join(command for command in get_args(Command) if getattr(quantity, command)),
+            _as_code(quantity.typical_headers.split(";")),
+        )
+        for name, quantity in QUANTITIES.items()
+    ]
+    return _table(("Quantity", "Meaning", "Like", "A flag of", "Headers like"), rows)
+
+
+def _units() -> str:
+    kinds = {"head": "pressure difference", "difference": "temperature difference"}
+    rows = [
+        (kinds.get(dimension, dimension.replace("_", " ")), _as_code(usual_spellings(dimension)))
+        for dimension in dict.fromkeys(quantity.dimension for quantity in QUANTITIES.values())
+        if dimension != "number"
+    ]
+    return _table(("Kind", "Units"), rows)
+
+
 _BLOCKS = {
     "audit": _audit,
     "headline": _headline,
     "mach_test": _mach_test,
     "real_stream": _real_stream,
+    "quantities": _quantities,
     "registry": _registry,
     "same_rows": _same_rows,
     "shroud_errors": _shroud_errors,
@@ -343,6 +374,7 @@ _BLOCKS = {
     "unified_constants": _unified_constants,
     "unified_errors": _unified_errors,
     "unified_limits": _unified_limits,
+    "units": _units,
 }
 
 

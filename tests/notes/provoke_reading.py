@@ -66,5 +66,8 @@ CASES = {
     "height_of_liquid": compare(
         "Manometer (mm),h (W/m2K)\n2,50\n8,75\n", f"{ROD} --column pitot_dp=1"
     ),
+    "unit_of_another": compare(
+        "Gauge (Pa),h (W/m2K)\n20,50\n80,75\n", f"{ROD} ~ --column velocity=1"
+    ),
     "angle_unit": compare("angle,Nu\n0,100\n1,80\n2,40\n", "--re 10000"),
 }

@@ -3,8 +3,6 @@ import re
 import pytest
 
 import cylheat.sources
-from cylheat.inputs.headers import meanings
-from cylheat.inputs.registry import QUANTITIES
 from cylheat.pipeline.chain import run_source
 from cylheat.project import BUNDLED
 
@@ -22,13 +20,3 @@ def test_the_guides_example_report_builds(tmp_path, monkeypatch):
     (tmp_path / "raw/example1950/errata.csv").unlink()
     rows = run_source("example1950", root=tmp_path).published("measurements")
     assert rows["quality"].tolist() == ["ok", "suspect", "ok"]
-
-
-def test_every_header_that_the_guide_lists_means_its_quantity():
-    pages = (BUNDLED / "docs/your-data.md", BUNDLED / "docs/lab-readings.md")
-    guide = "".join(page.read_text(encoding="utf-8") for page in pages)
-    listed = dict(re.findall(r"^\| `(\w+)` \|[^|]*\| (`[^|]*) \|$", guide, re.MULTILINE))
-    assert listed.keys() == {name for name, quantity in QUANTITIES.items() if quantity.aliases}
-    for name, headers in listed.items():
-        for header in re.findall(r"`([^`]+)`", headers):
-            assert meanings(header).get(name), header

@@ -362,7 +362,7 @@ def test_what_is_missing_is_said_in_sentences(refused):
 def test_a_hint_fits_the_numbers_of_the_file(refused, table):
     said = refused(CASES / "local_normalised.csv")
     assert ("--column angle=1 --column nu=2" in said, "re=1" in said) == (True, False)
-    assert "--column velocity=1 --column voltage=2" in refused(CASES / "headerless_cta.txt")
+    assert "cylheat hotwire calibrate" in refused(CASES / "headerless_cta.txt")
     assert "--column re=x --column nu=y" in refused(table("x,y\n1000,16\n4000,32\n"))
     assert "--column re=X --column nu=Y" in refused(CASES / "wpd_two_series.csv")
     assert "re=" not in refused(table("x,y\n1000,0.01\n4000,0.002\n"))

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from cylheat.errors import InputError
-from cylheat.inputs.columns import NAMES_SHOWN, column_flag, found
+from cylheat.inputs.columns import NAMES_SHOWN, column_flag, found, name_for_flag
 from cylheat.inputs.headers import dimensions, is_record, meanings
 from cylheat.inputs.registry import AVERAGED, QUANTITIES, quantity_of
 from cylheat.notes import Note
@@ -172,7 +172,7 @@ def missing(
     )
 
 
-def several(sheet: Sheet, name: str, columns: list[Column], may_average: bool = True) -> InputError:
+def several(sheet: Sheet, name: str, columns: list[Column], in_record: bool = False) -> InputError:
     """For a quantity that several headers claim."""
     shown = columns[:NAMES_SHOWN]
     flags = [column_flag(sheet, name, column) for column in shown]
@@ -182,9 +182,9 @@ def several(sheet: Sheet, name: str, columns: list[Column], may_average: bool = 
             "reading.several_columns",
             where=sheet.where,
             columns=[f"{column} (column {column.place + 1})" for column in shown],
-            meaning=QUANTITIES[name].meaning,
+            meaning=name if in_record else QUANTITIES[name].meaning,
             one=flags[0],
-            each=each if may_average and name in AVERAGED else [],
+            each=each if name in AVERAGED and not in_record else [],
         )
     )
 
@@ -199,7 +199,7 @@ def no_unit(sheet: Sheet, columns: dict[str, Column], takes_pitot: bool = True) 
             return InputError(Note("reading.height_of_liquid", **about))
         if fitting and quantity.dimension != "number":
             is_pitot = key == "velocity" and "head" in fitting and takes_pitot
-            pitot = f"pitot_dp={column.place + 1}" if is_pitot else ""
+            pitot = name_for_flag(sheet, column) if is_pitot else ""
             about |= {"name": quantity.name, "meaning": quantity.meaning, "pitot": pitot}
             return InputError(Note("reading.unit_of_another", **about))
         causes.append(f"column {column} ({quantity.meaning})")

@@ -179,9 +179,9 @@ def _columns(
     if bare := {key: c for key, c in columns.items() if not c.unit and key != "angle"}:
         raise diagnosis.no_unit(sheet, bare)
     places = [column.place for column in columns.values()]
-    for name, column in columns.items():
+    for column in columns.values():
         if places.count(column.place) > 1:
-            about = {"where": sheet.where, "column": str(column), "name": name}
+            about = {"where": sheet.where, "column": str(column)}
             meant = list(meanings(column.header))
             raise InputError(Note("reading.either", **about, meant=meant, at=column.place + 1))
     if not columns:

@@ -86,6 +86,8 @@ class Quantity:
     whole: bool = False
     #: Headers that mean it: in lower case, without spaces and underscores.
     aliases: frozenset[str] = frozenset()
+    #: A few such headers for the manual, parted by semicolons.
+    typical_headers: str = ""
     phrase: Phrase | None = None
     keywords: Keywords | None = None
     #: Its column in a reduced table, if that is not `name_with_unit`.

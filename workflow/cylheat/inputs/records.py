@@ -195,7 +195,7 @@ class Record:
         sheet = self._sheet
         rivals = [Column(place, sheet.names[place]) for place in self._candidates(missing[0])]
         if len(missing) == 1 and len(rivals) > 1:
-            return diagnosis.several(sheet, missing[0], rivals, may_average=False)
+            return diagnosis.several(sheet, missing[0], rivals, in_record=True)
         return InputError(
             Note(
                 "reading.unclear_columns",

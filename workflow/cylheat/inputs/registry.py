@@ -76,6 +76,7 @@ _ENTRIES = (
         compare=Flag(_STREAM),
         predict=Flag(_CASE, "0 is still fluid.", "30m/s", between(0, 1e4)),
         hotwire=Flag(help="The stream's velocity.", example="30m/s", bounds=between(1e-3, 3e3)),
+        typical_headers="U (m/s); velocity_ft_s; Uref (m/s)",
     ),
     Quantity(
         "pitot_dp", "dynamic pressure from a Pitot tube", "head", "10mmH2O",
@@ -85,6 +86,7 @@ _ENTRIES = (
         | names("dynamicpressure pdyn qdyn velocitypressure velocityhead"),
         compare=Flag(_STREAM),
         hotwire=Flag(help="A record's Pitot-static reading, for --velocity. Once for each file."),
+        typical_headers="Pitot dp (mmH2O); Δp (Pa); Manometer (inH2O)",
     ),
     Quantity(
         "t_fluid", "fluid temperature", "temperature", "20C", _KELVIN,
@@ -95,6 +97,7 @@ _ENTRIES = (
         compare=Flag(_STREAM, "The stream's total temperature."),
         predict=Flag(_CASE, "The stream's total temperature."),
         hotwire=Flag(help="The air's total temperature.", bounds=between(100, 2000)),
+        typical_headers="T_air (C); T∞ (K)",
     ),
     Quantity(
         "pressure", "absolute static pressure", "pressure", "98.6kPa",
@@ -109,31 +112,34 @@ _ENTRIES = (
         ),
         compare=Flag(_STREAM),
         predict=Flag(_CASE, "Absolute static pressure; 1 atm if left out.", "20kPa"),
-        hotwire=Flag(bounds=between(1, 1e8)),
+        hotwire=Flag(bounds=between(1, 1e8)), typical_headers="p (kPa)",
     ),
     Quantity(
         "re", "Reynolds number", "number", "40000",
         aliases=names("re reynolds reynold nre", _NUMBER, _WHICH, ". re"),
         phrase=Phrase(("reynolds",), f"{_IN_STREAM} cylinder wire diameter number no re"),
         reduced_as="re_published", compare=Flag(_STREAM), predict=Flag(_NUMBERS),
+        typical_headers="Re; Re_D; Reynolds number",
     ),
     Quantity(
         "pr", "Prandtl number", "number", "0.71", Bounds(high=1e7),
         aliases=names("pr prandtl npr", _NUMBER, ". f film inf pr"),
         compare=Flag(_STREAM), predict=Flag(_NUMBERS, "Prandtl number; air's if left out."),
+        typical_headers="Pr",
     ),
     Quantity(
         "kn", "Knudsen number", "number", "0.02", NOT_NEGATIVE,
         aliases=names("kn knudsen", _NUMBER, ". d inf kn"), reduced_as="knudsen",
         compare=Flag(_STREAM), predict=Flag(_NUMBERS, "Mean free path over diameter."),
         hotwire=Flag(help="The wire's Knudsen number, for --pressure.", bounds=between(1e-6, 1e3)),
-        other_flags=("--knudsen",),
+        other_flags=("--knudsen",), typical_headers="Kn",
     ),
     Quantity(
         "mach", "Mach number", "number", "0.3", between(0, 50),
         aliases=names("m ma mach", _NUMBER, ". inf"),
         compare=Flag(_STREAM), predict=Flag(_NUMBERS),
         hotwire=Flag(help="The Mach number, for --velocity.", bounds=between(1e-5, 1)),
+        typical_headers="Mach; Ma; M",
     ),
     # The cylinder, its heating and its heat transfer
     Quantity(
@@ -143,6 +149,7 @@ _ENTRIES = (
         phrase=Phrase(("diameter dia diam",), f"{_ON_BODY} hot outer outside d"),
         compare=Flag(_BODY), predict=Flag(_CASE, "Of the cylinder.", "5um"),
         hotwire=Flag(help="The sensor's diameter.", example="5um", bounds=between(1e-8, 0.01)),
+        typical_headers="D [mm]",
     ),
     Quantity(
         "t_surface", "surface temperature", "temperature", "80C", _KELVIN,
@@ -150,10 +157,12 @@ _ENTRIES = (
         phrase=Phrase((_TEMPERATURE, _ON_BODY), "heated hot outer thermocouple tc"),
         compare=Flag(_BODY), predict=Flag(_CASE),
         hotwire=Flag(help="The sensor's temperature.", example="230C", bounds=between(200, 2000)),
+        typical_headers="T_wall (°F); Ts (K)",
     ),
     Quantity(
         "delta_t", "excess of the surface's temperature", "difference", "60K", Bounds(-1e5),
         aliases=names("deltat dt temperaturedifference excesstemperature"), compare=Flag(_BODY),
+        typical_headers="ΔT (K)",
     ),
     Quantity(
         "heat_per_length", "heat flow per length", "power_per_length", "40W/m", SIGNED,
@@ -167,6 +176,7 @@ _ENTRIES = (
         | names("heat heatrate heatinput"),
         phrase=Phrase(("power",), "heater heating electric electrical input element supplied p q"),
         compare=Flag(_BODY), predict=Flag(_HEATING, "The same, with --length."),
+        typical_headers="P (W); Q (W)",
     ),
     Quantity(
         "length", "heated length", "length", "300mm", Bounds(high=1e4),
@@ -175,6 +185,7 @@ _ENTRIES = (
         compare=Flag(_BODY), predict=Flag(_HEATING, bounds=POSITIVE),
         hotwire=Flag(help="The wire's length, for end loss.", example="1.25mm",
                      bounds=between(1e-6, 1)),
+        typical_headers="L (in)",
     ),
     Quantity(
         "voltage", "voltage across the heated length", "voltage", "12V", SIGNED,
@@ -192,17 +203,19 @@ _ENTRIES = (
         compare=Flag(_BODY),
         hotwire=Flag(help="The bridge's voltage in the gas, for --heat-gain.", example="14.2V",
                      bounds=POSITIVE),
+        typical_headers="V (V); CTA output (mV); Spannung (V)",
     ),
     Quantity(
         "current", "heating current", "current", "2.1A", SIGNED,
         aliases=names("i", ". w wire heater") | names(". heater heating wire", "current amps"),
         phrase=Phrase(("current amps",), "hot wire hotwire heater heating element dc i"),
-        compare=Flag(_BODY),
+        compare=Flag(_BODY), typical_headers="I (mA)",
     ),
     Quantity(
         "heat_flux", "heat flux", "flux", "1500W/m2", SIGNED,
         aliases=names("q qw qs flux heatflux wallheatflux"),
         phrase=Phrase(("heat", "flux"), f"{_ON_BODY} total local q"), compare=Flag(_BODY),
+        typical_headers="q (W/m2)",
     ),
     Quantity(
         "h", "heat-transfer coefficient", "coefficient", "50W/m2K",
@@ -212,6 +225,7 @@ _ENTRIES = (
         phrase=Phrase(("heat convective convection", "coefficient coeff coef"),
                       f"{_ON_BODY} transfer local h"),
         reduced_as="h_gross_w_m2k", predict=Flag(_LAW, "Take a coefficient that you know."),
+        typical_headers="h (W/m²K)",
     ),
     Quantity(
         "nu", "Nusselt number", "number", "120",
@@ -219,6 +233,7 @@ _ENTRIES = (
                       f"{_WHICH} local loc theta bar", ". nu"),
         phrase=Phrase(("nusselt",), f"{_ON_BODY} number no local overall experimental nu"),
         reduced_as="nu_published", predict=Flag(_LAW, "Take a Nusselt number that you know."),
+        typical_headers="Nu; Nusselt No.",
     ),
     Quantity(
         "frossling", "Frössling number Nu/Re^0.5", "number", bounds=Bounds(high=1e4),
@@ -226,11 +241,13 @@ _ENTRIES = (
                       "^05 05 ^(1/2) ^1/2 ^(05) **05 1/2 1⁄2 ^-05")
         | names("nu nud nutheta", "/", "√re √red √(re) sqrtre sqrt(re) sqrt(red) (re^05)")
         | names("frossling frössling froessling", _NUMBER),
+        typical_headers="Nu/Re^0.5; Nu/sqrt(Re); Nu/√Re",
     ),
     Quantity(
         "nu_ratio", "local heat transfer over that at the front", "number", bounds=Bounds(high=1e3),
         aliases=names("nu nutheta", "/", "nu", "0 o s stag front max")
         | names("h/h q/q", "0 o stag front max") | names("nuratio"),
+        typical_headers="Nu/Nu0; h/h0",
     ),
     # Where and when
     Quantity(
@@ -238,7 +255,7 @@ _ENTRIES = (
         aliases=names("angle theta phi angularposition angletheta"),
         phrase=Phrase(("angle angular theta",),
                       "position circumferential from front stagnation point line"),
-        reduced_as="angle_signed_deg",
+        reduced_as="angle_signed_deg", typical_headers="Angle (deg); θ [rad]",
     ),
     # No header means these two, since a position may as well lie along the cylinder.
     Quantity("position", "position along the stream", "length", bounds=SIGNED),
@@ -247,15 +264,17 @@ _ENTRIES = (
         "time", "time", "time", bounds=SIGNED,
         aliases=names("t time zeit temps tiempo xvalue elapsed elapsedtime timeelapsed flowtime"),
         keywords=Keywords("t time timestamp datetime zeit temps tiempo"),
+        typical_headers="t (s); Time [min]",
     ),
     # A cooling curve, and a sensor's lag
     Quantity(
         "mass", "mass of the cylinder", "mass", "105g", aliases=names("mass rodmass"),
-        compare=Flag(_COOLING),
+        compare=Flag(_COOLING), typical_headers="Mass (g)",
     ),
     Quantity(
         "specific_heat", "specific heat of the cylinder", "specific_heat", "385J/kgK",
         aliases=names("specificheat"), compare=Flag(_COOLING),
+        typical_headers="Specific heat (J/kgK)",
     ),
     Quantity(
         "heat_capacity", "heat capacity per length", "capacity_per_length", "3J/m/K",
@@ -271,27 +290,30 @@ _ENTRIES = (
         aliases=names("r", "w wire hot heater") | names("wire heater hot", "resistance"),
         compare=Flag(_BRIDGE),
         hotwire=Flag(help="The sensor's operating resistance, without its leads."),
+        typical_headers="R_wire (ohm); Rw (Ω)",
     ),
     Quantity(
         "r_leads", "resistance of the probe's leads and cable", "resistance", "0.7ohm",
         NOT_NEGATIVE, aliases=names("rleads rlead leadresistance"),
-        compare=Flag(_BRIDGE), hotwire=Flag(),
+        compare=Flag(_BRIDGE), hotwire=Flag(), typical_headers="R_leads (ohm)",
     ),
     Quantity(
         "r_top", "resistance in series with the probe in the bridge", "resistance", "20ohm",
         NOT_NEGATIVE, aliases=names("rtop topresistance"),
-        compare=Flag(_BRIDGE), hotwire=Flag(bounds=POSITIVE),
+        compare=Flag(_BRIDGE), hotwire=Flag(bounds=POSITIVE), typical_headers="R_top (ohm)",
     ),
     Quantity(
         "r_cold", "resistance of the cold wire, without its leads", "resistance", "3.5ohm",
         aliases=names("rcold coldresistance"), compare=Flag(_BRIDGE),
         hotwire=Flag(help="Its resistance at --t-cold. "
                           "With --r-wire and --alpha, gives --t-surface."),
+        typical_headers="R_cold (ohm)",
     ),
     Quantity(
         "alpha", "temperature coefficient of the cold resistance", "per_kelvin", "0.0036/K",
         Bounds(high=0.05), aliases=names("tcr"),
         compare=Flag(_BRIDGE), hotwire=Flag(bounds=between(1e-6, 0.02)),
+        typical_headers="TCR (1/K)",
     ),
     Quantity(
         "t_cold", "temperature at which the cold resistance holds", "temperature", "20C", _KELVIN,
@@ -334,15 +356,18 @@ _ENTRIES = (
         aliases=names("k", "wire rod solid") | names("wire rod", "conductivity"),
         compare=Flag(_CORRECTIONS),
         hotwire=Flag(help="Its conductivity, for end loss.", bounds=between(0.1, 3e3)),
+        typical_headers="k_wire (W/mK)",
     ),
     Quantity(
         "overheat", "overheat ratio (R_hot - R_cold) / R_cold", "number", "0.8", between(0, 100),
         aliases=names("overheat overheatratio"), compare=Flag(_CORRECTIONS),
+        typical_headers="overheat",
     ),
     Quantity(
         "emissivity", "emissivity of the surface", "number", "0.1", between(0, 1),
         aliases=names("emissivity emittance"), compare=Flag(_CORRECTIONS),
         predict=Flag(_HEATING, "Of the surface, from 0 to 1. Adds radiation."),
+        typical_headers="emissivity",
     ),
     Quantity(
         "t_surroundings", "temperature of the surroundings", "temperature", "20C", _KELVIN,
@@ -351,26 +376,30 @@ _ENTRIES = (
             _HEATING, "What it radiates to; --t-fluid if left out. With no heating and no "
             "--t-surface, you get a thermometer's radiation error.", "15C", between(0, 1e5),
         ),
+        typical_headers="T_surr (C)",
     ),
     Quantity(
         "tunnel_height", "tunnel's size across the stream and the cylinder", "length", "450mm",
         aliases=names("tunnel channel duct testsection", "height"), compare=Flag(_CORRECTIONS),
         predict=Flag(_REAL, "A closed tunnel's size across the stream and the cylinder's axis."),
+        typical_headers="Tunnel height (mm)",
     ),
     Quantity(
         "drag_coefficient", "drag coefficient", "number", "1.2", between(0, 1e3),
-        aliases=names("cd dragcoefficient"), compare=Flag(_CORRECTIONS),
+        aliases=names("cd dragcoefficient"), compare=Flag(_CORRECTIONS), typical_headers="Cd",
     ),
     # Tubes and shrouds
     Quantity(
         "k_wall", "thermal conductivity of the tube's wall", "conductivity", "14W/mK",
         aliases=names("kwall wallconductivity"), compare=Flag(_CORRECTIONS),
         predict=Flag(_TUBE, "The wall's conductivity. Gives the tube's hot spot."),
+        typical_headers="k_wall (W/mK)",
     ),
     Quantity(
         "wall_thickness", "thickness of the tube's wall", "length", "0.8mm", Bounds(high=1e3),
         aliases=names("wallthickness"), reduced_as="thickness_m", compare=Flag(_CORRECTIONS),
         predict=Flag(_TUBE, "Of the wall, in which the heat arises."),
+        typical_headers="Wall thickness (mm)",
     ),
     Quantity(
         "harmonics", "number of cosine harmonics fitted to the wall's temperature", "number", "3",

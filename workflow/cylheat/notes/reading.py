@@ -99,7 +99,7 @@ def _several_columns(each: list[str], **_: Any) -> str:
 def _unit_of_another(pitot: str, **_: Any) -> str:
     advice = "If the header is wrong, give --unit {name}=UNIT."
     if pitot:
-        advice = "For a Pitot reading, give --column {pitot} in its place."
+        advice = "For a Pitot reading, give [[--column pitot_dp={pitot}]] in its place."
     return "{where}: the unit of column {column} is not one of the {meaning}.\n" + advice
 
 
@@ -231,7 +231,7 @@ WORDS: Catalogue = {
     "several_columns": _several_columns,
     "unclear_columns": _unclear_columns,
     "either": (
-        "{where}: column {column} could be {meant:or}.\nSay which, like --column {name}={at}."
+        "{where}: column {column} could be {meant:or}.\nSay which, with --column QUANTITY={at}."
     ),
     "may_be_viscosity": (
         "{where}: column {column} is so small that it could be the kinematic viscosity.\n"

@@ -25,8 +25,11 @@ def _limit_memory(most: int) -> None:
 def _print_sheets(path: Path) -> None:
     import python_calamine as calamine
 
-    with path.open("rb") as file:
-        book = calamine.CalamineWorkbook.from_filelike(file)
+    try:
+        with path.open("rb") as file:
+            book = calamine.CalamineWorkbook.from_filelike(file)
+    except calamine.CalamineError:
+        book = calamine.CalamineWorkbook.from_path(path)  # whose error tells the cause
     for sheet in book.sheets_metadata:
         if sheet.typ != calamine.SheetTypeEnum.WorkSheet:
             continue

@@ -173,7 +173,9 @@ class _Pass:
             yield from piece.lines()
 
     def batches(self) -> Iterator[Taken]:
-        below = replace(self._sheet.span, first=self._layout.last_line + 1)
+        # A header is passed once more, since a quoted name may go on in the next lines.
+        first = self._layout.last_line + (not self._layout.header_line)
+        below = replace(self._sheet.span, first=first)
         for plain, pieces in groupby(below.pieces(), lambda piece: piece.plain):
             if not plain:
                 yield from self._line_by_line(self._lines_of(pieces))
@@ -199,6 +201,8 @@ class _Pass:
         suspect = len(layout.names) + (not layout.ends_in_remark)
         split, with_text = layout.cut.split, self._wanted.with_text
         for count, (number, text) in enumerate(records(lines, layout.form), start=1):
+            if number <= layout.last_line:
+                continue
             if count % _BATCH == 0:
                 yield self._flush()
             if after_gap := number > self._before + 1:
@@ -294,6 +298,7 @@ class _Pass:
         width = len(loose_cells(text.partition("\n")[0], layout.form))
         if (
             self._other_table
+            or piece.first <= layout.last_line
             or layout.form == PAIRED
             or (layout.form == ALIGNED and (width != len(layout.names) or '"' in text))
             or (layout.form == ALIGNED and layout.header_line and not layout.names[0])

@@ -107,7 +107,7 @@ DIMENSIONS: dict[str, dict[str, str]] = {
 _SIGNS = str.maketrans({"μ": "u", "°": "deg", "˚": "deg", '"': "in", "\ufffd": "?"})
 #: A prefix on a symbol that is written in its proper case: mPa is a millipascal, and MW a megawatt.
 #: "mpa" and "mw" have lost their case, and are read as the listed MPa and mW.
-_PREFIXED = re.compile(r"([nuμmkM])((Pa|bar|W|V|A|J|m|s|ohm|Ohm|Ω)(?![a-zA-Z]).*)")
+_PREFIXED = re.compile(r"[\s(\[{]*([nuμmkM])[ _]?((Pa|PA|bar|W|V|A|J|m|s|ohm|Ohm|Ω)(?![a-zA-Z]).*)")
 
 
 def _key(text: str) -> str:
@@ -131,7 +131,7 @@ def _with_prefix(text: str, dimension: str) -> str | None:
     unit = found and _SPELLINGS[dimension].get(_key(found[2]))
     if not found or not unit:
         return None
-    symbol = "ohm" if dimension == "resistance" else found[3]
+    symbol = "ohm" if dimension == "resistance" else found[3].replace("PA", "Pa")
     return found[1].replace("μ", "u") + unit if re.match(rf"{symbol}\b", unit) else None
 
 
