@@ -101,7 +101,7 @@ def made_up_log(kind: Kind, seed: int) -> tuple[pd.DataFrame, np.ndarray]:
 
 
 def _points(log: pd.DataFrame, samples: str | None) -> pd.DataFrame:
-    return cylheat.compare(log, samples=samples, **RIG).points  # type: ignore[arg-type]
+    return cylheat.compare(log, samples=samples, **RIG).points
 
 
 def is_right(kind: Kind, seed: int, points_of: Callable[..., pd.DataFrame] = _points) -> bool:

@@ -15,8 +15,16 @@ from cylheat.sources.user.earlier_stream import EARLIER
 from cylheat.study import Component, Study
 from cylheat.tables.source import Constant
 from cylheat.units.quantities import conversion
-from cylheat.userdata.reduce import losses, reduction, samples, uncertainty
+from cylheat.userdata.reduce import losses, samples, uncertainty
 from cylheat.userdata.reduce.method import Reduction
+from cylheat.userdata.reduce.route import correct as correct_rows
+from cylheat.userdata.reduce.route import (
+    route_of,
+    to_si,
+    unusable_results,
+    unusable_states,
+    with_state,
+)
 
 
 @contextmanager
@@ -76,7 +84,7 @@ def _out_of_bounds(ledger: Ledger) -> dict[str, np.ndarray]:
 
 def _work(study: Study, table: str, constants: Mapping[str, Constant]) -> Reduction:
     """The table's reduction. One that an earlier release stored keeps that release's stream."""
-    route = reduction.route_of(study[table], constants)
+    route = route_of(study[table], constants)
     if study.tables[table].schema.descriptor.get("stream") != "total":
         route = route.replacing(EARLIER)
     return Reduction(study[table], route, study.source.fluid)
@@ -95,10 +103,10 @@ def properties(study: Study) -> None:
                 ledger.conversions[f"{key}_given"] = conversion(unit, dimension)
             constants = _constants(study, name)
             work = _work(study, name, constants)
-            reduction.to_si(work, constants)
+            to_si(work, constants)
             _refuse(ledger, _out_of_bounds(ledger))
-            reduction.with_state(work)
-            _refuse(ledger, reduction.unusable_states(work))
+            with_state(work)
+            _refuse(ledger, unusable_states(work))
 
 
 def _recomputed(ledger: Ledger, fluid: str) -> None:
@@ -128,8 +136,8 @@ def _points(study: Study, name: str, constants: Mapping[str, Constant]) -> Reduc
         if needs in route and column not in ledger:
             raise InputError(f"{needs} needs the column {column}. Run `cylheat add` with its flag.")
     if not route.is_cooling:
-        reduction.correct(work)
-        _refuse(ledger, reduction.unusable_results(work))
+        correct_rows(work)
+        _refuse(ledger, unusable_results(work))
         if not method:
             return work
     points = study.groups(f"{name}_points", f"The settings of {name}", ledger, ["setting_number"])
@@ -137,7 +145,7 @@ def _points(study: Study, name: str, constants: Mapping[str, Constant]) -> Reduc
     points.lookup(ledger, {"first_row": "id"}, **labels)
     work = Reduction(points, route, work.fluid)
     samples.to_points(work, ledger, constants, method)
-    _refuse(points, reduction.unusable_results(work))
+    _refuse(points, unusable_results(work))
     doubtful = ledger["setting_number"][ledger["quality"] != "ok"]
     points.suspect(points["setting_number"].isin(doubtful), "One of its samples is suspect.")
     return work

@@ -78,7 +78,7 @@ class _Far:
 
 
 def _given_numbers(far: _Far, local: bool) -> Iterator[str]:
-    """What can be wrong with a column of Nu."""
+    """Causes in a column of Re or Nu: normalised, swapped or scaled values."""
     if far.factor < 1 and 0.3 < np.median(far.nu) < 2.5 and far.nu.max() < 5:
         yield Note("compare.cause_normalised", local=local)
         if far.miss(nu=np.sqrt(far.re)) < _FITS:
@@ -107,7 +107,7 @@ def _units(far: _Far) -> Iterator[str]:
 
 
 def _rig(far: _Far) -> Iterator[str]:
-    """What the apparatus or the fluid may do that the table does not tell."""
+    """Causes in the apparatus or the fluid, which the table does not show."""
     rows, high = far.reduced.rows, far.factor > 1
     is_fine = "diameter_m" in rows and rows["diameter_m"].median() < _FINE_WIRE_M
     if high and is_fine and far.has("voltage", "current"):
@@ -127,7 +127,7 @@ def _rig(far: _Far) -> Iterator[str]:
 
 
 def _is_reversed(points: pd.DataFrame) -> bool:
-    """Whether the rear of a profile is what its front should be."""
+    """Whether the profile fits the laminar law if its angles count from the rear."""
     mean = _curve(points["re"].to_numpy(), points["pr"].to_numpy())
     ratio = front_ratios(points, mean, 180 - folded(points["angle_deg"]))
     ratio = ratio[np.isfinite(ratio)]

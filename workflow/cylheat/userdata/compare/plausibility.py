@@ -1,4 +1,4 @@
-"""Whether a table's points are anywhere near what their conditions give."""
+"""Check whether a table's Nu lies within a factor of 2 of that expected for its conditions."""
 
 from dataclasses import dataclass, field
 
@@ -65,7 +65,7 @@ def _natural(rows: pd.DataFrame, fluid: str) -> Array:
 
 
 def _expected_mean(reduced: Reduced, states: Points, law: Correlation) -> Array:
-    """The law's Nu at each point, with rarefaction, and with buoyancy where it could explain Nu."""
+    """The expected Nu, with rarefaction. Buoyancy is added for points that lie too high."""
     film, rows = states.film, reduced.rows
     implied = pd.Series(knudsen_number(film["mach"], film["re"]), film.index)
     film = film.assign(kn=film["kn"].fillna(implied.where(implied > 0)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -127,5 +128,5 @@ def shapes(points: pd.DataFrame, archived: pd.DataFrame) -> pd.DataFrame:
 
 def laminar_shape(angle_deg: Array) -> Array:
     """Knudsen and Katz's law over its value at the front, and NaN outside its range."""
-    law, flow = correlations.get("knudsen_katz"), {"re": 1.0, "pr": 1.0}
-    return law(angle_deg=angle_deg, out_of_range="nan", **flow) / law(angle_deg=0.0, **flow)
+    law = partial(correlations.get("knudsen_katz"), re=1.0, pr=1.0, out_of_range="nan")
+    return law(angle_deg=angle_deg) / law(angle_deg=0.0)

@@ -126,7 +126,7 @@ def _from_robust_line(x: Array, y: Array) -> Array:
 
 
 def _apart(x: Array, residuals: Array) -> np.ndarray:
-    """Residuals beyond the limit, unless the other points bend towards them."""
+    """Which residuals pass the limit, both from the line and from a parabola through the rest."""
     n = len(residuals)
     # The line takes up two residuals, which would make a small table's scatter look too small.
     sigma = _MAD_TO_SIGMA * np.median(np.sort(np.abs(residuals))[2:])

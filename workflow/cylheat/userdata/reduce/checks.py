@@ -27,7 +27,7 @@ _WIDE_SPREAD = 0.2
 
 
 def _lacks_recovery(rows: pd.DataFrame, route: Route) -> bool:
-    """Whether we computed h, and on the fluid's temperature as it was given."""
+    """Whether h was computed from the fluid's temperature, and not the recovery temperature."""
     return "t_recovery_k" not in rows and "h_w_m2k" in rows and "h" not in route
 
 
@@ -125,7 +125,7 @@ def _other_fluid(readings: Readings) -> list[str]:
 
 
 def _switching(readings: Readings) -> list[str]:
-    """A heater that is switched on and off leaves only its peaks among the usable samples."""
+    """Warn of a thermostat. Its samples without heat are left out, so the mean is too high."""
     if not readings.samples:
         return []
     skipped = readings.skipped

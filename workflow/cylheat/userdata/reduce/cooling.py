@@ -166,7 +166,9 @@ def _from_rate(work: Reduction) -> None:
     work.assumed("insulated_ends")
 
 
-def _shifted_rate(reading: str, offset: Array, columns: Mapping[str, Array]) -> dict[str, Array]:
+def _shifted_rate(
+    reading: str, offset: Array | float, columns: Mapping[str, Array]
+) -> dict[str, Array]:
     """An offset of a thermocouple changes the curve's slope, unless the excess is read directly."""
     sign = 0 if reading == "t_fluid" and "delta_t_k" in columns else _EXCESS.get(reading, 0)
     change = sign * offset * columns["cooling_rate_per_s_k"]

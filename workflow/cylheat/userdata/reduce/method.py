@@ -12,6 +12,8 @@ from cylheat.lineage.ledger import Ledger
 from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 
+Columns = Mapping[str, Array]
+
 
 def _nothing(work: "Reduction") -> None:
     return None
@@ -42,7 +44,7 @@ class Method:
     #: Columns of a point, other than quantities, that it reads.
     reads: tuple[str, ...] = ()
     #: Given a reading's name, its offset and the columns: the values of `reads` that move with it.
-    shifted: Callable[[str, Array, Mapping[str, Array]], Mapping[str, Array]] = lambda *_: {}
+    shifted: Callable[[str, Array | float, Columns], Columns] = lambda *_: {}
     #: For a quantity whose stated uncertainty tells only a part: the code of the warning.
     uncertainty_notes: Mapping[str, str] = field(default_factory=dict)
 

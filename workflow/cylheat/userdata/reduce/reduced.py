@@ -1,4 +1,4 @@
-"""One table, carried from its readings to Re and Nu at each point."""
+"""Reduce one table from its readings to Re and Nu at each point."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -24,13 +24,20 @@ from cylheat.userdata.reduce import (
     cooling,
     grouping,
     losses,
-    reduction,
     samples,
     uncertainty,
 )
 from cylheat.userdata.reduce.method import Account, Reduction
-from cylheat.userdata.reduce.reduction import UNNAMED
-from cylheat.userdata.reduce.route import choose
+from cylheat.userdata.reduce.route import (
+    UNNAMED,
+    choose,
+    correct,
+    route_of,
+    to_si,
+    unusable_results,
+    unusable_states,
+    with_state,
+)
 
 #: What a point may carry beside Re and Nu.
 _DETAILS = (
@@ -104,7 +111,7 @@ def _ledger(readings: Readings) -> Ledger:
 
 
 def _named_fluid(text: str, has_pr: bool) -> str:
-    """The fluid's name as a source stores it. Beside a Prandtl number, any name will do."""
+    """The fluid's name as a source stores it. If Pr is given, it need not be a known fluid."""
     try:
         name = fluids.canonical_name(text)
     except InputError as error:
@@ -157,17 +164,17 @@ def _any(unusable: dict[str, np.ndarray]) -> bool:
 
 
 def _points(readings: Readings, work: Reduction) -> tuple[Reduction, dict[str, np.ndarray]]:
-    """The reduction of the points, and by cause the rows that stand in the way of any."""
+    """Reduce the rows, and then their settings. Also returns the rows that fail, by cause."""
     ledger, route = work.ledger, work.route
-    if _any(unusable := reduction.unusable_states(work)):
+    if _any(unusable := unusable_states(work)):
         return work, unusable
     if route.is_cooling:
         spikes = grouping.spikes(ledger)
         unusable = spikes if _any(spikes) else cooling.outside_the_curve(ledger)
     else:
         # The notes are those of the points, and not of their samples.
-        reduction.correct(replace(work, account=Account()) if readings.samples else work)
-        unusable = reduction.unusable_results(work)
+        correct(replace(work, account=Account()) if readings.samples else work)
+        unusable = unusable_results(work)
         if readings.samples and not _any(unusable):
             unusable = grouping.spikes(ledger)
     if _any(unusable) or not (readings.samples or route.is_cooling):
@@ -176,21 +183,21 @@ def _points(readings: Readings, work: Reduction) -> tuple[Reduction, dict[str, n
     samples.to_points(points, ledger, readings.constants, readings.samples)
     return points, {
         cause: ledger["setting_number"].isin(points.ledger["setting_number"][chosen]).to_numpy()
-        for cause, chosen in reduction.unusable_results(points).items()
+        for cause, chosen in unusable_results(points).items()
     }
 
 
 def _started(readings: Readings, fluid: str) -> Reduction:
     ledger = _ledger(readings)
-    work = Reduction(ledger, reduction.route_of(ledger, readings.constants), fluid)
-    reduction.to_si(work, readings.constants)
-    reduction.with_state(work)
+    work = Reduction(ledger, route_of(ledger, readings.constants), fluid)
+    to_si(work, readings.constants)
+    with_state(work)
     return work
 
 
 def _group(readings: Readings, fluid: str) -> list[str]:
     """Number the rows' profiles for wall conduction, and their settings. Returns any warnings."""
-    route = reduction.route_of(_ledger(readings), readings.constants)
+    route = route_of(_ledger(readings), readings.constants)
     if losses.WALL in route.methods:
         angles = _started(readings, fluid).ledger["angle_deg"].to_numpy()
         readings.rows["profile_number"] = grouping.number_profiles(readings, angles)
@@ -236,7 +243,7 @@ def reduce(readings: Readings) -> Reduced:
 
 
 def reduce_all(tables: Sequence[Readings]) -> list[Reduced]:
-    """Each table's points, with the warning that only all of them together can give."""
+    """Reduce each table, and check across them for a bridge's voltage."""
     reduced = [reduce(readings) for readings in tables]
     if len(reduced) > 1 and (bridge := checks.bridge([each.rows for each in reduced])):
         return [

@@ -11,9 +11,10 @@ from cylheat.lineage.ledger import Ledger
 from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.tables.source import Constant
-from cylheat.userdata.reduce import cooling, reduction
+from cylheat.userdata.reduce import cooling
 from cylheat.userdata.reduce.grouping import judged_column
 from cylheat.userdata.reduce.method import Reduction, Route, extremes
+from cylheat.userdata.reduce.route import ONE_ATMOSPHERE, correct, input_columns, with_state
 
 #: How a setting's samples make its point. "first" is the last of a log that runs backwards.
 METHODS = {"mean": "the mean", "last": "the last", "first": "the newest"}
@@ -115,9 +116,9 @@ def _with_readings(
 ) -> None:
     """Give each setting one value of each input."""
     gathered = [f"{name}_spread_k" for name in AVERAGED if f"{name}_spread_k" in samples]
-    for name, column in reduction.input_columns(samples, route).items():
+    for name, column in input_columns(samples, route).items():
         if QUANTITIES[name].given not in samples:
-            points.constant(**{column: constants.get(name, reduction.ONE_ATMOSPHERE)})
+            points.constant(**{column: constants.get(name, ONE_ATMOSPHERE)})
         elif name != "time":
             gathered.append(column)
     for column in gathered:
@@ -161,5 +162,5 @@ def to_points(
             cooling.with_rate(work, samples)
         else:
             _with_scatter(work, samples, method)
-    reduction.with_state(Reduction(points, route, work.fluid))
-    reduction.correct(work)
+    with_state(Reduction(points, route, work.fluid))
+    correct(work)

@@ -12,9 +12,8 @@ from cylheat.lineage.records import Step
 from cylheat.physics import dimensionless, fluids
 from cylheat.physics.arrays import Array
 from cylheat.tables.source import Constant
-from cylheat.userdata.reduce import reduction
 from cylheat.userdata.reduce.method import Reduction, Route, extremes
-from cylheat.userdata.reduce.route import choose
+from cylheat.userdata.reduce.route import choose, correct, input_columns, with_state
 
 #: The share of its uncertainty by which a reading is moved each way, to find a derivative.
 _STEP = 0.25
@@ -35,10 +34,10 @@ def _result(symbol: str, fluid: str, columns: Mapping[str, Array]) -> Array:
     frame = pd.DataFrame(columns).assign(quality="suspect")
     ledger = Ledger("", "", frame, {name: Step("cell", name) for name in columns})
     work = Reduction(ledger, _route(columns), fluid)
-    reduction.with_state(work)
+    with_state(work)
     if f"{symbol}_published" in ledger:
         return ledger[f"{symbol}_published"].to_numpy()
-    reduction.correct(work)
+    correct(work)
     t_film = dimensionless.film_temperature(ledger["t_fluid_k"], ledger["t_surface_k"])
     p, diameter = columns["pressure_pa"], columns["diameter_m"]
     film = fluids.properties(fluid, np.where(fluids.in_range(fluid, t_film, p), t_film, np.nan), p)
@@ -112,7 +111,7 @@ def _carry(
 def propagate(work: Reduction, stated: Mapping[str, Constant]) -> list[str]:
     """Add `nu_uncertainty_pct` and `re_uncertainty_pct`. Returns the quantities that count."""
     ledger, methods = work.ledger, work.route.methods
-    inputs = reduction.input_columns(ledger, work.route)
+    inputs = input_columns(ledger, work.route)
     has_nu = "nu_film" in ledger or "nu_published" in ledger
     counted = {name: given for name, given in stated.items() if name in inputs and has_nu}
     if idle := [name for name in stated if name not in counted]:
