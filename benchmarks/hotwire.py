@@ -51,22 +51,27 @@ def _write_log(path: Path, count: int) -> None:
             writer.write(pa.table(columns, schema=schema))
 
 
-def _memory() -> tuple[str, str, float, float]:
-    peaks = []
+def _memory() -> list[tuple[str, str, float, float]]:
+    ways = {"": [], ", with a drift": ["--t-fluid", "20C:26C"]}
+    peaks: dict[str, list[float]] = {way: [] for way in ways}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        hotwire.calibrate(_SPEEDS, _voltage(_SPEEDS)).save(folder / "probe.json")
+        hotwire.calibrate(_SPEEDS, _voltage(_SPEEDS), **_WIRE).save(folder / "probe.json")
         command = ["hotwire", "convert", "log.csv", "--calibration", "probe.json", "--out", "u.csv"]
         for count in (SAMPLES, SAMPLES // 10):
             _write_log(folder / "log.csv", count)
-            peaks.append(cost([*CYLHEAT, *command], folder).megabytes)
+            for way, flags in ways.items():
+                peaks[way].append(cost([*CYLHEAT, *command, *flags], folder).megabytes)
     work = f"peak memory of hotwire convert on {SAMPLES:,} rows"
-    return work, "a tenth of the rows", peaks[0] / peaks[1], MEMORY_LIMIT
+    return [
+        (work + way, "a tenth of the rows", long / short, MEMORY_LIMIT)
+        for way, (long, short) in peaks.items()
+    ]
 
 
 def measure() -> list[tuple[str, str, float, float]]:
     """(work, beside, ratio, limit) for the file, and for each curve in two states of the air."""
-    rows, samples = [_memory()], _samples(SAMPLES)
+    rows, samples = _memory(), _samples(SAMPLES)
     plain = partial(np.polyval, np.polyfit(_voltage(_SPEEDS), _SPEEDS, 4), samples)
     airs = {"its own air": {}, "other air": {"t_fluid": 308.15, "pressure": 90e3}}
     with warnings.catch_warnings(action="ignore", category=RangeWarning):

@@ -63,6 +63,14 @@ def test_few_noisy_points_and_none_at_rest_do_not_send_the_fit_wild(count):
     assert max(errors[::2]) < 1.2 * max(errors[1::2]) < 0.2
 
 
+@pytest.mark.parametrize("count", [3, 8])
+def test_zero_volts_at_rest_is_an_amplifier_only_if_the_other_points_agree(count):
+    u = np.geomspace(2, 25, count)
+    assert hotwire.calibrate([0, *u], [0, *wire(u)]).offset == 0
+    zeroed = hotwire.calibrate([0, *u], 5 * (wire([0, *u]) - wire(0)))
+    assert zeroed.velocity(5 * (wire(1) - wire(0))) == pytest.approx(1, rel=0.02)
+
+
 def test_a_stated_offset_is_not_fitted():
     u = np.geomspace(2, 25, 8)
     assert hotwire.calibrate(u, wire(u) - 1.5).offset == pytest.approx(1.5, rel=1e-3)
@@ -87,6 +95,7 @@ def test_a_curve_that_does_not_fit_is_not_extrapolated(answer, tmp_path):
     assert made["format_version"] == 2
     found = answer(*RECORD, path)
     assert (found["n_outside"], found["n_no_velocity"]) == (7, 7)
+    assert found["mean_uncertainty_pct"] is None
     assert found["mean_m_s"] == pytest.approx(np.mean([2.8, 3.4, 4.0, 3.0, 5.0]), rel=1e-3)
     assert found["warnings_codes"][0]["code"] == "hotwire.not_extrapolated"
     assert hotwire.load(path).velocity(-7.76) == 0

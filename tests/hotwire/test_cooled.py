@@ -80,6 +80,7 @@ def test_the_command_takes_a_bridge_and_its_resistances(answer, tmp_path):
         ("--heat-gain 0.6W --t-fluid 1200K", 0, "Re"),
         ("--heat-gain 0.27W --t-fluid 1200K --fluid argon", 0, "not "),
         ("--heat-gain 0.27W --t-fluid 1200K --pressure 5kPa", 0, "Kn is"),
+        ("--heat-gain 0.27W --t-fluid 1200K --pressure 0.5kPa", 0, "Mach number is 2.9"),
         ("--heat-gain 0.01W --t-fluid 1200K", 2, "at any velocity"),
         ("--heat-gain 0.27W --t-fluid 401K", 2, "would need"),
         ("--heat-gain 50W --velocity 10m/s", 2, "No gas temperature"),

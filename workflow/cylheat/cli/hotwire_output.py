@@ -72,7 +72,7 @@ def calibration(probe: "Probe") -> None:
     from cylheat.hotwire.probe import lacking, own_air
 
     u, king = probe.velocities, probe.king
-    say(f"Calibrated from {min(u):g} to {max(u):g} m/s on {len(u):,} points.")
+    say(f"Calibrated from {min(u):.4g} to {max(u):.4g} m/s on {len(u):,} points.")
     say(f"Conversions use {_accuracy(probe)}.\n")
     if probe.records:
         files = [
@@ -93,7 +93,7 @@ def calibration(probe: "Probe") -> None:
             for name, e in probe.errors.items()
         ]
         headers = ("curve", "rms (%)", "rms (m/s)", "worst (%)", "at (m/s)")
-        print_table(headers, [(*row[:4], f"{row[4]:g}") for row in rows], "Leave-one-out error")
+        print_table(headers, [(*row[:4], f"{row[4]:.4g}") for row in rows], "Leave-one-out error")
         say()
     say(f"King's law:  E^2 = {king.a:.5g} + {king.b:.5g} U^{king.n:.4f}")
     if probe.polynomial:
@@ -131,8 +131,10 @@ def conversion(summary: "Summary", probe: "Probe", correction: str) -> None:
     sides = f": {s.n_below:,} below, {s.n_above:,} above" * bool(s.n_outside)
     say(f"Mean velocity            {s.mean_m_s:#.4g} m/s")
     known = f"{s.mean_uncertainty_m_s:.2g} m/s ({s.mean_uncertainty_pct:.2g} %), at 95 %"
-    if not math.isnan(s.mean_uncertainty_pct) and "t_fluid" not in s.uncertainty_parts_pct:
+    if "t_fluid" not in s.uncertainty_parts_pct:
         known += ", without the air's temperature"
+    elif s.t_fluid_k is not None:
+        known += ", without the error of carrying to other air"
     say(f"Its uncertainty          {'unknown' if math.isnan(s.mean_uncertainty_pct) else known}")
     shown = "none, in still air" if math.isnan(intensity) else f"{intensity:.2f} %"
     say(f"Turbulence intensity     {shown} ({s.rms_m_s:.3g} m/s rms)")

@@ -96,18 +96,20 @@ def calls_for_offset(velocity: Array, voltage: Array, rest: float | None, steady
     """
     from scipy.special import fdtri
 
-    if min(voltage.min(), np.inf if rest is None else rest) <= 0:
+    if voltage.min() <= 0:
         return True
 
     def squares(found: Array) -> float:
         return float(np.sum((found / velocity - 1) ** 2))
 
     steadied = voltage * steady
-    free, usual = (
-        squares(curves.fit_king(velocity, steadied, usual=usual)(steadied))
-        for usual in (False, True)
-    )
-    is_usual = usual <= free * (1 + 1e-3)
+    king = curves.fit_king(velocity, steadied)
+    is_usual = king.a > 0 and curves.USUAL_EXPONENTS[0] <= king.n <= curves.USUAL_EXPONENTS[1]
+    held = king if is_usual else curves.fit_king(velocity, steadied, usual=True)
+    free, usual = squares(king(steadied)), squares(held(steadied))
+    # With usual constants, 0 V at rest is rather a row that stands in for a missing reading.
+    if not is_usual and rest is not None and rest <= 0:
+        return True
     if is_usual and usual < len(velocity) * _GOOD_FIT**2:
         return False
     fitted = fit_offset(velocity, voltage, None, steady, held=is_usual)

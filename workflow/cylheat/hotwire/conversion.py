@@ -60,7 +60,8 @@ class Summary:
     notes, warnings
         What was assumed, and what is doubtful.
     mean_uncertainty_m_s, mean_uncertainty_pct
-        The half-width of a 95 % interval about the mean. NaN if the calibration has too few points.
+        The half-width of a 95 % interval about the mean. NaN if the calibration has too few points,
+        or if samples lie beyond one that King's law does not fit.
     uncertainty_parts_pct
         What it is the root sum square of: "calibration", and as far as they are known "t_fluid",
         "reference" and "offset".
@@ -214,6 +215,8 @@ def _summary(tally: _Tally, record: Record, stated: Mapping[str, float]) -> Summ
     below, _, above = tally.sides.tolist()
     velocity, *state = tally.some.columns
     parts, omitted = of_mean(probe, velocity, Air(*state), stated)
+    if parts and below + above and (not probe.extrapolates or king_misfit(probe) > curves.POOR_FIT):
+        parts["calibration"] = math.nan  # The samples beyond it bias the mean by an unknown share.
     percent = math.hypot(*parts.values()) if parts else math.nan
     summary = Summary(
         n_samples=int(tally.sides.sum()),
@@ -324,7 +327,7 @@ def convert_file(
     (12.0, 5.0)
     """
     check(t_fluid=t_fluid)
-    drift = floats(t_fluid).tolist() if np.shape(t_fluid) == (2,) else None
+    drift = floats(t_fluid).tolist() if floats(t_fluid).shape == (2,) else None
     check_single(diameter=diameter, t_fluid=None if drift else t_fluid, pressure=pressure)
     if diameter and probe.diameter and not math.isclose(diameter, probe.diameter, rel_tol=1e-6):
         raise InputError(

@@ -16,7 +16,7 @@ from cylheat.physics import cooled_film as film_physics
 from cylheat.physics import dimensionless, fluids, kinetic_theory
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.physics.stream import FAST_MACH, Stream
+from cylheat.physics.stream import FAST_MACH
 
 #: Ahmed's rms deviations in Nu from his correlation: the larger of each gas's two in his fig. 17,
 #: and that of all his gases and mixtures together.
@@ -136,10 +136,12 @@ def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
         found.append(Note("hotwire.other_gas", fluid=film.fluid))
     if film.t_surface > _HOTTEST_FILM:
         found.append(Note("hotwire.hot_film", limit_k=_HOTTEST_FILM))
-    stream = Stream.of(film.fluid, velocity, film.pressure, t_fluid)
-    if (mach := float(stream.mach)) > FAST_MACH:
+    # Not a `Stream`: Ahmed's temperature is the static one, and Baldwin's Kn is for cool air.
+    gas = film.gas(t_fluid)
+    if (mach := float(velocity / np.sqrt(gas.gamma * film.pressure / gas.density))) > FAST_MACH:
         found.append(Note("hotwire.fast_gas", mach=mach))
-    if (kn := float(stream.knudsen(film.diameter))) > _THIN_KNUDSEN:
+    re = velocity * film.diameter / gas.kinematic_viscosity
+    if (kn := float(dimensionless.knudsen_number(mach, re, gas.gamma))) > _THIN_KNUDSEN:
         found.append(Note("hotwire.thin_gas", kn=kn))
     return found
 

@@ -24,7 +24,7 @@ from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 from cylheat.physics.stream import Stream
-from cylheat.spreadsheets.text_table import TextTable, read_text_table
+from cylheat.spreadsheets.text_table import read_text_table
 
 Name: TypeAlias = str | os.PathLike[str]
 #: What can tell the speed. A file that has both is read by the first.
@@ -174,31 +174,24 @@ def _named_file(cell: str, table: Path, files: Sequence[Path]) -> Path | None:
     return found[0] if len(found) == 1 else None
 
 
-def _listed(table: Path, files: Sequence[Path]) -> tuple[TextTable, dict[int, Path]]:
-    """A table that lists files, and the file on each of its lines."""
-    text = read_text_table(table)
+def _listed(table: Path, files: Sequence[Path]) -> dict[int, Path]:
+    """The file on each line of a table, by the column that names the most."""
+    text = read_text_table(table, header=False)
     columns = [
-        [_named_file(c, table, files) for c in each] for each in zip(*text.rows, strict=True)
+        {
+            line: file
+            for line, cell in zip(text.lines, cells, strict=True)
+            if (file := _named_file(cell, table, files))
+        }
+        for cells in zip(*text.rows, strict=True)
     ]
-    counts = [len(set(each) - {None}) for each in columns]
-    if not any(counts):
-        raise InputError(Note("hotwire.lists_no_files", table=text.where))
-    place, listed = int(np.argmax(counts)), {}
-    for line, row, file in zip(text.lines, text.rows, columns[place], strict=True):
-        where = f"{text.where}, {text.row_word} {line}"
-        if file is None:
-            raise InputError(f'{where}: no record is called "{row[place]}", or several are.')
-        if file in listed.values():
-            raise InputError(f"{where}: {file} is listed twice.")
-        listed[line] = file
-    return text, listed
+    return max(columns, key=lambda listed: len(set(listed.values())))
 
 
 def _lists_files(path: Path) -> bool:
     """Whether a lone file is no calibration table, but one that names the records."""
     with suppress(InputError, OSError):
-        text = read_text_table(path)
-        return any(_named_file(cell, path, []) for row in text.rows[:3] for cell in row)
+        return len(_listed(path, [])) > 1
     return False
 
 
@@ -217,18 +210,27 @@ def _from_side_table(
     table: Path, files: Sequence[Path], layout: Mapping[str, Any], given: Mapping[str, Any]
 ) -> _Points:
     """The records that a table lists, with its reference and its air for each."""
-    (text, listed), (of_table, of_records) = _listed(table, files), _split(layout)
+    of_table, of_records = _split(layout)
+    if not (listed := _listed(table, files)):
+        raise InputError(Note("hotwire.lists_no_files", table=str(table)))
     with open_record(table, Options.from_keywords(**of_table), [REFERENCES], CONDITIONS) as record:
         for name in [name for name in CONDITIONS if name in given]:
             record.overrule(name)
         rows = record.whole()
-    if lacking := sorted(listed.keys() ^ set(rows.lines.tolist())):
-        raise InputError(f"{record.place(lacking[0])}: this row needs a file and its speed.")
+    lines, seen = set(rows.lines.tolist()), set()
+    for line in sorted(lines | listed.keys()):
+        if line not in listed:
+            raise InputError(f"{record.place(line)}: this row names no record, or several.")
+        if line not in lines:
+            raise InputError(f"{record.place(line)}: {listed[line]} lacks a number.")
+        if listed[line] in seen:
+            raise InputError(f"{record.place(line)}: {listed[line]} is listed twice.")
+        seen.add(listed[line])
     points = _from_records(list(listed.values()), of_records, {**given, **rows.values})
     points.values |= rows.values
     points.remark(record)
     if others := [each.name for each in files if each not in listed.values()]:
-        points.warnings.append(Note("hotwire.not_listed", table=text.where, files=others))
+        points.warnings.append(Note("hotwire.not_listed", table=record.where, files=others))
     return points
 
 

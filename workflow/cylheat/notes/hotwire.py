@@ -120,7 +120,7 @@ WORDS: Catalogue = {
     "error_unknown": "There are too few velocities to leave one out, so the error is unknown.",
     "poor_fit": (
         "The calibration predicts its own points only to {rms_pct:.0f} %. The worst is at "
-        "{worst_at_m_s:g} m/s: check it, or if the air was at rest, see --rest-below."
+        "{worst_at_m_s:.4g} m/s: check it, or if the air was at rest, see --rest-below."
     ),
     "unusual_exponent": (
         "King's exponent is {n:.2f}, where a wire has about 0.45. If the voltage was amplified, "
@@ -136,8 +136,8 @@ WORDS: Catalogue = {
     ),
     # A record
     "extrapolated": (
-        "{count:,} of {total:,} samples lie outside the calibration, which runs from {low:g} to "
-        "{high:g} m/s in its own air. Their velocities are extrapolated by King's law, and count "
+        "{count:,} of {total:,} samples lie outside the calibration, which runs from {low:.4g} to "
+        "{high:.4g} m/s in its own air. Their velocities are extrapolated by King's law, and count "
         "in the mean."
     ),
     "extrapolated_badly": (
@@ -146,8 +146,8 @@ WORDS: Catalogue = {
         "amplifier's offset is now fitted."
     ),
     "not_extrapolated": (
-        "{count:,} of {total:,} samples lie outside the calibration, which runs from {low:g} to "
-        "{high:g} m/s in its own air, and no curve fits well enough to extrapolate. They have no "
+        "{count:,} of {total:,} samples lie outside the calibration, which runs from {low:.4g} to "
+        "{high:.4g} m/s in its own air, and no curve fits well enough to extrapolate. They have no "
         "velocity, so the mean is biased and the intensity too low. Calibrate over a wider range."
     ),
     "no_velocity": (
