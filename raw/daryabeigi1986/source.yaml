@@ -126,6 +126,7 @@ gaps:
 # The axes of the lost figures. A unit, range or scale that the text does not give is left out.
 axes:
   re: {column: re_published, label: "Reynolds number, Re", unit: "1", range: [1000, 20000], line: 987}
+  log_re: {column: re_published, label: "Reynolds number, Re", unit: "1", range: [1000, 20000], scale: log, line: 1007}  # its ticks are on line 1104
   nu: {column: nu_published, label: "Nusselt number, Nu", unit: "1"}
   velocity: {column: velocity, label: Speed of the stream}
   turbulence: {column: turbulence, label: Turbulence intensity}
@@ -155,13 +156,13 @@ figures:
   - {figure: "12", title: Nu against Re for the bare cylinder, status: partial, reason: Morgan's curve and the stated scatter only; the points are lost.,
      plot: {x: re, y: nu, series: {bare: {label: bare cylinder, conditions: {frame: [table5]}}}}}
   - {figure: "13", title: Nu against Re at ventilation 0.09, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
-     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.09]}, panels: abcd, repeating_panels: d}}
+     plot: {x: log_re, y: nu, conditions: {ventilation_nominal: [0.09]}, panels: abcd, repeating_panels: d}}
   - {figure: "14", title: Nu against Re at ventilation 0.18, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
-     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.18]}, panels: abcd, repeating_panels: d}}
+     plot: {x: log_re, y: nu, conditions: {ventilation_nominal: [0.18]}, panels: abcd, repeating_panels: d}}
   - {figure: "15", title: Nu against Re at ventilation 0.27, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
-     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.27]}, panels: abcd, repeating_panels: d}}
+     plot: {x: log_re, y: nu, conditions: {ventilation_nominal: [0.27]}, panels: abcd, repeating_panels: d}}
   - {figure: "16", title: Nu against Re at ventilation 0.36, status: partial, reason: Curves of the effective-diameter model only; the points are lost.,
-     plot: {x: re, y: nu, conditions: {ventilation_nominal: [0.36]}}}
+     plot: {x: log_re, y: nu, conditions: {ventilation_nominal: [0.36]}}}
   - {figure: "17", title: Nu against ventilation, status: partial, reason: The effective-diameter model at the tested shrouds; the faired curves and the orientation bands are lost.,
      plot: {x: ventilation, y: faired_nu, panels: abc}}
   - {figure: "18", title: Effective diameter against ventilation, status: partial, reason: The values of Table 6 with cubics of ours; the report's have no printed coefficients.,

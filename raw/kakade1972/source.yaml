@@ -174,9 +174,9 @@ figures:
   - {figure: "4.23", title: "Local Nu against K* beside earlier work, third speed", status: partial, lacks: [tube1], reason: "The other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn.",
      plot: {x: any_k_star, y: local_nu}}
   - {figure: "4.24", title: "Stagnation Nu beside Squire's theory", status: partial, lacks: [tube1], reason: "The untabulated speeds are lost. Three points of tube 1 are implied by the text.",
-     plot: {x: log_re, y: stagnation_nu, at: {angle_deg: 0}, line: 420, lost: &own [tube1, tube2, tube3, tube4, tube5], series: {<<: *tubes, giedt: {label: Giedt}, schmidt-wenner: {label: Schmidt and Wenner}}}}
+     plot: {x: log_re, y: stagnation_nu, at: {angle_deg: 0}, line: 420, lost: &own [tube1, tube2, tube3, tube4, tube5], shows_more: true, series: {<<: *tubes, giedt: {label: Giedt}, schmidt-wenner: {label: Schmidt and Wenner}}}}
   - {figure: "4.25", title: "Mean Nu against Re beside earlier work", status: partial, lacks: [tube1], reason: "The untabulated speeds and the other investigators' data are lost.",
-     plot: {x: re, y: mean_nu, lost: *own, series: {<<: *tubes, schmidt-wenner: {label: Schmidt and Wenner},
+     plot: {x: re, y: mean_nu, lost: *own, shows_more: true, series: {<<: *tubes, schmidt-wenner: {label: Schmidt and Wenner},
        comings: {label: "Comings, Clapp and Taylor"}, gibson: {label: Gibson}, hughes: {label: Hughes}}}}
   - {figure: "4.26", title: "Mean Nu against K*", status: partial, lacks: [tube1], reason: "The untabulated speeds and the other investigators' data are lost.",
      plot: {x: any_k_star, y: mean_nu}}

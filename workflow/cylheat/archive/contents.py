@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from cylheat.archive.schemas import Descriptor
+from cylheat.digitised.progress import digitised
 from cylheat.fitting.regression import Fit
 from cylheat.lineage.ledger import Ledger
 from cylheat.lineage.records import Use
@@ -192,7 +193,7 @@ def shared_parts(study: Study) -> Iterator[tuple[str, pd.DataFrame]]:
     yield "inputs", input_rows("fit", study.source.id, {n: f.uses for n, f in study.fits.items()})
     yield "checks", study.checks
     yield "audit_power", study.audit_power
-    yield "wanted", wanted(study.source, study.tables, study.checks)
+    yield "wanted", wanted(study.source, study.tables, study.checks, digitised(study))
     yield "confirmed", confirmed(study.tables)
     yield "gaps", pd.DataFrame(map(asdict, study.source.gaps))
     yield "lineage", _lineage(study)

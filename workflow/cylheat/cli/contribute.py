@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from cylheat.cli.common import Json, print_json, print_table, progress, say, warn
+from cylheat.errors import InputError
 
 if TYPE_CHECKING:
+    from cylheat.contribute.figure import FigureContribution
     from cylheat.contribute.rows import Contribution, Failure
 
 app = typer.Typer(
@@ -32,6 +34,14 @@ Project = Annotated[
 ]
 Table = Annotated[str, typer.Option("--table", metavar="NAME", help="Such as table1.")]
 _MOST_WANTS, _MOST_TOLD = 15, 40
+_POINTS = {
+    "adds": "new",
+    "confirms": "agree with a point that we hold",
+    "disputed": "are placed elsewhere by another reader",
+    "outvoted": "are placed elsewhere by most readers",
+    "differs": "should show a point that we hold, and do not",
+    "unchecked": "show again points that nobody has digitised, and add none",
+}
 _CHANGES = {
     "adds": "{value}, where ours is lost",
     "corrects": "{value}, where ours is {ours}",
@@ -222,4 +232,110 @@ def rows(
         say(f"Carry it into the archive with: {refresh_command(stored.parents[3])}")
     else:
         say("\nNothing was written.")
+    raise typer.Exit(1 if dry_run and found.has_findings else 0)
+
+
+def _series_given(flags: list[str]) -> dict[str, str]:
+    """Each "NAME=SERIES" by its name. A flag with no name is that of the only data set."""
+    ties: dict[str, str] = {}
+    for name, _, series in (flag.rpartition("=") for flag in flags):
+        if not series.strip() or ties.setdefault(name.strip(), series) != series:
+            raise InputError(f'--series "{name}={series}": give one series for each data set.')
+    return ties
+
+
+def _tell_figure(found: "FigureContribution") -> None:
+    points = found.points
+    if points.empty:
+        say("The archive has these very points already.")
+        return
+    for (name, series), own in points.groupby(["data_set", "series"], sort=False):
+        spans = (f"{side} {own[side].min():.5g} to {own[side].max():.5g}" for side in "xy")
+        spread = f"y is read to {own['u_y'].median():.2g}"
+        say(f'"{name}" as {series}: {len(own):,} points, {", ".join(spans)}; {spread}.')
+    counts = points["outcome"].value_counts()
+    _section("Points", [f"{name} {n:,}: {_POINTS[name]}" for name, n in counts.items()])
+    odd = points[points["outcome"].isin(["disputed", "outvoted", "differs"])].itertuples()
+    _section("Look at these again", [f'"{p.data_set}" at ({p.x:.5g}, {p.y:.5g})' for p in odd])
+    if found.replaced:
+        say(f"\nThey replace {found.replaced:,} earlier points of yours.")
+    _section("Rows", [f"{table}: {change:+,}" for table, change in found.rows.items()])
+    _section(f"Rows that would be suspect: {len(found.suspect):,}", found.suspect)
+
+
+@app.command()
+def figure(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="What the digitiser saved.")],
+    source: SourceId,
+    figure: Annotated[str, typer.Option(metavar="NAME", help="Such as 18A, or 13d for a panel.")],
+    page: Annotated[int, typer.Option(metavar="N", help="The page on which it stands.")],
+    by: Reader,
+    series: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SET=SERIES", help="Tie a data set to a series, or to `skip`."),
+    ] = None,
+    uncertainty: Annotated[
+        str | None,
+        typer.Option(metavar="U", help="Of a plain table: 0.5%, or 1%,0.02 for x and y."),
+    ] = None,
+    x_unit: Annotated[
+        str | None, typer.Option(metavar="UNIT", help="Of x, if the report's text has none.")
+    ] = None,
+    y_unit: Annotated[
+        str | None, typer.Option(metavar="UNIT", help="Of y, if the report's text has none.")
+    ] = None,
+    linear: Annotated[
+        bool, typer.Option("--linear", help="Confirm that the axes calibrated as linear are so.")
+    ] = False,
+    force: Annotated[
+        bool, typer.Option("--force", help="Take points although their calibration seems wrong.")
+    ] = False,
+    plot: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Where to draw the check, if not in derived/checks/."),
+    ] = None,
+    dry_run: DryRun = False,
+    project: Project = None,
+    json: Json = False,
+) -> None:
+    """Take the points that you digitised from a figure, and draw them over the report's curve.
+
+    FILE is a WebPlotDigitizer project (.json or .tar), or a plain table of x and y. Without
+    --series it lists the figure's series, or takes the only one. To replace a slip of your own,
+    give that series again. With --dry-run the exit code is 1 if a point disagrees with another
+    reading, or a row would be suspect.
+    """
+    from cylheat.contribute.figure import preview_figure
+    from cylheat.files import check_target
+
+    if plot:
+        check_target(plot, file)
+    with progress("Reading and checking"):
+        found = preview_figure(
+            file,
+            source,
+            figure,
+            page=page,
+            by=by,
+            series=_series_given(series or []),
+            uncertainty=uncertainty,
+            x_unit=x_unit,
+            y_unit=y_unit,
+            linear=linear,
+            force=force,
+            project=project,
+        )
+        picture = found.plot(plot) if plot or (found.tracings and not dry_run) else None
+    stored = None if dry_run else found.write()
+    if json:
+        print_json(found.to_dict() | {"file": stored, "plot": picture})
+    else:
+        _tell_figure(found)
+        for note in found.notes:
+            warn(note)
+        say(f"\nWrote {os.path.relpath(stored)}." if stored else "\nNo points were stored.")
+        if picture:
+            say(f"Compare {os.path.relpath(picture)} with the figure.")
+        if stored:
+            say(f"Carry it into the archive with: {refresh_command(found.root)}")
     raise typer.Exit(1 if dry_run and found.has_findings else 0)

@@ -6,9 +6,10 @@ from pathlib import Path
 import pandas as pd
 
 from cylheat.contribute.storing import check_source, open_table
+from cylheat.digitised.progress import digitised
 from cylheat.errors import InputError
 from cylheat.notes import Note
-from cylheat.pipeline.chain import validate
+from cylheat.pipeline.chain import correct, properties, validate
 from cylheat.project import find_project, source_ids
 from cylheat.tables import sheet
 from cylheat.tables import wanted as wants
@@ -45,8 +46,11 @@ def wanted(
     found, counts = [], []
     for name in [source] if source else source_ids(root):
         study = validate(root, name)
+        if study.tracings:  # a figure's series are known only once the source is reduced
+            properties(study)
+            correct(study)
         found += (
-            wants.wanted(study.source, study.tables, study.checks)
+            wants.wanted(study.source, study.tables, study.checks, digitised(study))
             .assign(source=name)
             .to_dict("records")
         )

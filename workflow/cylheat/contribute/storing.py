@@ -2,7 +2,7 @@
 
 import os
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from cylheat.errors import InputError, suggestion
@@ -58,12 +58,17 @@ def _add(new: Path, path: Path) -> bool:
     return True
 
 
-def store(folder: Path, readings: Sequence[Reading]) -> Path:
-    """Write one reader's readings of one table as a new file, whole or not at all."""
-    table, reader = readings[0].table, readings[0].reader
+def add_file(folder: Path, text: str, next_path: Callable[[], Path]) -> Path:
+    """Write a new file of a source's folder, whole or not at all, under the next free name."""
     with scratch_folder(folder) as scratch:
-        (scratch / "new").write_text(as_csv(readings), encoding="utf-8", newline="")
-        next_file(folder, table, reader).parent.mkdir(exist_ok=True)
-        while not _add(scratch / "new", path := next_file(folder, table, reader)):
+        (scratch / "new").write_text(text, encoding="utf-8", newline="")
+        next_path().parent.mkdir(exist_ok=True)
+        while not _add(scratch / "new", path := next_path()):
             pass  # another run took that number just now
     return path
+
+
+def store(folder: Path, readings: Sequence[Reading]) -> Path:
+    """Write one reader's readings of one table as a new file."""
+    table, reader = readings[0].table, readings[0].reader
+    return add_file(folder, as_csv(readings), lambda: next_file(folder, table, reader))

@@ -1,34 +1,44 @@
 """Draw digitised points, and let each figure's status follow from them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 
-from cylheat.digitised.frames import frame_name, points_of, uses
+from cylheat.digitised.frames import counted, frame_name, points_of, uses
 from cylheat.digitised.progress import lacking, progress
 from cylheat.digitised.series import Choice, Curve, axes_of, choices, plot_of
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.study import Study
-from cylheat.tables.source import FigureEntry
+from cylheat.tables.source import Axis, FigureEntry
 
 CurveOf = Callable[[Study, FigureEntry, Choice], Curve | None]
+_UNITS = {"degree": "degrees", "degF": "°F", "degC": "°C", "percent": "%"}
+_LONGEST_LABEL = 90
 
 
-def plotted(study: Study, entry: FigureEntry, curve_of: CurveOf) -> Figure:
-    """A figure's digitised points, each series over the report's own curve where it has one."""
+def _axis_label(axis: Axis, unit: str | None) -> str:
+    unit = _UNITS.get(str(unit).removeprefix("delta_"), unit)
+    return style.plain(axis.label + ("" if unit == "1" else f" ({unit})"))
+
+
+def plotted(
+    study: Study, entry: FigureEntry, curve_of: CurveOf, clicks: pd.DataFrame | None = None
+) -> Figure:
+    """A figure's points, or some `clicks` on it, each series over the report's own curve."""
     ledger, (x, y) = study[frame_name(entry.figure)], axes_of(study, entry)
+    shown = ledger.rows if clicks is None else clicks.rename(columns={"x": x.column, "y": y.column})
     known = {choice.name: choice for choice in choices(study, entry)}
-    groups = ledger.rows.groupby("series", sort=False)
-    figure, (axes,) = style.panels(size=(6.4, 4.2 + 0.17 * min(len(groups), 20)))
-    lines = set()
+    groups, lines = shown.groupby("series", sort=False), set()
+    figure, (axes,) = style.panels(size=(6.4, 4.2 + 0.17 * len(groups)))
     looks = zip(cycle(style.PALETTE), cycle(style.MARKERS[:7]))
     for (name, rows), (colour, marker) in zip(groups, looks, strict=False):
         choice = known.get(str(name))
-        label = style.plain(choice.label if choice else str(name))
+        label = style.plain(choice.label if choice else str(name))[:_LONGEST_LABEL]
         style.points(axes, rows, x.column, y.column, colour=colour, marker=marker, label=label)
         if choice and (curve := curve_of(study, entry, choice)):
             along = np.linspace(rows[x.column].min(), rows[x.column].max(), 200)
@@ -36,18 +46,13 @@ def plotted(study: Study, entry: FigureEntry, curve_of: CurveOf) -> Figure:
             lines.add(curve.label)
     for label in sorted(lines):
         style.key(axes, label, lw=0.9)
-    for name, axis in (("xlabel", x), ("ylabel", y)):
-        unit = str(ledger.steps[axis.column].unit).removeprefix("delta_").replace("deg", "°", 1)
-        unit = "degrees" if unit == "°ree" else unit
-        axes.set(**{name: style.plain(axis.label + ("" if unit == "1" else f" ({unit})"))})
-    first = next(t for t in reversed(study.tracings) if t.figure == entry.figure)
-    logs = first.axes.log if first.axes else (x.scale == "log", y.scale == "log")
-    positive = (ledger.rows[[x.column, y.column]] > 0).all()
-    style.log_scale(axes, *(bool(log and above) for log, above in zip(logs, positive, strict=True)))
+    axes.set_xlabel(_axis_label(x, ledger.steps[x.column].unit))
+    axes.set_ylabel(_axis_label(y, ledger.steps[y.column].unit))
+    last = next(each for each in reversed(study.tracings) if each.figure == entry.figure)
+    logs = last.axes.log if last.axes else (x.scale == "log", y.scale == "log")
+    style.log_scale(axes, *(np.array(logs) & (shown[[x.column, y.column]] > 0).all()))
     axes.set_title(style.plain(f"Figure {entry.figure}, digitised"))
-    style.legend(
-        figure, below=True, ncols=1, suspect=None if len(ledger.ok) == len(ledger.rows) else "o"
-    )
+    style.legend(figure, below=True, ncols=1, suspect=None if style.is_ok(shown).all() else "o")
     return figure
 
 
@@ -55,7 +60,7 @@ def _own_drawing(study: Study, entry: FigureEntry, curve_of: CurveOf) -> Drawing
     rows, name = points_of(study, entry.figure), frame_name(entry.figure)
     caption = (
         f"Figure {entry.figure}: {entry.title}. {len(rows)} points, digitised from the report by "
-        f"{', '.join(rows['reader'].unique())}. A line is the curve that the legend names."
+        f"{', '.join(rows['reader'].unique())}."
     )
     used = uses(rows, *(axis.column for axis in axes_of(study, entry)))
     covers = [entry.figure] if entry.status == "impossible" else []
@@ -63,10 +68,11 @@ def _own_drawing(study: Study, entry: FigureEntry, curve_of: CurveOf) -> Drawing
     return Drawing(name, plotted(study, entry, curve_of), caption, covers, used, title)
 
 
-def _draws(drawings: Iterable[Drawing], figure: str, frames: Sequence[str]) -> bool:
-    """Whether the drawing of a figure shows points of one of these frames."""
-    own = (drawing for drawing in drawings if figure in drawing.covers)
-    return any(used.frame in frames for drawing in own for used in drawing.uses)
+def _drawn(drawings: Iterable[Drawing], entry: FigureEntry) -> set[str]:
+    """The ids of the digitised points of its own that the drawing of a figure shows."""
+    frames = [frame_name(figure) for figure in (entry.figure, *plot_of(entry).repeats)]
+    used = (u for drawing in drawings if entry.figure in drawing.covers for u in drawing.uses)
+    return {row for each in used if each.frame in frames for row in each.ids}
 
 
 def with_points(
@@ -77,19 +83,17 @@ def with_points(
         return drawings, study.source.figures
     drawings, entries = list(drawings), []
     for entry in study.source.figures:
-        name = frame_name(entry.figure)
-        if name in study.frames and not _draws(drawings, entry.figure, [name]):
+        name, drawn = frame_name(entry.figure), _drawn(drawings, entry) if entry.plot else set()
+        if name in study.frames and not (
+            drawn and set(counted(study, entry.figure)["id"]) <= drawn
+        ):
             drawings.append(_own_drawing(study, entry, curve_of))
-        shown = [name, *map(frame_name, plot_of(entry).repeats)] if entry.plot else []
-        if _draws(drawings, entry.figure, shown):
-            if lacking(study, entry) == []:
-                entry = replace(entry, status="regenerated", reason=None)
-            else:
-                entry = replace(entry, status="partial", reason=progress(study, entry))
-        elif name in study.frames:
-            reason = (
-                f"Its digitised points are drawn apart, as {name}. Without them: {entry.reason}"
-            )
-            entry = replace(entry, reason=reason)
+            if not (drawn := _drawn(drawings, entry)):
+                apart = f"Its digitised points are drawn apart, as {name}."
+                entry = replace(entry, reason=f"{entry.reason or ''} {apart}".strip())
+        if drawn and lacking(study, entry) == [] and not plot_of(entry).shows_more:
+            entry = replace(entry, status="regenerated", reason=None)
+        elif drawn and entry.status != "regenerated":
+            entry = replace(entry, status="partial", reason=progress(study, entry))
         entries.append(entry)
     return drawings, entries

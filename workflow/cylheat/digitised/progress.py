@@ -33,7 +33,8 @@ def progress(study: Study, entry: FigureEntry) -> str:
     missing, whole = lacking(study, entry), len(_wanted(study, entry))
     if missing is None:
         return "It has digitised points. The text does not say how many series it holds."
-    return f"The points of {whole - len(missing)} of its {whole} lost series are digitised."
+    more = " It shows more, which is not drawn." * plot_of(entry).shows_more
+    return f"The points of {whole - len(missing)} of its {whole} lost series are digitised.{more}"
 
 
 def incomplete(study: Study, *figures: str) -> list[str]:
@@ -41,6 +42,12 @@ def incomplete(study: Study, *figures: str) -> list[str]:
     if not study.tracings:
         return list(figures)
     return [figure for figure in figures if lacking(study, entry_of(study, figure))]
+
+
+def digitised(study: Study) -> list[str]:
+    """The figures that have points, and lack no series that we know of."""
+    traced = list(dict.fromkeys(each.figure for each in study.tracings))
+    return [figure for figure in traced if figure not in incomplete(study, figure)]
 
 
 def needs(*figures: str) -> str:

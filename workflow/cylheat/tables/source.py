@@ -189,6 +189,8 @@ class Plot(_Strict):
     series: dict[str, Series] = field(default_factory=dict)
     #: The series that we lack, where the tables hold the others.
     lost: list[str] | None = None
+    #: Whether it shows more than those, such as other studies' data.
+    shows_more: bool = False
     #: Numbers that hold for the whole figure, and the line that gives them.
     at: dict[str, float] = field(default_factory=dict)
     line: int | None = None

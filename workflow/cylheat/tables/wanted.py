@@ -1,6 +1,6 @@
 """What a look at the scans would mend in one source, and how much of it is confirmed."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -83,14 +83,18 @@ def _figure_kind(entry: FigureEntry) -> str | None:
 
 
 def wanted(
-    source: Source, tables: Mapping[str, PrintedTable], checks: pd.DataFrame
+    source: Source,
+    tables: Mapping[str, PrintedTable],
+    checks: pd.DataFrame,
+    digitised: Collection[str] = (),
 ) -> pd.DataFrame:
-    """A row for each kind of want in each table, and one for the lost figures."""
+    """A row for each kind of want in each table, and one for the figures not yet `digitised`."""
     if source.chain == "user" and not any(t.entry.read_from for t in tables.values()):
         return pd.DataFrame(columns=COLUMNS)  # somebody's own readings have no page
     found: list[tuple[Any, ...]] = []
     for kind, words in _FIGURES.items():
-        if lost := [entry.figure for entry in source.figures if _figure_kind(entry) == kind]:
+        own = [entry.figure for entry in source.figures if _figure_kind(entry) == kind]
+        if lost := [figure for figure in own if figure not in digitised]:
             what = f"{words}: {_some(lost)}"
             found.append((kind, None, len(lost), WORTH[kind] * len(lost), what, lost))
     for name, table in tables.items():

@@ -7,11 +7,14 @@ import numpy as np
 import pandas as pd
 
 from cylheat import correlations
+from cylheat.digitised.counting import REDRAWN
+from cylheat.digitised.progress import needs
 from cylheat.fitting.regression import error_pct
 from cylheat.physics.arrays import floats
 from cylheat.physics.uncertainty import rectangular
 from cylheat.sources.kakade1972.method import RUN, root_sum_square
 from cylheat.sources.kakade1972.model import listing_temperature, model_runs
+from cylheat.sources.kakade1972.points import FRONT, PROFILES, new_points
 from cylheat.study import Study
 from cylheat.tables import standard_errors
 from cylheat.tables.claims import Evidence, verdict
@@ -19,6 +22,8 @@ from cylheat.tables.claims import Evidence, verdict
 #: The limits that the thesis's statements name: the front, its two high speeds, the hot angles.
 _FRONT_DEG, _FAST_RE, _HOT_DEG = 60, 50_000, (70, 135)
 _THERMOCOUPLE_SPACING_DEG = 15
+#: A plotted run stands for a round Re of the text if it lies within this share of it.
+_NEAR_RE = 0.1
 #: The tubes of the lowest and of the highest K*.
 _END_TUBES = (1, 5)
 
@@ -205,8 +210,13 @@ def _program(study: Study) -> Evidence:
     )
 
 
+def _drawing_error(excess: pd.Series) -> float:
+    """In points of an excess over a plotted Nu: what drawing that Nu may have moved it by."""
+    return float(REDRAWN * (100 + excess.mean()))
+
+
 def _beside_earlier_work(study: Study, readings: pd.DataFrame) -> dict[str, Evidence]:
-    """Tube 1, wherever its readings are in the tables, beside Squire and Schmidt and Wenner."""
+    """Tube 1, from the tables or the figures, beside Squire and Schmidt and Wenner."""
     theirs = study["schmidt_wenner"].rows.set_index("angle_deg")["nu"]
     doubt = (
         "Schmidt and Wenner's values are second-hand: Daryabeigi and Ash read them off a plot, "
@@ -219,22 +229,34 @@ def _beside_earlier_work(study: Study, readings: pd.DataFrame) -> dict[str, Evid
             assumed=True,
         )
     }
-    own = readings[readings["tube"] == _END_TUBES[0]]
+    plotted = new_points(study, *PROFILES, FRONT).query("quality == 'ok'")
+    own = pd.concat([readings, plotted] if len(plotted) else [readings], ignore_index=True)
+    own = own[own["tube"] == _END_TUBES[0]]
     front = own[own["angle_deg"] == 0]
     squire = study.source["squire_coefficient"].si * np.sqrt(floats(front["re_published"]))
     excess = pd.Series(error_pct(squire, front["nu_published"]), dtype=float)
-    lost = Evidence(np.nan, "The readings of tube 1 that would test this are lost.")
+    lost = Evidence(np.nan, f"Tube 1's table is lost. {needs(FRONT)}")
+    whole = bool(((plotted["tube"] == _END_TUBES[0]) & plotted["re_nominal"].isna()).any())
     words = (
         f"Squire's Nu is {excess.min():.0f} to {excess.max():.0f} % above that of {len(excess)} "
-        "tabulated runs. The runs at other speeds were only plotted."
-    )
+        f"runs. {'' if whole else needs(FRONT)}"
+    ).strip()
     for name, value in (("least", excess.min()), ("most", excess.max())):
         found[f"squire-excess-{name}"] = (
-            Evidence(value, words, partial=True) if len(front) else lost
+            Evidence(value, words, partial=not whole) if len(front) else lost
+        )
+    for re in study.source["squire_excess_re"].number:
+        near = excess[np.abs(np.log(floats(front["re_published"]) / re)) < _NEAR_RE]
+        words = f"The mean of {len(near)} digitised points near this Re."
+        found[f"squire-excess-{re:.0f}"] = (
+            Evidence(near.mean(), words, _drawing_error(near)) if len(near) else lost
         )
     same_speed = own[own["re_nominal"] == study.source["schmidt_wenner_re"].number]
     nu = same_speed.groupby("angle_deg")["nu_published"].mean()
-    found |= dict.fromkeys(["schmidt-wenner-excess", "front-to-side"], lost)
+    found |= dict.fromkeys(
+        ["schmidt-wenner-excess", "front-to-side"],
+        Evidence(np.nan, f"Tube 1's table is lost. {needs(PROFILES[-1])}"),
+    )
     if 0 in nu:
         words = f"Their {theirs[0]:.0f} against the printed {nu[0]:.1f}. {doubt}"
         above = float(error_pct(theirs[0], nu[0]))

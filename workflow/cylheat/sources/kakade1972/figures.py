@@ -9,11 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from cylheat import correlations
+from cylheat.digitised.frames import uses
 from cylheat.lineage.records import use
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 from cylheat.sources.kakade1972.analysis import power_law
 from cylheat.sources.kakade1972.model import model_runs
+from cylheat.sources.kakade1972.points import FRONT, MEAN, PROFILES, new_points
 from cylheat.study import Study
 
 _ANGLE = "Angle from the front, θ (degrees)"
@@ -54,11 +56,21 @@ _ANGLE_FIGURES = {
 _INFINITE_K_STAR = 0.038
 
 
-def _lost(study: Study, others: bool = True) -> str:
-    """The sentence that names what the originals show and the tables lack."""
-    tubes = sorted(set(study["tubes"].rows["tube"]) - set(study["runs"].rows["tube"]))
-    lost = [f"tube {tube}" for tube in tubes] + others * ["the thesis's data of other studies"]
-    return f"Lost: {' and '.join(lost)}." if lost else ""
+def _lost(study: Study, others: bool = True, digitised: pd.DataFrame | None = None) -> str:
+    """The sentences that name what the originals show and the tables lack, and who restored it."""
+    tubes, credit = set(study["tubes"].rows["tube"]) - set(study["runs"].rows["tube"]), ""
+    if digitised is not None and len(digitised):
+        tubes -= set(digitised["tube"])
+        readers = ", ".join(digitised["reader"].unique())
+        credit = f"{len(digitised)} points that no table holds were digitised by {readers}. "
+    lost = [f"tube {tube}" for tube in sorted(tubes)]
+    lost += others * ["the thesis's data of other studies"]
+    return credit + f"Lost: {' and '.join(lost)}." * bool(lost)
+
+
+def _joined(rows: pd.DataFrame, digitised: pd.DataFrame, by: str) -> pd.DataFrame:
+    """The tables' rows, then the digitised ones in the order of `by`."""
+    return pd.concat([rows, digitised.sort_values(by)]) if len(digitised) else rows
 
 
 def _numbers(*spans: tuple[int, int]) -> list[str]:
@@ -171,7 +183,8 @@ def _wall_temperature(study: Study) -> Drawing:
 def _local_nusselt(study: Study) -> Drawing:
     rows = _readings(study)
     figure, axes = style.panels(2, 2, size=(7.2, 5.0), sharex=True)
-    _around(rows, axes, "nu_published")
+    digitised = new_points(study, *PROFILES)
+    _around(_joined(rows, digitised, "angle_deg"), axes, "nu_published")
     theirs = study["schmidt_wenner"].rows
     for panel in _schmidt_wenner_panel(study, rows, axes):
         panel.plot(theirs["angle_deg"], theirs["nu"], c="black", lw=0.6, alpha=0.3)
@@ -185,9 +198,10 @@ def _local_nusselt(study: Study) -> Drawing:
         figure,
         "Figures 4.12 to 4.14 and 4.18 to 4.20: the local Nusselt number as printed, which takes "
         "the flux as uniform. The text gives no Re for Figure 4.20. "
-        f"{_SECOND_HAND} {_GUIDES} {_RINGS} {_lost(study)}",
+        f"{_SECOND_HAND} {_GUIDES} {_RINGS} {_lost(study, digitised=digitised)}",
         covers=_numbers((12, 14), (18, 20)),
         uses=[
+            *uses(digitised, "angle_deg", "nu_published", "re_nominal"),
             use("readings", rows, "angle_deg", "nu_published", "re_nominal"),
             use("schmidt_wenner", theirs, "angle_deg", "nu"),
         ],
@@ -275,8 +289,11 @@ def _model(study: Study) -> Drawing:
 def _against_reynolds(study: Study) -> Drawing:
     runs, front = study["runs"].rows, _readings(study).query("angle_deg == 0")
     figure, axes = style.panels(1, 2, size=(7.2, 3.8))
+    new = new_points(study, *PROFILES, FRONT).query("angle_deg == 0"), new_points(study, MEAN)
+    shown = [_joined(old, own, "re_published") for old, own in zip((front, runs), new, strict=True)]
     re = np.geomspace(runs["re_published"].min(), runs["re_published"].max(), 60)
-    for panel, rows in zip(axes, (front, runs), strict=True):
+    every_re = np.geomspace(*shown[1]["re_published"].agg(["min", "max"]), 60)
+    for panel, rows in zip(axes, shown, strict=True):
         for _, tube in rows.groupby("tube"):
             _series(panel, tube, "re_published", "nu_published", False, **_tube(tube) | {"ms": 4})
     implied = study["implied_stagnation"].rows
@@ -285,7 +302,7 @@ def _against_reynolds(study: Study) -> Drawing:
     wider = np.array([implied["re"].min(), re[-1]])
     for panel, name, span, dash in (
         (axes[0], "squire", wider, "-"),
-        (axes[1], "hilpert", re, "-."),
+        (axes[1], "hilpert", every_re, "-."),
     ):
         law = correlations.get(name)
         panel.plot(span, law(re=span), c="black", ls=dash, label=law.label)
@@ -296,7 +313,8 @@ def _against_reynolds(study: Study) -> Drawing:
     axes[1].set(title="(b) Mean around the tube", ylabel=_MEAN)
     for panel in axes:
         style.log_scale(panel)
-    style.ticks(axes[1].xaxis, [20_000, 30_000, 50_000, 70_000])
+    if new[1].empty:
+        style.ticks(axes[1].xaxis, [20_000, 30_000, 50_000, 70_000])
     _finish(figure, _RE, ncols=3)
     return Drawing(
         "against_reynolds",
@@ -304,9 +322,10 @@ def _against_reynolds(study: Study) -> Drawing:
         "Figures 4.24 and 4.25: the printed stagnation values beside Squire's theory, and the "
         "printed means beside Hilpert's laws. Crosses are no measurements: they are where the "
         "text puts tube 1, by the percentages that it gives for Squire's curve and for tube 5. "
-        f"{_RINGS} {_lost(study)}",
+        f"{_RINGS} {_lost(study, digitised=pd.concat(new))}",
         covers=_numbers((24, 25)),
         uses=[
+            *uses(pd.concat(new), "re_published", "nu_published"),
             use("readings", front, "re_published", "nu_published"),
             use("runs", runs, "re_published", "nu_published"),
             use("implied_stagnation", implied, "re", "nu"),

@@ -154,7 +154,7 @@ def reduce(study: Study, figures: dict[str, FigurePoints]) -> None:
 
 def new_points(study: Study, *figures: str) -> pd.DataFrame:
     """The digitised points of the thesis's own tubes that no table holds."""
-    columns = [*_PLACE, "quality", "frame", "k_star", "re_nominal"]
+    columns = [*_PLACE, "quality", "frame", "reader", "k_star", "re_nominal"]
     rows = counted(study, *figures).reindex(columns=columns).dropna(subset="tube")
     return rows.astype({"tube": int}).assign(reconstructed=False)
 

@@ -1,0 +1,378 @@
+"""Take the points that a reader has digitised from a report's figure."""
+
+import os
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from cylheat.contribute.figure_checks import objections
+from cylheat.contribute.figure_file import read_figure_file
+from cylheat.contribute.storing import add_file, check_reader, check_source
+from cylheat.digitised.frames import EVERY_CLICK, frame_name
+from cylheat.digitised.series import Choice, axes_of, choices, named, series_of
+from cylheat.errors import InputError, suggestion
+from cylheat.files import saving
+from cylheat.pipeline import chain
+from cylheat.project import find_project
+from cylheat.study import SHARED_TABLES, Study
+from cylheat.tables.readings import page_number
+from cylheat.tables.source import FigureEntry, Source
+from cylheat.tables.tracings import Tracing, as_csv, next_path, plain_name
+from cylheat.units.quantities import to_si
+
+__all__ = ["FigureContribution", "preview_figure"]
+
+#: As a series, it leaves a data set out.
+SKIP = "skip"
+_CHECKS = "derived/checks"
+_PICTURES = (".png", ".svg", ".pdf")
+
+
+@dataclass(frozen=True)
+class FigureContribution:
+    """What a digitised figure would change. `preview_figure` makes it, and nothing is written yet.
+
+    Attributes
+    ----------
+    study, entry
+        The source with the new points in it, and the figure.
+    tracings
+        The data sets that are new.
+    points
+        Their points: `id`, `data_set`, `series`, `x`, `y`, `u_x`, `u_y` and `outcome`.
+    rows
+        How many rows each table would gain, or lose.
+    replaced, suspect
+        How many earlier points of the reader's own give way, and the ids of rows turning suspect.
+    notes
+        What the reader should know.
+    """
+
+    root: Path
+    study: Study
+    entry: FigureEntry
+    tracings: list[Tracing]
+    points: pd.DataFrame
+    rows: dict[str, int]
+    replaced: int
+    suspect: list[str]
+    notes: list[str]
+
+    @property
+    def has_findings(self) -> bool:
+        """Whether a point disagrees with another reading, or a row would turn suspect."""
+        return bool(self.suspect) or self.points["outcome"].isin(["differs", "outvoted"]).any()
+
+    def write(self) -> Path | None:
+        """Store the new points as a file of their own, whole or not at all, and return its path."""
+        if not self.tracings:
+            return None
+        folder, reader = self.root / "raw" / self.study.source.id, self.tracings[0].reader
+        text = as_csv(self.tracings)
+        return add_file(folder, text, lambda: next_path(folder, self.entry.figure, reader))
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Path:
+        """Draw the new points over the report's own curve, and return the picture's path.
+
+        It is a .png, .svg or .pdf; by default a PNG in the project's derived/checks/.
+        """
+        from cylheat.digitised.drawing import plotted
+        from cylheat.plots.drawing import save
+
+        if path is None:
+            path = (
+                self.root / _CHECKS / f"{self.study.source.id}-{plain_name(self.entry.figure)}.png"
+            )
+            path.parent.mkdir(parents=True, exist_ok=True)
+        path = Path(path)
+        if (ending := path.suffix.lower()) not in _PICTURES:
+            raise InputError(f"{path}: a picture's name ends in {', '.join(_PICTURES)}.")
+        curve = chain.hook(self.study.source, "points", "curve", None)
+        clicks = self.study[EVERY_CLICK].rows
+        own = clicks[clicks["id"].isin(self.points["id"])] if self.tracings else None
+        figure = plotted(self.study, self.entry, curve, own)
+        with saving(path) as scratch:
+            save(figure, scratch.with_name("check"), [ending[1:]], dpi=150)
+            scratch.with_name(f"check{ending}").replace(scratch)
+        return path
+
+    def to_dict(self) -> dict[str, Any]:
+        """The same, for JSON."""
+        from cylheat.strict_json import records
+
+        return {
+            "source": self.study.source.id,
+            "figure": self.entry.figure,
+            "outcomes": dict(Counter(self.points["outcome"])),
+            "points": records(self.points),
+            **{name: getattr(self, name) for name in ("rows", "replaced", "suspect", "notes")},
+        }
+
+
+def _figure(source: Source, name: str) -> tuple[FigureEntry, str]:
+    """The figure that a name means, and the letter of the panel if it gives one."""
+    wanted = "".join(name.split()).replace("(", "").replace(")", "").casefold()
+    for entry in source.figures:
+        panels = ["", *(entry.plot.panels if entry.plot else "")]
+        for panel in (panel for panel in panels if wanted == entry.figure.casefold() + panel):
+            if entry.plot is None:
+                why = {"not_data": "shows no data", "regenerated": "is redrawn from the tables"}
+                cause = why.get(entry.status, "has no x and y axes that source.yaml describes")
+                raise InputError(f"Figure {entry.figure} of {source.id} {cause}.")
+            return entry, panel
+    known = [entry.figure for entry in source.figures if entry.plot]
+    others = f"These can be digitised: {', '.join(known)}." if known else "None can be digitised."
+    raise InputError(f'{source.id} has no Figure "{name}". {others}')
+
+
+def _listed(among: list[Choice]) -> str:
+    width = max(len(choice.name) for choice in among)
+    return "".join(f"\n  {choice.name:<{width}}  {choice.label}" for choice in among)
+
+
+def _ties(series: Mapping[str, str], sets: list[str], path: Path) -> dict[str, str]:
+    """Each data set's series as the reader named it. The key "" stands for the only data set."""
+    ties = {" ".join(name.split()): " ".join(to.split()) for name, to in series.items()}
+    if "" in ties and len(sets) == 1:
+        ties[sets[0]] = ties.pop("")
+    for name in ties:
+        if name not in sets:
+            cause = f'has no data set "{name}"' if name else "has several data sets"
+            names = ", ".join(f'"{each}"' for each in sets)
+            raise InputError(
+                f'{path} {cause}. It has {names}. Tie each with --series "{sets[0]}=SERIES".'
+            )
+    return ties
+
+
+def _series(data_set: str, tie: str | None, among: list[Choice], figure: str) -> str:
+    if not among:
+        return tie or data_set or "points"
+    if found := named(tie or data_set, among):
+        return found[1]
+    if tie:
+        hint = suggestion(tie, [choice.name for choice in among])
+        raise InputError(f'Figure {figure} has no series "{tie}". {hint} It has:{_listed(among)}')
+    if len(among) > 1:
+        raise InputError(
+            f'Say which series of Figure {figure} the data set "{data_set}" is, with --series '
+            f'"{data_set}=SERIES". To leave it out, give {SKIP} as its series. The choices:'
+            + _listed(among)
+        )
+    return among[0].name
+
+
+def _units(
+    study: Study, entry: FigureEntry, given: tuple[str | None, str | None]
+) -> tuple[str, str]:
+    """The unit of each axis that source.yaml leaves open: as given, or as first read."""
+    earlier = next((t.units for t in study.tracings if t.figure == entry.figure), ("", ""))
+    units = []
+    for name, axis, unit, before in zip("xy", axes_of(study, entry), given, earlier, strict=True):
+        known, unit = axis.unit or before, (unit or "").strip()
+        if not (known or unit):
+            raise InputError(
+                f"The report's text does not give the unit of the {name} axis ({axis.label}). Read "
+                f"it off the figure, and give --{name}-unit UNIT; 1 means none."
+            )
+        if unit and to_si(unit) != to_si(known or unit):
+            raise InputError(
+                f"--{name}-unit {unit}: this axis is kept in {known}. Calibrate it so."
+            )
+        units.append("" if axis.unit else known or unit)
+    return units[0], units[1]
+
+
+def _is_stored(new: Tracing, study: Study, among: list[Choice]) -> bool:
+    """Whether the very same clicks stand already. From another reader they prove nothing."""
+    standing = (
+        set(study[EVERY_CLICK].rows.query("outcome != 'replaced'")["file"])
+        if study.tracings
+        else ()
+    )
+    for old in study.tracings:
+        if not (old.has_points_of(new) and f"{old.path.name}:{old.lines[0]}" in standing):
+            continue
+        same_series = series_of(old, among).name == series_of(new, among).name
+        if old.person == new.person:
+            same = (old.axes, old.page, old.panel) == (new.axes, new.page, new.panel)
+            if same and same_series and old.uncertainty.tobytes() == new.uncertainty.tobytes():
+                return True
+        elif same_series:
+            return True
+        else:
+            raise InputError(
+                f'{old.reader} gave these very points, "{new.data_set}", as {old.series}, '
+                f"in {old.path.name}. Only they can tie them to another."
+            )
+    return False
+
+
+def _placed(given: list[Tracing], study: Study, among: list[Choice], path: Path) -> list[Tracing]:
+    """The data sets of each series that has something new, as they will stand in `path`."""
+    changed = {each.series for each in given if not _is_stored(each, study, among)}
+    placed, line = [], 2
+    for each in (each for each in given if each.series in changed):
+        line += len(each.axes.pixels) if each.axes else 0
+        placed.append(replace(each, path=path, lines=tuple(range(line, line + len(each.given)))))
+        line += len(each.given)
+    return placed
+
+
+def _refuse_twins(tracings: list[Tracing], path: Path) -> None:
+    for place, one in enumerate(tracings):
+        for other in (other for other in tracings[:place] if other.has_points_of(one)):
+            raise InputError(
+                f'{path}: "{other.data_set}" and "{one.data_set}" hold the same points. Leave one '
+                f'out, with --series "{one.data_set}={SKIP}".'
+            )
+
+
+def _checked(
+    study: Study, entry: FigureEntry, new: list[Tracing], path: Path, linear: bool, force: bool
+) -> list[str]:
+    """Remarks on the points. Raises InputError if they seem wrongly calibrated."""
+    curve, among = chain.hook(study.source, "points", "curve", None), choices(study, entry)
+    curves = [curve(study, entry, series_of(each, among)) for each in new]
+    found = objections(new, axes_of(study, entry), curves, linear)
+    if not force and (grave := [each.text for each in found if each.refuses]):
+        end = "Nothing was written. If the figure does show this, add --force."
+        raise InputError("\n".join([*(f"{path}: {text}" for text in grave), end]))
+    return [each.text for each in found]
+
+
+def _corrected(root: Path, source: str, *new: Tracing) -> Study:
+    study = chain.validate(root, source)
+    study.tracings += new
+    chain.properties(study)
+    chain.correct(study)
+    return study
+
+
+def _refuse_impossible_values(root: Path, study: Study, path: Path) -> None:
+    """A value that breaks a table's schema, such as a negative Nu, would stop every later build."""
+    from cylheat.archive.schemas import archive_schema, to_arrow, violations
+
+    for table in SHARED_TABLES:
+        if len(rows := study.published(table)) and (rows["read_from"] == "figure").any():
+            schema = archive_schema(root, table)
+            for fault in violations(to_arrow(rows, schema), schema):
+                raise InputError(f"{path}: in the table {table}, {fault}. Nothing was written.")
+
+
+def _sizes(study: Study, entry: FigureEntry) -> Counter[str]:
+    own = frame_name(entry.figure)
+    sizes = Counter({table: len(study.published(table)) for table in SHARED_TABLES})
+    sizes[f"recomputed/{study.source.id}/{own}"] = (
+        len(study[own].rows) if own in study.frames else 0
+    )
+    return sizes
+
+
+def _where(study: Study, frame: str, condition: str) -> list[str]:
+    return study[frame].rows.query(condition)["id"].tolist() if frame in study.frames else []
+
+
+def preview_figure(
+    file: str | os.PathLike[str],
+    source: str,
+    figure: str,
+    *,
+    page: int,
+    by: str,
+    series: Mapping[str, str] | None = None,
+    uncertainty: str | None = None,
+    x_unit: str | None = None,
+    y_unit: str | None = None,
+    linear: bool = False,
+    force: bool = False,
+    project: str | os.PathLike[str] | None = None,
+) -> FigureContribution:
+    """Check the points of a digitised figure, and find what they would change.
+
+    Parameters
+    ----------
+    file
+        A WebPlotDigitizer project (.json or .tar), or a plain table of x and y.
+    source, figure
+        Such as "ahmed1967" and "18A". A panel's letter may follow, as in "13d".
+    page, by
+        The page on which the figure stands, and the reader's name.
+    series
+        For each data set, its series in the figure, or "skip". A data set that bears its series'
+        name needs no entry, and neither does one of a figure with a single series.
+    uncertainty
+        For a plain table: the standard uncertainty, such as "0.5%", or "1%,0.02" for x and y.
+    x_unit, y_unit
+        The unit of an axis, where the report's text does not give it.
+    linear
+        Says that the linear axes are so, where logarithmic ones would meet the curve as well.
+    force
+        Whether to take points that lie outside the report's ranges, or far from its curve.
+    project
+        A checkout, or a folder of `cylheat build DIR`. By default the current folder's.
+
+    Returns
+    -------
+    The changes. Its `write()` stores the points, and its `plot(path)` draws them.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, a data set has no series, or the calibration seems wrong.
+    """
+    root, path = find_project(Path(project) if project else None).resolve(), Path(file)
+    check_source(root, source)
+    reader = check_reader(by)
+    if page_number(str(page)) is None:
+        raise InputError(f"--page {page}: give the page's number, such as 57.")
+    sets, notes = read_figure_file(path, uncertainty)
+    before = _corrected(root, source)
+    entry, panel = _figure(before.source, figure)
+    among, ties = choices(before, entry), _ties(series or {}, [s.data_set for s in sets], path)
+    units, target = (
+        _units(before, entry, (x_unit, y_unit)),
+        next_path(root / "raw" / source, entry.figure, reader),
+    )
+    common: dict[str, Any] = {
+        "figure": entry.figure,
+        "panel": panel,
+        "page": page,
+        "reader": reader,
+    }
+    given = [
+        replace(
+            each, **common, units=units, series=_series(each.data_set, tie, among, entry.figure)
+        )
+        for each in sets
+        if (tie := ties.get(each.data_set)) != SKIP
+    ]
+    if not given:
+        raise InputError(f"{path}: every data set is skipped.")
+    _refuse_twins(given, path)
+    new = _placed(given, before, among, target)
+    notes += _checked(before, entry, new, path, linear, force) if new else []
+    after = _corrected(root, source, *new) if new else before
+    _refuse_impossible_values(root, after, path)
+    clicks, own, sizes = after[EVERY_CLICK].rows, frame_name(entry.figure), _sizes(after, entry)
+    sizes.subtract(_sizes(before, entry))
+    replaced = [
+        len(_where(study, EVERY_CLICK, "outcome == 'replaced'")) for study in (after, before)
+    ]
+    suspect = [set(_where(study, own, "quality != 'ok'")) for study in (after, before)]
+    columns = ["id", "data_set", "series", "x", "y", "u_x", "u_y", "outcome"]
+    return FigureContribution(
+        root,
+        after,
+        entry,
+        new,
+        clicks.loc[clicks["file"].str.startswith(f"{target.name}:"), columns],
+        {table: change for table, change in sizes.items() if change},
+        replaced[0] - replaced[1],
+        sorted(suspect[0] - suspect[1]),
+        notes,
+    )
