@@ -81,6 +81,14 @@ def test_a_second_table_is_never_read_as_the_first(table, convert, count, gap):
     assert done.code == 2 and "holds 2 tables" in done.err
 
 
+@pytest.mark.parametrize("first", ["{t},{e}\n", "time (s),E (V),Fan (V)\n{t},{e},4\n"])
+def test_a_second_header_is_noticed_under_any_first_table(table, convert, first):
+    *header, row = first.splitlines(keepends=True)
+    rows = [row.format(t=t, e=volts(12)) for t in range(5)]
+    text = "".join([*header, *rows, "time (s),Pitot (V)\n5,1.75\n6,1.75\n"])
+    assert mean_of(convert(table(text), "--column", "voltage=2")) == pytest.approx(12)
+
+
 @pytest.mark.parametrize(
     "header", ["time (us)", "t [µs]", "Time_ns", "time (ticks)", "t (samples)", "Zeit in h"]
 )

@@ -22,6 +22,13 @@ def test_decimal_commas_do_not_part_cells(table, text):
     assert (found.names, found.numbers(0).tolist()) == ([], [1.5, 3])
 
 
+def test_a_title_is_no_header(table):
+    found = read_text_table(table("Figure 3\n\nx,y\n1,2\n"))
+    assert (found.names, found.lines) == (["x", "y"], [4])
+    with pytest.raises(InputError, match="no column 3"):
+        found.numbers(2)
+
+
 def test_a_remark_with_blanks_stays_one_cell(table):
     found = read_text_table(table("run,the remark\n1,page 7 line 3 of 9\n2,\n"))
     assert found.rows == [["1", "page 7 line 3 of 9"], ["2", ""]]

@@ -29,7 +29,7 @@ _PARTS = {
     "archive": ("archive/*",),
     "drawing": ("plots/*",),
     "comparison": ("cross_source/*",),
-    "source user": ("userdata/*", "notes/compare.py"),
+    "source user": ("userdata/*", "inputs/*", "notes/compare.py"),
 }
 #: The parts that each rule's job runs beside the core. `own` stands for its source's package.
 _RUNS = {

@@ -75,7 +75,9 @@ class TextFile:
 
     def _stop(self, start: int) -> int:
         """Where the piece that begins at `start` ends: after a line, or with the file."""
-        width, size = len("\n".encode(self._encoding)), PIECE
+        width = len("\n".encode(self._encoding))
+        # The first piece is small, since it holds the header, and is read line by line.
+        size = min(PIECE, SAMPLE) if start == self._start else PIECE
         while start + size < self.size and size < 8 * self._longest:
             self._file.seek(start)
             data = self._file.read(size)

@@ -262,8 +262,9 @@ class _Pass:
         known = sum(bool(self._layout.glossary.meanings(word)) for word in words)
         is_short = all(c.strip().lower() not in MISSING and len(c.split()) < 4 for c in row)
         # A header may know no word, but it repeats a name or gives a unit, as "Pitot (V)" does.
-        is_named = any(word in self._layout.names or _has_unit(word) for word in words)
-        is_like = is_named and len(words) >= sum(map(bool, self._layout.names)) > 0
+        named = sum(word in self._layout.names or _has_unit(word) for word in words)
+        width = sum(map(bool, self._layout.names)) or len(self._layout.names)
+        is_like = named > 1 or (named and len(words) >= width)
         if (
             known > 1
             or (after_gap and is_short and len(row) > 1)

@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -44,6 +45,8 @@ class TextTable:
 
     def numbers(self, place: int, decimal: str | None = None) -> Array:
         """The column at `place`, from 0. `decimal` is "," or "." where the cells leave it open."""
+        if any(place >= len(row) for row in (self.rows or [self.names])[:1]):
+            raise InputError(f"{self.where} has no column {place + 1}.")
         column = Column(place, self.names[place] if self.names else "")
         numerals = Numerals.of(pa.array([row[place] for row in self.rows], pa.string()))
 
@@ -103,16 +106,20 @@ def _lines(path: Path, sheet: str | None, stack: ExitStack) -> tuple[str, bool, 
     return f'{path}, sheet "{filled[0]}"', True, found[filled[0]]
 
 
+def _is_title(cells: list[str]) -> bool:
+    return sum(map(bool, cells)) == 1 and not any(map(is_numeral, cells))
+
+
 def read_text_table(path: Path, sheet: str | None = None, header: bool | None = None) -> TextTable:
     """The one table of a text file or a workbook, without its empty lines and comments.
 
     Digits are kept: 1.20 stays so, in text and in an xlsx cell whose format shows two decimals.
     An ods or xls file keeps them only in cells of text. `header` says whether the first line
-    names the columns. By default it does if it holds no number.
+    names the columns. By default it does if it holds no number, and titles above it are passed.
     """
     with ExitStack() as stack:
         where, is_typed, lines = _lines(Path(path), sheet, stack)
-    lines = [line for line in lines if not COMMENT.match(line[1])]
+    lines = [line for line in lines if not (COMMENT.match(line[1]) or line[1][:3] == "```")]
     if not lines:
         raise InputError(f"{where} holds no table.")
     limits.check_rows(len(lines), where)
@@ -121,9 +128,12 @@ def read_text_table(path: Path, sheet: str | None = None, header: bool | None = 
         number: [cell.strip('"' * (form == ALIGNED)).strip() for cell in loose_cells(text, form)]
         for number, text in records(lines, form)
     }
-    first = rows[lines[0][0]]
+    if header is None and any(sum(map(bool, cells)) > 1 for cells in rows.values()):
+        for number in list(takewhile(lambda number: _is_title(rows[number]), rows)):
+            del rows[number]
+    top, first = next(iter(rows.items()))
     has_header = not any(map(is_numeral, first)) if header is None else header
-    names = rows.pop(lines[0][0]) if has_header else []
+    names = rows.pop(top) if has_header else []
     width = len(names) or max(map(len, rows.values()))
     limits.check_columns(width, where)
     for number, cells in rows.items():

@@ -72,6 +72,17 @@ def registry() -> Any:
 def to_si(unit: str, target: str | None = None) -> Conversion:
     """How to convert from `unit`, which may start with a factor, to `target` or to SI units.
 
+    Parameters
+    ----------
+    unit, target
+        As Pint spells them, such as ``"0.001*in"`` or ``"W/(m**2*K)"``.
+
+    Returns
+    -------
+    The scale, the offset and the name of the unit that they lead to.
+
+    Examples
+    --------
     >>> to_si("0.001*in")
     Conversion(scale=2.54e-05, offset=0.0, unit='m')
     >>> to_si("Btu/(hour*ft**2)").unit
@@ -175,6 +186,19 @@ def parse_value(text: str, dimension: str, example: str = "") -> Value:
 def parse_quantity(text: str, unit: str) -> float:
     """A number with its unit, as typed on a command line, in `unit`. A temperature is absolute.
 
+    Parameters
+    ----------
+    text
+        Such as ``"20C"`` or ``"500 mPa"``.
+    unit
+        The unit of the result, as Pint spells it.
+
+    Returns
+    -------
+    The number in that unit.
+
+    Examples
+    --------
     >>> parse_quantity("20degC", "K"), parse_quantity("5 um", "m"), parse_quantity("1mil", "m")
     (293.15, 5e-06, 2.54e-05)
     """
