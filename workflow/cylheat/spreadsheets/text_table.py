@@ -74,7 +74,11 @@ def _form(lines: list[Line]) -> str:
     def merit(form: str) -> tuple[bool, bool, float]:
         rows = [loose_cells(text, form) for _, text in records(lines[:_JUDGED], form)]
         cells = [cell for row in rows for cell in row if cell.strip()]
-        is_cut = len(rows[0]) > 1 and 2 * sum(len(row) > 1 for row in rows) > len(rows)
+        # Under one name, 1,5 is one number. Under a title, a header may still follow.
+        top = next((row for row in rows if len(row) > 1), rows[0])
+        is_cut = (top is rows[0] or not any(map(is_numeral, top))) and 2 * sum(
+            len(row) > 1 for row in rows
+        ) > len(rows)
         return is_cut, form in "\t;", sum(map(is_numeral, cells)) / len(cells)
 
     best = max(TEXT_FORMS, key=merit)
