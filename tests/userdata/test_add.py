@@ -248,3 +248,8 @@ def test_a_profile_by_position_builds_and_a_shape_alone_is_refused(added, cli, t
     path = table("x (mm),Nu\n-10,140\n-5,100\n0,40\n")
     study = added(path, "--column", "position=x", "--diameter", "20mm", "--re", "2e4")
     assert study.published("local_nusselt")["angle_deg"].tolist() == [0, 60, 90]
+
+
+def test_supersonic_points_build_and_are_drawn_without_a_law(added, table, root):
+    study = added(table("Re,Nu\n2000,60\n8000,120\n"), "--mach", "4")
+    assert (root / chain.figures(study, root)[0]["path"]).is_file()

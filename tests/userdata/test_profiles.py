@@ -27,11 +27,12 @@ def test_a_supersonic_profile_is_not_judged_and_not_taken_for_water(cli, compare
     assert "--mach" in compared(*arguments[:3])["verdict"][0]
 
 
-def test_only_the_supersonic_points_of_a_table_go_unjudged():
+def test_only_the_supersonic_points_of_a_table_go_unjudged(tmp_path):
     frame = pd.DataFrame({"Re": 1e4, "Nu": [53, 200, 210], "Mach": [0.1, 3, 4]})
     assert cylheat.compare(frame).plausible is True
     assert cylheat.compare(frame.assign(Nu=[5, 53, 53])).plausible is False
-    assert cylheat.compare(frame[1:]).plausible is None
+    fast = cylheat.compare(frame[1:])
+    assert (fast.plausible, len(fast.ranking), len(fast.write(tmp_path))) == (None, 0, 5)
 
 
 def test_free_molecule_flow_is_judged_at_any_mach_number():

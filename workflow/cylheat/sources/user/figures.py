@@ -39,7 +39,8 @@ def _drawing(study: Study, name: str) -> Drawing:
         closest = [correlations.get(each) for each in ranking.leading(ranked)]
         fitted = own_power_law(ledger.ok)
         figure, title = drawn.mean_figure(own, [], restated, closest, fitted), "Mean heat transfer"
-        caption = "The points, their own power law, and the closest published correlations."
+        laws_too = ", and the closest published correlations" * bool(closest)
+        caption = f"The points, their own power law{laws_too}."
     if len(rows) > drawn.MOST_DRAWN:
         caption += f" At most {drawn.MOST_DRAWN:,} of the {len(rows):,} points are drawn."
     origin = study.tables[name].entry.printed_as

@@ -10,6 +10,7 @@ from cylheat.correlations import Correlation, unified
 from cylheat.fitting.reference_temperature import Points, first_of
 from cylheat.fitting.regression import error_pct
 from cylheat.fitting.scoring import score, summary
+from cylheat.userdata.compare.plausibility import beyond_the_laws
 from cylheat.userdata.reduce.surface import folded
 
 COLUMNS = ["correlation", "rms_pct", "bias_pct", "n", "n_in_range"]
@@ -39,6 +40,9 @@ def _only_repeats(scores: pd.DataFrame, points: Points) -> bool:
 
 
 def rank_mean(laws: Sequence[Correlation], points: Points) -> pd.DataFrame:
+    """Empty if no law applies to any point, although many state no limit of Mach number."""
+    if beyond_the_laws(points, local=False).all():
+        return unranked()
     scores = score(laws, points)
     if _only_repeats(scores, points):
         scores = scores[scores["correlation"] != unified.NAME]

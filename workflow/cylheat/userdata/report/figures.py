@@ -133,11 +133,13 @@ def mean_figure(
     laws: Sequence[Correlation],
     fitted: PowerLaw | None,
 ) -> Figure:
-    """Nu against Re, and below it the error of the first of `laws` at each point.
+    """Nu against Re, and below it the error of the first of `laws`, if any, at each point.
 
     The rows of `own` bear the index of `states`, and a column `outlier`.
     """
-    figure, (top, bottom) = style.panels(2, 1, (7.2, 5.4), sharex=True, height_ratios=(2.4, 1))
+    heights = (2.4, 1) if laws else (1,)
+    figure, panels = style.panels(len(heights), 1, (7.2, 5.4), sharex=True, height_ratios=heights)
+    top, bottom = panels[0], panels[-1]
     low, high = states.film["re"].min() / _MARGIN, states.film["re"].max() * _MARGIN
     near = [
         Series(s.label, s.rows[s.rows["re"].between(low, high)], s.colour, s.marker)
@@ -150,13 +152,14 @@ def mean_figure(
         bottom.set_ylabel(f"{style.plain(laws[0].label)}\n/ your Nu − 1 (%)")
     own = _with(own, error=lambda rows: error[rows.index])
     apart = thinned(pd.concat([s.rows[s.rows["outlier"]] for s in own]))
-    for axes, y in ((top, "nu"), (bottom, "error")):
+    for axes, y in zip(panels, ("nu", "error"), strict=False):
         _plot(axes, own, "re", y, own=True)
         _ring(axes, apart, y)
     for series in own:
         rows = thinned(series.rows)
         _bars(top, rows, series.colour, "re", "nu", rows["nu"] / 100)
-        _bars(bottom, rows, series.colour, "re", "error", 1 + rows["error"] / 100)
+        if laws:
+            _bars(bottom, rows, series.colour, "re", "error", 1 + rows["error"] / 100)
     _plot(top, near, "re", "nu", own=False)
     drawn = pd.concat([s.rows["re"] for s in (*own, *near)])
     re = np.geomspace(drawn.min() / 1.2, drawn.max() * 1.2, 300)

@@ -41,14 +41,15 @@ def _figure(result: Comparison) -> tuple[Figure, str]:
             f"{'un' * (kinds == {'uncorrected'})}corrected for wall conduction."
         )
         return figures.local_figure(own, archived, result.laws), caption + more
-    names = leading(result.ranking) if result.plausible else [unified.NAME]
-    laws = [result.laws[name] for name in names]
+    unsure = [unified.NAME] if result.plausible is False else []
+    laws = [result.laws[name] for name in (leading(result.ranking) if result.plausible else unsure)]
     fitted = result.power_law_without_outliers or result.power_law
     lines = "the closest correlations, each" if result.plausible else "what their conditions give,"
-    lines = "the law for a subsonic stream," if result.plausible is None else lines
-    caption = (
-        f"Your points over the archive's nearby measurements (pale) and {lines} within its range "
-        "and at your median conditions. Below, + means that the law lies above your Nu."
+    caption = "Your points over the archive's nearby measurements (pale)" + (
+        f" and {lines} within its range and at your median conditions. Below, + means that the "
+        "law lies above your Nu."
+        if laws
+        else ". No law applies to them."
     )
     if fitted:
         without = ", without the outliers" * bool(result.power_law_without_outliers)
