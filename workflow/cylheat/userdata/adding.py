@@ -159,7 +159,7 @@ def _file_name(readings: Readings) -> str:
 
 
 def _gap(readings: Readings) -> dict[str, Any]:
-    first = readings.skipped.head(_LINES_NAMED)
+    first = readings.skipped[["line", "reason"]].head(_LINES_NAMED)
     word, more = readings.row_word.capitalize(), len(readings.skipped) - len(first)
     causes = [f"{word} {line}: {reason}." for line, reason in first.itertuples(index=False)]
     return {
