@@ -196,6 +196,14 @@ def test_bad_input_is_refused_and_nothing_is_written(
     assert [path.name for path in tmp_path.iterdir()] == ["table.csv"]
 
 
+def test_a_probe_file_keeps_its_warnings_with_their_codes(tmp_path):
+    (tmp_path / "table.csv").write_text("U (m/s),E (V)\n3,overload\n" + rows("{u},{e}"))
+    probe = hotwire.calibrate_file(tmp_path / "table.csv")
+    probe.save(tmp_path / "probe.json")
+    (warning,) = hotwire.load(tmp_path / "probe.json").warnings
+    assert (warning, warning.code) == (probe.warnings[0], "reading.left_out")
+
+
 def test_a_probe_file_of_version_1_keeps_opening(tmp_path):
     (tmp_path / "probe.json").write_text(
         '{"format": "cylheat-hotwire-probe", "format_version": 1, "curve": "king", "gain": 1,'

@@ -30,6 +30,8 @@ from cylheat.physics.kinetic_theory import ATMOSPHERE
 _REST_SHARE = 0.001
 #: A Pitot tube at rest may read this share of the highest velocity below zero: 1 % of its head.
 _NEGATIVE_SHARE = 0.1
+#: Further below zero than this share, a velocity counts as rest only if its voltage agrees.
+_NOISE_SHARE = 0.02
 #: Voltages within this share of the calibration's span are the same reading of still air.
 _SAME_REST = 0.02
 #: The air may drift by this much in K, and by this share of its pressure, without remark.
@@ -252,7 +254,9 @@ def calibrate(
     notes += [Note("hotwire.offset_fitted", gain=gain, offset_v=offset)] * bool(shifted)
 
     bridge = (logged / gain + offset) * steady
-    if len(wrong := np.flatnonzero((u < -_REST_SHARE * u.max()) & (bridge > bridge[moving].min()))):
+    if len(
+        wrong := np.flatnonzero((u < -_NOISE_SHARE * u.max()) & (bridge > bridge[moving].min()))
+    ):
         raise PointError(Note("hotwire.not_at_rest", velocity=float(u[wrong[0]])), int(wrong[0]))
     u, e = u[moving], bridge[moving]
     rest = None if moving.all() else float(bridge[~moving].mean())

@@ -15,6 +15,7 @@ from cylheat.hotwire.curves import Errors, King, Quartic
 from cylheat.hotwire.wire import prongs_of
 from cylheat.notes import Note, with_codes
 from cylheat.physics.arrays import floats
+from cylheat.strict_json import plain
 
 FORMAT = "cylheat-hotwire-probe"
 #: Version 2 adds "extrapolates". Only a probe that must not extrapolate is saved as version 2,
@@ -83,7 +84,7 @@ def as_record(fields: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def as_text(fields: Mapping[str, Any]) -> str:
-    return json.dumps(as_record(fields), indent=2) + "\n"
+    return json.dumps(plain(as_record(fields)), indent=2) + "\n"
 
 
 def write(fields: Mapping[str, Any], path: Path) -> None:
@@ -116,12 +117,20 @@ def _list(record: Mapping[str, Any], key: str) -> list[Any]:
     return items
 
 
+def _revived(saved: Any) -> Any:
+    """A saved note, or one of its values, with the notes within it made again."""
+    if isinstance(saved, dict):
+        return Note(saved["code"], **{k: _revived(v) for k, v in saved["values"].items()})
+    return list(map(_revived, saved)) if isinstance(saved, list) else saved
+
+
 def _warnings(record: Mapping[str, Any]) -> tuple[str, ...]:
-    """The warnings as notes. One without a code that this release knows stays plain text."""
+    """The warnings as notes. One whose code does not give its text stays plain text."""
     texts = list(map(str, _list(record, "warnings")))
     for place, saved in enumerate(_list(record, "warnings_codes")[: len(texts)]):
         with suppress(LookupError, TypeError, ValueError, AttributeError):
-            texts[place] = Note(saved["code"], **saved["values"])
+            if (note := _revived(saved)) == texts[place]:
+                texts[place] = note
     return tuple(texts)
 
 
