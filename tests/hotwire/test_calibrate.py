@@ -179,7 +179,7 @@ def test_a_mistyped_point_is_named():
         ("U (m/s),E (V)\n" + rows("{u},{e}", e=-E), ["--gain", "2"], "the gain's sign"),
         ("dp,E (V)\n" + rows("{u},{e}"), [], "--unit pitot_dp="),
         ("U (m/s),E1 (V),E2 (V)\n" + rows("{u},{e},{e}"), [], "--column voltage="),
-        ("U (mmH2O),E (V)\n" + rows("{u},{e}"), ["--column", "velocity=1"], "--column pitot_dp=1"),
+        ("U (mmH2O),E (V)\n" + rows("{u},{e}"), ["--column", "velocity=1"], "--column pitot_dp="),
         (rows("{u},{e}"), ["--t-fluid", "20"], "with its unit"),
         (rows("{u},{e}"), ["--t-fluid", "500C", "--t-surface", "200C"], "must be hotter"),
         (rows("{u},{e}"), ["--diameter", "5m"], "--diameter"),
