@@ -78,6 +78,15 @@ def test_a_build_makes_a_site_with_its_own_figures(built):
         assert sha256(site / path.removeprefix("derived/")) == sha256(built / path)
 
 
+def test_each_figure_links_to_a_csv_of_its_plotted_values(built):
+    site = built / project.SITE
+    for figure in Archive(built).table("figures").dropna(subset="path").itertuples():
+        page = "index.html" if figure.source == "all" else f"sources/{figure.source}.html"
+        values = figure.path.removeprefix("derived/").replace(".png", ".csv")
+        assert any(link.endswith(values) for link in Page(site / page).links)
+        assert len(pd.read_csv(site / values)) > 0
+
+
 def test_the_same_archive_elsewhere_gives_the_same_bytes(site, root, tmp_path):
     moved = shutil.copytree(root, tmp_path / "moved", copy_function=shutil.copyfile)
     write_site(tmp_path / "site", moved)
@@ -109,6 +118,8 @@ def test_the_zip_unpacks_to_the_archive_and_a_csv_of_each_table(site, archive, t
     assert hashes(tmp_path / "cylheat-archive") == hashes(archive.folder)
     for name, resource in archive.resources.items():
         assert len(pd.read_csv(tmp_path / f"cylheat-csv/{name}.csv")) == resource["rows"]
+    units = pd.read_csv(tmp_path / "cylheat-csv/columns.csv").set_index("column")["unit"]
+    assert set(units["h_cbtu_s_ft2_degf"]) == {"0.01*Btu/(s*ft**2*delta_degF)"}
 
 
 def test_each_csv_is_what_export_writes(site, archive):

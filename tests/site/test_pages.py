@@ -51,6 +51,45 @@ def test_every_claim_is_listed_with_its_verdict_and_can_be_filtered(
     expect(page.locator("output")).to_have_text(f"0 of {len(claims)}")
 
 
+def test_a_claim_names_its_report_and_its_printed_page(visit, archive):
+    labels = archive.table("sources").set_index("source")["label"]
+    items = visit("claims.html").locator("[data-item]")
+    shown = dict(items.evaluate_all("(all) => all.map((i) => [i.id, i.querySelector('.origin a').text])"))
+    for claim in archive.table("claims").fillna({"printed_pages": ""}).itertuples():
+        label, _, pages = shown[claim.id].partition(", p")
+        assert label == labels[claim.source]
+        assert re.findall(r"\d+", pages) == re.findall(r"\d+", claim.printed_pages)
+
+
+@pytest.mark.parametrize(
+    ("query", "found"),
+    [
+        ("tube 4", ["Tube 4 is thin", "tubes 2 and 4", "tubes 3 to 5"]),
+        ("table 4", ["Table IV"]),
+        ("14", ["tube 14, 4 runs"]),
+    ],
+)
+def test_a_lists_filter_keeps_a_number_with_its_word(visit, query, found):
+    texts = ["Tube 4 is thin", "tubes 2 and 4", "tubes 3 to 5", "tube 14, 4 runs", "tube 2 at 4.14"]
+    texts += ["Table IV", "Table 4.2"]
+    matches = visit("claims.html").evaluate("(a) => cylheat.query.matching(...a)", [query, texts])
+    assert [text for text, match in zip(texts, matches, strict=True) if match] == found
+
+
+def test_a_tables_order_is_in_the_address_and_back_undoes_it(visit, expect):
+    page = visit("audit.html")
+    table = page.locator("#power-baldwin1958-table1")
+    names = table.locator("tbody th > code")
+    before = names.all_text_contents()
+    table.get_by_role("button", name="All misreads caught").click()
+    after = names.all_text_contents()
+    assert after != before
+    page.reload()
+    expect(names).to_have_text(after)
+    page.go_back()
+    expect(names).to_have_text(before)
+
+
 @pytest.mark.parametrize(("view", "rms"), [("tested", "rms_in_range_pct"), ("all", "rms_pct")])
 def test_the_scoreboard_sorts_by_a_source_from_the_keyboard(visit, archive, view, rms):
     page = visit("correlations.html")
@@ -89,7 +128,7 @@ def test_the_audit_gives_each_columns_power_and_says_which_are_unchecked(visit, 
     own = power.query("source == 'baldwin1958' and table == 'table1' and status == 'checked'")
     table = page.locator("#source-baldwin1958 .power").first
     for row in own.itertuples():
-        cells = table.locator("tr", has_text=re.compile(rf"^{row.column}\s")).locator("td")
+        cells = table.locator(f"tr:has(th > code:text-is('{row.column}')) td")
         expect(cells.nth(0)).to_contain_text(f"{row.n_large_caught:,} of {row.n_large:,}")
         expect(cells.nth(1)).to_contain_text(f"{row.caught_pct:.1f}")
     share = 100 * own["n_large_caught"].sum() / own["n_large"].sum()

@@ -123,7 +123,11 @@ def code_parts(root: Path) -> dict[str, str]:
 def manual_files(root: Path) -> list[Path]:
     """The manual that the site may show: the project's own, and the one of the package."""
     bases = [root] if code_folder(root).is_relative_to(root) else [root, project.BUNDLED]
-    paths = [path for base in bases for path in [base / "README.md", *files_in(base / "docs")]]
+    paths = [
+        path
+        for base in bases
+        for path in [base / "README.md", base / "CONTRIBUTING.md", *files_in(base / "docs")]
+    ]
     return [path for path in paths if path.is_file()]
 
 

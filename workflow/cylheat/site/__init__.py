@@ -6,6 +6,7 @@ from pathlib import Path
 from cylheat import project
 from cylheat.archive.reader import Archive
 from cylheat.files import files_in
+from cylheat.site.asking import write_sheets
 from cylheat.site.calculator import write_calculator
 from cylheat.site.downloads import write_downloads
 from cylheat.site.gallery import copy_figures
@@ -29,6 +30,7 @@ def write_site(
     for path in files_in(Path(__file__).with_name("static")):
         shutil.copyfile(path, folder / "static" / path.name)
     drawings = copy_figures(folder, root, archive)
+    write_sheets(folder, root, sources)
     write_source_data(folder, archive, sources)
     write_downloads(folder, archive)
     write_plot(folder, archive, sources)

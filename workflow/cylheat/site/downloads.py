@@ -15,6 +15,7 @@ from cylheat.site import store
 from cylheat.spreadsheets.export import as_text
 
 ZIP = "downloads/cylheat-archive.zip"
+COLUMNS = "downloads/csv/columns.csv"
 
 
 def csv_path(name: str) -> str:
@@ -56,6 +57,18 @@ def shared_tables(archive: Archive) -> list[str]:
     return [name for name in archive.resources if "/" not in name]
 
 
+def _columns_csv(folder: Path, archive: Archive) -> Path:
+    """The unit and meaning of every column, since a CSV for programs has only their names."""
+    with store.created(folder / COLUMNS).open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["table", "column", "unit", "description"])
+        for name, resource in archive.resources.items():
+            for column, field in resource["fields"].items():
+                cells = (name, column, field.get("unit"), field.get("description"))
+                writer.writerow(map(as_text, cells))
+    return folder / COLUMNS
+
+
 def _add(bundle: zipfile.ZipFile, name: str, path: Path) -> None:
     """Add a file, dated 1980 whenever it is built."""
     with path.open("rb") as original, bundle.open(name, "w") as entry:
@@ -79,3 +92,4 @@ def write_downloads(folder: Path, archive: Archive) -> None:
                 for _ in saved_as_csv(folder, name, resource["fields"], store.read(archive, name)):
                     pass
             _add(bundle, f"cylheat-csv/{name}.csv", folder / csv_path(name))
+        _add(bundle, "cylheat-csv/columns.csv", _columns_csv(folder, archive))

@@ -15,6 +15,8 @@ _UNIT_WORDS = {
     "degR": "°R",
     "delta_degF": "°F",
     "delta_degC": "°C",
+    "hour": "h",
+    "ohm": "Ω",
 }
 #: The archive's codes that do not read as plain words.
 _WORDS = {
@@ -33,9 +35,10 @@ _WORDS = {
     "theory": "theory or property data",
 }
 _NAMES = re.compile(
-    r"\b(baldwin|clapeyron|cuffel|hilpert|kakade|king|knudsen|mach|morgan|nu|nusselt|prandtl|re"
-    r"|reynolds|simpson)\b"
+    r"\b(ahmed|baldwin|clapeyron|collis|cuffel|hegge|hilpert|kakade|katz|king|knudsen|kramers|mach"
+    r"|morgan|nu|nusselt|prandtl|re|reynolds|simpson|williams|yuge|zijnen)\b"
 )
+_FACTOR = r"[\d.]+(?:[eE][-+]?\d+)?"
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -44,10 +47,15 @@ def unit(text: str | None) -> str:
 
     >>> unit("W/(m**2*K)"), unit("degF"), unit("1"), unit("m**0.5")
     ('W/(m²·K)', '°F', '', 'm^0.5')
+    >>> unit("0.01*Btu/(hour*ft)"), unit("0.001")
+    ('0.01 Btu/(h·ft)', '× 0.001')
     """
     if text in (None, "1"):
         return ""
-    worded = re.sub(r"\w+", lambda word: _UNIT_WORDS.get(word[0], word[0]), str(text))
+    if re.fullmatch(_FACTOR, str(text)):
+        return f"× {text}"
+    scaled = re.sub(rf"^({_FACTOR}) ?\*(?!\*) ?", r"\1 ", str(text))
+    worded = re.sub(r"\w+", lambda word: _UNIT_WORDS.get(word[0], word[0]), scaled)
     raised = re.sub(r"\*\*(-?\d+)(?![\d.])", lambda power: power[1].translate(_RAISED), worded)
     return raised.replace("**", "^").replace("*", "·")
 
@@ -111,6 +119,24 @@ def heading(code: str) -> str:
     """
     text = words(code)
     return text[:1].upper() + text[1:]
+
+
+def anchor(text: str) -> str:
+    """A text as part of an element's id.
+
+    >>> anchor("4.12 (b)")
+    '4.12-b'
+    """
+    return re.sub(r"[^\w.]+", "-", text).strip("-")
+
+
+def pages(text: str) -> str:
+    """A page or a range of pages, as a citation gives it.
+
+    >>> pages("16"), pages("19-32")
+    ('p. 16', 'pp. 19–32')
+    """
+    return f"pp. {text.replace('-', '–')}" if "-" in text else f"p. {text}"
 
 
 def size(count: int) -> str:

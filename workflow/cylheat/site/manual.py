@@ -15,9 +15,9 @@ from cylheat import project
 from cylheat.site import markup
 from cylheat.site.store import created
 
-README = "README.md"
+README, CONTRIBUTING = "README.md", "CONTRIBUTING.md"
 _PICTURES = (".png", ".svg", ".jpg", ".jpeg")
-_LISTED = re.compile(r"^\|\s*\[([^]]+)\]\((docs/[^)#/]+\.md)\)", re.MULTILINE)
+_LISTED = re.compile(r"^\|\s*\[([^]]+)\]\((docs/[^)#/]+\.md|CONTRIBUTING\.md)\)", re.MULTILINE)
 #: Files of a build that the site has a copy of, by the start of their paths.
 _COPIES = {
     project.ARCHIVE.as_posix(): "downloads/archive",
@@ -44,7 +44,8 @@ class Page:
 
     @property
     def path(self) -> str:
-        name = "index" if self.origin == README else self.origin[len("docs/") : -len(".md")]
+        own = self.origin.removeprefix("docs/").removesuffix(".md")
+        name = {README: "index", CONTRIBUTING: "contributing"}.get(self.origin, own)
         return f"manual/{name}.html"
 
     @cached_property
@@ -66,12 +67,12 @@ def parsed_pages(root: Path) -> dict[str, Page]:
     home = _home(root)
     texts = {
         path.relative_to(home).as_posix(): path.read_text("utf-8-sig", "replace")
-        for path in [home / README, *sorted((home / "docs").rglob("*.md"))]
+        for path in [home / README, home / CONTRIBUTING, *sorted((home / "docs").rglob("*.md"))]
         if path.is_file()
     }
     listed = {name: label for label, name in _LISTED.findall(texts.get(README, ""))}
     labels = {README: "Overview"} | listed
-    order = [*labels, *sorted(texts, key=lambda name: (name.count("/"), name))]
+    order = [*labels, *sorted(texts, key=lambda name: (name.count("/") > 1, name.lower()))]
     return {
         name: Page(name, markup.parse(texts[name]), labels.get(name, "").replace("`", ""))
         for name in dict.fromkeys(order)
@@ -87,6 +88,16 @@ class Manual:
     ) -> None:
         self.folder, self.repository, self.home = folder, repository, _home(root)
         self.pages = pages or parsed_pages(root)
+
+    @property
+    def _repository_page(self) -> str:
+        return (self.repository or "").rstrip("/").removesuffix(".git")
+
+    @property
+    def new_issue(self) -> str:
+        """Where to send a correction. We know the address of a new issue only on GitHub."""
+        is_github = urlsplit(self._repository_page).hostname == "github.com"
+        return self._repository_page + "/issues/new/choose" * is_github
 
     def address(self, target: str, anchor: str = "") -> str | None:
         """The site's address for a path of the repository, if it has one."""
@@ -117,7 +128,7 @@ class Manual:
             return "../" * page.path.count("/") + inside
         committed = not target.startswith("derived/")
         if self.repository and committed:
-            return f"{self.repository.removesuffix('.git').rstrip('/')}/blob/HEAD/{quote(target)}"
+            return f"{self._repository_page}/blob/HEAD/{quote(target)}"
         return None
 
     def html(self, page: Page) -> Markup:

@@ -10,7 +10,8 @@ from cylheat.archive.citing import cite
 from cylheat.archive.reader import Archive, archive_code
 from cylheat.correlations.forms import PR_AIR
 from cylheat.prediction import interval
-from cylheat.site import docstrings, downloads, equations, formats, store
+from cylheat.site import docstrings, downloads, equations, formats, headings, store
+from cylheat.site.asking import progress
 from cylheat.site.audit import audited_tables
 from cylheat.site.manual import Manual
 from cylheat.site.reference import public_modules
@@ -18,9 +19,12 @@ from cylheat.site.scoreboard import scoreboard
 from cylheat.site.search import write_search
 from cylheat.site.sources import SHARED, Row
 
-_PAGES = ("index", "sources", "correlations", "claims", "audit", "download")
-_LISTS = ("claims", "errata", "gaps", "figures", "fits", "scores", "audit_power", "checks")
-#: A page lists at most this many errata, and links to the file of them all.
+_PAGES = ("index", "sources", "correlations", "claims", "audit", "help", "download")
+_LISTS = (
+    *("claims", "errata", "page_readings", "gaps", "figures"),
+    *("fits", "scores", "audit_power", "checks"),
+)
+#: A page lists at most this many errata or page readings, and links to the file of them all.
 MOST_ERRATA = 500
 
 
@@ -34,7 +38,7 @@ def _grouped(rows: list[Row], key: str = "source") -> dict[str, list[Row]]:
 def _listed(folder: Path, archive: Archive, name: str) -> list[Row]:
     """A table that pages list. Each `row` is its place in the copy that a download draws on."""
     rows = store.rows(archive, name)
-    most = MOST_ERRATA if name == "errata" else None
+    most = MOST_ERRATA if name in ("errata", "page_readings") else None
     shown = [row for own in _grouped(rows).values() for row in own[:most]]
     values = [list(row.values()) for row in shown]
     store.put(
@@ -64,6 +68,9 @@ def _environment(folder: Path) -> jinja2.Environment:
         "unit": formats.unit,
         "words": formats.words,
         "heading": formats.heading,
+        "column_heading": headings.heading_html,
+        "anchor": formats.anchor,
+        "pages": formats.pages,
         "with_code": formats.with_code,
         "typeset": equations.typeset,
         "used_constants": equations.used_constants,
@@ -84,6 +91,7 @@ def _context(folder: Path, archive: Archive, sources: list[Row]) -> dict[str, An
         "labels": {source["source"]: source["label"] for source in sources},
         "audited": _grouped(audited_tables(archive, lists)),
         "board": scoreboard(archive, sources, lists["scores"]),
+        "progress": progress(archive, sources),
         "verdicts": Counter(claim["verdict"] for claim in lists["claims"]),
         "differing": [claim for claim in lists["claims"] if claim["verdict"] == "differs"],
         "package": archive.package,
@@ -93,6 +101,7 @@ def _context(folder: Path, archive: Archive, sources: list[Row]) -> dict[str, An
         "version": archive.version or "1.0.0",
         "digest": archive_code(archive.folder),
         "zip": downloads.ZIP,
+        "columns_csv": downloads.COLUMNS,
         "pr_air": PR_AIR,
         "tube_width": interval.TUBE,
         "most_errata": MOST_ERRATA,
@@ -115,7 +124,8 @@ def write_pages(
     for name in _PAGES:
         render(name, f"{name}.html")
     for source in sources:
-        render("source", f"sources/{source['source']}.html", source=source)
+        own = cite(source["source"], archive=archive.folder)
+        render("source", f"sources/{source['source']}.html", source=source, bibtex=own)
     for page in manual.pages.values():
         render("manual", page.path, text=page)
     for path, members in packages.items():

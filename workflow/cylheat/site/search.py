@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cylheat.archive.reader import Archive
-from cylheat.site import store
+from cylheat.site import formats, store
 from cylheat.site.manual import Manual
 from cylheat.site.reference import Module
 from cylheat.site.sources import Row
@@ -23,6 +23,11 @@ _PAGES = {
     ),
     "claims.html": ("Claims", "The reports' statements, tested."),
     "audit.html": ("Audit", "How many misread digits the checks catch."),
+    "help.html": (
+        "Help to finish the archive",
+        "Contribute from a scan: what is most wanted, what is confirmed, and sheets to fill in.",
+    ),
+    "help.html#correct": ("Send a correction", "Confirm a cell, or report a wrong one."),
     "download.html": ("Download the data", "The archive as a zip of Parquet and CSV files."),
     "download.html#cite": ("How to cite", "Citation, references, BibTeX and licence."),
 }
@@ -47,11 +52,30 @@ def _manual(manual: Manual, modules: Iterable[Module]) -> Iterator[Hit]:
                 yield Hit(each.name, "Python", f"{module.path}#{each.name}", summary)
 
 
+def _parts_of(source: Row, context: dict[str, Any]) -> Iterator[Hit]:
+    """A source's printed tables, figures and gaps."""
+    name, label = source["source"], source["label"]
+    page = f"sources/{name}.html"
+    for table in (table for table in source["tables"] if table["layer"] == "tables"):
+        text = f"{table['rows']:,} row{'s' * (table['rows'] != 1)}"
+        address = f"{page}#table={table['name']}&at=tables"
+        yield Hit(table["title"], f"Table of {label}", address, text)
+    for figure in (figure for figure in context["figures"][name] if figure["status"] != "new"):
+        text = f"{formats.heading(figure['status'])}. {figure['reason'] or ''}"
+        address = f"{page}#figure-{formats.anchor(figure['figure'])}"
+        title = f"Figure {figure['figure']}: {figure['title']}"
+        yield Hit(title, f"Figure of {label}", address, text)
+    for gap in context["gaps"][name]:
+        address = f"{page}#gap-{gap['row']}"
+        yield Hit(f"Missing: {gap['item']}", f"Gap in {label}", address, gap["description"])
+
+
 def _archive(context: dict[str, Any]) -> Iterator[Hit]:
     for source in context["sources"]:
         name, label = source["source"], source["label"]
         about = f"{source['title']}. {source['summary'] or ''} {source['citation']}"
         yield Hit(label, "Source", f"sources/{name}.html", about)
+        yield from _parts_of(source, context)
         for claim in context["claims"][name]:
             text = f"{claim['explanation']} {claim['id']}"
             yield Hit(claim["statement"], f"Claim of {label}", f"claims.html#{claim['id']}", text)
@@ -65,16 +89,17 @@ def _archive(context: dict[str, Any]) -> Iterator[Hit]:
 
 
 def _put_names(folder: Path, archive: Archive, source: Row) -> Row:
-    """Store each row's id and run number, with the first table that holds it: results lead."""
+    """Store each row's id, run and quality, with the first table that holds it: results lead."""
     tables = [t for t in source["tables"] if t["layer"] == "shared" or not source["added"]]
-    rows: dict[str, tuple[str, Any, int]] = {}
+    rows: dict[str, tuple[str, Any, int, str]] = {}
     for place, table in enumerate(tables):
         fields = archive.resources[table["resource"]]["fields"]
         record = [name for name in ("record", "run", "test") if name in fields][:1]
-        for chunk in store.read(archive, table["resource"], ["id", *record], **table["only"]):
-            records = chunk[1].to_pylist() if record else [None] * len(chunk)
-            for name, run in zip(chunk["id"].to_pylist(), records, strict=True):
-                rows.setdefault(name, (name, run, place))
+        columns = ["id", "quality", *record]
+        for chunk in store.read(archive, table["resource"], columns, **table["only"]):
+            ids, qualities, *runs = (column.to_pylist() for column in chunk.columns)
+            for name, quality, *run in zip(ids, qualities, *runs, strict=True):
+                rows.setdefault(name, (name, run[0] if run else None, place, quality))
     listed, starts = list(rows.values()), range(0, len(rows), _NAMES_IN_A_PART)
     for part, start in enumerate(starts):
         store.put(folder, f"names/{source['source']}/{part}", listed[start:][:_NAMES_IN_A_PART])

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from cylheat.archive.provenance import Provenance, as_step
 from cylheat.archive.reader import Archive
-from cylheat.site import downloads, formats, store
+from cylheat.site import downloads, formats, headings, store
 
 Row: TypeAlias = dict[str, Any]
 #: The tables that span the sources, and what the site calls their rows.
@@ -53,8 +53,11 @@ def _tables(archive: Archive, source: Row) -> Iterator[Row]:
             "rows": count,
             "csv": downloads.csv_path(name),
             "parquet": downloads.parquet_path(resource),
+            "sheet": None,
+            "readable": [],
             "fields": [
                 {key: field.get(key) for key in ("name", "type", "unit", "description")}
+                | {"heading": headings.heading(field), "stem": headings.stem(field)}
                 for field in archive.resources[resource]["fields"].values()
             ],
         }

@@ -62,19 +62,14 @@ const cylheat = {
 
   badge: (kind, word = kind) => cylheat.make("span", { class: `badge ${kind}` }, word),
 
-  /** What a query such as "run 342", "342" or an id calls a row, or null if it names none. */
-  rowName(query) {
-    const [, said, name] = query
-      .trim()
-      .toLowerCase()
-      .match(/^((?:run|test)\b[\s#]*|run(?=\d)|#)?(.*)$/s);
-    return name && (said || /^\S*\d\S*$|^\S+-\S+-\S+$/.test(name)) ? name : null;
-  },
+  /** A column's heading, in which "_t" and "_{film}" are subscripts. */
+  heading: ({ heading }) =>
+    heading
+      .split(/_(\{[^}]*\}|\S)/)
+      .map((part, index) => (index % 2 ? cylheat.make("sub", {}, part.replace(/[{}]/g, "")) : part)),
 
-  isNamed: (row, name) =>
-    [row.id, row.record ?? row.run ?? row.test].some(
-      (own) => own != null && String(own).toLowerCase() === name,
-    ),
+  /** The same where only text can stand. */
+  headingText: ({ heading }) => heading.replace(/_(\{[^}]*\}|\S)/g, " $1").replace(/[{}]/g, ""),
 
   /** Whether a value lies between two inputs. An empty input sets no limit; a null meets none. */
   within(lowInput, highInput) {
@@ -90,16 +85,6 @@ const cylheat = {
       .replace(/[−–—]/g, "-")
       .replaceAll("’", "'")
       .replace(/[à-ž]/g, (letter) => letter.normalize("NFD")[0]),
-
-  /** A test of whether a text holds every word of a query. */
-  matcher(query) {
-    const { plain } = cylheat;
-    const words = plain(query).split(/\s+/).filter(Boolean);
-    return (text) => {
-      const held = plain(text);
-      return words.every((word) => held.includes(word));
-    };
-  },
 
   /** A comparison for sorting, upward (1) or downward (-1). Nulls come last both ways. */
   order(direction) {

@@ -21,8 +21,10 @@
     LEADING.findIndex((pattern) => pattern.test(name)) +
     (source.added && name.endsWith("_film") ? 1.5 : 0);
   const isNumeric = (field) => ["number", "integer"].includes(field.type);
+  const range = new cylheat.Range(form.low, form.high);
+  const notice = document.getElementById("grid-notice");
   let source, table, fields, sort, start, errata, typing;
-  /** A promise of the rows that pass the filters, in order; null while there is neither. */
+  /** A promise of {rows, told}: the rows that pass the filters, in order. Null with no filter or sort. */
   let selection = null;
   let shown = [];
   let drawings = 0;
@@ -31,44 +33,46 @@
     sort || ["text", "quality", "low", "high"].some((name) => form[name].value);
 
   const select = async () => {
-    const [quality, column, query] = [
-      form.quality.value,
-      form.column.value,
-      form.text.value.trim(),
-    ];
-    const [matches, within] = [cylheat.matcher(query), cylheat.within(form.low, form.high)];
-    const [names, sorting] = [fields.map((field) => field.name), sort];
-    const passing = (await source.rows(table.name))
-      .map((row, position) => ({ row, position }))
-      .filter(
-        ({ row }) => (!quality || row.quality === quality) && (!column || within(row[column])),
-      );
-    const name = cylheat.rowName(query);
-    const named = new Set(name ? passing.filter(({ row }) => cylheat.isNamed(row, name)) : []);
-    // An id or "run 342" asks for that row alone. A bare 342 may also be a value.
-    const exact = named.size && (name !== query.toLowerCase() || name.includes("-"));
-    const uncertain = names.filter((column) => names.includes(`u_${column}`));
-    const searched = (row) =>
-      [...names.map((each) => row[each]), ...uncertain.map((each) => shownValue(row, each))].join(
-        " ",
-      );
-    const holds = ({ row }) => !query || matches(searched(row));
-    const rows = [
-      ...named,
-      ...(exact ? [] : passing.filter((each) => !named.has(each) && holds(each))),
-    ];
+    const [quality, column, query] = ["quality", "column", "text"].map((name) =>
+      form[name].value.trim(),
+    );
+    const [{ holds }, searched, sorting] = [range.check(), fields, sort];
+    const names = fields.map((field) => field.name);
+    const uncertain = names.filter((name) => names.includes(`u_${name}`));
+    const all = await source.rows(table.name);
+    const { places, told } = await cylheat.filterRows(query, source, searched, all, (row) =>
+      uncertain.map((name) => shownValue(row, name)),
+    );
+    const rows = places
+      .map((position) => ({ row: all[position], position }))
+      .filter(({ row }) => (!quality || row.quality === quality) && holds(row[column]));
     const order = cylheat.order(sorting?.direction);
-    return sorting
-      ? rows.sort((a, b) => order(a.row[sorting.column], b.row[sorting.column]))
-      : rows;
+    if (sorting) rows.sort((a, b) => order(a.row[sorting.column], b.row[sorting.column]));
+    return { rows, told };
   };
 
   const page = async () => {
     const [first, total] = [start, table.rows];
-    if (selection)
-      return selection.then((all) => [all.slice(first, first + PAGE_ROWS), all.length]);
+    if (selection) {
+      const { rows, told } = await selection;
+      return [rows.slice(first, first + PAGE_ROWS), rows.length, told];
+    }
     const rows = await source.rows(table.name, first, first + PAGE_ROWS);
-    return [rows.map((row, index) => ({ row, position: first + index })), total];
+    return [rows.map((row, index) => ({ row, position: first + index })), total, []];
+  };
+
+  /** Links to the gaps that hold what was asked for, such as a lost run. */
+  const gapLinks = () => {
+    const query = form.text.value.trim().replace(/^(?=\d+$)/, "run ");
+    const gaps = /\d/.test(query) ? [...document.querySelectorAll("#gaps li strong")] : [];
+    const matches = cylheat.query.matching(query, gaps.map((gap) => gap.textContent));
+    return gaps
+      .filter((_, index) => matches[index])
+      .flatMap((gap) => [
+        " See the gap: ",
+        make("a", { href: `#${gap.closest("li").id}` }, gap.textContent),
+        ".",
+      ]);
   };
 
   /** A value that has an uncertainty, and that uncertainty, keep only the digits that it supports. */
@@ -93,9 +97,10 @@
         scope: "col",
         class: isNumeric(field) ? "number" : null,
         tabindex: -1,
-        title: field.description,
+        title: `${field.name}: ${field.description}`,
+        "data-column": field.name,
       },
-      make("span", {}, field.name),
+      make("span", {}, cylheat.heading(field)),
       make("small", {}, source.unit(field.unit) || "\u00a0"),
     );
 
@@ -104,7 +109,7 @@
     grid.setAttribute("aria-busy", "true");
     status.value = "Loading…";
     try {
-      const [rows, total] = await page();
+      const [rows, total, told] = await page();
       if (mine !== drawings) return;
       if (start && start >= total) return refresh();
       shown = rows;
@@ -117,10 +122,12 @@
           ),
         ),
       );
-      const among = total === table.rows ? "" : ` that match, among ${count(table.rows)}`;
+      const asked = told.length ? ` ${told.join(" and ")}` : "";
+      const among = total === table.rows ? "" : ` that match${asked}, among ${count(table.rows)}`;
       status.value = total
         ? `Rows ${count(start + 1)}–${count(start + rows.length)} of ${count(total)}${among}`
-        : "No row matches.";
+        : `No row matches${asked}.`;
+      if (!total) status.append(...gapLinks());
       back.setAttribute("aria-disabled", start === 0);
       next.setAttribute("aria-disabled", start + PAGE_ROWS >= total);
     } catch (error) {
@@ -138,13 +145,17 @@
       text: form.text.value || null,
       quality: form.quality.value || null,
       column: form.low.value || form.high.value ? form.column.value : null,
-      range: address.range(form.low, form.high),
+      range: range.state,
       sort: sort && `${sort.direction < 0 ? "-" : ""}${sort.column}`,
       page: start ? start / PAGE_ROWS + 1 : null,
     });
 
-  const refresh = (first = 0) => {
+  /** `faults` are those of a link, which are told once. */
+  const refresh = (first = 0, faults = []) => {
     clearTimeout(typing);
+    const { fault } = range.check();
+    notice.textContent = [...faults, fault && `The limit is not applied: ${fault}`].join(" ").trim();
+    notice.hidden = !notice.textContent;
     selection = isSelective() ? select() : null;
     start = first;
     for (const [index, { name }] of fields.entries()) {
@@ -154,21 +165,24 @@
     draw();
   };
 
+  /** A column's name or heading, and the unit that stands above it on the page. */
+  const withUnit = (name, { unit }) => (source.unit(unit) ? `${name} (${source.unit(unit)})` : name);
+
   /** The rows that pass the filters, in their order, with every column. */
   const download = async () => {
-    const rows = isSelective()
-      ? (await select()).map(({ row }) => row)
-      : await source.rows(table.name);
-    cylheat.saveRows(
-      table.name,
-      table.fields.map((field) => field.name),
-      rows,
-    );
+    const { name, fields: all } = table;
+    const { rows } = await select();
+    cylheat.saveLines(name, [
+      all.map((field) => withUnit(field.name, field)),
+      ...rows.map(({ row }) => all.map((field) => row[field.name])),
+    ]);
   };
 
   /** Open the table that `state`, the address's parameters, names, with its filters. */
   const open = (state) => {
-    address.choose(choice, state.get("table"));
+    const faults = [];
+    const unknown = (key) => faults.push(`The link's ${key} “${state.get(key)}” is unknown here.`);
+    if (!address.choose(choice, state.get("table"))) unknown("table");
     table = source.table(choice.value);
     fields = table.fields;
     if (table.layer === "shared") {
@@ -180,23 +194,29 @@
     sort = fields.some(({ name }) => name === column)
       ? { column, direction: downward ? -1 : 1 }
       : null;
-    form.column.replaceChildren(...fields.filter(isNumeric).map((field) => new Option(field.name)));
+    if (column && !sort) unknown("sort");
+    form.column.replaceChildren(
+      ...fields
+        .filter(isNumeric)
+        .map((field) => new Option(withUnit(cylheat.headingText(field), field), field.name)),
+    );
     form.text.value = state.get("row") ?? state.get("text") ?? "";
-    for (const name of ["quality", "column"]) address.choose(form[name], state.get(name));
+    for (const name of ["quality", "column"])
+      if (!address.choose(form[name], state.get(name))) unknown(name);
     const limited = form.column.value === state.get("column");
-    [form.low.value, form.high.value] = address.ends(limited ? state.get("range") : null);
+    range.restore(limited ? state.get("range") : null);
     for (const kind of ["csv", "parquet"])
       document.getElementById(`grid-${kind}`).href = cylheat.root + table[kind];
     document.getElementById("grid-parquet").textContent =
       table.layer === "shared" ? "Parquet, all sources" : "Parquet";
     const meanings = fields.flatMap((field) => [
-      make("dt", {}, field.name),
-      make("dd", {}, cylheat.withCode(field.description)),
+      make("dt", {}, cylheat.heading(field), withUnit("", field)),
+      make("dd", {}, make("code", {}, field.name), " ", cylheat.withCode(field.description)),
     ]);
     document.getElementById("grid-columns").replaceChildren(...meanings);
     grid.replaceChildren(make("thead", {}, make("tr", {}, fields.map(heading))), make("tbody"));
     grid.parentElement.scrollLeft = 0;
-    refresh(PAGE_ROWS * Math.max(parseInt(state.get("page")) - 1 || 0, 0));
+    refresh(PAGE_ROWS * Math.max(parseInt(state.get("page")) - 1 || 0, 0), faults);
     if (state.has("row")) document.getElementById("tables").scrollIntoView();
   };
 

@@ -1,4 +1,4 @@
-// Sort, filter and download the lists and tables that stand whole in a page.
+// Sort, filter, copy and download the lists and tables that stand whole in a page.
 "use strict";
 {
   const { make, address } = cylheat;
@@ -7,11 +7,12 @@
     const target = document.getElementById(toolbar.dataset.filters);
     const items = [...target.querySelectorAll("[data-item]")];
     const [box, menus] = [toolbar.querySelector("input"), [...toolbar.querySelectorAll("select")]];
+    const texts = items.map((item) => item.textContent);
     const apply = () => {
-      const matches = cylheat.matcher(box.value);
-      for (const item of items) {
+      const matches = cylheat.query.matching(box.value, texts);
+      for (const [index, item] of items.entries()) {
         item.hidden =
-          !matches(item.textContent) ||
+          !matches[index] ||
           menus.some((menu) => menu.value && item.dataset[menu.dataset.key] !== menu.value);
       }
       for (const group of target.querySelectorAll("[data-group]"))
@@ -19,36 +20,64 @@
       toolbar.querySelector("output").value =
         `${items.filter((item) => !item.hidden).length} of ${items.length}`;
     };
-    toolbar.addEventListener("input", apply);
-    window.addEventListener("pageshow", apply); // a browser may have restored the menus
-    if (!toolbar.hasAttribute("data-in-address")) continue;
-    const controls = Object.entries({ text: box }).concat(
-      menus.map((menu) => [menu.dataset.key, menu]),
+    // Where a page has several filters, each has a prefix for its keys in the address.
+    const controls = [["text", box], ...menus.map((menu) => [menu.dataset.key, menu])].map(
+      ([key, control]) => [toolbar.dataset.prefix + key, control],
     );
-    toolbar.addEventListener("input", () =>
-      address.save(Object.fromEntries(controls.map(([key, { value }]) => [key, value || null]))),
-    );
-    address.follow((state) => {
-      box.value = state.get("text") ?? "";
-      for (const menu of menus) address.choose(menu, state.get(menu.dataset.key));
+    const change = (options) => {
       apply();
+      const state = controls.map(([key, { value }]) => [key, value || null]);
+      address.save(Object.fromEntries(state), options);
+    };
+    toolbar.addEventListener("input", () => change());
+    window.addEventListener("pageshow", apply); // a browser may have restored the menus
+    // A link to something that the filter hides lifts the filter.
+    target.addEventListener("reveal", (event) => {
+      if (!event.target.closest("[hidden]")) return;
+      for (const [, control] of controls) control.value = "";
+      change({ replace: true });
+    });
+    address.follow((state) => {
+      const unknown = [];
+      for (const [key, control] of controls) {
+        if (control === box) box.value = state.get(key) ?? "";
+        else if (!address.choose(control, state.get(key))) unknown.push(`“${state.get(key)}”`);
+      }
+      apply();
+      if (unknown.length)
+        toolbar.querySelector("output").value += `; the link's ${unknown.join(" and ")} is unknown`;
     });
   }
 
-  for (const heading of document.querySelectorAll("table.sortable thead th")) {
-    heading.addEventListener("click", () => {
-      const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-      for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");
-      heading.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
-      const key = (row) => {
-        const { dataset, textContent } = row.cells[heading.cellIndex];
+  // A table's order stands in the address as its column's number, negative for downward.
+  for (const table of document.querySelectorAll("table.sortable")) {
+    const [key, body] = [`sort-${table.parentElement.id}`, table.tBodies[0]];
+    const [headings, original] = [[...table.tHead.rows[0].cells], [...body.rows]];
+    let sorted = 0;
+    const sort = (wanted) => {
+      const index = Math.abs(wanted) - 1;
+      sorted = headings[index] ? wanted : 0;
+      for (const heading of headings) heading.removeAttribute("aria-sort");
+      if (!sorted) return body.append(...original);
+      headings[index].setAttribute("aria-sort", sorted > 0 ? "ascending" : "descending");
+      const value = (row) => {
+        const { dataset, textContent } = row.cells[index];
         if (dataset.value === undefined) return textContent;
         return dataset.value === "" ? null : Number(dataset.value);
       };
-      const [body, order] = [heading.closest("table").tBodies[0], cylheat.order(direction)];
-      body.append(...[...body.rows].sort((a, b) => order(key(a), key(b))));
-    });
+      const order = cylheat.order(Math.sign(sorted));
+      body.append(...[...original].sort((a, b) => order(value(a), value(b))));
+    };
+    for (const [index, heading] of headings.entries())
+      heading.addEventListener("click", () => {
+        sort(sorted === index + 1 ? -sorted : index + 1);
+        address.save({ [key]: sorted });
+      });
+    address.follow((state) => sort(Number(state.get(key))));
   }
+
+  for (const element of document.querySelectorAll("[data-copy]"))
+    element.replaceWith(cylheat.copyable(element.cloneNode(true)));
 
   // An item's data-rows are the places, in a table of the archive, of the rows that it shows.
   for (const button of document.querySelectorAll("[data-download]")) {

@@ -21,7 +21,25 @@
   /** Save lines of cells, of which the first is the header. */
   cylheat.saveLines = (name, lines) => {
     const texts = lines.map((line) => `${line.map(cell).join(",")}\r\n`);
+    // Without this mark Excel garbles a header's "°F".
+    if (/[^\0-\x7f]/.test(texts[0])) texts.unshift("\ufeff");
     cylheat.save(`${name.replaceAll("/", ".")}.csv`, new Blob(texts, { type: "text/csv" }));
+  };
+
+  /** An element's text, with a button that copies it. */
+  cylheat.copyable = (element) => {
+    const click = async ({ target }) => {
+      try {
+        await navigator.clipboard.writeText(element.textContent.trim());
+        target.textContent = "Copied";
+      } catch {
+        getSelection().selectAllChildren(element);
+        target.textContent = document.execCommand("copy") ? "Copied" : "Selected";
+      }
+    };
+    const blur = ({ target }) => (target.textContent = "Copy");
+    const button = cylheat.make("button", { type: "button", click, blur }, "Copy");
+    return cylheat.make("div", { class: "copyable" }, element, button);
   };
 
   cylheat.saveRows = (name, columns, rows) =>

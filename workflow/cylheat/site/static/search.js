@@ -1,73 +1,108 @@
 // The search box of every page: rows by run or id first, then the manual and the rest.
 "use strict";
 {
-  const { make, plain } = cylheat;
+  const { make, plain, query: queries } = cylheat;
   const [form, box, list] = ["search", "search-box", "search-hits"].map((id) =>
     document.getElementById(id),
   );
   const [MOST_ROWS, MOST_HITS, TYPING_MS, SNIPPET] = [6, 12, 120, 130];
   /** A newcomer wants prose before the Python reference. */
   const WEIGHTS = { Manual: 1.5, Page: 1.5, Source: 1.5, Python: 0.5 };
+  /** The parts of a report that have a number, in the order in which they are offered. */
+  const PARTS = ["figure of", "table of", "gap in"];
+  const FILLERS = /^(a|an|the|of|in|on|for|to|from|how|do|i|my|is|what)$/;
   let [searches, typing] = [0, null];
 
-  const rowHit = (source, table, { id, record }) => ({
+  const rowHit = (source, [id, record, place, quality]) => ({
     title: record == null ? id : `${source.label}, run ${record}`,
-    place: table.title,
-    address: `sources/${source.source}.html#table=${table.name}&row=${encodeURIComponent(id)}`,
+    place: source.tables[place].title,
+    address:
+      `sources/${source.source}.html#table=${source.tables[place].name}` +
+      `&row=${encodeURIComponent(id)}`,
     text: id,
+    quality,
   });
 
   /** Rows named by an id, by "run 342", or by that with words of their source's name. */
   const rowHits = async ({ sources }, query) => {
-    const words = query.split(/\s+/);
+    // A possessive, a comma, and the year in "Baldwin 1958 run 342" say nothing.
+    const idle = /['’]s\b|,(?= )| \(?\d{4}\)?,?(?= (run|test))/g;
+    const words = query.replace(idle, "").split(/\s+/);
     const isOf = (source) => (word) =>
       /^\D{3}/.test(word) && `${source.source} ${source.label}`.toLowerCase().includes(word);
     const named = sources.filter((source) => words.length > 1 && words.some(isOf(source)));
     const byId = sources.filter(({ source }) => query.startsWith(`${source.toLowerCase()}-`));
-    const rest = words.filter((word) => !named.some((source) => isOf(source)(word))).join(" ");
-    const name = cylheat.rowName(byId.length ? query : rest);
+    const rest = words.filter(
+      (word) => !named.some((source) => isOf(source)(word) || FILLERS.test(word)),
+    );
+    const name = queries.rowName(byId.length ? query : rest.join(" "));
     if (!name) return [];
     const inPart = async (source, part) =>
       (await cylheat.load(`names/${source.source}/${part}`))
-        .filter(([id, record]) => cylheat.isNamed({ id, record }, name))
-        .map(([id, record, table]) => rowHit(source, source.tables[table], { id, record }));
+        .filter(([id, record]) => queries.isNamed({ id, record }, name))
+        .map((row) => rowHit(source, row));
     const chosen = [byId, named, sources].find((some) => some.length) ?? [];
     const parts = chosen.flatMap((source) =>
       Array.from({ length: source.parts }, (_, part) => inPart(source, part)),
     );
-    return (await Promise.all(parts)).flat().slice(0, MOST_ROWS);
+    const rows = (await Promise.all(parts)).flat();
+    const isRejected = (row) => row.quality === "rejected";
+    return rows.sort((a, b) => isRejected(a) - isRejected(b)).slice(0, MOST_ROWS);
   };
 
-  /** A word counts most in a title, and more in a short text than in a long one. */
-  const score = ([title, place, , text], words, query) => {
-    const [head, body] = [plain(title), plain(`${place} ${text}`)];
-    if (!words.every((word) => head.includes(word) || body.includes(word))) return 0;
-    const inTitle = words.filter((word) => head.includes(word)).length / words.length;
-    const times = Math.min(...words.map((word) => body.split(word).length - 1));
-    const whole = head === query || head.endsWith(`.${query}`);
-    const weight = WEIGHTS[place.split(":")[0]] ?? 1;
-    const density = (Math.min(times, 6) + 2 * body.includes(query)) / Math.log(body.length + 20);
-    return (
-      weight *
-      (12 * whole + inTitle * (2 + (4 * query.length) / (query.length + head.length)) + density)
+  /** The words to look for: without fillers, hyphens or endings. A row's id asks for its run. */
+  const wordsOf = (query) => {
+    const asRun = query.replace(/^([a-z]+\d+)-\w+-(\d+)$/, "$1 run $2").replace(/^#?(?=\d+$)/, "run ");
+    const words = queries.words(asRun).flatMap((word) => word.split(/(?<=[a-z])-(?=[a-z])/));
+    const telling = words.filter(
+      (word, at) => !FILLERS.test(word) || queries.label(words[at - 1] ?? "", word),
     );
+    return telling.length ? telling : words;
   };
 
-  const textHits = ({ hits }, query) => {
-    const words = query.split(/\s+/);
-    return hits
-      .map((hit) => [score(hit, words, query), hit])
+  /** "calibration" also finds "calibrate", and "wires" "wire". */
+  const stem = (word) => word.replace(/(?<=^[a-z]{4,})(ions?|ing|ed|es|e|(?<!s)s)$/, "");
+
+  /** A term counts most in a title, and more in a short text than in a long one. */
+  const score = ({ head, place, body }, terms, query) => {
+    const about = `${place} ${body}`;
+    if (!terms.every((term) => term.in(head) || term.in(about))) return 0;
+    const inTitle = terms.filter((term) => term.in(head)).length / terms.length;
+    const times = Math.min(...terms.map(({ text }) => body.split(text).length - 1));
+    const whole = head === query || head.endsWith(`.${query}`);
+    // "table 4" asks for that table, before all that speaks of it.
+    const [ownName] = head.replace(/^missing: /, "").split(":");
+    const kind = PARTS.findIndex((start) => place.startsWith(start));
+    if (kind >= 0 && terms.some((term) => term.isLabel && term.in(ownName))) return 40 - kind;
+    const density = (Math.min(times, 6) + 2 * body.includes(query)) / Math.log(body.length + 20);
+    return 12 * whole + inTitle * (2 + (4 * query.length) / (query.length + head.length)) + density;
+  };
+
+  const textHits = (index, query) => {
+    // A report's table or figure is also found by its source's id, which its address holds.
+    index.plain ??= index.hits.map(([title, place, address, text]) => ({
+      head: plain(title),
+      place: plain(`${place} ${address.match(/^sources\/(.*)\.html/)?.[1] ?? ""}`),
+      body: plain(text),
+    }));
+    const terms = queries
+      .terms(wordsOf(query), index.plain.map(({ head }) => head))
+      .map((term) => (term.isLabel ? term : { text: stem(term.text), in: queries.word(stem(term.text)) }));
+    if (!terms.length) return [];
+    return index.hits
+      .map((hit, at) => [score(index.plain[at], terms, query) * (WEIGHTS[hit[1].split(":")[0]] ?? 1), hit])
       .filter(([points]) => points > 0)
       .sort((a, b) => b[0] - a[0])
       .map(([, [title, place, address, text]]) => {
-        const start = text.lastIndexOf(" ", Math.max(plain(text).indexOf(words[0]) - 30, 0)) + 1;
+        const found = plain(text).indexOf(terms[0].text);
+        const start = text.lastIndexOf(" ", Math.max(found - 30, 0)) + 1;
         const end = start + SNIPPET;
         const snippet = `${start ? "… " : ""}${text.slice(start, end)}${end < text.length ? " …" : ""}`;
         return { title, place, address, text: snippet };
       });
   };
 
-  const item = ({ title, place, address, text }) =>
+  const item = ({ title, place, address, text, quality = "ok" }) =>
     make(
       "li",
       {},
@@ -76,6 +111,7 @@
         { href: cylheat.root + address },
         make("strong", {}, title),
         " ",
+        quality === "ok" ? null : [cylheat.badge(quality), " "],
         make("small", {}, place),
         make("span", {}, text),
       ),
@@ -94,7 +130,7 @@
           make(
             "li",
             { role: "status" },
-            "Nothing matches. Try a word of the manual, a row's id, or “run 342”.",
+            "Nothing matches. Try a word of the manual, “run 342”, “figure 14” or a row's id.",
           ),
         ];
     } catch (error) {

@@ -56,6 +56,7 @@
       ),
       cell.errata.map(erratumNote),
       cell.readings.map((reading) => readingNote(cell, reading)),
+      cylheat.cellCheck(source, cell),
     );
 
   /** Where a cell stands: on a line of the text, or else in a row of a page. */
@@ -179,7 +180,11 @@
     const { fields } = source.table(`${asked.layer}/${source.source}/${asked.frame}`);
     const numeric = fields.filter((field) => ["number", "integer"].includes(field.type));
     const names = new Set([...numeric.map((field) => field.name), asked.column]);
-    const options = [...names].map((name) => new Option(name, name, false, name === asked.column));
+    const options = [...names].map((name) => {
+      const field = fields.find((each) => each.name === name);
+      const label = field ? `${cylheat.headingText(field)} (${name})` : name;
+      return new Option(label, name, false, name === asked.column);
+    });
     const change = ({ target }) => cylheat.showTrace({ ...asked, column: target.value });
     return make("label", {}, "Column ", make("select", { change }, options));
   };
@@ -242,7 +247,7 @@
           trace.page
             ? "A cell that names no reader is model-transcribed from OCR text. "
             : "Model-transcribed from OCR text, and not checked against page images. ",
-          make("a", { href: `${cylheat.root}download.html#correct` }, "Send a correction"),
+          make("a", { href: `${cylheat.root}help.html#correct` }, "Send a correction"),
           ".",
         ),
   ];
