@@ -54,7 +54,9 @@ def test_every_claim_is_listed_with_its_verdict_and_can_be_filtered(
 def test_a_claim_names_its_report_and_its_printed_page(visit, archive):
     labels = archive.table("sources").set_index("source")["label"]
     items = visit("claims.html").locator("[data-item]")
-    shown = dict(items.evaluate_all("(all) => all.map((i) => [i.id, i.querySelector('.origin a').text])"))
+    shown = dict(
+        items.evaluate_all("(all) => all.map((i) => [i.id, i.querySelector('.origin a').text])")
+    )
     for claim in archive.table("claims").fillna({"printed_pages": ""}).itertuples():
         label, _, pages = shown[claim.id].partition(", p")
         assert label == labels[claim.source]

@@ -22,9 +22,10 @@ rule parse_manual:
 
 
 rule render_site:
-    """Write derived/site/ from the archive, the figures and the manual."""
+    """Write derived/site/ from the archive, the figures, the manual and the printed tables."""
     input:
         "derived/archive/SHA256SUMS",
+        expand("derived/work/{source}/validated.pickle", source=SOURCES),
         expand("derived/work/{source}/figures.pickle", source=SOURCES),
         "derived/work/all/figures.pickle",
         "derived/work/all/manual.pickle",

@@ -79,8 +79,12 @@ def render_site(job: Job) -> list[Path]:
     from cylheat.site import write_site
 
     site, pages = job.outputs[0].parent, job.load("manual")[ALL_SOURCES]
+
+    def validated(source: str) -> Any:
+        return job.load(f"{source}/validated").get(source)
+
     with replacing_output(job.root, site) as folder:
-        write_site(folder, job.root, repository=job.settings["repository"] or None, pages=pages)
+        write_site(folder, job.root, job.settings["repository"] or None, pages, validated)
     return [site]
 
 

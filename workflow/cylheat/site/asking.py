@@ -1,18 +1,22 @@
 """What the site asks of a reader who has the reports: the wants, and the sheets to fill in."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeAlias
 
 from cylheat.archive.reader import Archive
 from cylheat.site import store
 from cylheat.site.sources import Row
 from cylheat.spreadsheets.export import csv_text
+from cylheat.study import Study
 from cylheat.tables.raw import read_source
 from cylheat.tables.sheet import sheet_rows
 
+Validated: TypeAlias = Callable[[str], Study | None]
 _COUNTS = ("n_rows", "n_rows_checked", "n_rows_lost", "n_cells", "n_cells_checked")
 
 
-def write_sheets(folder: Path, root: Path, sources: list[Row]) -> None:
+def write_sheets(folder: Path, root: Path, sources: list[Row], validated: Validated | None) -> None:
     """Write the blank sheet of each printed table, as `cylheat contribute sheet` would.
 
     The table gains the `sheet`'s path, and the columns that a reading may change as `readable`.
@@ -21,7 +25,8 @@ def write_sheets(folder: Path, root: Path, sources: list[Row]) -> None:
         name = source["source"]
         if source["added"] or not (root / "raw" / name).is_dir():
             continue
-        _, printed = read_source(root, name)
+        study = validated(name) if validated else None
+        printed = study.tables if study else read_source(root, name)[1]
         for table in source["tables"]:
             if table["layer"] == "tables" and (own := printed.get(table["name"].split("/")[2])):
                 table["sheet"] = f"downloads/sheets/{name}-{own.name}.csv"
@@ -52,5 +57,7 @@ def progress(archive: Archive, sources: list[Row]) -> Row:
         ]
         tables.sort(key=lambda table: -table["score"])
         score = sum(want["score"] for want in wants)
-        reports.append(source | _totals(tables) | {"wants": wants, "tables": tables, "score": score})
+        reports.append(
+            source | _totals(tables) | {"wants": wants, "tables": tables, "score": score}
+        )
     return _totals(reports) | {"reports": sorted(reports, key=lambda report: -report["score"])}

@@ -43,7 +43,7 @@
       ]);
       const flags = `--source ${source.source} --table ${cell.table} --by "Your Name"`;
       outcome.replaceChildren(
-        make("p", {}, "Saved. This command takes it, in a checkout:"),
+        make("p", {}, "Saved. In a checkout this command takes it, with your own name:"),
         cylheat.copyable(make("pre", {}, `./run cylheat contribute rows ${name}.csv ${flags}`)),
         make("a", { href: `${cylheat.root}help.html#correct` }, "Or send the file"),
       );
