@@ -101,7 +101,7 @@ _STARTS = {
     "hilpert_n": "Hilpert's n",
     "morgan_c": "Morgan's C",
     "morgan_n": "Morgan's n",
-    "record": "Run",
+    "record": "Run or test",
     "ocr_line": "Line",
     "cell_lines": "Lines of cells",
     "quality_reason": "Reason",
