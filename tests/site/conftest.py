@@ -23,8 +23,8 @@ def root(tmp_path_factory, archive):
     """The committed archive, with a blank picture in the place of each figure."""
     folder = tmp_path_factory.mktemp("root")
     shutil.copytree(archive.folder, folder / project.ARCHIVE)
-    for part in ("raw", "schemas"):
-        shutil.copytree(archive.folder.parents[1] / part, folder / part)
+    for name in ("raw", "schemas"):
+        shutil.copytree(archive.folder.parents[1] / name, folder / name)
     for path in archive.table("figures")["path"].dropna().unique():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         Image.new("1", (1200, 800)).save(folder / path)
