@@ -2,11 +2,13 @@
 
 import math
 import textwrap
+from functools import partial
 from typing import Any
 
 from cylheat.cli.common import print_table, say
 from cylheat.cross_source.gaps import Gap
 from cylheat.notes import Note
+from cylheat.notes.templates import number
 from cylheat.prediction.answer import (
     NU,
     RADIATION_ERROR,
@@ -24,20 +26,11 @@ FAMILIAR = (
     *("cylheat_unified", "churchill_bernstein", "hilpert", "zukauskas", "morgan"),
     *("collis_williams", "ahmed", "free_molecule"),
 )
-
-
-def number(value: float, digits: int = 4) -> str:
-    """With this many significant digits, and plain as long as that is short."""
-    if math.isnan(value):
-        return "-"
-    value = float(f"{value:.{digits}g}") + 0.0
-    if value and (10 ** (digits - 1) <= abs(value) < 1e9):
-        return f"{value:,.0f}"
-    return f"{value:#.{digits}g}".rstrip(".") if value else "0"
+_figure = partial(number, exactly=True)
 
 
 def _shown(result: Result, value: float) -> str:
-    return f"{value:,.2f}" if result is T_SURFACE and not math.isnan(value) else number(value, 3)
+    return f"{value:,.2f}" if result is T_SURFACE and not math.isnan(value) else _figure(value, 3)
 
 
 def _paragraph(text: str, indent: str = "") -> None:
@@ -59,7 +52,7 @@ def _ends(low: str, high: str) -> str:
 def _line(result: Result, answer: Answer) -> list[str]:
     """The name, the value with its unit, and the interval."""
     value, low, high = result.of(answer)
-    name, text = result.symbol, f"{number(value, 3)} {result.unit}"
+    name, text = result.symbol, f"{_figure(value, 3)} {result.unit}"
     if result is T_SURFACE:
         places = 0 if high - low > 10 else 1 if high - low > 1 else 2
         ends = ("-" if math.isnan(end) else f"{end:,.{places}f} K" for end in (low, high))
@@ -67,20 +60,20 @@ def _line(result: Result, answer: Answer) -> list[str]:
     if result is RADIATION_ERROR:
         if value < 0:
             name, value, low, high = "reads high by", -value, -high, -low
-        text = f"{number(value, 3)} K ({number(value * _DEGF_PER_K, 3)} degF)"
-    return [name, text, _ends(number(low, 3), number(high, 3))]
+        text = f"{_figure(value, 3)} K ({_figure(value * _DEGF_PER_K, 3)} degF)"
+    return [name, text, _ends(_figure(low, 3), _figure(high, 3))]
 
 
 def _extras(answer: Answer) -> list[list[str]]:
     rows = []
     if answer.heat_per_length_w_m and abs(answer.radiation_per_length_w_m) > 0:
-        rows.append(["  convection", f"{number(answer.convection_per_length_w_m, 3)} W/m", ""])
-        rows.append(["  radiation", f"{number(answer.radiation_per_length_w_m, 3)} W/m", ""])
+        rows.append(["  convection", f"{_figure(answer.convection_per_length_w_m, 3)} W/m", ""])
+        rows.append(["  radiation", f"{_figure(answer.radiation_per_length_w_m, 3)} W/m", ""])
     if answer.tube:
         name = "cold spot" if answer.tube.is_cooled else "hot spot"
         rows.append([name, _temperature(answer.hot_spot_k, 1), ""])
     if not math.isnan(answer.power_w):
-        rows.append(["power", f"{number(answer.power_w, 3)} W", ""])
+        rows.append(["power", f"{_figure(answer.power_w, 3)} W", ""])
     if not math.isnan(answer.time_constant_s) and TIME_CONSTANT not in results(answer):
         rows.append(_line(TIME_CONSTANT, answer))
     return rows
@@ -102,12 +95,12 @@ def _print_answer(answer: Answer) -> None:
 
 def _print_case(result: dict[str, Any]) -> None:
     names = {"re": "Re", "pr": "Pr", "kn": "Kn", "mach": "Mach"}
-    say("   ".join(f"{symbol} {number(result[name])}" for name, symbol in names.items()))
+    say("   ".join(f"{symbol} {_figure(result[name])}" for name, symbol in names.items()))
     if "fluid" in result:
         _paragraph(
             f"For {result['fluid']} at {result['pressure_pa']:,.8g} Pa and the film temperature. At"
-            f" the fluid's temperature, Re is {number(result['re_fluid'])} and Pr"
-            f" {number(result['pr_fluid'])}."
+            f" the fluid's temperature, Re is {_figure(result['re_fluid'])} and Pr"
+            f" {_figure(result['pr_fluid'])}."
         )
     count, sources = result["nearby"]["n"], ", ".join(result["nearby"]["sources"])
     text = f"Nearby archive points: {f'{count:,}, from {sources}' if count else 'none'}."
@@ -125,7 +118,7 @@ def _cells(entry: dict[str, Any], result: dict[str, Any]) -> list[str]:
         error = f"{near['rms_pct']:5.1f} % rms, {near['bias_pct']:+5.1f} % bias"
     remarks = ["the answer"] * (entry["correlation"] == result["recommended"]) + entry["objections"]
     remark = "; ".join(remarks) or "no stated range" * (entry["range"] == "none stated")
-    return [entry["correlation"], entry["reference"], *map(number, values), error, remark]
+    return [entry["correlation"], entry["reference"], *map(_figure, values), error, remark]
 
 
 def _print_notes(notes: list[str]) -> None:
@@ -161,7 +154,7 @@ def _heading(name: str, unit: str) -> str:
 def print_sweep(sweep: Sweep, answer: Answer) -> None:
     first, *others = results(answer)
     headers = [_heading(sweep.name.replace("_", "-"), sweep.input.shown_unit)]
-    columns = [[number(value) for value in sweep.values]]
+    columns = [[_figure(value) for value in sweep.values]]
     for name, values in zip(("", "low", "high"), first.of(answer), strict=True):
         headers.append(name or _heading(first.symbol, first.unit))
         columns.append([_shown(first, value) for value in values])
@@ -174,10 +167,10 @@ def print_sweep(sweep: Sweep, answer: Answer) -> None:
     ):
         if heading not in headers and not all(map(math.isnan, values)):
             headers.append(heading)
-            columns.append([number(value) for value in values])
+            columns.append([_figure(value) for value in values])
     if first is not NU:
         headers.append("Re")
-        columns.append([number(value, 3) for value in answer.re])
+        columns.append([_figure(value, 3) for value in answer.re])
     print_table([*headers, "95 % interval"], zip(*columns, answer.interval, strict=True))
     say()
     _paragraph(answer.basis)

@@ -3,6 +3,7 @@
 The package's docstring lists the formats of a field.
 """
 
+import math
 import re
 import shlex
 from collections.abc import Callable, Mapping
@@ -16,13 +17,21 @@ SUGGESTION = re.compile(r"\[\[(.+?)\]\]")
 _WORD = re.compile(r"(?:\{[^}]*\}|\S)+")
 
 
-def number(value: float) -> str:
-    """Four digits, or a whole number with its thousands marked.
+def number(value: float, digits: int = 4, *, exactly: bool = False) -> str:
+    """A number to some significant digits, or a large one whole, with its thousands marked.
 
-    >>> number(15296.4), number(0.51234)
-    ('15,296', '0.5123')
+    With `exactly`, a large one is rounded too, trailing zeros stay, and NaN is a dash.
+
+    >>> number(15296.4), number(0.5), number(15296.4, exactly=True), number(0.5, exactly=True)
+    ('15,296', '0.5', '15,300', '0.5000')
     """
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.4g}"
+    if exactly:
+        if math.isnan(value):
+            return "-"
+        value = float(f"{value:.{digits}g}") + 0.0
+    if 10 ** (digits - 1) <= abs(value) < 1e9:
+        return f"{value:,.0f}"
+    return f"{value:#.{digits}g}".rstrip(".") if exactly and value else f"{value:.{digits}g}"
 
 
 def counted(count: int, thing: str) -> str:
