@@ -1,3 +1,4 @@
+import io
 import os
 import shutil
 from pathlib import Path
@@ -11,6 +12,13 @@ from cylheat.archive.reader import Archive
 from cylheat.site import write_site
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+_KEEP_SAVED = """() => void (window.saved = new Promise(
+    (done) => (cylheat.save = (name, blob) => done(blob.text()))))"""
+_TRAVEL = """(to) => new Promise((done, fail) => {
+    setTimeout(() => fail(new Error("the address did not change")), 30000);
+    addEventListener("hashchange", () => done(), {once: true});
+    typeof to === "number" ? history.go(to) : (location.hash = to);
+})"""
 
 
 @pytest.fixture(scope="session")
@@ -46,22 +54,41 @@ def _no_browser(reason):
     pytest.skip(reason)
 
 
+def pytest_generate_tests(metafunc):
+    """A module that sets IN_FIREFOX_TOO runs in both browsers."""
+    if getattr(metafunc.module, "IN_FIREFOX_TOO", False) and "browser" in metafunc.fixturenames:
+        metafunc.parametrize("browser", ["chromium", "firefox"], indirect=True, scope="module")
+
+
+def _chromium(playwright):
+    """The system's, or else Playwright's own."""
+    found = next(filter(None, map(shutil.which, _BROWSERS)), None)
+    path = found or playwright.chromium.executable_path
+    if not Path(path).is_file():
+        _no_browser("there is no Chromium; `./run playwright install chromium` gets one")
+    arguments = ["--no-sandbox"] if os.geteuid() == 0 else []
+    return playwright.chromium.launch(executable_path=path, args=arguments)
+
+
+def _firefox(playwright):
+    """Debian's, driven by WebDriver BiDi."""
+    path = shutil.which("firefox-esr")
+    if not path:
+        pytest.skip("there is no firefox-esr")
+    return playwright.firefox.launch(channel="moz-firefox", executable_path=path)
+
+
 @pytest.fixture(scope="module")
-def browser():
-    """Chromium: the system's, or else Playwright's own."""
+def browser(request):
     try:
         from playwright.sync_api import sync_playwright
     except ImportError:
         _no_browser("Playwright is not installed")
+    launch = _firefox if getattr(request, "param", None) == "firefox" else _chromium
     with sync_playwright() as playwright:
-        found = next(filter(None, map(shutil.which, _BROWSERS)), None)
-        path = found or playwright.chromium.executable_path
-        if not Path(path).is_file():
-            _no_browser("there is no Chromium; `./run playwright install chromium` gets one")
-        arguments = ["--no-sandbox"] if os.geteuid() == 0 else []
-        chromium = playwright.chromium.launch(executable_path=path, args=arguments)
-        yield chromium
-        chromium.close()
+        launched = launch(playwright)
+        yield launched
+        launched.close()
 
 
 @pytest.fixture
@@ -109,10 +136,18 @@ def visit(browser, site):
 def downloaded():
     """downloaded(button): press it, and read the CSV that it saves."""
 
-    def press(button):
-        with button.page.expect_download() as started:
+    def saved(button):
+        page = button.page
+        if page.context.browser.browser_type.name == "firefox":  # it reports no download
+            page.evaluate(_KEEP_SAVED)
             button.click()
-        return pd.read_csv(started.value.path(), dtype={"record": "str", "setting": "str"})
+            return io.StringIO(page.evaluate("window.saved"))
+        with page.expect_download() as started:
+            button.click()
+        return started.value.path()
+
+    def press(button):
+        return pd.read_csv(saved(button), dtype={"record": "str", "setting": "str"})
 
     return press
 
@@ -123,3 +158,25 @@ def expect(browser):
     from playwright.sync_api import expect
 
     return expect
+
+
+@pytest.fixture(scope="module")
+def settled(expect):
+    """settled(page): the page, once nothing in it is loading."""
+
+    def wait(page):
+        expect(page.locator("[aria-busy=true]")).to_have_count(0)
+        return page
+
+    return wait
+
+
+@pytest.fixture(scope="module")
+def travel(settled):
+    """travel(page, -1) goes Back within a page, and travel(page, "re=2..") follows a link to it."""
+
+    def go(page, to):
+        page.evaluate(_TRAVEL, to)
+        return settled(page)
+
+    return go

@@ -126,7 +126,7 @@ def test_every_unit_gives_what_the_command_beside_it_gives(visit, cli):
         for name, text in {"diameter": "2", "pressure": "3", "t-fluid": "290"}.items():
             page.locator(f"[name={name}]").fill(text)
         for menu in page.locator("#case select").all():
-            menu.select_option(index=place % menu.locator("option").count())
+            menu.select_option(index=place % menu.locator("option:not([hidden])").count())
         command = shlex.split(page.inner_text("#case-command"))
         h = json.loads(cli(*command[1:], "--json").out)["answer"]["h_w_m2k"]
         shown = float(page.locator("#answer strong").first.inner_text().replace(",", ""))
@@ -151,7 +151,7 @@ def test_a_case_with_no_answer_says_why_and_leaves_no_number_standing(visit, exp
     for state, words in {
         "velocity=400m/s": "supersonic",
         "diameter=0mm": "above zero",
-        "diameter=5furlongs": "Diameter: give a number",
+        "diameter=5furlongs": "Diameter: “furlongs” is not a unit",
         "velocity=-1m/s": "cannot be negative",
         "pressure=50bar": "up to 20 bar",
         "t-surface=-300degC": "from 150 to 2,000 K",

@@ -61,7 +61,7 @@ def test_filters_choose_by_source_quality_and_range(visit, rows):
     page.get_by_label("Mach from").fill("0.3")
     page.get_by_label("Knudsen to").fill("0.03")
     assert drawn(page) == expected(rows.query("mach >= 0.3 and knudsen <= 0.03")) != {}
-    page.get_by_label("Mach to").fill("0.1")
+    page.get_by_label("Mach from").fill("3")
     assert drawn(page) == {}
 
 
@@ -115,6 +115,20 @@ def test_two_fingers_zoom(visit):
         fingers = [{"x": x + side * reach, "y": y} for side in (-1, 1) if reach]
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
     assert decades(page) == pytest.approx(before / 2, rel=0.05)
+
+
+@pytest.mark.parametrize("dx, dy", [(0, -30), (-30, -4), (-20, -20)])
+def test_one_finger_scrolls_the_page_and_leaves_the_plot_alone(visit, downloaded, rows, dx, dy):
+    page = visit("index.html", phone=True)
+    (x, y), view, top = place(page, 3000, 3), page.evaluate(_VIEW), page.evaluate("scrollY")
+    screen = page.context.new_cdp_session(page)
+    for step, kind in enumerate(["touchStart", *["touchMove"] * 5, "touchEnd"]):
+        fingers = [{"x": x + step * dx, "y": y + step * dy}] * (kind != "touchEnd")
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    if not dx:
+        page.wait_for_function("(top) => scrollY > top + 50", arg=top)
+    assert page.evaluate(_VIEW) == view
+    assert set(downloaded(page.locator("#save-csv"))["id"]) == set(expected(rows))
 
 
 def test_the_keyboard_steps_traces_zooms_and_pans(visit, rows, expect):

@@ -14,6 +14,7 @@ from cylheat.site.manual import Manual, Page
 from cylheat.site.pages import write_pages
 from cylheat.site.plot import write_plot
 from cylheat.site.sources import read_sources, write_source_data
+from cylheat.site.units import write_units
 
 
 def write_site(
@@ -38,6 +39,7 @@ def write_site(
     write_sheets(folder, root, sources, validated)
     write_source_data(folder, archive, sources)
     write_downloads(folder, archive)
+    write_units(folder)
     write_plot(folder, archive, sources)
     write_calculator(folder, archive)
     manual = Manual(folder, root, repository or None, pages)

@@ -1,6 +1,7 @@
 """The points of the site's plots, with their error by each correlation."""
 
 import math
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -11,17 +12,19 @@ from cylheat.archive.reader import Archive
 from cylheat.correlations import Correlation
 from cylheat.correlations.forms import PR_AIR
 from cylheat.cross_source.gaps import find_gaps
+from cylheat.cross_source.measurements import is_comparable
 from cylheat.fitting.reference_temperature import Points, prepare
 from cylheat.fitting.scoring import evaluate
 from cylheat.site import store
 from cylheat.site.curves import curves
+from cylheat.site.pasted import write_pasted
 from cylheat.site.scoreboard import laws_of
 from cylheat.site.sources import Row
 
 #: The page opens with at most about this many points of all the added sources together.
 MOST_POINTS = 6000
 _DRAWN = [
-    *("id", "record", "frame", "quality", "mach", "knudsen", "u_nu_film"),
+    *("id", "record", "frame", "quality", "read_from", "mach", "knudsen", "u_nu_film"),
     *("re_film", "nu_film", "re_published", "nu_published"),
 ]
 _STATE = ["source", "fluid", "diameter_m", "t_fluid_k", "t_surface_k", "pressure_pa", "pr_film"]
@@ -57,7 +60,7 @@ def _put_points(folder: Path, source: Row, rows: pd.DataFrame, most: int, errors
     The index of `rows` is their place in the arrays of `errors`.
     """
     overheat = (rows["t_surface_k"] - rows["t_fluid_k"]).round(4)
-    drawn = rows[_DRAWN].assign(position=np.arange(len(rows)), overheat=overheat)
+    drawn = rows[[*_DRAWN, "as_printed"]].assign(position=np.arange(len(rows)), overheat=overheat)
     points = pa.Table.from_pandas(drawn, preserve_index=False, nthreads=1)
     count, name = math.ceil(len(rows) / most), source["source"]
     parts = [np.arange(part, len(rows), count) for part in range(count)]
@@ -69,10 +72,17 @@ def _put_points(folder: Path, source: Row, rows: pd.DataFrame, most: int, errors
     return looks | {"rows": len(rows), "parts": count}
 
 
+def _is_as_printed(rows: pd.DataFrame, sources: list[Row]) -> pd.Series:
+    """The rows whose own Re and Nu stand in for film values, on the plot as in the scores."""
+    added = rows["source"].isin([source["source"] for source in sources if source["added"]])
+    return rows[["re_film", "nu_film"]].isna().any(axis=1) & (added | is_comparable(rows))
+
+
 def _gaps(rows: pd.DataFrame) -> Row:
     """The gaps in Re on each of the plot's two axes."""
     good = rows[rows["quality"] == "ok"]
-    axes = {"film": good["re_film"].fillna(good["re_published"]), "published": good["re_published"]}
+    film = good["re_film"].mask(good["as_printed"], good["re_published"])
+    axes = {"film": film, "published": good["re_published"]}
     return {
         name: [[gap.low, gap.high] for gap in find_gaps([re[re > 0].to_numpy(float)])]
         for name, re in axes.items()
@@ -81,6 +91,7 @@ def _gaps(rows: pd.DataFrame) -> Row:
 
 def write_plot(folder: Path, archive: Archive, sources: list[Row]) -> None:
     rows, laws = archive.table("measurements", [*_DRAWN, *_STATE]), laws_of(archive)
+    rows = rows.assign(as_printed=_is_as_printed(rows, sources))
     judged = [law for law in laws if not law.variant_of and law.suits(PR_AIR)]
     measured = [source for source in sources if source["n_measurements"]]
     share = max(MOST_POINTS // max(sum(source["added"] for source in measured), 1), 1)
@@ -98,6 +109,8 @@ def write_plot(folder: Path, archive: Archive, sources: list[Row]) -> None:
         "curves": list(curves(laws, (re.min(), re.max()))),
         "laws": [{"name": law.name, "label": law.label} for law in judged],
         "gaps": _gaps(rows),
+        "readFrom": dict(sorted(Counter(rows["read_from"]).items())),
         "names": list(archive.resources["measurements"]["fields"]),
     }
     store.put(folder, "plot", plot)
+    write_pasted(folder, judged)

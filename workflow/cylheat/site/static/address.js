@@ -25,6 +25,8 @@
   let shown = parts();
   /** What made the newest step of the history. More of the same joins that step. */
   let lastCause = null;
+  /** The text field that the reader is typing into, if that is the latest thing done. */
+  let typedInto = null;
   /** Closing a trace leaves a step that equals the one before it, which Back must pass over. */
   let spare = Boolean(history.state?.spare);
 
@@ -49,11 +51,6 @@
     target.focus({ preventScroll: true });
   };
 
-  const typedInto = () => {
-    const field = document.activeElement;
-    return field?.matches("textarea, input:not([type=checkbox], [type=radio])") ? field : null;
-  };
-
   cylheat.address = {
     /** Call `apply(parameters)` now, and when a link, Back or Forward changes the view. */
     follow(apply) {
@@ -67,7 +64,7 @@
      * Each change is a step for Back. Typing into one field is one step, and so are changes in a
      * row with the same `cause`. `replace` makes no step, and keeps the anchor.
      */
-    save(state, { cause = typedInto(), replace = false } = {}) {
+    save(state, { cause = typedInto, replace = false } = {}) {
       const now = parts();
       const pairs = new URLSearchParams(now.view);
       for (const [key, value] of Object.entries(state))
@@ -139,7 +136,11 @@
     else location.assign(address);
   });
 
-  document.addEventListener("focusout", ({ target }) => target === lastCause && (lastCause = null));
+  const TEXT_FIELDS = "textarea, input:not([type=checkbox], [type=radio], [type=file])";
+  const noteInput = ({ target }) => (typedInto = target.matches(TEXT_FIELDS) ? target : null);
+  document.addEventListener("input", noteInput, { capture: true });
+  for (const name of ["click", "drop", "focusout"])
+    document.addEventListener(name, () => (typedInto = lastCause = null), { capture: true });
   document.addEventListener("DOMContentLoaded", () => {
     const isNew = performance.getEntriesByType("navigation")[0]?.type === "navigate";
     reveal(shown.anchor, isNew);

@@ -2,20 +2,31 @@
 "use strict";
 
 cylheat.Axis = class {
-  static #SPANS = [1e-4, 40];
+  static #LEAST_SPAN = 1e-4;
   static #LADDERS = [
     [1, 1.5, 2, 3, 5, 7],
     [1, 2, 5],
     [1, 3],
   ];
   static #MARGIN = 0.05;
-  /** A coordinate is a value's common logarithm, or on a linear axis the value itself. */
-  linear = false;
+  /** A logarithmic axis stays within this many decades of 1. */
+  static #MOST_DECADES = 15;
+  #linear = false;
   /** The coordinates at the two ends, and the pixels at which those stand. */
   low = 0;
   high = 1;
   from = 0;
   to = 1;
+
+  /** A coordinate is a value's common logarithm, or on a linear axis the value itself. */
+  get linear() {
+    return this.#linear;
+  }
+
+  /** The ends of one kind of axis mean nothing on the other. */
+  set linear(linear) {
+    if (linear !== this.#linear) [this.#linear, this.low, this.high] = [linear, 0, 1];
+  }
 
   /** The values at the two ends, as the address holds them. */
   get state() {
@@ -26,8 +37,8 @@ cylheat.Axis = class {
 
   /** Show such a stretch. Returns whether it was one. */
   restore(state) {
-    const ends = cylheat.address.ends(state).map((end) => this.coordinate(parseFloat(end)));
-    return this.show(...ends);
+    const values = cylheat.Range.ends(state).map((end) => (end.trim() ? Number(end) : NaN));
+    return this.show(...values.map((value) => this.coordinate(value)));
   }
 
   coordinate(value) {
@@ -47,9 +58,9 @@ cylheat.Axis = class {
   }
 
   show(one, other) {
-    const [least, most] = cylheat.Axis.#SPANS;
-    const span = Math.abs(other - one);
-    const possible = span >= least && span <= (this.linear ? 10 ** most : most);
+    const [least, decades] = [cylheat.Axis.#LEAST_SPAN, cylheat.Axis.#MOST_DECADES];
+    const reach = Math.max(Math.abs(one), Math.abs(other));
+    const possible = Math.abs(other - one) >= least && reach <= (this.linear ? 10 ** decades : decades);
     if (possible) [this.low, this.high] = [Math.min(one, other), Math.max(one, other)];
     return possible;
   }

@@ -1,7 +1,7 @@
 // The calculator for air: its form, its answer, and the case among the measurements.
 "use strict";
 {
-  const { make, rounded, toPlaceOf, address, Points } = cylheat;
+  const { make, rounded, toPlaceOf, address, values, Points } = cylheat;
   const byId = (id) => document.getElementById(id);
   const form = byId("case");
   const chart = (cylheat.chart = new cylheat.Chart(byId("case-plot")));
@@ -15,20 +15,53 @@
   };
   const LINE = { label: "your cylinder at other speeds", colour: "#c8102e", dashes: [6, 3] };
   const SPEEDS_A_DECADE = 12;
-  let air;
+  let air, units;
+  /** Keys of the link that are no input. One may be a misspelt input, so there is no answer. */
+  let strangeKeys = [];
 
   const controls = (flag) => [form.elements[flag], form.elements[`${flag}-unit`]];
-  const typed = (flag) =>
-    controls(flag)
-      .map(({ value }) => value)
-      .join("");
+  const quantityOf = (flag) => units[flag.replace("-", "_")];
 
-  const inSi = (flag) => {
-    const [input, unit] = controls(flag);
-    if (Number.isNaN(input.valueAsNumber))
-      throw new cylheat.Refusal(`${input.labels[0].textContent}: give a number.`);
-    const { scale, offset = 0 } = unit.selectedOptions[0].dataset;
-    return (input.valueAsNumber + Number(offset)) * scale;
+  /** An input as the command line takes it. A unit in the field overrules the menu's. */
+  const typed = (flag) => {
+    const [input, menu] = controls(flag);
+    const [number, unit] = values.split(input.value);
+    return number === null || unit ? input.value.trim() : number + menu.value;
+  };
+
+  /** {si, unit, number} of an input, or {fault}. */
+  const read = (flag) => {
+    try {
+      return values.read(typed(flag), quantityOf(flag));
+    } catch (error) {
+      if (!(error instanceof cylheat.Refusal)) throw error;
+      return { fault: `${controls(flag)[0].labels[0].textContent}: ${error.message}` };
+    }
+  };
+
+  /** Move a typed unit into the menu, if the menu has it. */
+  const tidy = (flag) => {
+    const [[input, menu], { number, unit, fault }] = [controls(flag), read(flag)];
+    const isIt = ({ value }) => value && values.read(`1${value}`, quantityOf(flag)).unit === unit;
+    const option = !fault && [...menu.options].find(isIt);
+    if (option) [input.value, menu.value] = [number, option.value];
+  };
+
+  /** The case in SI units, or a Refusal that names each faulty field. */
+  const readCase = () => {
+    const faults = strangeKeys.map(
+      (key) => `The link's “${key}” is none of ${Object.keys(INPUTS).join(", ")}.`,
+    );
+    const entries = Object.entries(INPUTS).map(([flag, name]) => {
+      const [[input, menu], { si, fault }] = [controls(flag), read(flag)];
+      const [number, unit] = values.split(input.value);
+      menu.hidden = number !== null && /^[^,.\d]/.test(unit);
+      input.setAttribute("aria-invalid", Boolean(fault));
+      if (fault) faults.push(fault);
+      return [name, si];
+    });
+    if (faults.length) throw new cylheat.Refusal(faults.join(" "));
+    return Object.fromEntries(entries);
   };
 
   /** The answer and its interval, for a case in SI units. */
@@ -123,35 +156,46 @@
       `index.html${place ? `#case=${place.map((value) => Number(value.toPrecision(4)))}`.replaceAll("+", "") : ""}`;
   };
 
+  /** A word for a shell. The text may come from a link, so it is quoted unless it is plain. */
+  const quoted = (text) => (/^[\w.+/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
   const update = () => {
     let [given, answer] = [null, null];
     try {
-      given = Object.fromEntries(Object.entries(INPUTS).map(([flag, name]) => [name, inSi(flag)]));
+      given = readCase();
       answer = cylheat.predict(given);
       byId("answer").replaceChildren(...told(answer));
     } catch (error) {
       byId("answer").replaceChildren(make("p", { class: "notice" }, `No answer. ${error.message}`));
     }
-    const flags = Object.keys(INPUTS).map((flag) => `--${flag} ${typed(flag)}`);
-    byId("case-command").textContent = `cylheat predict ${flags.join(" ")}`;
+    const flags = Object.keys(INPUTS).map((flag) => `--${flag} ${quoted(typed(flag))}`);
+    byId("case-command").textContent = `cylheat predict ${given ? flags.join(" ") : "…"}`;
     mark(given, answer);
   };
 
-  /** A value in the address that cannot be read leaves its field empty, and so gets no answer. */
+  /** A value in the address must bring its own unit, as on the command line. */
   const restore = (state) => {
     form.reset();
+    strangeKeys = [...state.keys()].filter((key) => !Object.hasOwn(INPUTS, key));
     for (const flag of Object.keys(INPUTS).filter((each) => state.has(each))) {
-      const [input, unit] = controls(flag);
-      const [, number, name] = state.get(flag).match(/^([-+]?[\d.]+(?:e[-+]?\d+)?)?\s*(.*)$/is);
-      address.choose(unit, name);
-      input.value = unit.value === name && Number.isFinite(+number) ? +number : "";
+      const [input, menu] = controls(flag);
+      [input.value, menu.value] = [state.get(flag), ""];
+      tidy(flag);
     }
     update();
   };
 
+  const change = () => {
+    const dropped = strangeKeys.splice(0).map((key) => [key, null]);
+    update();
+    const entries = Object.keys(INPUTS).map((flag) => [flag, typed(flag)]);
+    address.save(Object.fromEntries([...dropped, ...entries]));
+  };
+
   const begin = async () => {
-    const [known, points] = await Promise.all([cylheat.load("calculator"), Points.open()]);
-    air = new cylheat.Air(known);
+    const loads = [cylheat.load("calculator"), cylheat.load("units"), Points.open()];
+    const [known, described, points] = await Promise.all(loads);
+    [air, units] = [new cylheat.Air(known), described];
     const good = (series) => series.loaded.filter((row) => row.quality === "ok");
     chart.points = points.series
       .flatMap((series) => good(series).flatMap((row) => Points.point(series, row)))
@@ -160,10 +204,8 @@
     const answers = { hover: Points.tooltip(chart), open: Points.trace };
     new cylheat.Gestures(chart, { ...answers, choose() {}, moved: () => chart.explain() });
     form.addEventListener("submit", (event) => event.preventDefault());
-    form.addEventListener("input", () => {
-      update();
-      address.save(Object.fromEntries(Object.keys(INPUTS).map((flag) => [flag, typed(flag)])));
-    });
+    form.addEventListener("input", change);
+    form.addEventListener("change", () => (Object.keys(INPUTS).forEach(tidy), update()));
     address.follow(restore);
   };
   begin().catch((error) => byId("answer").replaceChildren(error.message));

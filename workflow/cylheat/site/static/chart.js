@@ -1,4 +1,4 @@
-// Points and lines against a logarithmic Re, on the page or as a picture to save.
+// Points and lines against Re or another quantity, on the page or as a picture to save.
 "use strict";
 {
   const { INK, PAPER } = cylheat.Drawing;
@@ -71,11 +71,11 @@
     /** Make the legend tell what is in view, with the colours of `column` if one is named. */
     explain(column) {
       const { seen } = this;
-      const rows = seen.map((point) => point.row);
+      const rows = seen.filter(({ series }) => !series.pasted).map((point) => point.row);
       this.scale = column ? cylheat.colourScale(column, rows) : null;
       const sources = [...new Set(seen.map((point) => point.series))].map((series) => ({
         ...series,
-        colour: this.scale ? "#66707a" : series.colour,
+        colour: this.scale && !series.pasted ? "#66707a" : series.colour,
       }));
       const kinds = [
         seen.some((point) => point.hollow) && { label: "suspect", colour: INK, hollow: true },
@@ -189,13 +189,15 @@
     #points(drawing, seen) {
       const radius = seen.length > CLOUD ? 1.8 : seen.length > 200 ? 2.9 : 4;
       const taken = new Set();
-      for (const point of [...seen].sort((a, b) => Boolean(b.pale) - Boolean(a.pale))) {
+      const layer = ({ series, pale }) => 2 * Boolean(series.pasted) - Boolean(pale);
+      for (const point of [...seen].sort((a, b) => layer(a) - layer(b))) {
         const at = this.place(point);
-        const spot = 2 * (Math.round(at[0]) * 8192 + Math.round(at[1])) + point.hollow;
+        const { pasted = false } = point.series;
+        const spot = 4 * (Math.round(at[0]) * 8192 + Math.round(at[1])) + 2 * pasted + point.hollow;
         if (seen.length > CLOUD && taken.has(spot)) continue; // a cloud costs no more than its pixels
         taken.add(spot);
-        const colour = this.scale?.colourOf(point.row) ?? point.series.colour;
-        const alpha = point.pale ? PALE : point.hollow ? 1 : 0.85;
+        const colour = (!pasted && this.scale?.colourOf(point.row)) || point.series.colour;
+        const alpha = point.pale ? PALE * (1 + pasted) : point.hollow ? 1 : 0.85;
         if (point.bar) this.#bar(drawing, point, { stroke: colour, alpha });
         const style = point.hollow ? { fill: PAPER, stroke: colour } : { fill: colour };
         // On paper of their own, pale points do not add up to the full colour where they crowd.

@@ -52,8 +52,16 @@
     return edges;
   };
 
+  const byReading = (rows) => {
+    const kinds = cylheat.Points.READ_FROM;
+    const present = new Set(rows.map((row) => row.read_from));
+    const classes = Object.keys(kinds).flatMap((name) => (present.has(name) ? kinds[name] : []));
+    return { title: "Read from", classes, colourOf: (row) => kinds[row.read_from].colour };
+  };
+
   /** {title, classes: [{low, high, label, colour}], colourOf(row)} for one column of some rows. */
   cylheat.colourScale = (column, rows) => {
+    if (column === "read_from") return byReading(rows);
     const { symbol, place } = QUANTITIES[column];
     const known = (value) => value !== null && Number.isFinite(place(value));
     const values = Float64Array.from(rows.map((row) => row[column]).filter(known)).sort();

@@ -6,29 +6,69 @@
   const chart = (cylheat.chart = new cylheat.Chart(byId("plot")));
   const invitation = byId("readout").textContent;
   const FILE_NAME = "cylheat-plot";
-  let points, controls, overlays;
+  /** Entries of the address that neither move nor hide a point, so that a zoom outlives them. */
+  const LOOKS = ["colour", "bars"];
+  let points, controls, overlays, pasted, table;
   /** The case that the calculator sent: "Re,Nu,low,high". */
   let ownCase = null;
-  let [updates, drawnLaw] = [0, null];
+  /** What is wrong with the link that opened this view, and the keys in it that mean nothing. */
+  let [linkFaults, strangeKeys] = [[], []];
+  /** What decided the points that are drawn, and sentences on those that could not be. */
+  let [updates, selection, undrawn] = [0, null, []];
 
-  const save = () =>
-    address.save({
-      ...controls.state,
-      laws: overlays.state,
-      x: gestures.moved ? chart.x.state : null,
-      y: gestures.moved ? chart.y.state : null,
-      point: chart.chosen?.row.id ?? null,
-      case: ownCase,
-    });
+  const viewState = () => ({
+    ...controls.state,
+    laws: overlays.state,
+    pasted: pasted.state,
+    x: gestures.moved ? chart.x.state : null,
+    y: gestures.moved ? chart.y.state : null,
+    point: chart.chosen?.row.id ?? null,
+    case: ownCase,
+    ...table.state,
+  });
 
-  /** The mean and rms error of the good points in view. */
-  const summary = () => {
-    const errors = chart.seen.filter((point) => !point.hollow).map((point) => point.error.pct);
-    if (!errors.length) return "No good point with an error by this law is in view.";
-    const mean = (values) => values.reduce((a, b) => a + b) / values.length;
-    const rms = Math.sqrt(mean(errors.map((error) => error ** 2))).toFixed(1);
-    return `On the ${count(errors.length)} good points in view: rms error ${rms} %, mean ${percent(mean(errors))}. Above zero the law is too high.`;
+  const showFaults = () => {
+    const faults = [...linkFaults, ...controls.checkRanges()];
+    byId("plot-faults").replaceChildren(...faults.map((fault) => make("p", {}, fault)));
   };
+
+  const save = (cause) => {
+    const dropped = Object.fromEntries(strangeKeys.map((key) => [key, null]));
+    address.save({ ...dropped, ...viewState() }, { cause });
+    [linkFaults, strangeKeys] = [[], []];
+    showFaults();
+  };
+
+  const counted = (n, noun = "point") => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+  const score = (some) => {
+    const mean = (power) => some.reduce((sum, { error }) => sum + error.pct ** power, 0) / some.length;
+    return `rms error ${Math.sqrt(mean(2)).toFixed(1)} %, mean ${percent(mean(1))}`;
+  };
+
+  /** The error of some points, and apart from it that of those inside the law's range. */
+  const scores = (whose, some) => {
+    if (!some.length) return [];
+    const inside = some.filter(({ error }) => error.inside);
+    const outside = some.length - inside.length;
+    const all = `On ${whose} in view: ${score(some)}`;
+    if (!outside) return `${all}; all are inside the law's range.`;
+    if (!inside.length) return `${all}; all are outside the law's range.`;
+    return `${all}. That counts ${count(outside)} outside the law's range; on the ${count(inside.length)} inside it: ${score(inside)}.`;
+  };
+
+  const summary = () => {
+    const good = chart.seen.filter(({ hollow, series }) => !hollow && !series.pasted);
+    const own = chart.seen.filter(({ series }) => series.pasted);
+    const sentences = [
+      scores(`the ${counted(good.length, "good point")}`, good),
+      scores(`your ${counted(own.length)}`, own),
+    ].flat();
+    if (!sentences.length) return "No good point with an error by this law is in view.";
+    return `${sentences.join(" ")} Above zero the law is too high.`;
+  };
+
+  const link = (words, click) => make("button", { type: "button", class: "link", click }, words);
 
   const describe = () => {
     const point = chart.chosen;
@@ -37,29 +77,40 @@
     byId("readout").replaceChildren(
       make("strong", {}, name),
       `: ${facts.join(" · ")}`,
-      make("button", { type: "button", class: "link", click: () => Points.trace(point) }, "Trace"),
+      point.series.pasted ? "" : link("Trace", () => Points.trace(point)),
+      link("Deselect", () => (gestures.choose(null), chart.canvas.focus())),
     );
   };
 
   const isSampled = () =>
     points.series.some((series) => controls.shows(series) && series.loaded.length < series.rows);
 
-  /** Bring the legend, the count and the readout in line with what is in view. */
+  /** Bring the legend, the counts, the readout and the table in line with what is in view. */
   const settle = () => {
-    chart.explain(controls.view.colour);
+    const [{ colour, law }, { seen }] = [controls.view, chart];
+    chart.explain(colour);
     const [total, sampled] = [count(points.total), isSampled()];
+    const [own, given] = [seen.filter(({ series }) => series.pasted), pasted.series.loaded];
     byId("plot-count").value =
-      `${count(chart.seen.length)} of ${total} points` +
+      `${count(seen.length - own.length)} of ${total} points` +
+      (given.length ? `, and ${count(own.length)} of your ${count(given.length)}` : "") +
       (sampled ? "; a large source is sampled evenly" : "");
+    const hidden = chart.points.length - seen.length;
+    const showAll = link("Show all", () => (gestures.reset(), chart.canvas.focus()));
+    byId("plot-left-out").replaceChildren(
+      undrawn.join(" "),
+      ...(hidden ? [` The zoom hides ${counted(hidden)}.`, showAll] : []),
+    );
     Object.assign(byId("draw-all"), { hidden: !sampled, textContent: `Load all ${total}` });
     describe();
+    table.show(seen, Boolean(law));
   };
 
   const gestures = new cylheat.Gestures(chart, {
     hover: Points.tooltip(chart),
-    choose: () => (describe(), save()),
+    choose: (_, byKey) => (describe(), save(byKey ? "stepping" : null)),
     open: Points.trace,
-    moved: () => (settle(), save()),
+    moved: () => (settle(), save(null)),
   });
 
   const caseOf = (text) => {
@@ -67,27 +118,62 @@
     return bar.length === 2 && [x, y, ...bar].every(Number.isFinite) ? { x, y, bar } : null;
   };
 
+  /** Why a row that passes the filters has no point. */
+  const lack = (series, row, { properties, law, against }) => {
+    const draws = (view) => [Points.point(series, row, view)].flat().length;
+    if (!draws({ properties })) return `no ${properties} Re and Nu`;
+    return draws({ properties, law }) ? `no ${Points.AGAINST[against].symbol}` : "no Nu by this law";
+  };
+
+  const place = (view) => {
+    const lacks = new Map();
+    const pointOf = (series, row) => {
+      const point = Points.point(series, row, view);
+      if (!Array.isArray(point)) return point;
+      const why = `${series.pasted ? " of yours" : ""} with ${lack(series, row, view)}`;
+      lacks.set(why, (lacks.get(why) ?? 0) + 1);
+      return [];
+    };
+    chart.points = [...points.series, pasted.series]
+      .flatMap((series) => controls.rows(series).flatMap((row) => pointOf(series, row)))
+      .sort((a, b) => a.x - b.x);
+    const reasons = [...lacks].map(([why, n]) => counted(n) + why);
+    undrawn = reasons.length ? [`Not drawn: ${reasons.join("; ")}.`] : [];
+  };
+
   const fill = (chosen) => {
     const { view } = controls;
     const { properties, law } = view;
-    chart.points = points.series
-      .flatMap((series) => controls.rows(series).flatMap((row) => Points.point(series, row, view)))
-      .sort((a, b) => a.x - b.x);
-    const [across, up] = Points.TITLES[properties];
+    place(view);
+    const [[re, nu], other] = [Points.TITLES[properties], Points.AGAINST[view.against]];
     const named = points.laws.find(({ name }) => name === law);
     Object.assign(chart, {
       lines: law ? [] : overlays.lines(properties),
       keys: law ? [{ label: `Law: ${named.label}` }] : overlays.keys,
-      titles: [across, law ? "Error of the law, predicted / measured − 1 (%)" : up],
-      gaps: points.gaps[properties],
+      titles: [other?.title ?? re, law ? "Error of the law, predicted / measured − 1 (%)" : nu],
+      gaps: other ? [] : points.gaps[properties],
       own: law || properties !== "film" ? null : caseOf(ownCase),
       chosen: chart.points.find((point) => point.row.id === chosen) ?? null,
     });
-    chart.y.linear = Boolean(law);
+    [chart.x.linear, chart.y.linear] = [Boolean(other?.linear), Boolean(law)];
     byId("laws").disabled = Boolean(law);
+    byId("against").hidden = !law;
     document.querySelector("[name=bars]").disabled = properties !== "film";
     for (const note of document.querySelectorAll("[data-view]"))
       note.hidden = ![properties, law ? "residuals" : "nu"].includes(note.dataset.view);
+  };
+
+  /** Take the zoom and the chosen point of a link. A zoom is for the axes that the link names. */
+  const restoreView = (state) => {
+    const fits = (state.get("residuals") || null) === controls.view.law;
+    const asked = fits ? ["x", "y"].filter((axis) => state.has(axis)) : [];
+    const refused = asked.filter((axis) => !chart[axis].restore(state.get(axis)));
+    gestures.moved = asked.length > refused.length;
+    for (const axis of refused)
+      linkFaults.push(`“${axis}=${state.get(axis)}” is no stretch of that axis, and is ignored.`);
+    if (state.get("point") && !chart.chosen)
+      linkFaults.push(`This view has no point “${state.get("point")}”.`);
+    showFaults();
   };
 
   /** Redraw for the controls. `state`, if it is given, holds a zoom and a point to restore. */
@@ -95,18 +181,18 @@
     const [mine, { law }] = [++updates, controls.view];
     const chosen = state ? state.get("point") : chart.chosen?.row.id;
     chart.canvas.setAttribute("aria-busy", "true");
-    await points.load(all, law);
+    await Promise.all([points.load(all, law), pasted.load(law)]);
     const isLoaded = (series) => series.loaded.some((row) => row.id === chosen);
-    if (state && chosen && !points.series.some(isLoaded)) await points.load(true, law);
+    if (state && chosen && ![...points.series, pasted.series].some(isLoaded))
+      await points.load(true, law);
     if (mine !== updates) return;
-    const isAnotherLaw = law !== drawnLaw;
+    const before = selection;
+    const filters = Object.entries(controls.state).filter(([key]) => !LOOKS.includes(key));
+    selection = JSON.stringify([filters, pasted.state]);
     fill(chosen);
-    drawnLaw = law;
-    if (state || !gestures.moved) chart.fit();
-    else if (isAnotherLaw)
-      chart.y.fit(chart.points.filter(({ x }) => chart.x.holds(x)).map(({ y }) => y));
-    if (state)
-      gestures.moved = ["x", "y"].filter((axis) => chart[axis].restore(state.get(axis))).length > 0;
+    if (state || selection !== before) gestures.moved = false;
+    if (!gestures.moved) chart.fit();
+    if (state) restoreView(state);
     settle();
     if (!state) save();
     chart.canvas.setAttribute("aria-busy", "false");
@@ -126,8 +212,7 @@
       );
     const added = ({ error }) =>
       law && { correlation: law, error_pct: error.pct, in_range: error.inside };
-    const rows = (await Promise.all(tables))
-      .flat()
+    const rows = [...(await Promise.all(tables)).flat(), ...pasted.series.loaded]
       .filter(({ id }) => seen.has(id))
       .map((row) => ({ ...row, ...added(seen.get(row.id)) }));
     const columns = [...points.names, ...(law ? ["correlation", "error_pct", "in_range"] : [])];
@@ -137,9 +222,12 @@
   const fail = (error) => (byId("plot-count").value = error.message);
 
   const begin = async () => {
+    const [units, redraw] = [cylheat.load("units"), () => update().catch(fail)];
     points = await Points.open();
-    controls = new cylheat.PlotControls(points);
-    overlays = new cylheat.Overlays(points.curves, () => update().catch(fail));
+    controls = new cylheat.PlotControls(points, await units);
+    overlays = new cylheat.Overlays(points.curves, redraw);
+    pasted = new cylheat.Pasted(redraw);
+    table = new cylheat.PlotTable(() => save(null));
     const actions = {
       "zoom-in": () => gestures.zoom(cylheat.Gestures.ZOOM),
       "zoom-out": () => gestures.zoom(1 / cylheat.Gestures.ZOOM),
@@ -150,11 +238,19 @@
       "save-svg": () => chart.saveSvg(FILE_NAME),
     };
     for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
-    byId("explorer").addEventListener("input", () => update().catch(fail));
+    byId("explorer").addEventListener("input", redraw);
+    byId("plot-controls").addEventListener("submit", (event) => event.preventDefault());
     await address.follow((state) => {
-      controls.restore(state);
-      overlays.restore(state.get("laws"));
       ownCase = caseOf(state.get("case")) && state.get("case");
+      table.restore(state);
+      strangeKeys = [...state.keys()].filter((key) => !Object.hasOwn(viewState(), key));
+      linkFaults = [
+        controls.restore(state),
+        overlays.restore(state.get("laws")),
+        pasted.restore(state.get("pasted")),
+        state.has("case") && !ownCase ? "“case” must be four numbers, and is ignored." : [],
+        strangeKeys.map((key) => `The link's “${key}” means nothing here, and is ignored.`),
+      ].flat();
       return update({ state }).catch(fail);
     });
   };

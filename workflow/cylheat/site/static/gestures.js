@@ -13,7 +13,7 @@ cylheat.Gestures = class {
   #dragged = false;
   #resting = null;
 
-  /** `answers` has hover(point), choose(point), open(point) and moved(). Points run by x. */
+  /** `answers` has hover(point), choose(point, byKey), open(point) and moved(). */
   constructor(chart, answers) {
     Object.assign(this, { chart, answers });
     const on = (name, handler) =>
@@ -21,7 +21,9 @@ cylheat.Gestures = class {
     on("pointerdown", this.#down);
     on("pointermove", this.#move);
     on("pointerup", this.#up);
-    on("pointercancel", this.#up);
+    on("pointercancel", this.#cancel);
+    // One finger scrolls the page. Two belong to the chart.
+    on("touchmove", (event) => event.targetTouches.length > 1 && event.cancelable && event.preventDefault());
     on("pointerleave", () => answers.hover(null));
     on("blur", () => answers.hover(null));
     on("click", this.#click);
@@ -44,15 +46,17 @@ cylheat.Gestures = class {
   }
 
   reset() {
+    clearTimeout(this.#resting);
     this.moved = false;
     this.chart.fit();
     this.answers.moved();
   }
 
-  choose(point) {
+  /** Choose a point, or with null none. */
+  choose(point, byKey = false) {
     if (point === this.chart.chosen) return;
     this.chart.chosen = point;
-    this.answers.choose(point);
+    this.answers.choose(point, byKey);
     this.chart.draw();
   }
 
@@ -104,7 +108,9 @@ cylheat.Gestures = class {
         (now[1] + other[1]) / 2,
       ]);
       this.pan(dx / 2, dy / 2);
-    } else if (event.shiftKey || event.pointerType === "touch") {
+    } else if (event.pointerType === "touch") {
+      return;
+    } else if (event.shiftKey) {
       this.pan(dx, dy);
     } else {
       this.chart.box = [...this.#start, now[0] - this.#start[0], now[1] - this.#start[1]];
@@ -125,13 +131,18 @@ cylheat.Gestures = class {
     this.#changed();
   }
 
+  #cancel(event) {
+    this.#pointers.delete(event.pointerId);
+    this.chart.box = null;
+    this.chart.draw();
+  }
+
+  /** A click beside every point lets the chosen one go. */
   #click(event) {
-    const point =
-      !this.#dragged &&
-      this.chart.nearest(...this.#at(event), event.pointerType === "touch" ? 24 : 12);
-    if (!point) return;
+    if (this.#dragged) return;
+    const point = this.chart.nearest(...this.#at(event), event.pointerType === "touch" ? 24 : 12);
     this.choose(point);
-    this.answers.open(point);
+    if (point) this.answers.open(point);
   }
 
   /** A plain wheel scrolls the page. A pinch on a touchpad arrives with Ctrl held. */
@@ -144,7 +155,7 @@ cylheat.Gestures = class {
   #step(count) {
     const { seen } = this.chart;
     const index = seen.indexOf(this.chart.chosen) + count;
-    if (seen.length) this.choose(seen[Math.min(Math.max(index, 0), seen.length - 1)]);
+    if (seen.length) this.choose(seen[Math.min(Math.max(index, 0), seen.length - 1)], true);
     this.answers.hover(seen.length ? this.chart.chosen : null);
   }
 
@@ -163,6 +174,7 @@ cylheat.Gestures = class {
       Home: () => this.#step(-Infinity),
       End: () => this.#step(Infinity),
       Enter: () => this.chart.chosen && this.answers.open(this.chart.chosen),
+      Escape: () => (this.choose(null), this.answers.hover(null)),
       "+": () => this.zoom(zoom),
       "=": () => this.zoom(zoom),
       "-": () => this.zoom(1 / zoom),

@@ -13,22 +13,24 @@ cylheat.Overlays = class {
   constructor(curves, onChange) {
     Object.assign(this, { curves, onChange });
     this.#button.addEventListener("click", () => {
-      this.#add(this.#menu.value);
+      this.#show([...this.#names, this.#menu.value]);
       onChange();
     });
   }
 
   /** The names of those shown, as the address holds them; null for the usual ones. */
   get state() {
-    const names = this.#shown.map(({ curve }) => curve.name).join(",");
+    const names = this.#names.join(",");
     const usual = cylheat.Overlays.#FIRST.filter((name) => this.#curve(name)).join(",");
     return names === usual ? null : names;
   }
 
+  /** Returns a sentence for each name that is no law's. */
   restore(state) {
-    this.#shown = [];
-    for (const name of new Set(state?.split(",") ?? cylheat.Overlays.#FIRST)) this.#add(name);
-    this.#legend();
+    const names = [...new Set(state?.split(",") ?? cylheat.Overlays.#FIRST)].filter(Boolean);
+    this.#show(names);
+    const unknown = names.filter((name) => state !== null && !this.#curve(name));
+    return unknown.map((name) => `“${name}” is not a law that can be drawn here, and is ignored.`);
   }
 
   /** Their entries in the chart's legend. */
@@ -51,24 +53,27 @@ cylheat.Overlays = class {
     return this.curves.find((each) => each.name === name);
   }
 
-  #add(name) {
-    const curve = this.#curve(name);
-    if (!curve) return;
-    let slot = 0;
-    while (this.#shown.some((overlay) => overlay.slot === slot)) slot++;
-    const [colour, dashes] = [cylheat.Overlays.#COLOURS, cylheat.Overlays.#DASHES].map(
-      (all) => all[slot % all.length],
-    );
-    this.#shown.push({ curve, slot, colour, dashes });
+  /** A line's style follows from its place in the list, so the address alone decides it. */
+  #show(names) {
+    const styles = [cylheat.Overlays.#COLOURS, cylheat.Overlays.#DASHES];
+    this.#shown = names
+      .flatMap((name) => this.#curve(name) ?? [])
+      .map((curve, place) => {
+        const [colour, dashes] = styles.map((all) => all[place % all.length]);
+        return { curve, colour, dashes };
+      });
     this.#legend();
+  }
+
+  get #names() {
+    return this.#shown.map(({ curve }) => curve.name);
   }
 
   #entry(overlay) {
     const { make } = cylheat;
     const { name, label, range, remark, film } = overlay.curve;
     const click = () => {
-      this.#shown.splice(this.#shown.indexOf(overlay), 1);
-      this.#legend();
+      this.#show(this.#names.filter((each) => each !== name));
       this.#menu.focus();
       this.onChange();
     };

@@ -9,6 +9,19 @@
       film: ["Reynolds number Re, at the film temperature", "Nusselt number Nu (film)"],
       published: ["Reynolds number Re, as published", "Nusselt number Nu, as published"],
     };
+    /** What residuals can be drawn against, other than Re. */
+    static AGAINST = {
+      knudsen: { title: "Knudsen number Kn", symbol: "Kn", linear: false },
+      mach: { title: "Mach number M", symbol: "Mach number", linear: true },
+      overheat: { title: "Overheat, surface less stream (K)", symbol: "overheat", linear: true },
+    };
+    /** The values of the column `read_from`. */
+    static READ_FROM = {
+      ocr: { label: "OCR text", colour: "#7d8790" },
+      page: { label: "a page", colour: "#009e73" },
+      figure: { label: "a figure", colour: "#e69f00" },
+      user: { label: "a user's file", colour: "#6a14c4" },
+    };
     #parts = 1;
 
     static async open() {
@@ -45,25 +58,26 @@
       await Promise.all(this.series.map(loadSeries));
     }
 
-    /** A report's own Re and Nu cannot stand in for film values. A user's may be all there is. */
-    static columns(series, row, properties) {
-      const asGiven = series.added && (row.re_film === null || row.nu_film === null);
-      return properties === "film" && !asGiven
+    /** A row's own Re and Nu stand in for film values only where plot.py says so. */
+    static columns(row, properties) {
+      return properties === "film" && !row.as_printed
         ? ["re_film", "nu_film"]
         : ["re_published", "nu_published"];
     }
 
     /** A row's point, or none: its Nu, or its error by `law`. */
-    static point(series, row, { properties = "film", bars = false, law = null } = {}) {
-      const [reColumn, column] = this.columns(series, row, properties);
+    static point(series, row, { properties = "film", bars, law = null, against = "re" } = {}) {
+      const [reColumn, column] = this.columns(row, properties);
       const [re, nu, error] = [row[reColumn], row[column], law && row.errors?.[law]];
-      if (!(re > 0 && nu > 0) || (law && !error)) return [];
+      const across = (against === "re" ? re : row[against]) ?? NaN;
+      const x = this.AGAINST[against]?.linear ? across : Math.log10(across);
+      if (!(re > 0 && nu > 0 && Number.isFinite(x)) || (law && !error)) return [];
       const u = column === "nu_film" ? row.u_nu_film : null;
       const height = law ? (value) => ((100 + error.pct) * nu) / value - 100 : Math.log10;
       const bar = bars && u ? [Math.max(nu - u, nu / 1e3), nu + u].map(height) : null;
       const looks = { hollow: row.quality !== "ok", pale: Boolean(law) && !error.inside, bar };
       const y = law ? error.pct : Math.log10(nu);
-      return { x: Math.log10(re), y, ...looks, series, row, column, re, nu, u, error };
+      return { x, y, ...looks, series, row, column, re, nu, u, error };
     }
 
     /** A point's name, and what is known of it. */
@@ -80,6 +94,8 @@
           ? `Error of the law ${cylheat.percent(error.pct)}${error.inside ? "" : ", outside its range"}`
           : [],
         hollow ? row.quality : [],
+        row.as_printed ? "As given, with no film values" : [],
+        series.pasted ? [] : `Read from ${cylheat.Points.READ_FROM[row.read_from].label}`,
       ];
       return [
         `${series.label}, ${row.record === null ? row.id : `run ${row.record}`}`,
@@ -88,6 +104,7 @@
     }
 
     static trace({ series, row: { frame, id, position }, column }) {
+      if (series.pasted) return;
       cylheat.showTrace({
         source: series.source,
         layer: "recomputed",

@@ -22,7 +22,7 @@
     if (slashless && text.includes("/")) return null;
     const [, prefix, rest, symbol] = text.normalize("NFKC").match(prefixed) ?? [];
     const unit = rest && own(spellings, key(rest));
-    const name = unit && new RegExp(`^${symbol}\\b`).test(unit) && prefix.replace("μ", "u") + unit;
+    const name = unit && new RegExp(`^${symbol}\\b`, "i").test(unit) && prefix.replace("μ", "u") + unit;
     return (name && own(conversions, name) && name) || own(spellings, key(text));
   };
 
@@ -62,7 +62,9 @@
             `“${spelled}” is not a unit that this page knows for it. Use ${quantity.usual}.`,
         );
       const [scale, offset] = quantity.conversions[unit];
-      return { number, unit, si: Number((scale * number + offset).toPrecision(12)) };
+      const si = Number((scale * number + offset).toPrecision(12));
+      if (si > quantity.most) refuse(`“${text}” is too large to be physical.`);
+      return { number, unit, si };
     },
   };
 
