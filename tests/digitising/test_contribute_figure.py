@@ -181,6 +181,7 @@ def table(desk, text, *flags, source="ahmed1967", figure="18A"):
     "text",
     [
         f"x,{FIRST}\n10,1.43\n30,2.23\n",
+        f"{FIRST},x\n1.43,10\n2.23,30\n",
         f"x;{FIRST}\n10;1,43\n30;2,23\n",
         f"x,{FIRST},{SECOND}\n10,1.43,\n30,,2.23\n",
         f"x,{FIRST}\n10,1.43\n\nx,{SECOND}\n30,2.23\n",

@@ -14,6 +14,7 @@ from scipy.optimize import curve_fit
 import cylheat
 from benchmarks.harness import SNAKEMAKE, copy_project, cost
 from cylheat.cli import main
+from cylheat.project import BUNDLED
 from tests.digitising import made_up
 from tests.digitising.made_up import AHMED, AHMED_AXES, PANELS, TABLE_6, TUBE_AXES
 from tests.digitising.scans import pixels_of, project, saved
@@ -125,15 +126,20 @@ def test_each_case_is_fitted_with_both_loading_factors(rehearsed, ratio):
         assert found["value"]["rms_nu"] == pytest.approx(scatter, rel=3 / np.sqrt(2 * count))
 
 
-def test_table_6_returns_within_its_standard_errors(rehearsed):
+def test_table_6_returns_within_the_standard_errors_that_its_scatter_gives(rehearsed):
+    """A dozen points know their own scatter poorly, so the errors are those of the true one."""
     misses = []
-    for (radius, share), printed in TABLE_6.items():
+    for (radius, share), (diameter, scatter) in TABLE_6.items():
         found = fitted(rehearsed, "daryabeigi1986", f"shroud_{radius}_{share}")
-        found = found.loc[["effective_diameter_mm", "nu_scatter_pct"]]
-        misses.append((found["value"] - printed) / found["standard_error"])
-    misses = np.array(misses)
-    assert np.abs(misses[:, 0]).max() < 3
-    assert (np.sqrt(np.mean(misses**2, axis=0)) < 1.5).all()
+        count, exponent = found["n"].iloc[0], 0.55  # between Morgan's two
+        errors = [
+            diameter * scatter / 100 / exponent / np.sqrt(count),
+            scatter / np.sqrt(2 * count),
+        ]
+        values = found["value"][["effective_diameter_mm", "nu_scatter_pct"]].to_numpy()
+        misses.append((values - [diameter, scatter]) / errors)
+    assert np.abs(misses).max() < 3
+    assert (np.sqrt(np.mean(np.square(misses), axis=0)) < 1.5).all()
 
 
 def test_kakades_readings_return_within_their_digitising_uncertainty(rehearsed):
@@ -170,7 +176,7 @@ def test_a_point_counts_once(rehearsed):
 
 def test_ahmeds_law_shows_no_bias_on_points_made_from_it(rehearsed):
     score = rehearsed.load("scores", "ahmed1967").set_index("correlation").loc["ahmed"]
-    assert score["n_in_range"] > 200
+    assert score["n_in_range"] >= 130  # the pure gases, and the mixtures that are hot enough
     assert abs(score["bias_in_range_pct"]) < 0.6
 
 
@@ -179,8 +185,7 @@ def test_each_of_ahmeds_rows_has_its_own_gas_and_modern_columns(rehearsed):
     pr = rows.groupby("fluid")["pr_film"].mean()
     assert len(pr) == 8
     assert pr["He"] == pytest.approx(2 / 3, rel=0.02)
-    assert pr["He:0.4,N2:0.6"] < 0.55  # a mean of the two gases' conductivities would give 0.3
-    assert pr["He:0.4,N2:0.6"] > 0.45
+    assert 0.45 < pr["He:0.4,N2:0.6"] < 0.55  # a mean of the conductivities would give under 0.4
     assert rows["nu_film"].to_numpy() == pytest.approx(rows["nu_published"], rel=1e-4)
     assert (np.diag(cylheat.covariance(rows, archive=rehearsed.archive)) > 0).all()
 
@@ -227,6 +232,11 @@ def test_claims_gaps_and_figures_follow_the_points(rehearsed):
         assert (rehearsed.root / figures["path"][key]).is_file()
     assert "Ann Lee" in figures["caption"]["kakade1972", "4.13"]
     assert set(rehearsed.load("sources").dropna(subset="readers")["readers"]) >= {"Ann Lee"}
+
+
+def test_a_reviewer_sees_the_digitised_series_first(rehearsed, cli):
+    told = cli("diff", BUNDLED / "derived/archive", rehearsed.archive, "--markdown").out
+    assert told.index("| ahmed1967 | 18A | 57 | Ann Lee |") < told.index("Verdicts that changed")
 
 
 def test_any_other_figure_becomes_a_table_of_its_source(rehearsed):

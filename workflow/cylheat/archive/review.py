@@ -1,5 +1,6 @@
 """What a reviewer of a contribution needs first: the new values, their evidence, their effect."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -145,6 +146,21 @@ def _readings(old: Archive, new: Archive) -> Iterator[Section]:
     yield Section("New readings", ["reader", "table", "pages", "cells"], rows)
 
 
+def _digitised(old: Archive, new: Archive) -> Section:
+    """Each data set that has a new point, or one whose outcome has changed."""
+    rows = []
+    for name in (n for n in new.resources if re.fullmatch("recomputed/[^/]+/digitised", n)):
+        before = {click["id"]: click["outcome"] for click in _optional(old, name)}
+        clicks = new.table(name)
+        changed = clicks[clicks["id"].map(before) != clicks["outcome"]]
+        for labels, own in changed.groupby(["figure", "page", "reader", "series"], sort=False):
+            spans = [f"{own[side].min():.5g} to {own[side].max():.5g}" for side in "xy"]
+            counts = ", ".join(f"{k} {n:,}" for k, n in own["outcome"].value_counts().items())
+            rows.append((name.split("/")[1], *labels, *spans, counts))
+    headers = ["source", "figure", "page", "reader", "series", "x", "y", "points"]
+    return Section("Digitised series", headers, rows)
+
+
 def _verdicts(changes: Sequence[Change], new: Archive) -> Section:
     moved = [c for c in changes if c.table == "claims" and c.column == "verdict" and c.row]
     said = {claim["id"]: claim["statement"] for claim in _optional(new, "claims")}
@@ -173,6 +189,7 @@ def lead(changes: Sequence[Change], old: Archive, new: Archive) -> list[Section]
     sections = [
         *_printed(changes, new),
         *_readings(old, new),
+        _digitised(old, new),
         _verdicts(changes, new),
         _constants(changes, new),
     ]

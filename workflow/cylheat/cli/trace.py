@@ -129,7 +129,8 @@ def _answer(trace: dict[str, Any]) -> Iterator[str]:
     else:
         yield f"{trace['column']} = {stored}"
         if isinstance(value, float):
-            yield f"Stored value: {stored}. The archive holds no uncertainty for this column."
+            but = " but that of the digitising, below" * bool(trace["pixels"])
+            yield f"Stored value: {stored}. The archive holds no uncertainty for this column{but}."
     yield f"Meaning: {trace['meaning']}"
     reason = trace["quality_reason"] or ""
     yield f"Row: {trace['id']}, quality {trace['quality']}. {reason}".rstrip()

@@ -55,9 +55,10 @@ def _block(table: TextTable, headings: list[list[str]]) -> list[Tracing]:
     if width < 2:
         raise InputError(f"{table.where}, {table.row_word} {table.lines[0]}: it needs x and y.")
     found = []
-    for x, y in (
-        [(i, i + 1) for i in range(0, width, 2)] if paired else [(0, i) for i in range(1, width)]
-    ):
+    lower = [name.lower() for name in names[:width]]
+    first = lower.index("x") if "x" in lower else 0
+    columns = [(first, place) for place in range(width) if place != first]
+    for x, y in [(place, place + 1) for place in range(0, width, 2)] if paired else columns:
         name = names[x if paired and len(headings) > 1 else y] or f"column {y + 1}"
         # Where several y share an x, a row need not have them all.
         needed = [x, y] if paired or width == 2 else [y]

@@ -157,8 +157,8 @@ _EVIDENCE: Catalogue = {
     "nearby": _nearby,
     "widened": "The interval is widened towards the measurements of {sources:and}, which disagree"
     " with the law here.{some:after}",
-    "nearby_kakade": f"The errors on nearby points are from Kakade: {KAKADE}. Both raise Nu, so a"
-    " law for a quiet stream reads low there.",
+    "nearby_kakade": f"Among the nearby points are Kakade's: {KAKADE}. Both raise Nu, so a"
+    " law for a quiet stream reads low on them.",
     "flattered": "Fitted to nearby points, and so flattered by them: {laws:join, }.",
     "table_is_bare": "The table of laws is for the bare cylinder, with no shroud.",
     "table_is_corrected": "Each law in the table has the same corrections for the stream. Its"

@@ -33,7 +33,7 @@ def fit_name(radius_ratio: float, ventilation: float) -> str:
     return f"shroud_{radius_ratio:g}_{ventilation:g}"
 
 
-def _effective_diameter(study: Study, rows: pd.DataFrame) -> Fit:
+def effective_diameter(study: Study, rows: pd.DataFrame) -> Fit:
     """A row of Table 6. The error of a standard deviation is that of normal scatter."""
     radius, share = rows[list(SHROUD)].iloc[0]
     ratio, spread, count = rows[_RATIO].mean(), rows[_RATIO].std(), len(rows)
@@ -71,7 +71,7 @@ def _shrouds(study: Study) -> list[pd.DataFrame]:
 
 
 def fits(study: Study) -> Iterator[Fit]:
-    return (_effective_diameter(study, rows) for rows in _shrouds(study))
+    return (effective_diameter(study, rows) for rows in _shrouds(study))
 
 
 def _bare_scatter(study: Study) -> Evidence:
