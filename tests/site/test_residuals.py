@@ -72,7 +72,7 @@ def test_the_rows_in_view_stand_in_a_table_that_sorts_and_traces(visit, travel, 
 def completed(tmp_path_factory, site, archive):
     """A site and its rows, in which three made-up points from a figure narrow the gap in Re."""
     folder = tmp_path_factory.mktemp("completed")
-    shutil.copytree(site, folder / "site", ignore=shutil.ignore_patterns("figures"))
+    shutil.copytree(site, folder / "site")
     path = shutil.copytree(archive.folder, folder / "archive") / "measurements.parquet"
     table = pq.read_table(path)
     rows = table.to_pandas().assign(read_from="ocr")

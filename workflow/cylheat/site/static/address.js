@@ -90,15 +90,6 @@
       lastCause = null;
     },
 
-    /** Two inputs as "2..20", either end of which may be open; null if both are empty. */
-    range: (low, high) => (low.value || high.value ? `${low.value}..${high.value}` : null),
-
-    /** The two ends of such a range, each "" if it is open or is no number. */
-    ends(text) {
-      const [low, high = low] = (text ?? "").split("..");
-      return [low, high].map((end) => (end.trim() && Number.isFinite(+end) ? String(+end) : ""));
-    },
-
     /** Choose a menu's option, or its first if it has no such one. Returns false in that case. */
     choose(menu, value) {
       menu.value = value ?? "";

@@ -71,13 +71,6 @@ const cylheat = {
   /** The same where only text can stand. */
   headingText: ({ heading }) => heading.replace(/_(\{[^}]*\}|\S)/g, " $1").replace(/[{}]/g, ""),
 
-  /** Whether a value lies between two inputs. An empty input sets no limit; a null meets none. */
-  within(lowInput, highInput) {
-    const [low, high] = [lowInput.valueAsNumber, highInput.valueAsNumber];
-    if (Number.isNaN(low) && Number.isNaN(high)) return () => true;
-    return (value) => value != null && !(value < low) && !(value > high);
-  },
-
   /** A text as a plain keyboard types it: in lower case, with no accents and one kind of dash. */
   plain: (text) =>
     text
