@@ -25,12 +25,15 @@ _READ_RIGHT = [
     "  120,5   5,75\n12500     61",
     "# my rig\nRe (-)  Nu [-]\n120.5  5.75\n12500  61",
     'run,Reynolds number,"T, air",Nusselt No.\na,120.5,20,5.75\nb,"12,500",21,61',
+    "Tunnel B, March\n\nRe;Nu\n120,5;5,75\n12500;61",
     '"120,5","5,75"\n12500,61',
     "Re_D\tNu_D\n120.5\t5.75\n12,500\t61",
 ]
 #: A text, what is said of it, and how many of its points are drawn.
 _REFUSED = [
     ("Re\tNu\n100\t5\n200\tn/a\n300\t9", "Line 3: Nu “n/a” is not a number", 2),
+    ("100\t5\n#DIV/0!\t7", "Line 2: Re “#DIV/0!” is not a number", 1),
+    ("Re,Nu", "No numbers follow", 0),
     ("100\t5\n\n200\t\n", "Line 3: Nu is empty", 1),
     ("100;5,5\n200;7.5", "Line 2: Nu “7.5” lacks the decimal comma", 1),
     ("12,500\t61", "Line 1: Re “12,500” may be 12500 or 12.5", 0),

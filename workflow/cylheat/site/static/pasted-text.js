@@ -2,6 +2,8 @@
 "use strict";
 {
   const NO_UNIT = /\s*[([]\s*[-−–1]?\s*[)\]]/g;
+  /** A spreadsheet's error, such as #DIV/0!, #N/A or ####, is no comment. */
+  const COMMENT = /^\s*#(?![A-Z][A-Z/0]*[!?]|N\/?[AV]\b|#{2,}\s*[\s,;]\d)/;
   const EXPONENT = "(?:[eE][-+]?\\d+)?";
   /** A number with this decimal mark, whose thousands may be parted by the other or by a space. */
   const pattern = (mark, other) => {
@@ -85,9 +87,15 @@
       .replace(/^\ufeff/, "")
       .split(/\r\n|\r|\n/)
       .map((words, index) => ({ line: index + 1, words: words.replace(NO_UNIT, "") }))
-      .filter(({ words }) => /[^\s,;]/.test(words) && !words.trim().startsWith("#"));
+      .filter(({ words }) => /[^\s,;]/.test(words) && !COMMENT.test(words));
     const [points, faults, notes] = [[], [], []];
     if (!lines.length) return { points, faults, notes };
+    // The header is the last line before the numbers that may name Nu. Titles may stand above it.
+    const hasNumber = ({ words }) => cellsOf(words, separatorOf(words)).some(isNumber);
+    const namesNu = ({ words }) => /nu/i.test(words);
+    const titles = lines.slice(0, Math.max(lines.findIndex(hasNumber), 0)).findLastIndex(namesNu);
+    if (titles > 0) notes.push(`What stands above line ${lines[titles].line} is not used.`);
+    lines.splice(0, Math.max(titles, 0));
     const separator = separatorOf(lines[0].words);
     const rows = lines.map(({ line, words }) => ({ line, cells: cellsOf(words, separator) }));
     const header = rows[0].cells.some(isNumber) ? null : rows.shift();
@@ -108,6 +116,7 @@
         faults.push(`Line ${line}: ${error.message}`);
       }
     }
+    if (!rows.length) faults.push(`No numbers follow the header on line ${header.line}.`);
     if (!header) notes.push("The first column is taken as Re.");
     if (!header && lines.every(({ words }) => /^\d+,\d+$/.test(words.trim())))
       notes.push("The comma is taken to part the two columns.");
