@@ -12,7 +12,7 @@ from cylheat.lineage.ledger import Argument, Function, Ledger, describe_constant
 from cylheat.lineage.records import Input, Step
 from cylheat.physics.arrays import ArrayLike
 from cylheat.rounding import significant
-from cylheat.tables.printed import EVIDENCE, REBUILT, PrintedTable, is_rebuilt
+from cylheat.tables.printed import EVIDENCE, REBUILT, ROUNDING, PrintedTable, is_rebuilt
 from cylheat.tables.schema import key_text
 from cylheat.tables.source import Constant, Source
 from cylheat.tables.tracings import Tracing
@@ -89,7 +89,8 @@ def _ledger(table: PrintedTable) -> Ledger:
         for words in [(entry["description"], entry.get("unit"))]
     }
     steps |= {entry["name"]: Step("label", entry["description"]) for entry in table.evidence}
-    rows, conversions = table.kept.drop(columns=REBUILT), dict(table.schema.conversions)
+    for_checks = [REBUILT, *(name for name in table.published if str(name).startswith(ROUNDING))]
+    rows, conversions = table.kept.drop(columns=for_checks), dict(table.schema.conversions)
     return Ledger(table.name, table.entry.title, rows, _QUALITY | steps, conversions)
 
 
@@ -188,7 +189,7 @@ class Study:
             rebuilt = is_rebuilt(printed.kept, printed.schema.fields) if printed else False
             meaning = "Whether a lost cell of this row was rebuilt from others."
             ledger.label("reconstructed", rebuilt, meaning)
-        defaults = {"read_from": "user" if self.source.chain == "user" else "ocr", _CHECKED: False}
+        defaults = {"read_from": "user" if self.source.added else "ocr", _CHECKED: False}
         for column, value in defaults.items():
             if column not in ledger:
                 ledger.label(column, value, _MEANINGS[column])

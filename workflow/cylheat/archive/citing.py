@@ -31,6 +31,11 @@ def _latex(text: object) -> str:
     return re.sub(r"[\\~^{}%&$#_]", lambda m: special.get(m[0], f"\\{m[0]}"), str(text))
 
 
+def _address(url: str) -> str:
+    """TeX takes an address as it is, so only what would end the field is encoded."""
+    return re.sub(r"[{}\\\s]", lambda found: f"%{ord(found[0]):02X}", url)
+
+
 def _entry(kind: str, key: str, texts: Mapping[str, object]) -> str:
     lines = [f"  {name} = {{{text}}}," for name, text in texts.items() if text]
     return "\n".join([f"@{kind}{{{key},", *lines, "}", ""])
@@ -43,6 +48,13 @@ def _source_entry(source: "Source") -> str:
     if kind.endswith("thesis"):
         fields["school"] = fields.pop("institution")
     texts = {name: _latex(value) for name, value in fields.items() if value}
+    if "author" in texts:  # within one name, as a firm's, "and" parts nothing
+        names = (_latex(name).replace(" and ", " {and} ") for name in source.citation.authors)
+        texts["author"] = " and ".join(names)
+    if "pages" in texts:
+        texts["pages"] = texts["pages"].replace("\N{EN DASH}", "--")
+    if "url" in texts:
+        texts["url"] = _address(fields["url"])
     texts["title"] = f"{{{texts.get('title', '')}}}"  # keeps its capitals
     return _entry(kind, source.id, texts)
 
@@ -56,8 +68,7 @@ def _own_entry(repository: str) -> str:
         "month": released.month,
         "version": VERSION,
         "howpublished": "Data archive",
-        # TeX takes an address as it is, so only what would end the field is encoded.
-        "url": re.sub(r"[{}\\\s]", lambda found: f"%{ord(found[0]):02X}", repository),
+        "url": _address(repository),
         # Plain BibTeX styles print no field `version`.
         "note": f"Version {VERSION}. Licensed CC BY 4.0",
     }

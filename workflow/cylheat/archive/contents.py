@@ -160,7 +160,7 @@ def _source_row(study: Study) -> pd.DataFrame:
         "apparatus": source.apparatus.strip() or None,
         "fluid": source.fluid,
         "readers": "; ".join(study.readers) or None,
-        "added": source.chain == "user",
+        "added": source.added,
         **{f"n_{table}": len(study.published(table)) for table in SHARED_TABLES},
         **asdict(source.style),
     }

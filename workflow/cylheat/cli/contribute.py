@@ -144,7 +144,7 @@ def _section(title: str, lines: list[str]) -> None:
         say("\n  ".join([f"\n{title}", *shown]))
 
 
-def _failure(failure: "Failure", word: str) -> str:
+def failure_line(failure: "Failure", word: str) -> str:
     unit = "" if failure.unit == "1" else f" {failure.unit}"
     miss = f"off by {failure.miss:+.3g}{unit}, limit {failure.limit:.3g}{unit}"
     miss = miss if math.isfinite(failure.miss) else "it has no solution"
@@ -176,7 +176,7 @@ def _tell(found: "Contribution") -> None:
     _section("No longer failing", [f"{failure.id}: {failure.check}" for failure in found.mended])
     failing = sorted(found.failing, key=lambda failure: failure.line or math.inf)
     title = "Checks that would newly fail. Look at these cells again:"
-    _section(title, [_failure(failure, word) for failure in failing])
+    _section(title, [failure_line(failure, word) for failure in failing])
     if found.readings and not failing:
         say("\nNo check would newly fail.")
     _section(f"Rows that would turn suspect: {len(found.suspect):,}", found.suspect)
@@ -235,7 +235,7 @@ def rows(
     raise typer.Exit(1 if dry_run and found.has_findings else 0)
 
 
-def _series_given(flags: list[str]) -> dict[str, str]:
+def series_given(flags: list[str]) -> dict[str, str]:
     """Each "NAME=SERIES" by its name. A flag with no name is that of the only data set."""
     ties: dict[str, str] = {}
     for name, _, series in (flag.rpartition("=") for flag in flags):
@@ -317,7 +317,7 @@ def figure(
             figure,
             page=page,
             by=by,
-            series=_series_given(series or []),
+            series=series_given(series or []),
             uncertainty=uncertainty,
             x_unit=x_unit,
             y_unit=y_unit,

@@ -121,7 +121,8 @@ class _Audit:
     suspect: dict[str, None] = field(default_factory=dict)
 
 
-def _audited(source: Source, tables: Tables) -> _Audit:
+def audited(source: Source, tables: Tables) -> _Audit:
+    """Run a source's checks on its tables, and mark nothing."""
     kept, found = {name: table.kept for name, table in tables.items()}, _Audit()
     for rows in kept.values():
         found.suspect |= dict.fromkeys(rows["id"][rows["quality"] == "suspect"])
@@ -263,7 +264,7 @@ def preview_rows(
     new = _new_readings(typed, before.get(table), withdraw)
     after = _with_readings(raw, new, typed) if new else before
     readings = after[table].readings[-len(new) :] if new and table in after else new
-    was, now = _audited(raw.source, before), _audited(raw.source, after)
+    was, now = audited(raw.source, before), audited(raw.source, after)
     start = f"{source}-{table}-"
     lines = {start + reading.row: reading.line for reading in readings}
     changed = [reading for reading in readings if reading.outcome in ("adds", "corrects")]

@@ -61,10 +61,13 @@ def _columns(text: TextTable, schema: Schema, typed: Typed) -> dict[str, int]:
     """The place of each column that we know. A sheet's heading follows the name after a colon."""
     known = {name.lower(): name for name in (*_NAMING, PAGE, MARK, *schema.typed)}
     silent = {name.lower() for name in (*schema.fields, *_PASSED_OVER)}
+    # A table that `cylheat add` made also goes by the headers of the file that it came from.
+    typed_as = {f["header"]: name for name, f in schema.fields.items() if f.get("header")}
+    known |= {n.removesuffix("_given"): n for n in typed_as.values() if n.endswith("_given")}
     places: dict[str, int] = {}
     unknown = []
     for place, header in enumerate(text.names):
-        name = header.partition(":")[0].strip().lower()
+        name = typed_as.get(header) or header.partition(":")[0].strip().lower()
         if known.get(name) in places:
             raise InputError(Note("contribute.column_twice", where=text.where, column=header))
         if name in known:

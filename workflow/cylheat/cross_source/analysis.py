@@ -55,7 +55,7 @@ class Comparison:
 
 
 def _reports(measurements: Mapping[str, Measurements]) -> dict[str, Measurements]:
-    """The measurements without the sources that users added."""
+    """The measurements without all that `cylheat add` made, to which our laws are never fitted."""
     return {name: each for name, each in measurements.items() if each.source.chain != "user"}
 
 

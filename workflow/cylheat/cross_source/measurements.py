@@ -59,7 +59,7 @@ def is_comparable(rows: pd.DataFrame) -> pd.Series:
 def _measurements(study: Study) -> Measurements:
     rows = study.published("measurements").reindex(columns=[*_LABELS, *NUMBERS, "pr"])
     rows = rows.astype(dict.fromkeys([*NUMBERS, "pr"], float))
-    if study.source.chain != "user":
+    if not study.source.added:
         rows = rows[is_comparable(rows)]
     rows = rows.drop(columns=["source", "frame"])
     points = prepare(rows)

@@ -1,6 +1,6 @@
 """Read users' heat-transfer tables whole, and account for every row that cannot be used."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from itertools import groupby
@@ -66,6 +66,8 @@ class Readings:
     kind_of_line: pd.DataFrame = field(default_factory=pd.DataFrame)
     #: The text of each line from which a condition is carried down, if text was asked for.
     block_heads: dict[int, str] = field(default_factory=dict)
+    #: The header of the column that names the rows.
+    record_header: str = ""
 
     def leave_out(self, reasons: Mapping[str, np.ndarray]) -> None:
         """Move rows to `skipped`, each with the first reason that holds for it."""
@@ -197,6 +199,7 @@ def _read(sheet: Sheet, settings: Settings, choose: Choose, with_text: bool) -> 
     )
     faults = _with_numbers(readings, sheet, plan, settings, taken)
     if plan.record:
+        readings.record_header = plan.record.header
         readings.rows["record"] = chosen.label(plan.record)
     if plan.setting:
         readings.rows["setting"] = chosen.label(plan.setting)
@@ -219,11 +222,16 @@ def _read(sheet: Sheet, settings: Settings, choose: Choose, with_text: bool) -> 
 
 
 def read_tables(
-    data: Sequence[Data], options: Options, choose: Choose, with_text: bool = False
+    data: Sequence[Data],
+    options: Options,
+    choose: Choose,
+    with_text: bool = False,
+    amend: Callable[[Sheet, Settings], Settings] = lambda _, settings: settings,
 ) -> list[Readings]:
     """Every table of these files and frames, with the columns of the route that `choose` gives.
 
-    `with_text` keeps each row's and cell's own text.
+    `with_text` keeps each row's and cell's own text. `amend` may change a table's settings, once
+    its headers are known.
     """
     paths = [str(Path(each)) for each in data if not isinstance(each, pd.DataFrame)]
     if not data:
@@ -262,4 +270,5 @@ def read_tables(
             places = list(group)
             given = [settings_for(own[index], tables, index) for index in places]
             settings += titles.with_titles([sheets[index] for index in places], given)
+        settings = list(map(amend, sheets, settings))
         return [_read(*table, choose, with_text) for table in zip(sheets, settings, strict=True)]

@@ -141,6 +141,11 @@ _ENTRIES = (
         hotwire=Flag(help="The Mach number, for --velocity.", bounds=between(1e-5, 1)),
         typical_headers="Mach; Ma; M",
     ),
+    # The fluid's properties as a cited report prints them. Only `add --bibtex` reads them.
+    Quantity("k_fluid", "thermal conductivity of the fluid", "conductivity", "0.026W/mK"),
+    Quantity("kinematic_viscosity", "kinematic viscosity", "diffusivity", "1.6e-4ft2/s"),
+    Quantity("viscosity", "dynamic viscosity", "viscosity", "1.8e-5kg/ms"),
+    Quantity("density", "density of the fluid", "density", "0.075lb/ft3"),
     # The cylinder, its heating and its heat transfer
     Quantity(
         "diameter", "diameter", "length", "0.75in", Bounds(high=1e3),

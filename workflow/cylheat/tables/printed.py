@@ -30,6 +30,9 @@ EVIDENCE = [
 ]
 #: A column for checks alone: the names of a row's cells that we rebuilt and no page confirms.
 REBUILT = "rebuilt_cells"
+#: Likewise, for a report with `cited: true`: before a column's name, how far rounding to the
+#: printed digits may have moved each of its cells.
+ROUNDING = "rounding_of_"
 
 
 @dataclass

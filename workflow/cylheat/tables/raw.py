@@ -16,10 +16,11 @@ from cylheat.tables.faults import Faults
 from cylheat.tables.gaps import with_gaps
 from cylheat.tables.ocr_match import check_evidence, read_excerpt
 from cylheat.tables.outcomes import ACCEPTED, SETTLED
-from cylheat.tables.printed import REBUILT, PrintedTable
+from cylheat.tables.printed import REBUILT, ROUNDING, PrintedTable
 from cylheat.tables.readings import Reading, read_readings
 from cylheat.tables.schema import Schema, key_text, read_schema, typed_column
 from cylheat.tables.source import Source
+from cylheat.tables.tolerance import half_units
 
 _DTYPES = {"number": "float64", "integer": "Int64", "string": "str", "boolean": "boolean"}
 _PLAIN_DTYPES = {"integer": "int64", "boolean": "bool"}
@@ -97,7 +98,7 @@ def _is_checked(row: Row, schema: Schema) -> bool:
 def _read_from(row: Row, source: Source, table: str) -> str:
     if not row.in_text or not {"adds", "corrects"}.isdisjoint(row.outcomes.values()):
         return source.tables[table].read_from or "page"
-    return "user" if source.chain == "user" else "ocr"
+    return "user" if source.added else "ocr"
 
 
 def _series(values: list[Any], kind: str) -> pd.Series:
@@ -121,6 +122,10 @@ def _published(
         "checked_against_page": _series([_is_checked(r, text.schema) for r in rows], "boolean"),
         REBUILT: _series(rebuilt, "string"),
     }
+    for column in (c for c in text.schema.printed if source.cited and not text.schema.is_text(c)):
+        known = zip(rows, cells[column].notna(), strict=True)
+        texts = [row.published(column) if is_number else "" for row, is_number in known]
+        about[ROUNDING + column] = pd.Series(half_units(texts))
     ids = _series([f"{source.id}-{name}-{row.key}" for row in rows], "string")
     return pd.DataFrame({"id": ids} | cells | {n: v for n, v in about.items() if n not in cells})
 
@@ -248,6 +253,15 @@ def open_source(root: Path, source_id: str) -> RawSource:
     for path in folder.glob("[!.]*.csv"):
         if path.stem not in (*source.tables, "errata"):
             faults.add(path, 0, "", "source.yaml does not list this table.")
+    conversions = {
+        name: {
+            column: (si.scale, si.offset)
+            for column, si in text.schema.conversions.items()
+            if not text.schema.is_text(column) and (si.scale, si.offset) != (1, 0)
+        }
+        for name, text in texts.items()
+    }
+    source = replace(source, conversions=conversions)
     return RawSource(source, read_readings(folder, list(source.tables), faults), texts, faults)
 
 

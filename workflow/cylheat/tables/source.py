@@ -2,11 +2,14 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 
 from cylheat.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 #: The newest layout of a source folder that this release reads.
 SOURCE_FORMAT = 1
@@ -63,7 +66,16 @@ def in_si(constants: dict[str, Constant]) -> dict[str, Any]:
 @dataclass(frozen=True)
 class Citation(_Strict):
     title: str
-    type: Literal["techreport", "phdthesis", "mastersthesis", "article", "misc"] = "misc"
+    type: Literal[
+        "techreport",
+        "phdthesis",
+        "mastersthesis",
+        "article",
+        "book",
+        "inproceedings",
+        "incollection",
+        "misc",
+    ] = "misc"
     authors: list[str] = field(default_factory=list)
     year: int | None = None
     month: int | None = None
@@ -73,9 +85,16 @@ class Citation(_Strict):
     address: str | None = None
     doi: str | None = None
     note: str | None = None
+    booktitle: str | None = None
+    publisher: str | None = None
+    volume: str | None = None
+    pages: str | None = None
+    url: str | None = None
 
     def __str__(self) -> str:
-        where = [self.journal, self.number, self.institution, self.address, self.year]
+        issue = f"{self.volume}({self.number})" if self.volume and self.number else None
+        where = [self.journal, self.booktitle, issue or self.volume or self.number, self.pages]
+        where += [self.institution, self.publisher, self.address, str(self.year or "")]
         parts = [" and ".join(self.authors), self.title, ", ".join(str(p) for p in where if p)]
         return ". ".join(part.rstrip(".") for part in parts if part) + "."
 
@@ -291,6 +310,8 @@ class Source(_Strict):
     fluid: str = "air"
     #: The package under cylheat.sources that reduces it; by default the one named like the folder.
     chain: str = ""
+    #: With `chain: user`: that it is a published report, and not somebody's own readings.
+    cited: bool = False
     style: Style = Style()
     constants: dict[str, Constant] = field(default_factory=dict)
     gaps: list[Gap] = field(default_factory=list)
@@ -301,6 +322,18 @@ class Source(_Strict):
     # Filled in when the source is read.
     id: str = ""
     claims: list[Claim] = field(default_factory=list)
+    #: For each table and column, the scale and the offset that give its SI value.
+    conversions: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
+
+    @property
+    def added(self) -> bool:
+        """Whether it holds somebody's own readings, which no report prints."""
+        return self.chain == "user" and not self.cited
+
+    def in_si(self, table: str, rows: "pd.DataFrame") -> "pd.DataFrame":
+        """A table's rows with every number in SI units, for a check. Angles are in radians."""
+        own = self.conversions[table].items()
+        return rows.assign(**{name: scale * rows[name] + offset for name, (scale, offset) in own})
 
     def lost(self, name: str) -> str:
         """The sentence that a caption gives to the gap of this name; empty once it is closed."""

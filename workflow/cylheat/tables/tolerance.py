@@ -3,6 +3,7 @@
 docs/methods.md states the rule in words.
 """
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -42,6 +43,24 @@ def half_unit(printed: str) -> float:
         return as_written
     without_zeros = 10.0 ** int(number.normalize().as_tuple().exponent) / 2
     return max(as_written, min(without_zeros, _ROUND_SHARE * abs(float(number))))
+
+
+def half_units(column: Sequence[str]) -> list[float]:
+    """`half_unit` for the cells of a column, whose other cells show which final zeros are digits.
+
+    >>> half_units(["9900", "19800", "20000", ""]), half_units(["70", "105.3"])
+    ([50.0, 50.0, 50.0, nan], [0.5, 0.05])
+    """
+    shown = [Decimal(cell).normalize().as_tuple() for cell in column if cell]
+    finest = min((int(each.exponent) for each in shown), default=0)
+    most = max((len(each.digits) for each in shown), default=1)
+
+    def of(cell: str) -> float:
+        number = Decimal(cell)
+        place = max(finest, number.adjusted() + 1 - most, int(number.as_tuple().exponent))
+        return min(half_unit(cell), 10.0**place / 2)
+
+    return [of(cell) if cell else float("nan") for cell in column]
 
 
 def about(printed: str) -> float:

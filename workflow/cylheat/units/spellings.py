@@ -69,6 +69,27 @@ DIMENSIONS: dict[str, dict[str, str]] = {
         "W/(m*K)": "w/mk wm1k1 w/mc w/mdegc",
         "Btu/(hour*ft*delta_degF)": "btu/hftf btu/hrftf btu/hftdegf btu/hrftdegf",
     },
+    "diffusivity": {
+        "m**2/s": "m2/s m2s1 m2/sec",
+        "cm**2/s": "cm2/s cm2/sec stokes",
+        "mm**2/s": "mm2/s cst",
+        "ft**2/s": "ft2/s ft2/sec sqft/sec",
+        "ft**2/hour": "ft2/h ft2/hr sqft/hr",
+    },
+    "viscosity": {
+        "Pa*s": "pas kg/ms ns/m2",
+        "centipoise": "centipoise",
+        "poise": "poise g/cms",
+        "lb/(ft*s)": "lb/fts lb/ftsec lbm/fts lbm/ftsec lb/secft",
+        "lb/(ft*hour)": "lb/fth lb/fthr lbm/fthr lb/hrft",
+        "slug/(ft*s)": "slug/fts slug/ftsec",
+    },
+    "density": {
+        "kg/m**3": "kg/m3",
+        "g/cm**3": "g/cm3",
+        "lb/ft**3": "lb/ft3 lbm/ft3 lb/cuft",
+        "slug/ft**3": "slug/ft3 slugs/ft3",
+    },
     "time": {
         "s": "s sec secs second seconds",
         "ms": "ms msec millisecond milliseconds",

@@ -31,9 +31,14 @@ _GROUPS = {
     "setting_number": "Rows that share it are samples of one setting.",
     "profile_number": "Rows that share it make one profile round the tube.",
 }
-_HEADING = """\
+_OWN = """\
 # Made by `cylheat add`. It builds as it is. Fill in the citation and the apparatus.
 # citation also takes type, institution, journal, number and doi.
+"""
+_CITED = """\
+# Made by `cylheat add --bibtex`. It builds as it is. Fill in the summary and the apparatus.
+"""
+_CONSTANTS = """\
 # A constant is named like its flag (emissivity, tunnel_height), or TABLE.NAME for one table.
 # u_NAME is the uncertainty of a quantity, in its unit or in percent.
 """
@@ -48,11 +53,13 @@ def check_id(root: Path, source_id: str) -> None:
             raise InputError(f"{taken} exists, and is never overwritten. Choose another id.")
 
 
-def _clean(text: str) -> str:
+def clean(text: str) -> str:
+    """The text without control characters."""
     return _CONTROL.sub(" ", text)
 
 
-def _table_names(tables: Sequence[Readings]) -> list[str]:
+def table_names(tables: Sequence[Readings]) -> list[str]:
+    """The name of each table in source.yaml."""
     if len(tables) == 1:
         return ["readings"]
     names: list[str] = []
@@ -74,14 +81,15 @@ def _carried(readings: Readings) -> list[str]:
     return [key for key in readings.columns if f"{key}_line" in readings.rows]
 
 
-def _schema(readings: Readings) -> dict[str, Any]:
+def table_schema(readings: Readings) -> dict[str, Any]:
+    """The schema of a table as it is stored: in its own units."""
     fields: list[dict[str, Any]] = []
     for name, column in readings.columns.items():
         quantity = quantity_of(name)
         bounds: dict[str, Any] = {} if name in MAY_BE_EMPTY else {"required": True}
         if quantity.bounds.low == 0 and (quantity.dimension != "temperature" or column.unit == "K"):
             bounds["minimum"] = 0
-        description = _clean(f"The {quantity.meaning}, from column {column} of the file.")
+        description = clean(f"The {quantity.meaning}, from column {column} of the file.")
         fields.append(
             {"name": f"{name}_given", "type": "number", "description": description}
             | {"unit": column.unit, "constraints": bounds}
@@ -110,14 +118,15 @@ def _schema(readings: Readings) -> dict[str, Any]:
     return {"fields": fields, "primaryKey": ["ocr_line"], "stream": "total"}
 
 
-def _cells(readings: Readings) -> pd.DataFrame:
+def table_cells(readings: Readings) -> pd.DataFrame:
+    """The cells of `table_schema`'s columns, with the digits as typed."""
     rows = readings.rows
     cells = {
         f"{key}_given": rows[f"{key}_text"].where(rows[f"{key}_given"].notna())
         for key in readings.columns
     }
     if "record" in rows:
-        cells["record"] = rows["record"].map(_clean, na_action="ignore")
+        cells["record"] = rows["record"].map(clean, na_action="ignore")
     cells |= {name: rows[name] for name in _GROUPS if name in rows}
     if places := [f"{k}_given:" + rows[f"{k}_line"].astype("str") for k in _carried(readings)]:
         cells["cell_lines"] = places[0].str.cat(places[1:], sep=" ") if places[1:] else places[0]
@@ -126,7 +135,7 @@ def _cells(readings: Readings) -> pd.DataFrame:
 
 def _excerpt_line(line: int, text: str, numbers: Iterable[str], decimal: str) -> str:
     """A row's own text. A number in a form that validation does not know is spelled out."""
-    text = _clean(text)
+    text = clean(text)
     found = numbers_on(text, decimal)
     odd = [str(Decimal(cell)) for cell in numbers if cell and Decimal(cell) not in found]
     spelled = f"\t[read as {' ; '.join(odd)}]".replace(".", decimal) if odd else ""
@@ -155,7 +164,7 @@ def _excerpt(readings: Readings, cells: pd.DataFrame) -> Iterator[str]:
 def _file_name(readings: Readings) -> str:
     """The table's name without the folders of this computer."""
     path, comma, sheet = readings.where.partition(', sheet "')
-    return _clean(f"{Path(path).name}{comma}{sheet}")
+    return clean(f"{Path(path).name}{comma}{sheet}")
 
 
 def _gap(readings: Readings) -> dict[str, Any]:
@@ -166,7 +175,7 @@ def _gap(readings: Readings) -> dict[str, Any]:
         "kind": "rows",
         "item": f"Rows of {_file_name(readings)} that could not be used",
         "count": len(readings.skipped),
-        "description": _clean(" ".join(causes) + f" And {more:,} more." * bool(more)),
+        "description": clean(" ".join(causes) + f" And {more:,} more." * bool(more)),
     }
 
 
@@ -175,7 +184,7 @@ def _gaps(readings: Readings) -> Iterator[dict[str, Any]]:
         yield _gap(readings)
     if readings.n_not_chosen:
         item = f"Rows of {_file_name(readings)} that were not asked for"
-        description = _clean(readings.chosen)
+        description = clean(readings.chosen)
         yield {
             "kind": "rows",
             "item": item,
@@ -184,7 +193,8 @@ def _gaps(readings: Readings) -> Iterator[dict[str, Any]]:
         }
 
 
-def _description(source_id: str, tables: dict[str, Reduced], earlier: int) -> dict[str, Any]:
+def describe(source_id: str, tables: dict[str, Reduced], earlier: int) -> dict[str, Any]:
+    """The content of source.yaml. `earlier` counts the project's sources, to vary the style."""
     fluids = sorted({each.fluid for each in tables.values()})
     if len(fluids) > 1:
         raise InputError(f"A source has one fluid, not {' and '.join(fluids)}. Add two sources.")
@@ -217,29 +227,40 @@ def _description(source_id: str, tables: dict[str, Reduced], earlier: int) -> di
     }
 
 
+def write_description(folder: Path, description: dict[str, Any]) -> None:
+    """Write source.yaml, and an errata.csv with no erratum."""
+    heading = (_CITED if description.get("cited") else _OWN) + _CONSTANTS
+    text = yaml.safe_dump(description, sort_keys=False, allow_unicode=True, width=100)
+    (folder / "source.yaml").write_text(heading + text, encoding="utf-8")
+    (folder / "errata.csv").write_text(",".join(ERRATA_COLUMNS) + "\n", encoding="utf-8")
+
+
 def _write(folder: Path, description: dict[str, Any], tables: dict[str, Reduced]) -> None:
     (folder / "ocr").mkdir(parents=True)
-    text = yaml.safe_dump(description, sort_keys=False, allow_unicode=True, width=100)
-    (folder / "source.yaml").write_text(_HEADING + text, encoding="utf-8")
-    (folder / "errata.csv").write_text(",".join(ERRATA_COLUMNS) + "\n", encoding="utf-8")
+    write_description(folder, description)
     for name, each in tables.items():
-        cells = _cells(each.readings)
+        cells = table_cells(each.readings)
         csv_text(cells, folder / f"{name}.csv")
-        schema = json.dumps(_schema(each.readings), indent=2, ensure_ascii=False)
+        schema = json.dumps(table_schema(each.readings), indent=2, ensure_ascii=False)
         (folder / f"{name}.schema.json").write_text(schema + "\n", encoding="utf-8")
         with (folder / "ocr" / f"{name}.txt").open("w", encoding="utf-8", newline="") as file:
             file.writelines(_excerpt(each.readings, cells))
 
 
-def add_source(root: Path, source_id: str, reduced: Sequence[Reduced]) -> Path:
-    """Write raw/<source_id>/, whole or not at all. The tables must be read with their text."""
-    check_id(root, source_id)
+def refuse_shapes(reduced: Sequence[Reduced]) -> None:
+    """A profile relative to its own front has no Nu for the archive."""
     for each in reduced:
         if "nu_ratio" in each.rows:
             raise InputError(Note("compare.shape_only", table=each.readings.where))
-    names = _table_names([each.readings for each in reduced])
+
+
+def add_source(root: Path, source_id: str, reduced: Sequence[Reduced]) -> Path:
+    """Write raw/<source_id>/, whole or not at all. The tables must be read with their text."""
+    check_id(root, source_id)
+    refuse_shapes(reduced)
+    names = table_names([each.readings for each in reduced])
     tables = dict(zip(names, reduced, strict=True))
-    description = _description(source_id, tables, len(project.source_ids(root)))
+    description = describe(source_id, tables, len(project.source_ids(root)))
     folder = root / "raw" / source_id
     try:
         with scratch_folder(folder.parent) as scratch:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 import numpy as np
+import pandas as pd
 
 from cylheat.errors import InputError, suggestion
 from cylheat.film_columns import with_modern_columns
@@ -11,14 +12,18 @@ from cylheat.inputs.options import as_uncertainty, with_conversion
 from cylheat.inputs.quantity import bounds_text
 from cylheat.inputs.registry import QUANTITIES, keys_among, quantity_of
 from cylheat.lineage.ledger import Ledger
+from cylheat.physics.arrays import ArrayLike
+from cylheat.physics.dimensionless import nusselt_number
 from cylheat.sources.user.earlier_stream import EARLIER
 from cylheat.study import Component, Study
-from cylheat.tables.source import Constant
+from cylheat.tables.source import Constant, Source
 from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import losses, samples, uncertainty
 from cylheat.userdata.reduce.method import Reduction
+from cylheat.userdata.reduce.printed import AUDITED, set_aside
 from cylheat.userdata.reduce.route import correct as correct_rows
 from cylheat.userdata.reduce.route import (
+    given_to,
     route_of,
     to_si,
     unusable_results,
@@ -49,13 +54,13 @@ def _constant(key: str, name: str, given: Constant) -> Constant:
     return constant
 
 
-def _constants(study: Study, table: str) -> dict[str, Constant]:
+def constants_of(source: Source, table: str) -> dict[str, Constant]:
     """The constants for all tables, and over them those named TABLE.NAME."""
     found = {}
-    for key, given in sorted(study.source.constants.items(), key=lambda item: "." in item[0]):
+    for key, given in sorted(source.constants.items(), key=lambda item: "." in item[0]):
         scope, _, name = key.rpartition(".")
         is_known = name.removeprefix("u_") in QUANTITIES
-        if not is_known or scope not in ("", *study.tables):
+        if not is_known or scope not in ("", *source.tables):
             hint = "No such table." if is_known else suggestion(name, QUANTITIES)
             raise InputError(f'the reduction has no use for a constant "{key}". {hint}'.strip())
         constant = _constant(key, name, given)
@@ -68,8 +73,10 @@ def _refuse(ledger: Ledger, unusable: Mapping[str, np.ndarray]) -> None:
     """`add` leaves such rows out, so one appears only after a constant or a cell has changed."""
     for cause, rows in unusable.items():
         if rows.any():
+            row = ledger.rows[rows].iloc[0]
+            place = row["id"] if pd.isna(row.get("ocr_line")) else f"ocr_line {row['ocr_line']}"
             raise InputError(
-                f"in {ledger.name}, ocr_line {ledger['ocr_line'][rows].iloc[0]}, {cause}. "
+                f"in {ledger.name}, {place}, {cause}. "
                 "Check the constants, or drop the row in errata.csv."
             )
 
@@ -82,44 +89,72 @@ def _out_of_bounds(ledger: Ledger) -> dict[str, np.ndarray]:
     }
 
 
-def _work(study: Study, table: str, constants: Mapping[str, Constant]) -> Reduction:
-    """The table's reduction. One that an earlier release stored keeps that release's stream."""
-    route = route_of(study[table], constants)
-    if study.tables[table].schema.descriptor.get("stream") != "total":
+def _work(study: Study, frame: str, constants: Mapping[str, Constant]) -> Reduction:
+    """The frame's reduction. A table that an earlier release stored keeps that release's stream."""
+    ledger, table = study[frame], study.tables.get(frame)
+    aside = set_aside(given_to(ledger, constants)) if study.source.cited else ()
+    route = route_of(ledger, constants, aside)
+    if table and table.schema.descriptor.get("stream") != "total":
         route = route.replacing(EARLIER)
-    return Reduction(study[table], route, study.source.fluid)
+    return Reduction(ledger, route, study.source.fluid)
+
+
+def with_properties(study: Study, frame: str) -> None:
+    """Convert a frame's columns and constants to SI units."""
+    ledger = study[frame]
+    with _blaming(study):
+        for key in keys_among(ledger.steps):
+            unit = str(ledger.steps[f"{key}_given"].unit)
+            ledger.conversions[f"{key}_given"] = conversion(unit, quantity_of(key).dimension)
+        constants = constants_of(study.source, frame)
+        work = _work(study, frame, constants)
+        to_si(work, constants)
+        _refuse(ledger, _out_of_bounds(ledger))
+        with_state(work)
+        _refuse(ledger, unusable_states(work))
 
 
 def properties(study: Study) -> None:
-    """Convert each table's columns and constants to SI units."""
-    for name, table in study.tables.items():
-        ledger = study[name]
-        with _blaming(study):
-            for key in keys_among(table.schema.fields):
-                unit, dimension = (
-                    table.schema.fields[f"{key}_given"]["unit"],
-                    quantity_of(key).dimension,
-                )
-                ledger.conversions[f"{key}_given"] = conversion(unit, dimension)
-            constants = _constants(study, name)
-            work = _work(study, name, constants)
-            to_si(work, constants)
-            _refuse(ledger, _out_of_bounds(ledger))
-            with_state(work)
-            _refuse(ledger, unusable_states(work))
+    for name in study.tables:
+        with_properties(study, name)
+
+
+def _with_printed(ledger: Ledger, constants: Mapping[str, Constant]) -> None:
+    """What a report prints beside the quantities that our reduction took, and its own Nu again."""
+    for quantity in (QUANTITIES[name] for name in AUDITED):
+        if quantity.column in ledger:
+            continue
+        if quantity.given in ledger:
+            convert = ledger.copy if ledger.steps[quantity.given].unit == "1" else ledger.to_si
+            convert(**{quantity.column: quantity.given})
+        elif quantity.name in constants:
+            ledger.constant(**{quantity.column: constants[quantity.name]})
+    # With temperatures, either of these would give one film number beside one printed number.
+    if "t_surface_k" not in ledger:
+        shared = {"h_w_m2k": "h_gross_w_m2k", "velocity_m_s": "velocity_free_m_s"}
+        ledger.copy(**{new: old for new, old in shared.items() if old in ledger})
+    if all(name in ledger for name in ("h_gross_w_m2k", "diameter_m", "k_fluid_w_mk")):
+        ledger.derive(
+            "nu_recomputed",
+            nusselt_number,
+            meaning="Nusselt number from the report's own h and k",
+            equation="Nu = h D / k",
+            digits=5,
+            h="h_gross_w_m2k",
+            diameter="diameter_m",
+            conductivity="k_fluid_w_mk",
+        )
 
 
 def _recomputed(ledger: Ledger, fluid: str) -> None:
-    """With readings and no Nu of the user's own, the archive's reduction is the only one."""
+    """Where the table has no Re or Nu of its own, those of our reduction stand in."""
     with_modern_columns(ledger, fluid)
     losses.with_uncorrected_nusselt(ledger)
-    if "nu_uncorrected" in ledger:
-        ledger.copy(nu_recomputed="nu_uncorrected", nu_published="nu_uncorrected")
-        ledger.copy(nu_corrected="nu_film")
-    elif "nu_film" in ledger:
-        ledger.copy(nu_recomputed="nu_film", nu_published="nu_film")
-    if "re_film" in ledger:
-        ledger.copy(re_published="re_film")
+    nu = "nu_uncorrected" if "nu_uncorrected" in ledger else "nu_film"
+    ours = {"nu_recomputed": nu, "nu_published": nu}
+    ours |= {"nu_corrected": "nu_film"} if nu == "nu_uncorrected" else {}
+    ours |= {"re_published": "re_film"}
+    ledger.copy(**{new: old for new, old in ours.items() if old in ledger and new not in ledger})
     if "re_published" not in ledger:
         meaning = "Reynolds number, which this table does not give"
         ledger.derive("re_published", lambda: np.nan, meaning=meaning, equation="unknown")
@@ -129,7 +164,8 @@ def _points(study: Study, name: str, constants: Mapping[str, Constant]) -> Reduc
     """The table's own rows, or a frame NAME_points with a row for each of their settings."""
     work = _work(study, name, constants)
     ledger, route = work.ledger, work.route
-    method = study.tables[name].schema.fields.get("setting_number", {}).get("samples")
+    fields = study.tables[name].schema.fields if name in study.tables else {}
+    method = fields.get("setting_number", {}).get("samples")
     if method not in (None, *samples.METHODS):
         raise InputError(f'"samples" in {name}.schema.json must be mean or last, not {method}.')
     for needs, column in (("mass", "setting_number"), ("k_wall", "profile_number")):
@@ -151,28 +187,33 @@ def _points(study: Study, name: str, constants: Mapping[str, Constant]) -> Reduc
     return work
 
 
+def publish(study: Study, name: str, where: ArrayLike = True) -> None:
+    """Apply the corrections whose inputs are given, and publish a frame's points."""
+    with _blaming(study):
+        constants = constants_of(study.source, name)
+        work = _points(study, name, constants)
+        ledger = work.ledger
+        if study.source.cited:
+            _with_printed(ledger, constants)
+        _recomputed(ledger, study.source.fluid)
+        stated = {key[2:]: given for key, given in constants.items() if key.startswith("u_")}
+        counted = uncertainty.propagate(work, stated)
+    if "setting_number" in ledger:
+        settings = f"{name} " + ledger["setting_number"].astype("str")
+        ledger.label("setting", settings, "The table, and the number of the setting in it.")
+    study.publish("local_nusselt" if "angle_deg" in ledger else "measurements", ledger, where)
+    for quantity in counted if "angle_deg" not in ledger else ():
+        # What is read once, like a diameter, errs alike in every row.
+        scope = "random" if QUANTITIES[quantity].given in study[name] else "common"
+        for of in ("nu", "re"):
+            if (sign := f"{of}_shift_{quantity}") in ledger:
+                part = Component(ledger.name, quantity, "stated", scope, sign=sign, of=of)
+                study.components.append(part)
+
+
 def correct(study: Study) -> None:
-    """Apply the corrections whose inputs are given, and publish every point."""
-    fluid = study.source.fluid
     for name in study.tables:
-        with _blaming(study):
-            constants = _constants(study, name)
-            work = _points(study, name, constants)
-            ledger = work.ledger
-            _recomputed(ledger, fluid)
-            stated = {key[2:]: given for key, given in constants.items() if key.startswith("u_")}
-            counted = uncertainty.propagate(work, stated)
-        if "setting_number" in ledger:
-            settings = f"{name} " + ledger["setting_number"].astype("str")
-            ledger.label("setting", settings, "The table, and the number of the setting in it.")
-        study.publish("local_nusselt" if "angle_deg" in ledger else "measurements", ledger)
-        for quantity in counted if "angle_deg" not in ledger else ():
-            # What is read once, like a diameter, errs alike in every row.
-            scope = "random" if QUANTITIES[quantity].given in study[name] else "common"
-            for of in ("nu", "re"):
-                if (sign := f"{of}_shift_{quantity}") in ledger:
-                    part = Component(ledger.name, quantity, "stated", scope, sign=sign, of=of)
-                    study.components.append(part)
+        publish(study, name)
 
 
 def points_of(study: Study, table: str) -> Ledger:

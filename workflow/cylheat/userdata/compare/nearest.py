@@ -7,6 +7,7 @@ from cylheat import correlations
 from cylheat.archive.reader import Archive
 from cylheat.correlations import Correlation
 from cylheat.correlations.forms import PR_AIR
+from cylheat.cross_source.measurements import is_comparable
 from cylheat.fitting.reference_temperature import Points, first_of
 from cylheat.fitting.scoring import evaluate
 from cylheat.physics.arrays import Array, ArrayLike, floats
@@ -35,9 +36,10 @@ def record(archive: Archive, local: bool) -> pd.DataFrame:
         rows["has_wall"] = rows["nu_corrected"].notna().groupby(rows["source"]).transform("any")
         nu = rows["nu_corrected"].where(rows["has_wall"], rows["nu_uncorrected"])
     else:
-        # A report's own Re and Nu stand at its own reference temperature.
+        # A row that has lost its film values stands at its report's own reference temperature.
+        as_given = rows["added"] | is_comparable(rows)
         re, nu = (
-            rows[f"{name}_film"].fillna(rows[f"{name}_published"].where(rows["added"]))
+            rows[f"{name}_film"].fillna(rows[f"{name}_published"].where(as_given))
             for name in ("re", "nu")
         )
     pr = first_of(rows, "pr_film")

@@ -99,8 +99,15 @@ def choose(has: Collection[str], ranks: Ranks = ()) -> Route:
     )
 
 
-def route_of(ledger: Ledger, constants: Mapping[str, Constant]) -> Route:
-    has = {name for name, q in QUANTITIES.items() if q.given in ledger} | set(constants)
+def given_to(ledger: Ledger, constants: Mapping[str, Constant]) -> set[str]:
+    """The quantities that a table has, as columns or as constants."""
+    return {name for name, q in QUANTITIES.items() if q.given in ledger} | set(constants)
+
+
+def route_of(
+    ledger: Ledger, constants: Mapping[str, Constant], without: Collection[str] = ()
+) -> Route:
+    has = given_to(ledger, constants).difference(without)
     route = choose(has)
     if missing := [name for name in route.needed if name not in has]:
         raise InputError(Note("compare.lacking", table=ledger.name, names=missing))
