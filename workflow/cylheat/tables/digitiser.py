@@ -158,8 +158,8 @@ def _calibration(axes: dict[str, Any] | None, name: str) -> Calibration:
 
 def _stored(point: dict[str, Any]) -> list[float]:
     value = point.get("value")
-    both = isinstance(value, list) and len(value) == 2
-    return [v if isinstance(v, int | float) else math.nan for v in (value if both else [None] * 2)]
+    both = value if isinstance(value, list) and len(value) == 2 else [None, None]
+    return [each if isinstance(each, int | float) else math.nan for each in both]
 
 
 def _data_set(entry: dict[str, Any], axes: dict[str, Any] | None) -> DataSet:

@@ -43,6 +43,7 @@ def _with_state(points: Ledger, source: Source) -> None:
         meaning="Surface temperature that the plotted Nu implies in the assumed room",
         equation="T_s = T + (q - q_rad) D / (k Nu), with equations 22a and C.10",
         unit="K",
+        digits=7,
         nu="nu_published",
         **method.heating(source),
     ).derive(
@@ -101,6 +102,7 @@ def _declare_uncertainty(study: Study, figure: FigurePoints) -> None:
     points, source = figure.ledger, study.source
     table5, grids = study["table5"].rows.sort_values("re"), study["axial_grids"].rows
     finest = grids[grids["refinement"] == grids["refinement"].max()].sort_values("h_w_m2k")
+    budget: dict[str, Any] = uncertainty.budget(source)
     declare_digitising(study, figure)
     study.uncertainty(
         points,
@@ -123,7 +125,7 @@ def _declare_uncertainty(study: Study, figure: FigurePoints) -> None:
         meaning="Both temperatures, the voltage and the current: the rest of Table 5's figure",
         equation="root-sum-square over Nu = V I / (pi L k (T_s - T)), without L",
         t_surface="t_surface_k",
-        **uncertainty.budget(source),
+        **budget,
     )
     study.uncertainty(
         points,
