@@ -9,7 +9,7 @@ from cylheat.notes import Note
 from cylheat.site import store
 from cylheat.site.sources import Row
 from cylheat.units import spellings
-from cylheat.units.quantities import _GAUGE, conversion, parse_value
+from cylheat.units.quantities import GAUGE, conversion, parse_value
 
 #: The calculator's fields.
 CASE = ("diameter", "velocity", "pressure", "t_fluid", "t_surface")
@@ -31,15 +31,15 @@ def _described(quantity: Quantity) -> Row:
     prefixed = (prefix + unit for unit in listed for prefix in _PREFIXES)
     names = [*listed, *(u for u in prefixed if spellings.normalise_unit(u, dimension) == u)]
     found = {name: conversion(name, dimension) for name in names}
-    gauge = _GAUGE if dimension == "pressure" else ()
+    gauge = GAUGE if dimension == "pressure" else ()
     return {
         "example": quantity.example,
         "most": quantity.bounds.high,
         "base": quantity.unit,
         "bareZero": _takes_bare_zero(dimension),
         "slashless": spellings.normalise_unit(f"{quantity.unit}/", dimension) is None,
-        "spellings": spellings._SPELLINGS[dimension],
-        "prefixed": f"^(?:{spellings._PREFIXED.pattern})$",
+        "spellings": spellings.SPELLINGS[dimension],
+        "prefixed": f"^(?:{spellings.PREFIXED.pattern})$",
         "conversions": {name: (to.scale, to.offset) for name, to in found.items()},
         "usual": ", ".join(spellings.usual_spellings(dimension)),
         "refused": {unit: Note("reading.gauge_pressure", unit=unit) for unit in gauge},

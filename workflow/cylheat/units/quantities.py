@@ -19,7 +19,7 @@ _POWER = r"(?: ?(?:\^|\*\*) ?-?\d)?"
 _TERM = rf"\(?(?:°|[^\W\d])\w{{0,29}}+{_POWER}(?:\){_POWER})?"
 #: Words, brackets and small powers: all that Pint is asked to parse. It would evaluate 9**9**9.
 _EXPRESSION = re.compile(rf"(?:{_FACTOR} ?\* ?|1/)?{_TERM}(?:(?: ?[*/·⋅] ?| ){_TERM}){{0,7}}")
-_GAUGE = ("psig", "barg", "kpag")
+GAUGE = ("psig", "barg", "kpag")
 #: The dimensions whose values need no unit.
 _BARE = ("number", "fraction", "per_kelvin")
 #: Products of SI base units, as Pint writes them, and the names that an engineer knows them by.
@@ -147,7 +147,7 @@ def parse_unit(text: str, dimension: str) -> str:
         return unit
     if dimension == "temperature":
         refuse_difference(text)
-    if dimension == "pressure" and text.lower() in _GAUGE:
+    if dimension == "pressure" and text.lower() in GAUGE:
         raise InputError(Note("reading.gauge_pressure", unit=text))
     known = usual_spellings(dimension) if dimension in DIMENSIONS else [dimension]
     known += ["a factor such as 1000"] * (dimension == "number")

@@ -128,7 +128,7 @@ DIMENSIONS: dict[str, dict[str, str]] = {
 _SIGNS = str.maketrans({"μ": "u", "°": "deg", "˚": "deg", '"': "in", "\ufffd": "?"})
 #: A prefix on a symbol that is written in its proper case: mPa is a millipascal, and MW a megawatt.
 #: "mpa" and "mw" have lost their case, and are read as the listed MPa and mW.
-_PREFIXED = re.compile(r"[\s(\[{]*([nuμmkM])[ _]?((Pa|PA|bar|W|V|A|J|m|s|ohm|Ohm|Ω)(?![a-zA-Z]).*)")
+PREFIXED = re.compile(r"[\s(\[{]*([nuμmkM])[ _]?((Pa|PA|bar|W|V|A|J|m|s|ohm|Ohm|Ω)(?![a-zA-Z]).*)")
 
 
 def _key(text: str) -> str:
@@ -136,7 +136,8 @@ def _key(text: str) -> str:
     return re.sub(r"[^\w%?]|_", "", text.lower().translate(_SIGNS))
 
 
-_SPELLINGS = {
+#: For each dimension, Pint's name by each spelling, without its case and punctuation.
+SPELLINGS = {
     dimension: {_key(word): unit for unit, words in units.items() for word in words.split()}
     for dimension, units in DIMENSIONS.items()
 }
@@ -148,8 +149,8 @@ def base_unit(dimension: str) -> str:
 
 
 def _with_prefix(text: str, dimension: str) -> str | None:
-    found = _PREFIXED.fullmatch(unicodedata.normalize("NFKC", text).strip())
-    unit = found and _SPELLINGS[dimension].get(_key(found[2]))
+    found = PREFIXED.fullmatch(unicodedata.normalize("NFKC", text).strip())
+    unit = found and SPELLINGS[dimension].get(_key(found[2]))
     if not found or not unit:
         return None
     symbol = "ohm" if dimension == "resistance" else found[3].replace("PA", "Pa")
@@ -169,7 +170,7 @@ def normalise_unit(text: str, dimension: str) -> str | None:
         return "1"
     if "/" in text and dimension in ("length", "number", "time") and key != "na":
         return None  # m/m is no millimetre, and m/s no millisecond
-    return _with_prefix(text, dimension) or _SPELLINGS[dimension].get(key)
+    return _with_prefix(text, dimension) or SPELLINGS[dimension].get(key)
 
 
 def is_unit(text: str) -> bool:
