@@ -150,12 +150,14 @@ def test_with_a_repository_it_goes_there(tmp_path, repository, address):
     assert Manual(tmp_path, tmp_path, repository).new_issue == address
 
 
-def test_a_source_page_copies_the_citation_that_the_command_gives(visit, cli, archive, expect):
+def test_a_source_page_copies_what_cite_prints(visit, cli, archive, expect):
     page = visit("sources/cuffel1964.html")
     page.evaluate("() => { navigator.clipboard.writeText = async (text) => (window.held = text) }")
     page.get_by_text("BibTeX, with").click()
     citation = archive.table("sources").set_index("source")["citation"]["cuffel1964"]
-    for index, wanted in enumerate([citation, cli("cite", "cuffel1964").out.strip()]):
+    for index, wanted in enumerate(
+        [citation, cli("cite", "cuffel1964", "--archive", archive.folder).out.strip()]
+    ):
         page.locator("#cite button").nth(index).click()
         expect(page.locator("#cite button").nth(index)).to_have_text("Copied")
         assert page.evaluate("window.held") == wanted

@@ -15,7 +15,12 @@
   const TYPING_MS = 150;
   const LEFT_OUT = ["source", "frame"];
   /** A shared table is wide, so its results come first, led by those that compare across sources. */
-  const LEADING = [/^id$/, /^(re|nu|u_nu)_film$/, /^(re_|nu_|angle_|[xy]_m|quality$)/, /./];
+  const LEADING = [
+    /^id$/,
+    /^(re|nu|u_nu)_film$/,
+    /^(re_|nu_|angle_|[xy]_m|quality$|tube$|k_star$|radius_ratio$|ventilation$|shroud_angle)/,
+    /./,
+  ];
   /** An added source may have no film values, so there they do not lead. */
   const rank = ({ name }) =>
     LEADING.findIndex((pattern) => pattern.test(name)) +
@@ -24,7 +29,7 @@
   const range = new cylheat.Range(form.low, form.high);
   const notice = document.getElementById("grid-notice");
   let source, table, fields, sort, start, errata, typing;
-  /** A promise of {rows, told}: the rows that pass the filters, in order. Null with no filter or sort. */
+  /** A promise of what `select` gives; null while there is neither a filter nor a sort. */
   let selection = null;
   let shown = [];
   let drawings = 0;
@@ -32,6 +37,7 @@
   const isSelective = () =>
     sort || ["text", "quality", "low", "high"].some((name) => form[name].value);
 
+  /** {rows, told}: the rows that pass the filters, in order, and the query's conditions. */
   const select = async () => {
     const [quality, column, query] = ["quality", "column", "text"].map((name) =>
       form[name].value.trim(),

@@ -85,12 +85,15 @@
       place: plain(`${place} ${address.match(/^sources\/(.*)\.html/)?.[1] ?? ""}`),
       body: plain(text),
     }));
+    const heads = index.plain.map(({ head }) => head);
+    const stemmed = ({ text }) => ({ text: stem(text), in: queries.word(stem(text)) });
     const terms = queries
-      .terms(wordsOf(query), index.plain.map(({ head }) => head))
-      .map((term) => (term.isLabel ? term : { text: stem(term.text), in: queries.word(stem(term.text)) }));
+      .terms(wordsOf(query), heads)
+      .map((term) => (term.isLabel ? term : stemmed(term)));
     if (!terms.length) return [];
+    const weight = ([, place]) => WEIGHTS[place.split(":")[0]] ?? 1;
     return index.hits
-      .map((hit, at) => [score(index.plain[at], terms, query) * (WEIGHTS[hit[1].split(":")[0]] ?? 1), hit])
+      .map((hit, at) => [weight(hit) * score(index.plain[at], terms, query), hit])
       .filter(([points]) => points > 0)
       .sort((a, b) => b[0] - a[0])
       .map(([, [title, place, address, text]]) => {
