@@ -107,7 +107,7 @@ def _points(study: Study, legends: pd.DataFrame) -> pd.DataFrame:
 def _correlation(axes: Axes, study: Study, gas: str = "", power: float = 1.0) -> None:
     """His result with the loading factor: solid where he fitted it, and dotted beyond."""
     re, fit = _re(study, gas), overall_fit(study)
-    look = (
+    look: dict[str, Any] = (
         {"ls": ":", "label": "the same, beyond its range"}
         if gas == _UNFITTED
         else {"label": "his correlation"}

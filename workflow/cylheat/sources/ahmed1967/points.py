@@ -117,6 +117,7 @@ def _stated_scatter(study: Study, legend: pd.Series) -> float:
 def _declare_uncertainty(study: Study, figure: FigurePoints) -> None:
     points = figure.ledger
     legend = study["legends"].rows.set_index("id").loc[points["series"].iloc[0]]
+    state: dict[str, Any] = _STATE | BLEND
     declare_digitising(study, figure)
     study.uncertainty(
         points,
@@ -138,7 +139,7 @@ def _declare_uncertainty(study: Study, figure: FigurePoints) -> None:
         sign=-1,
         meaning="The conductivity behind his Nu, which he took from kinetic theory",
         equation="u = sum of x |k by Appendix I / k by CoolProp - 1| over the pure gases",
-        **(_STATE | BLEND),
+        **state,
     )
 
 

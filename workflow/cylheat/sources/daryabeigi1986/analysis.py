@@ -195,7 +195,8 @@ def _conduction(study: Study) -> dict[str, Evidence]:
 
 def _conductivity_fit(study: Study) -> dict[str, Evidence]:
     source = study.source
-    t = np.linspace(*source["property_fit_range"].si, 31)
+    coldest, hottest = source["property_fit_range"].si
+    t = np.linspace(coldest, hottest, 31)
     own = method.air_property(t, t, **in_si(method.property_fit(source, "conductivity")))
     misses = error_pct(own, fluids.properties("air", t, source["stream_pressure"].si).conductivity)
     why = (

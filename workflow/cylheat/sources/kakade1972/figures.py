@@ -292,7 +292,7 @@ def _against_reynolds(study: Study) -> Drawing:
     new = new_points(study, *PROFILES, FRONT).query("angle_deg == 0"), new_points(study, MEAN)
     shown = [_joined(old, own, "re_published") for old, own in zip((front, runs), new, strict=True)]
     re = np.geomspace(runs["re_published"].min(), runs["re_published"].max(), 60)
-    every_re = np.geomspace(*shown[1]["re_published"].agg(["min", "max"]), 60)
+    every_re = np.geomspace(shown[1]["re_published"].min(), shown[1]["re_published"].max(), 60)
     for panel, rows in zip(axes, shown, strict=True):
         for _, tube in rows.groupby("tube"):
             _series(panel, tube, "re_published", "nu_published", False, **_tube(tube) | {"ms": 4})
