@@ -27,6 +27,9 @@ def read_sources(archive: Archive) -> list[Row]:
     for row in rows:
         row["colour"] = row["colour"] if re.fullmatch("#[0-9a-fA-F]{6}", row["colour"]) else _INK
         row["tables"] = list(_tables(archive, row))
+        row["from_ocr"] = not row["added"] and any(
+            store.read(archive, "ocr_lines", ["ocr_line"], source=row["source"])
+        )
         row["left_out"] = [] if row["added"] else list(_left_out(archive, row["source"]))
     return sorted(rows, key=lambda row: (row["added"], row["year"] or 0, row["source"]))
 
