@@ -131,6 +131,20 @@ def test_the_tolerance_follows_the_printed_digits(added, tmp_path, h, quality):
     assert rows[["h_w_m2k", "diameter_m", "nu_recomputed"]].values.tolist() == [[70, 0.02, 50]]
 
 
+@pytest.mark.parametrize(
+    ("renamed", "flags"),
+    [
+        ({K: "k_f Btu/hr-ft-F", NU: "ν [ft²/s]"}, ()),
+        ({K: "k", NU: "visc"}, ("--unit=k_fluid=Btu/hrftF", "--column=kinematic_viscosity=visc")),
+    ],
+)
+def test_the_properties_go_by_other_headers(added, typed, renamed, flags):
+    unit = ["--unit=kinematic_viscosity=ft2/s"] * bool(flags)
+    checks = added(typed(renamed=renamed), *flags, *unit).checks
+    assert checks["statement"].str.contains("to the printed digits").tolist() == [True, True]
+    assert not checks["n_failed"].any()
+
+
 def test_rounding_alone_never_makes_a_row_suspect(added, tmp_path):
     rng = np.random.default_rng(1)
     u, h = np.exp(rng.uniform(0.5, 4, 200)), np.exp(rng.uniform(1.5, 3.5, 200))

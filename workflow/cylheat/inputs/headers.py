@@ -187,7 +187,7 @@ def is_variant(header: str) -> bool:
     return _VARIANT.search(header) is not None
 
 
-def _name_and_unit(header: str, dimension: str) -> tuple[str, str]:
+def name_and_unit(header: str, dimension: str) -> tuple[str, str]:
     """The header without its unit, and that unit if it is one of this dimension. Else ""."""
     bracketed = BRACKETED.fullmatch(header)
     if bracketed and (unit := try_parse_unit(_last_bracket(bracketed[2]), dimension)):
@@ -208,7 +208,7 @@ def unit_in(header: str, quantity: Quantity) -> str:
     if quantity.dimension == "number":
         header = re.sub(rf"(?<![a-z]){_CONDITION}", "", header, flags=re.IGNORECASE)
         return "" if is_scale(header) or _FACTOR.search(header) else "1"
-    return "" if is_scale(header) else _name_and_unit(header, quantity.dimension)[1]
+    return "" if is_scale(header) else name_and_unit(header, quantity.dimension)[1]
 
 
 def dimensions(header: str) -> set[str]:
@@ -251,13 +251,13 @@ def has_unit_of(header: str, quantity: Quantity) -> bool:
     >>> [has_unit_of(text, QUANTITIES["t_fluid"]) for text in ("Thermocouple (C)", "T wall (K)")]
     [True, False]
     """
-    name, unit = _name_and_unit(_tidy(header)[:LONGEST_NAME], quantity.dimension)
+    name, unit = name_and_unit(_tidy(header)[:LONGEST_NAME], quantity.dimension)
     return bool(unit) and not _is_excluded(name, quantity)
 
 
 def _by_keywords(header: str, quantity: Quantity) -> str | None:
     """The unit, "" if the header gives none, or None if it does not mean this quantity."""
-    name, unit = _name_and_unit(header, quantity.dimension)
+    name, unit = name_and_unit(header, quantity.dimension)
     if quantity.keywords is None or _is_excluded(name, quantity):
         return None
     words = _words(name)

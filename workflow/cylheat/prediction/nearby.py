@@ -194,7 +194,8 @@ def read_evidence(archive: Place, fit: Mapping[str, Any]) -> Evidence:
     if (found := _LAST.get(key)) is None:
         tables = Archive(folder)
         added = tables.table("sources", ["source", "added"]).query("added")["source"]
-        rows = _usable(tables.table("measurements"))
+        rows = tables.table("measurements")
+        rows = _usable(rows.assign(pr=tables.stated_prandtl(rows)))
         _LAST.clear()
         found = _LAST[key] = Evidence(rows, frozenset(added), unified.with_constants(fit))
     return found

@@ -79,18 +79,6 @@ def settings(rows: pd.DataFrame) -> pd.Series:
     return rows.groupby([rows["source"], rows["setting"], alone], dropna=False, sort=False).ngroup()
 
 
-def _stated_prandtl(archive: Archive, rows: pd.DataFrame) -> pd.Series:
-    """The Pr that came with rows which have no temperatures. It stands in their own frames."""
-    stated = first_of(rows, "pr")
-    if "frame" in rows:
-        for source, frame in rows[["source", "frame"]].drop_duplicates().to_numpy():
-            name = f"recomputed/{source}/{frame}"
-            if "pr" in archive.resources.get(name, {}).get("fields", ()):
-                own = archive.table(name, ["id", "pr"]).set_index("id")["pr"]
-                stated = stated.fillna(rows["id"].map(own).astype(float))
-    return stated
-
-
 def usable(rows: pd.DataFrame | None, archive: Archive) -> tuple[pd.DataFrame, Points]:
     """The rows that can meet a law, and their points. By default, all that the scores rest on."""
     stored = archive.table("measurements")
@@ -107,7 +95,7 @@ def usable(rows: pd.DataFrame | None, archive: Archive) -> tuple[pd.DataFrame, P
     if "quality" in rows:
         doubtful = rows["quality"].isin(["suspect", "rejected"])
         rows = without(rows, doubtful, "not ok. To use such rows, drop the column quality")
-    points = prepare(rows.assign(pr=_stated_prandtl(archive, rows)))
+    points = prepare(rows.assign(pr=archive.stated_prandtl(rows)))
     known = (points.film[["re", "nu"]] > 0).all(axis=1) & ~rows["id"].isin(lost)
     rows = without(rows, ~known, "Re or Nu is unknown, or not above zero")
     if rows.empty:

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from cylheat.inputs.headers import meanings, name_and_unit
 from cylheat.inputs.options import Settings
 from cylheat.inputs.registry import QUANTITIES
-from cylheat.spreadsheets.names import BRACKETED, squashed
+from cylheat.spreadsheets.names import LONGEST_NAME, squashed
 from cylheat.spreadsheets.sheets import Sheet
-from cylheat.units.quantities import try_parse_unit
 from cylheat.userdata.reduce.method import Route
 from cylheat.userdata.reduce.route import Ranks, choose
 
@@ -42,9 +42,13 @@ def choose_for_report(has: Collection[str], ranks: Ranks = ()) -> Route:
     )
 
 
-def _unit(header: str, name: str) -> str | None:
-    parts = BRACKETED.fullmatch(header.strip())
-    return try_parse_unit(parts[2].strip(), QUANTITIES[name].dimension) if parts else None
+def _holds(header: str, name: str, settings: Settings) -> bool:
+    stem, unit = name_and_unit(header[:LONGEST_NAME].strip(), QUANTITIES[name].dimension)
+    known = {each + subscript for each in PROPERTIES[name] for subscript in _SUBSCRIPTS}
+    # Without a unit, "nu" is the Nusselt number.
+    return squashed(stem) in known and bool(
+        unit or (name in settings.units and not meanings(header))
+    )
 
 
 def with_properties(sheet: Sheet, settings: Settings) -> Settings:
@@ -53,12 +57,9 @@ def with_properties(sheet: Sheet, settings: Settings) -> Settings:
     `compare` passes these over, since it takes properties from CoolProp.
     """
     columns = dict(settings.columns)
-    for name, stems in PROPERTIES.items():
-        known = {stem + subscript for stem in stems for subscript in _SUBSCRIPTS}
+    for name in PROPERTIES:
         places = [
-            str(place)
-            for place, header in enumerate(sheet.names, start=1)
-            if _unit(header, name) and squashed(header.replace("[", "(").split("(")[0]) in known
+            str(n) for n, header in enumerate(sheet.names, 1) if _holds(header, name, settings)
         ]
         if len(places) == 1 and name not in settings.constants:
             columns.setdefault(name, places[0])
