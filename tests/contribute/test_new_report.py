@@ -145,6 +145,12 @@ def test_the_properties_go_by_other_headers(added, typed, renamed, flags):
     assert not checks["n_failed"].any()
 
 
+def test_a_row_with_no_property_is_kept_and_not_tested(added, typed):
+    study = added(typed(cells={(3, K): "", (5, NU): ""}))
+    assert study.checks[["n_tested", "n_failed"]].values.tolist() == [[7, 0], [7, 0]]
+    assert study.published("measurements")["nu_film"].notna().sum() == 8
+
+
 def test_rounding_alone_never_makes_a_row_suspect(added, tmp_path):
     rng = np.random.default_rng(1)
     u, h = np.exp(rng.uniform(0.5, 4, 200)), np.exp(rng.uniform(1.5, 3.5, 200))

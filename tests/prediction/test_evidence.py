@@ -87,6 +87,20 @@ def test_points_in_another_fluid_count_for_that_fluid_alone(tmp_path, fluid, pr,
     assert air.notes == cylheat.predict(re=5000, pr=0.71).notes
 
 
+def test_points_with_no_temperatures_have_the_prandtl_number_that_their_table_states(tmp_path):
+    archive = archive_with(tmp_path, 1.0, pr=2.0, fluid="water", frame="runs")
+    name = "recomputed/made_up/runs"
+    (archive / name).parent.mkdir(parents=True)
+    own = pd.DataFrame({"id": [f"made_up-{place}" for place in range(len(RE))], "pr": 2.0})
+    own.to_parquet(archive / f"{name}.parquet")
+    package = json.loads((archive / "datapackage.json").read_text(encoding="utf-8"))
+    fields = [{"name": "id", "type": "string"}, {"name": "pr", "type": "number"}]
+    package["resources"].append({"name": name, "schema": {"fields": fields}})
+    (archive / "datapackage.json").write_text(json.dumps(package), encoding="utf-8")
+    answer = cylheat.predict(re=5000, pr=2.0, archive=archive)
+    assert note(answer, "nearby").values["bias_pct"] == pytest.approx(0, abs=2)
+
+
 def test_the_command_lists_the_points_and_computes_the_gap(tmp_path, cli):
     archive = str(archive_with(tmp_path, 1.5))
     text = cli("predict", "--re", "5000", "--archive", archive).out

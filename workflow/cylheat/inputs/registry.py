@@ -426,7 +426,9 @@ HEAT = frozenset({"nu", "h", "heat_flux", "power", "voltage", "frossling", "nu_r
 #: Those that several thermocouples may measure. The second column's key is like t_surface_2.
 AVERAGED = ("t_surface", "t_fluid", "delta_t", "t_surroundings")
 #: Those that a single row may lack.
-MAY_BE_EMPTY = frozenset({"pr", "kn", "mach"})
+MAY_BE_EMPTY = frozenset(
+    {"pr", "kn", "mach", "k_fluid", "kinematic_viscosity", "viscosity", "density"}
+)
 #: Headers of the column that names a row.
 RECORD = names("run test point record case trial sample", ". no number id") | {"id"}
 
