@@ -16,6 +16,8 @@ from cylheat.files import files_in
 
 CYLHEAT = [sys.executable, "-m", "cylheat"]
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
+#: The folders of a source that hold what people have read from its pages and figures.
+CONTRIBUTED = ("pages", "digitised")
 _PARTS = ("raw", "schemas", "config", "profiles", "workflow", "docs", "examples", "derived/archive")
 
 
@@ -26,8 +28,10 @@ class Cost:
     megabytes: float
 
 
-def copy_project(root: Path, sources: Sequence[str] | None = None) -> Path:
-    """What a fresh clone holds, with all of its sources or only some."""
+def copy_project(
+    root: Path, sources: Sequence[str] | None = None, contributions: bool = True
+) -> Path:
+    """What a fresh clone holds, with all of its sources or only some, and their contributions."""
     for part in _PARTS:
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(project.BUNDLED / part, root / part, ignore=ignore)
@@ -38,6 +42,8 @@ def copy_project(root: Path, sources: Sequence[str] | None = None) -> Path:
     for name in project.source_ids(root):
         if sources is not None and name not in sources:
             shutil.rmtree(root / "raw" / name)
+        for folder in () if contributions else CONTRIBUTED:
+            shutil.rmtree(root / "raw" / name / folder, ignore_errors=True)
     return root
 
 

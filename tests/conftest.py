@@ -1,12 +1,8 @@
 import functools
-import os
-import shutil
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
-
-from benchmarks.harness import SNAKEMAKE, copy_project, cost
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -21,28 +17,11 @@ def _own_state_folder(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def study():
-    """study(source_id): that source carried through its stages from raw/, once a test run."""
+def study(uncontributed):
+    """study(source_id): that source's OCR text carried through its stages, once a test run."""
     from cylheat.pipeline.chain import run_source
 
-    return functools.cache(run_source)
-
-
-@pytest.fixture(scope="session")
-def undigitised():
-    """undigitised(source_id): like `study`, but without whatever points have been digitised."""
-    from cylheat.pipeline import chain
-    from cylheat.project import BUNDLED
-
-    @functools.cache
-    def run(source_id):
-        own = chain.validate(BUNDLED, source_id)
-        own.tracings.clear()
-        for step in chain.STEPS.values():
-            step(own)
-        return own
-
-    return run
+    return functools.cache(functools.partial(run_source, root=uncontributed))
 
 
 @pytest.fixture
@@ -60,19 +39,3 @@ def cli(capsys, monkeypatch):
         return SimpleNamespace(code=code, out=out, err=err)
 
     return run
-
-
-@pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    """A copy of the project, as a fresh clone has it, after its first build. Do not change it."""
-    import fcntl
-
-    own = tmp_path_factory.getbasetemp()
-    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
-    root = shared / "built/a project"
-    with (shared / "built.lock").open("w") as lock:  # the first worker builds it for all
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not (root / "derived/ro-crate-metadata.json").exists():
-            shutil.rmtree(root, ignore_errors=True)
-            cost([*SNAKEMAKE, "--cores", "4"], copy_project(root))
-    return root

@@ -9,7 +9,7 @@ from cylheat import project
 
 @pytest.fixture
 def archive():
-    return project.BUNDLED / project.ARCHIVE
+    return project.find_archive()
 
 
 @pytest.fixture

@@ -15,14 +15,17 @@ def tracer():
 
 
 @pytest.mark.parametrize("table", ["measurements", "local_nusselt", "wire_survey"])
-def test_every_numeric_column_leads_back_to_cells_or_to_cited_constants(tracer, table):
-    for _, rows in cylheat.load(table).groupby(["source", "frame"]):
+def test_every_numeric_column_leads_back_to_cells_or_to_cited_constants(table):
+    tracer = Tracer(Archive(project.BUNDLED))
+    for _, rows in cylheat.load(table, project.BUNDLED).groupby(["source", "frame", "read_from"]):
         for column in rows.select_dtypes("number"):
             for row in rows.dropna(subset=column).sample(frac=1, random_state=0)[:4].itertuples():
                 trace = tracer.trace(row.id, column)
                 assert trace["value"] == getattr(row, column)
                 constants = [c for step in trace["steps"] for c in step["constants"]]
-                assert trace["cells"] or constants, f"{row.id} {column} has no lineage"
+                assert trace["cells"] or trace["pixels"] or constants, (
+                    f"{row.id} {column} has no lineage"
+                )
                 for step in trace["steps"]:
                     assert step["kind"] == "copy" or step["equation"] or step["kind"] == "label"
                 last = (

@@ -115,7 +115,7 @@ def add_copy(release, root, source, scratch):
 
 
 def test_a_copy_of_kakades_package_builds_as_each_release_had_it(tmp_path):
-    root = copy_project(tmp_path / "project", sources=["kakade1972"])
+    root = copy_project(tmp_path / "project", sources=["kakade1972"], contributions=False)
     for release in RELEASES:
         add_copy(release, root, f"copy_{release}", tmp_path / release)
     cost([*SNAKEMAKE, "--cores", "4"], root)

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from benchmarks.harness import CONTRIBUTED
 from cylheat.pipeline.chain import validate
 from cylheat.project import BUNDLED
 
@@ -57,7 +58,7 @@ class Desk:
 
 @pytest.fixture
 def desk(tmp_path, cli, monkeypatch):
-    unread = shutil.ignore_patterns("pages", "digitised")
+    unread = shutil.ignore_patterns(*CONTRIBUTED)
     for part in ("raw", "schemas"):
         shutil.copytree(BUNDLED / part, tmp_path / part, ignore=unread)
     shutil.copy(BUNDLED / "Snakefile", tmp_path)

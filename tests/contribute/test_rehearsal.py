@@ -74,7 +74,7 @@ def test_a_trace_names_the_page_and_the_reader(rehearsed, cli):
 
 
 def test_most_large_slips_are_caught_before_they_are_written(tmp_path):
-    root = copy_project(tmp_path, ["baldwin1958"])
+    root = copy_project(tmp_path, ["baldwin1958"], contributions=False)
     slips = list(rehearsal.planted(root, rehearsal.take_out_runs(root), trials=3))
     assert np.mean([caught for _, large, caught in slips if large]) > 0.9
     assert not all(caught for _, _, caught in slips)

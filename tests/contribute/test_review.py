@@ -9,8 +9,7 @@ COLUMNS = "tube,run,outer_diameter_in,k_star_e3,t_air_f,flux_btu_hr_ft2,velocity
 
 
 def test_the_diff_leads_with_the_new_values_and_folds_the_rest(tmp_path, cli):
-    root = copy_project(tmp_path / "project", ["kakade1972"])
-    shutil.rmtree(root / "raw/kakade1972/pages", ignore_errors=True)
+    root = copy_project(tmp_path / "project", ["kakade1972"], contributions=False)
     build = [*SNAKEMAKE, "--cores", "2", "archive"]
     cost(build, root)
     before = shutil.copytree(root / ARCHIVE, tmp_path / "before")

@@ -10,9 +10,9 @@ from cylheat.tables.source import Style
 
 
 @pytest.fixture(scope="session")
-def reports():
+def reports(uncontributed):
     names = ("baldwin1958", "cuffel1964", "kakade1972")
-    return {name: run_source(name, until="correct") for name in names}
+    return {name: run_source(name, "correct", uncontributed) for name in names}
 
 
 @pytest.fixture(scope="session")

@@ -22,8 +22,8 @@ _TRAVEL = """(to) => new Promise((done, fail) => {
 
 
 @pytest.fixture(scope="session")
-def archive():
-    return Archive(project.BUNDLED)
+def archive(uncontributed):
+    return Archive(uncontributed)
 
 
 @pytest.fixture(scope="session")

@@ -87,9 +87,8 @@ _READINGS = """row,column,value,page,reader
 
 
 def test_page_readings_trace_alike_and_name_their_readers(visit, tmp_path, expect):
-    root = copy_project(tmp_path, ["kakade1972"])
-    shutil.rmtree(pages := root / "raw/kakade1972/pages", ignore_errors=True)
-    pages.mkdir()
+    root = copy_project(tmp_path, ["kakade1972"], contributions=False)
+    (pages := root / "raw/kakade1972/pages").mkdir()
     (pages / "runs-0001.csv").write_text(_READINGS)
     settling = "row,column,value,page,reader\n3-1-0,nu,84.85,59,Bo\n"
     (pages / "readings-0002.csv").write_text(settling)

@@ -19,8 +19,10 @@ from cylheat.tables.raw import read_source
         ("kakade1972", "runs", "re", 15296, 55296),
     ],
 )
-def test_every_stage_runs_after_a_misread(source_id, table, column, printed, misread):
-    source, tables = read_source(BUNDLED, source_id)
+def test_every_stage_runs_after_a_misread(
+    uncontributed, source_id, table, column, printed, misread
+):
+    source, tables = read_source(uncontributed, source_id)
     rows = tables[table].published
     row = rows.index[(rows[column] == printed) & (rows["quality"] == "ok")][0]
     rows.loc[row, column] = misread

@@ -9,9 +9,9 @@ from cylheat.pipeline import chain
 NAME = "kakade1972"
 
 
-def test_an_older_description_builds_and_what_it_says_holds(tmp_path):
+def test_an_older_description_builds_and_what_it_says_holds(uncontributed, tmp_path):
     for folder in (f"raw/{NAME}", f"schemas/raw/{NAME}"):
-        shutil.copytree(project.BUNDLED / folder, tmp_path / folder)
+        shutil.copytree(uncontributed / folder, tmp_path / folder)
     source, claims = (tmp_path / "raw" / NAME / name for name in ("source.yaml", "claims.yaml"))
     text = re.sub(r"(?m)^(edition|  squire_\w+):.*\n", "", source.read_text(encoding="utf-8"))
     source.write_text(text.replace("{value: 4.1,", "{value: 5.1,"), encoding="utf-8")

@@ -2,5 +2,5 @@ import pytest
 
 
 @pytest.fixture
-def ahmed(undigitised):
-    return undigitised("ahmed1967")
+def ahmed(study):
+    return study("ahmed1967")

@@ -4,8 +4,8 @@ from cylheat.sources.ahmed1967.figures import figures
 
 
 @pytest.fixture(scope="module")
-def drawings(undigitised):
-    return {drawing.name: drawing for drawing in figures(undigitised("ahmed1967"))}
+def drawings(study):
+    return {drawing.name: drawing for drawing in figures(study("ahmed1967"))}
 
 
 def test_each_figure_that_the_catalogue_promises_is_drawn_once(ahmed, drawings):

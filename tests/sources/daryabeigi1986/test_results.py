@@ -8,8 +8,8 @@ SHROUD = ["radius_ratio_nominal", "ventilation_nominal"]
 
 
 @pytest.fixture
-def shrouds(undigitised):
-    return undigitised("daryabeigi1986")
+def shrouds(study):
+    return study("daryabeigi1986")
 
 
 def test_no_curve_is_published_as_a_measurement(shrouds):

@@ -7,7 +7,6 @@ from scipy.integrate import simpson
 from cylheat.fitting.regression import error_pct, rms
 from cylheat.physics.wall_conduction import thin_wall_conductance
 from cylheat.pipeline import chain
-from cylheat.project import BUNDLED
 from cylheat.sources.kakade1972 import method
 from cylheat.sources.kakade1972.conduction import wall_flux
 
@@ -118,8 +117,8 @@ def test_aerodynamic_heating_is_bounded_by_half_the_dynamic_temperature(means):
     assert means["u_rel_recovery"].to_numpy() == pytest.approx(expected, rel=0.01)
 
 
-def test_a_suspect_reading_makes_its_run_suspect():
-    doubted = chain.validate(BUNDLED, "kakade1972")
+def test_a_suspect_reading_makes_its_run_suspect(uncontributed):
+    doubted = chain.validate(uncontributed, "kakade1972")
     doubted["readings"].suspect(doubted["readings"]["id"].str.endswith("-5-2-90"), "Planted.")
     chain.properties(doubted)
     chain.correct(doubted)
