@@ -126,61 +126,61 @@ figures:
   - {figure: "3.10", title: "Power and measuring circuit", status: not_data, reason: "A circuit diagram."}
   - {figure: "3.11", title: "Wall temperature on the upper and lower halves", status: impossible, reason: "Neither this run nor any reading of the lower half is tabulated.",
      plot: {x: angle_around, y: delta_t, series: {upper: {label: upper half}, lower: {label: lower half}}, at: {re_nominal: 70000}, line: 313}}
-  - {figure: "4.1", title: "Wall temperature against angle, Re 15,700", status: partial, lacks: [tube1], reason: "The Reynolds number is inferred from the order of the figures.",
+  - {figure: "4.1", title: "Wall temperature against angle, Re 15,700", status: partial, lacks: [tube1, readings], reason: "The Reynolds number is inferred from the order of the figures.",
      plot: {x: angle, y: delta_t, lost: [tube1], series: &tubes {tube1: {label: tube 1}, tube2: {label: tube 2}, tube3: {label: tube 3}, tube4: {label: tube 4}, tube5: {label: tube 5}}}}
-  - {figure: "4.2", title: "Wall temperature against angle, Re 54,500", status: partial, lacks: [tube1], reason: "The Reynolds number is inferred from the order of the figures.",
+  - {figure: "4.2", title: "Wall temperature against angle, Re 54,500", status: partial, lacks: [tube1, readings], reason: "The Reynolds number is inferred from the order of the figures.",
      plot: {x: angle, y: delta_t, lost: [tube1], series: *tubes}}
-  - {figure: "4.3", title: "Wall temperature against angle, Re 70,500", status: partial, lacks: [tube1], reason: "The Reynolds number is inferred from the order of the figures.",
+  - {figure: "4.3", title: "Wall temperature against angle, Re 70,500", status: partial, lacks: [tube1, readings], reason: "The Reynolds number is inferred from the order of the figures.",
      plot: {x: angle, y: delta_t, lost: [tube1], series: *tubes}}
-  - {figure: "4.4", title: "Wall temperature over its mean against angle, Re 15,700", status: partial, lacks: [tube1],
+  - {figure: "4.4", title: "Wall temperature over its mean against angle, Re 15,700", status: partial, lacks: [tube1, readings],
      plot: {x: angle, y: psi, lost: [tube1], series: *tubes, panels: ab, at: {re_nominal: 15700}, line: 380}}
-  - {figure: "4.5", title: "Wall temperature over its mean against angle, Re 54,500", status: partial, lacks: [tube1],
+  - {figure: "4.5", title: "Wall temperature over its mean against angle, Re 54,500", status: partial, lacks: [tube1, readings],
      plot: {x: angle, y: psi, lost: [tube1], series: *tubes, panels: ab, at: {re_nominal: 54500}, line: 380}}
-  - {figure: "4.6", title: "Wall temperature over its mean against angle, Re 70,500", status: partial, lacks: [tube1],
+  - {figure: "4.6", title: "Wall temperature over its mean against angle, Re 70,500", status: partial, lacks: [tube1, readings],
      plot: {x: angle, y: psi, lost: [tube1], series: *tubes, panels: ab, at: {re_nominal: 70500}, line: 380}}
-  - {figure: "4.7", title: "Wall temperature over its mean against K*, Re 15,700", status: partial, lacks: [tube1], reason: "The Reynolds number is inferred from the order of the figures.",
+  - {figure: "4.7", title: "Wall temperature over its mean against K*, Re 15,700", status: partial, lacks: [tube1, readings], reason: "The Reynolds number is inferred from the order of the figures.",
      plot: {x: k_star, y: psi}}
-  - {figure: "4.8", title: "Wall temperature over its mean against K*, Re 54,500", status: partial, lacks: [tube1], reason: "The Reynolds number is inferred from the order of the figures.",
+  - {figure: "4.8", title: "Wall temperature over its mean against K*, Re 54,500", status: partial, lacks: [tube1, readings], reason: "The Reynolds number is inferred from the order of the figures.",
      plot: {x: k_star, y: psi}}
-  - {figure: "4.9", title: "Wall temperature over its mean against K*, Re 70,500", status: partial, lacks: [tube1], reason: "The Reynolds number is inferred from the order of the figures.",
+  - {figure: "4.9", title: "Wall temperature over its mean against K*, Re 70,500", status: partial, lacks: [tube1, readings], reason: "The Reynolds number is inferred from the order of the figures.",
      plot: {x: k_star, y: psi}}
   - {figure: "4.10", title: "Wall temperature of the idealised model", status: partial, reason: "The printed equation and the printed program give different curves. Both are drawn, for the original may show either."}
   - {figure: "4.11", title: "The idealised model beside measurements", status: partial, reason: "The runs at Re 19,800 are lost. The runs of tube 3 on either side, at Re 15,816 and 39,874, stand in for them.",
      plot: {x: angle, y: eta, series: {tube1: {label: tube 1}, tube3: {label: tube 3}}, at: {re_nominal: 19800}, line: 382}}
-  - {figure: "4.12", title: "Local Nu against angle, Re 15,700", status: partial, lacks: [tube1],
+  - {figure: "4.12", title: "Local Nu against angle, Re 15,700", status: partial, lacks: [tube1, readings],
      plot: {x: angle, y: local_nu, lost: [tube1], series: *tubes, panels: ab, at: {re_nominal: 15700}, line: 396}}
-  - {figure: "4.13", title: "Local Nu against angle, Re 54,500", status: partial, lacks: [tube1],
+  - {figure: "4.13", title: "Local Nu against angle, Re 54,500", status: partial, lacks: [tube1, readings],
      plot: {x: angle, y: local_nu, lost: [tube1], series: *tubes, panels: ab, at: {re_nominal: 54500}, line: 396}}
-  - {figure: "4.14", title: "Local Nu against angle, Re 70,500", status: partial, lacks: [tube1],
+  - {figure: "4.14", title: "Local Nu against angle, Re 70,500", status: partial, lacks: [tube1, readings],
      plot: {x: angle, y: local_nu, lost: [tube1], series: *tubes, panels: ab, at: {re_nominal: 70500}, line: 396}}
-  - {figure: "4.15", title: "Local Nu against K*, Re 15,700", status: partial, lacks: [tube1],
+  - {figure: "4.15", title: "Local Nu against K*, Re 15,700", status: partial, lacks: [tube1, readings],
      plot: {x: k_star, y: local_nu, panels: ab}}
-  - {figure: "4.16", title: "Local Nu against K*, Re 54,500", status: partial, lacks: [tube1],
+  - {figure: "4.16", title: "Local Nu against K*, Re 54,500", status: partial, lacks: [tube1, readings],
      plot: {x: k_star, y: local_nu, panels: ab}}
-  - {figure: "4.17", title: "Local Nu against K*, Re 70,500", status: partial, lacks: [tube1],
+  - {figure: "4.17", title: "Local Nu against K*, Re 70,500", status: partial, lacks: [tube1, readings],
      plot: {x: k_star, y: local_nu, panels: ab}}
-  - {figure: "4.18", title: "Local Nu against angle beside earlier work, Re 15,700", status: partial, lacks: [tube1], reason: "The other investigators' data are lost.",
+  - {figure: "4.18", title: "Local Nu against angle beside earlier work, Re 15,700", status: partial, lacks: [tube1, readings], reason: "The other investigators' data are lost.",
      plot: {x: angle, y: local_nu, at: {re_nominal: 15700}, line: 410, series: &profiles {<<: *tubes,
        giedt: {label: Giedt}, schmidt-wenner: {label: Schmidt and Wenner}, dyban-epik: {label: Dyban and Epik},
        petrie-simpson: {label: Petrie and Simpson}, small: {label: Small}}}}
-  - {figure: "4.19", title: "Local Nu against angle beside earlier work, Re 39,800", status: partial, lacks: [tube1], reason: "The other investigators' data are lost, but for seven second-hand values of Schmidt and Wenner's.",
+  - {figure: "4.19", title: "Local Nu against angle beside earlier work, Re 39,800", status: partial, lacks: [tube1, readings], reason: "The other investigators' data are lost, but for seven second-hand values of Schmidt and Wenner's.",
      plot: {x: angle, y: local_nu, series: *profiles, at: {re_nominal: 39800}, line: 410}}
-  - {figure: "4.20", title: "Local Nu against angle beside earlier work, third speed", status: partial, lacks: [tube1], reason: "The other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn.",
+  - {figure: "4.20", title: "Local Nu against angle beside earlier work, third speed", status: partial, lacks: [tube1, readings], reason: "The other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn.",
      plot: {x: angle, y: local_nu, series: *profiles}}
-  - {figure: "4.21", title: "Local Nu against K* beside earlier work, Re 15,700", status: partial, lacks: [tube1], reason: "The other investigators' data are lost.",
+  - {figure: "4.21", title: "Local Nu against K* beside earlier work, Re 15,700", status: partial, lacks: [tube1, readings], reason: "The other investigators' data are lost.",
      plot: {x: any_k_star, y: local_nu}}
-  - {figure: "4.22", title: "Local Nu against K* beside earlier work, Re 39,800", status: partial, lacks: [tube1], reason: "The other investigators' data are lost, but for second-hand values of Schmidt and Wenner's.",
+  - {figure: "4.22", title: "Local Nu against K* beside earlier work, Re 39,800", status: partial, lacks: [tube1, readings], reason: "The other investigators' data are lost, but for second-hand values of Schmidt and Wenner's.",
      plot: {x: any_k_star, y: local_nu}}
-  - {figure: "4.23", title: "Local Nu against K* beside earlier work, third speed", status: partial, lacks: [tube1], reason: "The other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn.",
+  - {figure: "4.23", title: "Local Nu against K* beside earlier work, third speed", status: partial, lacks: [tube1, readings], reason: "The other investigators' data are lost. The text gives no Reynolds number, so both higher speeds are drawn.",
      plot: {x: any_k_star, y: local_nu}}
-  - {figure: "4.24", title: "Stagnation Nu beside Squire's theory", status: partial, lacks: [tube1], reason: "The untabulated speeds are lost. Three points of tube 1 are implied by the text.",
+  - {figure: "4.24", title: "Stagnation Nu beside Squire's theory", status: partial, lacks: [tube1, readings], reason: "The untabulated speeds are lost. Three points of tube 1 are implied by the text.",
      plot: {x: log_re, y: stagnation_nu, at: {angle_deg: 0}, line: 420, lost: &own [tube1, tube2, tube3, tube4, tube5], shows_more: true, series: {<<: *tubes, giedt: {label: Giedt}, schmidt-wenner: {label: Schmidt and Wenner}}}}
-  - {figure: "4.25", title: "Mean Nu against Re beside earlier work", status: partial, lacks: [tube1], reason: "The untabulated speeds and the other investigators' data are lost.",
+  - {figure: "4.25", title: "Mean Nu against Re beside earlier work", status: partial, lacks: [tube1, readings], reason: "The untabulated speeds and the other investigators' data are lost.",
      plot: {x: re, y: mean_nu, lost: *own, shows_more: true, series: {<<: *tubes, schmidt-wenner: {label: Schmidt and Wenner},
        comings: {label: "Comings, Clapp and Taylor"}, gibson: {label: Gibson}, hughes: {label: Hughes}}}}
-  - {figure: "4.26", title: "Mean Nu against K*", status: partial, lacks: [tube1], reason: "The untabulated speeds and the other investigators' data are lost.",
+  - {figure: "4.26", title: "Mean Nu against K*", status: partial, lacks: [tube1, readings], reason: "The untabulated speeds and the other investigators' data are lost.",
      plot: {x: any_k_star, y: mean_nu}}
-  - {figure: "4.27", title: "Mean Nu over its value at K* = 0", status: partial, lacks: [tube1], reason: "The untabulated speeds and the other investigators' data are lost. The extrapolation to K* = 0 is our own straight line.",
+  - {figure: "4.27", title: "Mean Nu over its value at K* = 0", status: partial, lacks: [tube1, readings], reason: "The untabulated speeds and the other investigators' data are lost. The extrapolation to K* = 0 is our own straight line.",
      plot: {x: any_k_star, y: nu_star}}
   - {figure: "A2.1", title: "Heat balance on an element of the wall", status: not_data, reason: "A sketch."}
   - {figure: "A2.2", title: "Flow chart of the model", status: not_data, reason: "A flow chart."}

@@ -51,6 +51,16 @@ def test_only_the_marked_rows_of_a_filled_sheet_count(desk):
     assert {reading["id"] for reading in found["readings"]} == {"baldwin1958-table1-342"}
 
 
+def test_a_cell_that_is_printed_once_is_mended_once_in_a_filled_sheet(desk):
+    lines = [
+        line | {"checked": "x"} for line in desk.sheet("baldwin1958", "table1", "--filled")[:3]
+    ]
+    lines[0]["mach: M"] = "0.0489"
+    desk.typed(desk.save(lines))
+    assert [desk.row(run)["mach"] for run in (342, 343, 344)] == [0.0489] * 3
+    assert desk.result("filled.csv")["readings"] == []
+
+
 @pytest.mark.parametrize("source", REPORTS)
 def test_every_table_can_be_confirmed_through_its_sheet(desk, source):
     before = read_source(desk.root, source)[1]
@@ -58,7 +68,7 @@ def test_every_table_can_be_confirmed_through_its_sheet(desk, source):
         sheet_rows(before, name, filled=True).assign(checked="x").to_csv("all.csv", index=False)
         found = preview_rows("all.csv", source, name, by="Ann", page=7)
         assert set(found.outcomes) <= {"confirms", "undecided"}, name
-        assert not found.failing and not found.notes[1:], name
+        assert not found.failing and not found.notes, name
         found.write()
     for name, table in read_source(desk.root, source)[1].items():
         columns = list(table.schema.fields)

@@ -24,10 +24,10 @@ def test_the_diff_leads_with_the_new_values_and_folds_the_rest(tmp_path, cli):
     lead, folded = cli("diff", before, root, "--markdown").out.split("<details>")
     lead = lead.replace("\\", "")
     told = [
-        "| 2 | 4 | 0.995 | 7.1 | 70.0 | 700 | 80.0 | 125.0 | 39000 | suspect | page 57, &lt;b",
         "| kakade1972-runs-2-1 | re | 15296 | 15297 | page 57, &lt;b&gt;Ann |",
         "| kakade1972-runs-2-2 | ok | suspect | nu_mean corrected from 152.79 by page 57. Fails",
         "| kakade1972-runs-2-4 | new | suspect | The run lacks",
+        "| 2 | 4 | 0.995 | 7.1 | 70.0 | 700 | 80.0 | 125.0 | 39000 | suspect | page 57, &lt;b",
         "### Constants that moved",
     ]
     assert sorted(told, key=lead.index) == told

@@ -5,6 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from cylheat.archive.schemas import archive_schema, violations
+from cylheat.archive.to_parquet import source_tables
 from cylheat.pipeline.chain import run_source
 from cylheat.project import BUNDLED
 from cylheat.tables.cells import Row
@@ -173,6 +175,7 @@ def test_a_row_under_a_wrong_number_is_pointed_out_and_can_be_withdrawn(desk):
         ("run,t_wire_f,nu_uncorrected\n136,383.9,1.290\n", "line 2"),
         ("run,mach,nu_corected\n342,0.0488,0.7396\n", "Did you mean nu_corrected"),
         ("run,mach,t_wire_f (degC)\n342,0.0488,0.9\n", "t_wire_f (degC)"),
+        (HEAD + RUN_342.replace("12.9", "12,9"), "line 2: this row has more cells"),
         (HEAD, "no reading"),
     ],
 )
@@ -189,6 +192,11 @@ def test_a_column_may_give_the_page_and_numbers_may_be_typed_as_printed(desk):
     assert found["outcomes"] == {"confirms": 8}
     assert desk.row("2-2", "kakade1972", "runs")["page"] == 58
     assert desk.typed(HEAD + RUN_342, page=None).code == 2
+
+
+def test_a_title_and_the_printed_headings_will_do(desk):
+    found = desk.result("Table I; page 41\n\nM,Nu_t,Run\n0.0488,.7396,342\n0.0503,.9931,133\n")
+    assert found["outcomes"] == {"confirms": 6}
 
 
 def test_a_readers_name_stays_text(desk):
@@ -261,3 +269,13 @@ def test_rows_works_on_a_source_that_add_made(desk):
     rows = run_source("lab", "fit", desk.root).published("measurements")
     assert rows["read_from"].tolist() == ["page", *["user"] * (len(lines) - 1), "page"]
     assert rows["nu_published"].iloc[[0, -1]].tolist() == [9.99, 222.0]
+
+
+def test_a_slip_that_is_stored_spoils_no_sound_row_and_stops_no_build(desk):
+    desk.typed(
+        "tube,run,angle_deg,delta_t_f\n2,1,90,319.4\n", source="kakade1972", table="readings"
+    )
+    tables = source_tables(desk.root, run_source("kakade1972", "fit", desk.root))
+    (local,) = tables.shared["local_nusselt"]
+    assert list(violations(local, archive_schema(desk.root, "local_nusselt"))) == []
+    assert local.to_pandas().query("quality == 'suspect'")["id"].str.contains("-2-1-").sum() == 13

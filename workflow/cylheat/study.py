@@ -88,7 +88,7 @@ def _ledger(table: PrintedTable) -> Ledger:
         for name, entry in table.schema.fields.items()
         for words in [(entry["description"], entry.get("unit"))]
     }
-    steps |= {entry["name"]: Step("label", entry["description"]) for entry in table.evidence}
+    steps |= {f["name"]: Step("label", f["description"], inputs=line) for f in table.evidence}
     for_checks = [REBUILT, *(name for name in table.published if str(name).startswith(ROUNDING))]
     rows, conversions = table.kept.drop(columns=for_checks), dict(table.schema.conversions)
     return Ledger(table.name, table.entry.title, rows, _QUALITY | steps, conversions)

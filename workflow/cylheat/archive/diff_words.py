@@ -25,8 +25,7 @@ _SECTIONS = {
     "Figures": ("figures",),
     "Everything else": ("",),
 }
-#: Every one of these is told, however many there are.
-_NEVER_SUMMED = ("verdict", "data_digest")
+_ABOUT_A_ROW = ("quality_reason", "read_from", "page", "checked_against_page")
 _MOST_TOLD = 8
 #: In these sections, a table that would take more lines than this gets one.
 _LESSER, _MOST_LESSER = ("Scores", "Everything else"), 2
@@ -74,6 +73,15 @@ def _summary(changes: Sequence[Change]) -> str:
     return f"{start}, {which} in {top.row}, {_how(top)}."
 
 
+def _told(column: str | None, changes: Sequence[Change]) -> list[str]:
+    """Changes of one kind: each of a few, or else their sum."""
+    if column == "data_digest" and len(changes) > 1:
+        return [f"Figures that plot different data: {', '.join(str(c.row) for c in changes)}."]
+    most = 1 if column in _ABOUT_A_ROW else _MOST_TOLD
+    each = len(changes) <= most or column == "verdict"
+    return [*map(sentence, changes)] if each else [_summary(changes)]
+
+
 def _in_brief(name: str, changes: Sequence[Change]) -> str:
     rows = {change.row for change in changes}
     return f"{name}: {len(changes):,} differences, in {len(rows):,} row{'s' * (len(rows) > 1)}."
@@ -92,8 +100,7 @@ def _sections(changes: Sequence[Change], everything: bool) -> Iterator[tuple[str
         title = next(title for title, starts in _SECTIONS.items() if name.startswith(starts))
         lines = []
         for (_, column), group in groups.items():
-            each = everything or len(group) <= _MOST_TOLD or column in _NEVER_SUMMED
-            lines += map(sentence, group) if each else [_summary(group)]
+            lines += map(sentence, group) if everything else _told(column, group)
         if not everything and title in _LESSER and len(lines) > _MOST_LESSER:
             lines = [_in_brief(name, [change for group in groups.values() for change in group])]
         told[title] += lines

@@ -82,10 +82,11 @@ def _new_rows(name: str, rows: list[Row], new: Archive, evidence: _Evidence) -> 
 
 
 def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
-    """New rows and changed cells of the printed tables, and rows that change their quality."""
+    """Changed cells, rows that change their quality, and new rows, of the printed tables."""
     evidence = _Evidence(new)
     cells: list[Sequence[object]] = []
     quality: list[Sequence[object]] = []
+    new_rows = []
     by_table: dict[str, list[Change]] = defaultdict(list)
     for change in changes:
         name = change.table
@@ -100,7 +101,7 @@ def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
                 rows[key] |= {column: own_row[column] for column in ("quality", "quality_reason")}
         new_ids = {change.row for change in own if change.what == "added"}
         if added := [row for row in rows.values() if row["id"] in new_ids]:
-            yield _new_rows(name, added, new, evidence)
+            new_rows.append(_new_rows(name, added, new, evidence))
         for change in own:
             row = rows.get(str(change.row))
             if row is None:
@@ -116,6 +117,7 @@ def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
     yield Section(
         "Rows whose quality changed", ["row", "was", "is", "why"], [*dict.fromkeys(quality)]
     )
+    yield from new_rows
 
 
 def _digits(value: object, typed: str | None) -> str:

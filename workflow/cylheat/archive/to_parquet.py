@@ -1,5 +1,6 @@
 """Turn rows into checked Parquet, one source at a time."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -59,12 +60,26 @@ def parquet(
     return Parquet(entry, sink.getvalue().to_pybytes())
 
 
+def _within_bounds(rows: pd.DataFrame, schema: Descriptor) -> pd.DataFrame:
+    """An impossible number in a suspect row becomes null, so that a slip stops no build."""
+    if "quality" not in rows:
+        return rows
+    for field in schema["fields"]:
+        name, bounds = field["name"], field.get("constraints", {})
+        if field["type"] == "number" and name in rows and not bounds.get("required"):
+            low, high = bounds.get("minimum", -math.inf), bounds.get("maximum", math.inf)
+            kept = rows[name].between(low, high) | (rows["quality"] == "ok")
+            rows = rows.assign(**{name: rows[name].where(kept)})
+    return rows
+
+
 def by_table(root: Path, parts: Iterable[tuple[str, pd.DataFrame]]) -> dict[str, list[pa.Table]]:
     """Parts of the shared tables, with the columns and types of the schemas in `root`."""
     tables = defaultdict(list)
     for name, rows in parts:
         if len(rows):
-            tables[name].append(to_arrow(rows, archive_schema(root, name)))
+            schema = archive_schema(root, name)
+            tables[name].append(to_arrow(_within_bounds(rows, schema), schema))
     return dict(tables)
 
 

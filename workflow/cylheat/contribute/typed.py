@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pyarrow as pa
@@ -13,6 +13,7 @@ from cylheat.notes import Note
 from cylheat.spreadsheets import numerals
 from cylheat.spreadsheets.text_table import TextTable, read_text_table
 from cylheat.tables.cells import Row, same_cell
+from cylheat.tables.page_rows import carried_cells
 from cylheat.tables.readings import BLANK, Reading, from_spreadsheet, page_number
 from cylheat.tables.schema import Schema
 from cylheat.tables.sheet import HINT, MARK, PAGE, ROW
@@ -22,7 +23,7 @@ _NAMING = (ROW, "id", "ocr_line")
 _PASSED_OVER = (HINT, "quality", "quality_reason", "read_from", "checked_against_page")
 _UNMARKED = ("", "no", "n", "false", "0", "-")
 _DITTO = ('"', "''", "〃", "”", ",,", "do.", "ditto")
-_MOST_FAULTS = 20
+_MOST_FAULTS, _MOST_TITLES = 20, 20
 
 
 class TypedTableError(InputError):
@@ -57,17 +58,44 @@ class Typed:
             raise TypedTableError(self.faults)
 
 
-def _columns(text: TextTable, schema: Schema, typed: Typed) -> dict[str, int]:
-    """The place of each column that we know. A sheet's heading follows the name after a colon."""
-    known = {name.lower(): name for name in (*_NAMING, PAGE, MARK, *schema.typed)}
-    silent = {name.lower() for name in (*schema.fields, *_PASSED_OVER)}
+def _name(header: str) -> str:
+    """A header in the form of a column's name. A sheet's heading follows that after a colon."""
+    return re.sub(r"[ -]+", "_", header.partition(":")[0].strip().lower())
+
+
+def _known(schema: Schema) -> dict[str, str]:
+    """The columns that a header may name, also by their printed headings."""
+    titles = {_name(schema.fields[name].get("title", name)): name for name in schema.typed}
     # A table that `cylheat add` made also goes by the headers of the file that it came from.
+    added = {name: f["header"] for name, f in schema.fields.items() if f.get("header")}
+    titles |= {_name(header): name for name, header in added.items()}
+    titles |= {name.removesuffix("_given"): name for name in added}
+    return titles | {_name(name): name for name in (*_NAMING, PAGE, MARK, *schema.typed)}
+
+
+def _from_header(text: TextTable, schema: Schema, typed: Typed) -> TextTable:
+    """The table without the titles above its header, the line that names most of our columns."""
+    known = _known(schema)
+    named = [sum(_name(cell) in known for cell in row) for row in text.rows[:_MOST_TITLES]]
+    place = named.index(max(named))
+    names, lines, rows = text.rows[place], text.lines[place + 1 :], text.rows[place + 1 :]
+    width = max((n for n, name in enumerate(names, 1) if name), default=0)
+    for line, row in zip(lines, rows, strict=True):
+        if any(row[width:]) and any(named):
+            typed.fault("too_many_cells", line)
+    typed.raise_any()
+    return replace(text, names=names, lines=lines, rows=rows)
+
+
+def _columns(text: TextTable, schema: Schema, typed: Typed) -> dict[str, int]:
+    """The place of each column that we know."""
+    known = _known(schema)
     typed_as = {f["header"]: name for name, f in schema.fields.items() if f.get("header")}
-    known |= {n.removesuffix("_given"): n for n in typed_as.values() if n.endswith("_given")}
+    silent = {_name(name) for name in (*schema.fields, *_PASSED_OVER)}
     places: dict[str, int] = {}
     unknown = []
     for place, header in enumerate(text.names):
-        name = typed_as.get(header) or header.partition(":")[0].strip().lower()
+        name = typed_as.get(header) or _name(header)
         if known.get(name) in places:
             raise InputError(Note("contribute.column_twice", where=text.where, column=header))
         if name in known:
@@ -157,8 +185,9 @@ def read_typed(
     decimal: str | None = None,
 ) -> Typed:
     """The readings of a file. Raises TypedTableError with every line that cannot be taken."""
-    schema, text = finder.schema, read_text_table(path, sheet=sheet, header=True)
+    schema, text = finder.schema, read_text_table(path, sheet=sheet, header=False)
     typed = Typed(text.where, text.row_word)
+    text = _from_header(text, schema, typed)
     places = _columns(text, schema, typed)
     if page is None and PAGE not in places:
         raise InputError(Note("contribute.page_needed", where=text.where))
@@ -184,8 +213,19 @@ def read_typed(
         if row is None or not row.in_text:
             _check_complete(key, row, places, schema, line, typed)
     typed.raise_any()
+    if MARK in places:
+        _drop_carried(first, finder)
     typed.readings = list(first.values())
     return typed
+
+
+def _drop_carried(readings: dict[tuple[str, str], Reading], finder: RowFinder) -> None:
+    """A filled sheet repeats a cell that is printed once. Mending it there mends its repeats."""
+    for row, column, head in carried_cells(list(finder.rows.values()), finder.schema):
+        own, above = readings.get((row.key, column)), readings.get((head.key, column))
+        ours = head.readings[column][0].ours if column in head.readings else head.published(column)
+        if own and above and same_cell(own.cell, ours) and not same_cell(above.cell, ours):
+            del readings[row.key, column]
 
 
 def _read_cells(

@@ -11,7 +11,7 @@ def _refused(more: int, **_: Any) -> str:
 
 def _unknown_column(column: str | None, **_: Any) -> str:
     what = 'the table has no column "{column}".{hint:after}' if column else "no column is known."
-    return "{where}: " + what + " The first line must name the columns: {columns:join, }."
+    return "{where}: " + what + " A line must name the columns: {columns:join, }."
 
 
 WORDS: Catalogue = {
@@ -25,6 +25,9 @@ WORDS: Catalogue = {
     "at_line": "{place}: {cause}",
     "elsewhere": "With these readings, {fault}",
     "unknown_column": _unknown_column,
+    "too_many_cells": (
+        "{place}: this row has more cells than the header. Quote a cell that holds a comma."
+    ),
     "column_twice": '{where}: the column "{column}" stands twice.',
     "page_needed": '{where} has no column "page". Add one, or give the page with --page N.',
     "no_page": "{place}: this row has no page. Fill it in, or give one for all with --page N.",

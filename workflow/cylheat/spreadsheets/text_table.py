@@ -76,10 +76,11 @@ def _form(lines: list[Line]) -> str:
         cells = [cell for row in rows for cell in row if cell.strip()]
         # Under one name, 1,5 is one number. Under a title, a header may still follow.
         top = next((row for row in rows if len(row) > 1), rows[0])
-        is_cut = (top is rows[0] or not any(map(is_numeral, top))) and 2 * sum(
-            len(row) > 1 for row in rows
-        ) > len(rows)
-        return is_cut, form in "\t;", sum(map(is_numeral, cells)) / len(cells)
+        cut = sum(len(row) > 1 for row in rows)
+        is_cut = (top is rows[0] or not any(map(is_numeral, top))) and 2 * cut > len(rows)
+        # A semicolon that cuts fewer lines than the comma does is a mark within some cells.
+        is_rare = cut < sum(len(loose_cells(text, ",")) > 1 for _, text in lines[:_JUDGED])
+        return is_cut, form in "\t;" and not is_rare, sum(map(is_numeral, cells)) / len(cells)
 
     best = max(TEXT_FORMS, key=merit)
     # Words with blanks between them do not make a file with commas an aligned one.

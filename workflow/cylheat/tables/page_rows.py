@@ -143,7 +143,7 @@ def _follows(row: Row, above: Row, schema: Schema) -> bool:
     return sort_key(row, [last])[0][0] - sort_key(above, [last])[0][0] == 1
 
 
-def _carried_cells(rows: Sequence[Row], column: str, schema: Schema) -> Iterator[tuple[Row, Row]]:
+def _in_block(rows: Sequence[Row], column: str, schema: Schema) -> Iterator[tuple[Row, Row]]:
     """Among the rows of one block, each that prints no cell of its own, with the row that does."""
     head = None
     for above, row in zip([rows[0], *rows], rows, strict=False):
@@ -160,23 +160,30 @@ def _carried_cells(rows: Sequence[Row], column: str, schema: Schema) -> Iterator
             head = row if row.published(column) else None
 
 
-def _carry(rows: list[Row], column: str, within: Sequence[str], schema: Schema) -> None:
-    blocks: dict[Any, list[Row]] = defaultdict(list)
-    for row in (row for row in rows if not row.dropped):
-        blocks[sort_key(row, within)].append(row)
-    for block in blocks.values():
-        if schema.has_printed_key:
-            block.sort(key=lambda row: sort_key(row, schema.key))
-        for row, head in _carried_cells(block, column, schema):
-            if not row.in_text:
-                _carry_into(row, head, column)
-                row.carried[column] = head.key
-            elif column in head.readings:
-                page = row.page
-                if settle(row, column, head.readings[column]) == "confirms":
-                    row.page = page  # nobody has looked at the row itself
-            for reading in head.readings.get(column, ()):
-                reading.carried_to.append(row.key)
+def carried_cells(rows: Sequence[Row], schema: Schema) -> Iterator[tuple[Row, str, Row]]:
+    """Each unread cell that the page leaves blank: its row and column, and the row above it."""
+    for column, entry in schema.fields.items():
+        if "carried" not in entry or column in schema.key:
+            continue
+        blocks: dict[Any, list[Row]] = defaultdict(list)
+        for row in (row for row in rows if not row.dropped):
+            blocks[sort_key(row, entry["carried"])].append(row)
+        for block in blocks.values():
+            if schema.has_printed_key:
+                block.sort(key=lambda row: sort_key(row, schema.key))
+            yield from ((row, column, head) for row, head in _in_block(block, column, schema))
+
+
+def _carry(row: Row, column: str, head: Row) -> None:
+    if not row.in_text:
+        _carry_into(row, head, column)
+        row.carried[column] = head.key
+    elif column in head.readings:
+        page = row.page
+        if settle(row, column, head.readings[column]) == "confirms":
+            row.page = page  # nobody has looked at the row itself
+    for reading in head.readings.get(column, ()):
+        reading.carried_to.append(row.key)
 
 
 def completed(rows: list[Row], schema: Schema, tables: Mapping[str, list[Row]]) -> list[Row]:
@@ -187,7 +194,6 @@ def completed(rows: list[Row], schema: Schema, tables: Mapping[str, list[Row]]) 
         row.as_read |= derive(row.as_read, row.key)
     if added and len(added) < len(rows):
         rows = (_placed_by_key if schema.has_printed_key else _placed_by_likeness)(rows, schema)
-    for name, entry in schema.fields.items():
-        if "carried" in entry and name not in schema.key:
-            _carry(rows, name, entry["carried"], schema)
+    for row, column, head in carried_cells(rows, schema):
+        _carry(row, column, head)
     return rows

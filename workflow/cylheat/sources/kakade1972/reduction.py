@@ -295,9 +295,11 @@ def _with_effect_of_k_star(runs: Ledger, source: Source) -> None:
 
 
 def _share_doubts(readings: Ledger, runs: Ledger) -> None:
-    """A run's means rest on all of its readings."""
+    """A run's means, and the conduction in its wall, rest on all of its readings."""
     doubtful = readings.rows[readings["quality"] != "ok"].set_index(RUN).index
     runs.suspect(runs.rows.set_index(RUN).index.isin(doubtful), "One of its readings is suspect.")
+    beside = readings.rows.set_index(RUN).index.isin(doubtful) & (readings["quality"] == "ok")
+    readings.suspect(beside, "Its nu_corrected rests on a suspect reading of the same run.")
 
 
 def correct(study: Study) -> None:
