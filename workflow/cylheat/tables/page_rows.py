@@ -147,14 +147,15 @@ def _in_block(rows: Sequence[Row], column: str, schema: Schema) -> Iterator[tupl
     """Among the rows of one block, each that prints no cell of its own, with the row that does."""
     head = None
     for above, row in zip([rows[0], *rows], rows, strict=False):
+        is_read = any(reading.row == row.key for reading in row.readings.get(column, ()))
         if head and row.in_text:
             line = _line_of(row, column)
             carried = line != row.as_read["ocr_line"] and line == _line_of(head, column)
             carried = carried and row.as_read[column] == head.as_read[column]
         else:
             bounded = bool(schema.fields[column]["carried"])
-            carried = bounded and column not in row.outcomes and _follows(row, above, schema)
-        if head and carried and column not in row.outcomes:
+            carried = bounded and not is_read and _follows(row, above, schema)
+        if head and carried and not is_read:
             yield row, head
         elif not (head and carried):
             head = row if row.published(column) else None
