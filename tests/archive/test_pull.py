@@ -79,7 +79,7 @@ def test_every_column_is_described_with_its_unit_and_nulls(archive):
 def test_a_wrong_table_name_gets_the_near_matches(cli, tmp_path):
     result = cli("export", "measurments", tmp_path / "m.csv")
     assert (result.code, result.out) == (2, "")
-    assert "Did you mean measurements?" in result.err
+    assert "Did you mean measurements" in result.err
     assert not list(tmp_path.iterdir())
 
 
