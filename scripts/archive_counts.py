@@ -72,4 +72,12 @@ def counts() -> dict[str, str]:
         "gaps": _series([str(gap) for gap in gaps]) or "none",
     }
     found["lost"] = _lost(found)
+    verdicts, errata = cylheat.load("claims"), cylheat.load("errata")
+    for source in cylheat.load("sources")["source"]:
+        own = verdicts.loc[verdicts["source"] == source, "verdict"]
+        found[f"{source}.verdicts"] = (
+            f"{(own == 'reproduced').sum()} are reproduced, {(own == 'differs').sum()} differ and "
+            f"{(own == 'untestable').sum()} cannot be tested"
+        )
+        found[f"{source}.errata"] = (errata["source"] == source).sum()
     return {name: v if isinstance(v, str) else f"{v:,}" for name, v in found.items()}

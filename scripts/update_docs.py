@@ -4,9 +4,10 @@ import re
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 import cylheat
 from cylheat import correlations
@@ -14,7 +15,7 @@ from cylheat.archive.reader import Archive
 from cylheat.correlations import slip, unified
 from cylheat.cross_source.slip_fit import is_hot
 from cylheat.fitting.regression import rms
-from cylheat.inputs.registry import QUANTITIES, Command
+from cylheat.inputs.registry import QUANTITIES
 from cylheat.physics import fluids
 from cylheat.prediction import shroud, tube
 from cylheat.rounding import with_uncertainty
@@ -25,14 +26,20 @@ if not __package__:  # run as a script
     sys.path.insert(0, str(Path(__file__).parents[1]))
 from scripts.archive_counts import counts
 
-_HEADINGS: dict[correlations.Kind, str] = {
-    "mean": "Mean Nusselt number",
-    "local": "Local Nusselt number",
-    "factor": "Turbulence factor",
-    "shroud": "Shrouded cylinder",
-    "free_molecule": "Free-molecule flow",
+_GIVES: dict[correlations.Kind, str] = {
+    "mean": "",
+    "free_molecule": "",
+    "local": "local Nu",
+    "factor": "a factor for turbulence",
+    "shroud": "in a shroud",
 }
-_COLUMNS = ("name", "equation", "range", "properties at", "geometry", "medium", "source", "remark")
+_UNIFIED_TESTS = (
+    "Baldwin's fitted rows, held out",
+    "Cuffel's rows, held out",
+    "Baldwin's other rows, not fitted",
+    "Kakade's turbulent stream, not fitted",
+    "Cuffel's rows, all left out of the fit",
+)
 _WITHOUT_SLIP = ("churchill_bernstein", "hilpert", "fand", "mcadams", "collis_williams")
 _BASELINE = "collis_williams_jump"
 #: A count within a sentence. It must not start a line, or Markdown takes the line for HTML.
@@ -46,25 +53,18 @@ def _table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def _cells(each: correlations.Correlation) -> tuple[str, ...]:
-    source = f"{each.citation}. Taken from {each.quoted_in}" if each.quoted_in else each.citation
-    return (
-        f"`{each.name}`",
-        f"`{each.equation}`",
-        each.range_text,
-        each.reference,
-        each.geometry,
-        each.medium,
-        source,
-        each.remark,
-    )
-
-
 def _registry() -> str:
-    return "\n\n".join(
-        f"### {heading}\n\n{_table(_COLUMNS, map(_cells, correlations.select(kind)))}"
-        for kind, heading in _HEADINGS.items()
-    )
+    """One row for the laws that share a kind, a medium and a range."""
+    alike: dict[tuple[str, str, str], list[str]] = {}
+    for kind, gives in _GIVES.items():
+        for law in correlations.select(kind):
+            name = f"`{law.name}`" if law.quoted_in else f"**`{law.name}`**"
+            alike.setdefault((gives, law.medium, law.range_text), []).append(name)
+    rows = [
+        (", ".join(names) + (f" ({gives})" if gives else ""), medium, span)
+        for (gives, medium, span), names in alike.items()
+    ]
+    return _table(("law of the mean Nu, unless stated", "fluid", "range"), rows)
 
 
 def _to_place_of(value: float, error: float) -> list[str]:
@@ -116,13 +116,15 @@ def _unified_errors() -> str:
     keys = ("bias_pct", "rms_pct")
     rows = [
         (
-            test["description"],
+            label,
             test["n"],
             *(f"{test[key]:.1f}" for key in keys),
             band,
             round(test["in_band_pct"]),
         )
-        for test, band in zip(fit["tests"], [*bands, "Baldwin's"], strict=False)
+        for label, test, band in zip(
+            _UNIFIED_TESTS, fit["tests"], [*bands, "Baldwin's"], strict=True
+        )
     ]
     return _table(("test", "rows", "bias (%)", "rms (%)", "band", "inside it (%)"), rows)
 
@@ -264,12 +266,35 @@ def _tube_errors() -> str:
     return _table(("error", "run left out", "tube left out"), rows)
 
 
-def _real_stream() -> str:
-    runs = cylheat.load("measurements").query("source == 'kakade1972' and quality == 'ok'")
-    runs = runs.dropna(subset=["velocity_m_s", "t_surface_k", "nu_film"])
+def _as_case(runs: pd.DataFrame) -> dict[str, Any]:
+    """Measurements as the keywords of `predict`."""
     names = ("diameter_m", "velocity_m_s", "t_fluid_k", "t_surface_k", "pressure_pa")
     keywords = ("diameter", "velocity", "t_fluid", "t_surface", "pressure")
-    case = {key: runs[name].to_numpy() for key, name in zip(keywords, names, strict=True)}
+    return {key: runs[name].to_numpy() for key, name in zip(keywords, names, strict=True)}
+
+
+def _whole_runs(source: str) -> pd.DataFrame:
+    runs = cylheat.load("measurements").query("source == @source and quality == 'ok'")
+    return runs.dropna(subset=["velocity_m_s", "t_surface_k", "nu_film"])
+
+
+def _interval_coverage() -> str:
+    baldwin, rows = _whole_runs("baldwin1958"), []
+    for name, runs in {
+        "Baldwin, above 111 K of overheat": baldwin[is_hot(baldwin)],
+        "Baldwin, below it": baldwin[~is_hot(baldwin)],
+        "Cuffel": _whole_runs("cuffel1964"),
+        "Kakade": _whole_runs("kakade1972"),
+    }.items():
+        answer = cylheat.predict(**_as_case(runs))
+        held = runs["h_w_m2k"].between(answer.h_low_w_m2k, answer.h_high_w_m2k).mean()
+        half = np.median((answer.h_high_w_m2k - answer.h_low_w_m2k) / answer.h_w_m2k) / 2
+        rows.append((name, len(runs), f"{100 * held:.0f} %", f"{100 * half:.0f} %"))
+    return _table(("set", "rows", "inside", "median half-width"), rows)
+
+
+def _real_stream() -> str:
+    runs = _whole_runs("kakade1972")
     measured, rows = runs["nu_film"].to_numpy(), []
     for words, stream in {
         "none": {},
@@ -277,7 +302,7 @@ def _real_stream() -> str:
         "`--turbulence 4%`": {"turbulence": "4%"},
         "both": {"turbulence": "4%", "tunnel_height": "10in"},
     }.items():
-        answer = cylheat.predict(**case, **stream)
+        answer = cylheat.predict(**_as_case(runs), **stream)
         errors = 100 * (answer.nu / measured - 1)
         inside = ((answer.nu_low < measured) & (measured < answer.nu_high)).sum()
         figures = f"{errors.mean():+.1f}", f"{rms(errors):.1f}"
@@ -314,18 +339,16 @@ def _shroud_errors() -> str:
 
 
 def _audit() -> str:
-    power = cylheat.load("audit_power")
     rows = []
-    for (source, table), own in power.groupby(["source", "table"]):
-        n, unchecked = own.sum(numeric_only=True), own.query("status == 'unchecked'")["column"]
+    for source, own in cylheat.load("audit_power").groupby("source"):
+        n = own.sum(numeric_only=True)
         if n["n_planted"]:
             large = f"{n['n_large_caught']:.0f} of {n['n_large']:.0f}"
-            caught = f"{100 * n['n_caught'] / n['n_planted']:.0f} %"
-            flagged = f"{100 * n['n_untouched_flagged'] / n['n_untouched']:.1f} %"
-            columns = ", ".join(f"`{column}`" for column in unchecked)
-            rows.append((f"`{source}/{table}`", large, caught, flagged, columns))
-    headers = ("table", "large misreads caught", "of all sizes", "untouched rows flagged")
-    return _table((*headers, "unchecked columns"), rows)
+            caught = f"{100 * n['n_caught'] / n['n_planted']:.0f}"
+            flagged = f"{100 * n['n_untouched_flagged'] / n['n_untouched']:.1f}"
+            rows.append((f"`{source}`", large, caught, flagged))
+    headers = ("source", "large misreads caught", "of all sizes (%)", "untouched rows flagged (%)")
+    return _table(headers, rows)
 
 
 def _as_code(words: Iterable[str]) -> str:
@@ -333,17 +356,13 @@ def _as_code(words: Iterable[str]) -> str:
 
 
 def _quantities() -> str:
+    """Those that a header can name. `--help` describes the flags."""
     rows = [
-        (
-            f"`{name}`",
-            quantity.meaning,
-            _as_code([quantity.example]),
-            ", ".join(command for command in get_args(Command) if getattr(quantity, command)),
-            _as_code(quantity.typical_headers.split(";")),
-        )
+        (f"`{name}`", _as_code(quantity.typical_headers.split(";")))
         for name, quantity in QUANTITIES.items()
+        if quantity.typical_headers
     ]
-    return _table(("Quantity", "Meaning", "Like", "A flag of", "Headers like"), rows)
+    return _table(("Quantity", "Headers like"), rows)
 
 
 def _units() -> str:
@@ -359,6 +378,7 @@ def _units() -> str:
 _BLOCKS = {
     "audit": _audit,
     "headline": _headline,
+    "interval_coverage": _interval_coverage,
     "mach_test": _mach_test,
     "real_stream": _real_stream,
     "quantities": _quantities,

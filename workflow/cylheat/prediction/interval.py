@@ -1,7 +1,8 @@
 """The 95 % interval of Nu: measured where the archive has points, and elsewhere estimated.
 
-Every width here is in ln Nu. The estimates are our judgement, and docs/predict.md gives the reason
-for each. The interval is continuous in every input: a measured one fades into the estimate.
+Every width here is in ln Nu. The estimates are our judgement, and the reason for each stands with
+its constant. They add in quadrature, and in a thin gas shrink with the continuum's share of the
+resistance. The interval is continuous in every input: a measured one fades into the estimate.
 """
 
 from collections.abc import Mapping, Sequence
@@ -18,16 +19,26 @@ from cylheat.physics.transitions import smooth_step
 
 LEVEL = 0.95
 #: Forced convection of a gas round a wire and round a tube. They meet over WIRE_TO_TUBE_RE.
+#: The published laws differ by about so much, here and in natural convection.
 WIRE, TUBE = 0.12, 0.20
 #: Natural convection, and what is added where it rivals a forced flow of unknown direction.
 NATURAL, MIXED = 0.20, 0.20
-#: Added for a liquid, and again for a liquid metal, which begins between these Pr.
+#: Added for a liquid, since the archive has none and the film temperature is a rough rule; and
+#: again, for wetting and oxide, for a liquid metal, which begins between these Pr.
 LIQUID, METAL, METAL_PR = 0.15, 0.20, (0.3, 0.05)
-#: Added per unit of: |ln Ts/T∞| of a heated and of a cooled cylinder in a gas; |ln μ∞/μs| of a
-#: liquid; `steepness`; M², up to Mach 1; and ln Re beyond CRITICAL_RE.
-HEATED, COOLED, VISCOUS, STEEP, COMPRESSIBLE, CRITICAL = 0.07, 0.22, 0.10, 0.40, 0.25, 0.15
-CRITICAL_RE = 2e5
-#: Added to the upper end alone, between these Re, to hold the published laws that lie higher.
+#: Added per unit of |ln Ts/T∞| in a gas. Laws differ in how they allow for a heated cylinder. For a
+#: cooled one, Ahmed's lies below ours, and Churchill and Brier's above.
+HEATED, COOLED = 0.07, 0.22
+#: Added per unit of |ln μ∞/μs| of a liquid, and of `steepness` near the critical point: no one
+#: temperature then stands for the layer.
+VISCOUS, STEEP = 0.10, 0.40
+#: Added per unit of M², up to Mach 1: only a fine wire was tested at speed.
+COMPRESSIBLE = 0.25
+#: Added per unit of ln Re beyond this Re, where roughness and turbulence move the transition.
+CRITICAL, CRITICAL_RE = 0.15, 2e5
+#: Added to the upper end alone, between these Re, because most published laws lie above Churchill
+#: and Bernstein's there: Hilpert's by 27 % at Re 200,000. From Re 100,000 in air the interval holds
+#: every law for a quiet stream, except Kramers' and McAdams', which fall far below the rest.
 HIGH_RE, HIGH_RE_SPAN = 0.12, (1e4, 3e5)
 #: Between these Re, just past Kakade's runs, the estimate's upper end takes over from his.
 PAST_KAKADE_RE = (7.5e4, 1e5)
@@ -38,9 +49,10 @@ DISTURBED = 0.005
 #: Added to natural convection where the density peaks inside the layer, as water's does at 4 °C.
 REVERSAL = 0.5
 #: Between these values of `steepness`, the interval comes to hold the law on the stream's own
-#: properties, with the width of a tube's to each side.
+#: properties, with the width of a tube's to each side: h peaks falsely where the film's specific
+#: heat does.
 STEEP_FADE = (0.2, 0.5)
-#: Added midway between a continuum and free-molecule flow.
+#: Added midway between a continuum and free-molecule flow, where the law is theory alone.
 TRANSITION = 0.12
 #: The accommodation coefficient: as the law takes it, the most, and the least for air and helium.
 ACCOMMODATION, MOST_ACCOMMODATION, LEAST_ACCOMMODATION = 0.9, 1.0, (0.7, 0.25)

@@ -7,6 +7,8 @@ Two properties of a schema's field say how:
 - `"derived": {"from": "run", ...}`: a column of our own follows from another. With
   `"starts": ["table2", "first_run"]` it is the last of those values that is not above it; with
   `"step": 15` it counts such steps, from 1. `"except"` gives the value for single rows.
+
+A field's `"title"` is its printed heading, and `"alwaysPrinted"` says that an empty cell is lost.
 """
 
 from bisect import bisect_right

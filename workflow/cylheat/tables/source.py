@@ -261,6 +261,7 @@ class Claim(_Strict):
     #: The printed page, if it was seen. It overrules the range that the source's `pages` give.
     page: int | None = None
     #: Raised for a bundled report's claim that is new, or that the code now tests in another way.
+    #: It then replaces the claim in an older copy of claims.yaml.
     edition: int = 1
 
     def __post_init__(self) -> None:
