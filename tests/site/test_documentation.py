@@ -73,9 +73,9 @@ def test_every_page_of_the_manual_is_in_the_site_with_its_equations_typeset(site
 
 
 def test_a_column_of_equations_is_typeset_and_downloads_as_written(visit, downloaded):
-    table = visit("manual/correlations.html").locator(".scroll:has(.formula math)").first
-    got = downloaded(table.locator("+ button")).set_index("name")["equation"]
-    assert got["churchill_bernstein"] == cylheat.correlations.get("churchill_bernstein").equation
+    table = visit("manual/cylheat-slip.html").locator(".scroll:has(.formula math)").first
+    got = downloaded(table.locator("+ button"))["equation"]
+    assert got.tolist() == [cylheat.correlations.get("cylheat_slip").equation]
 
 
 def test_a_table_of_the_manual_downloads(visit, downloaded):
