@@ -187,12 +187,13 @@
     }
 
     #points(drawing, seen) {
-      const radius = seen.length > CLOUD ? 1.8 : seen.length > 200 ? 2.9 : 4;
+      const usual = seen.length > CLOUD ? 1.8 : seen.length > 200 ? 2.9 : 4;
       const taken = new Set();
       const layer = ({ series, pale }) => 2 * Boolean(series.pasted) - Boolean(pale);
       for (const point of [...seen].sort((a, b) => layer(a) - layer(b))) {
         const at = this.place(point);
         const { pasted = false } = point.series;
+        const radius = pasted ? 1.5 * usual : usual;
         const spot = 4 * (Math.round(at[0]) * 8192 + Math.round(at[1])) + 2 * pasted + point.hollow;
         if (seen.length > CLOUD && taken.has(spot)) continue; // a cloud costs no more than its pixels
         taken.add(spot);
