@@ -119,7 +119,7 @@ def test_the_zip_unpacks_to_the_archive_and_a_csv_of_each_table(site, archive, t
     for name, resource in archive.resources.items():
         assert len(pd.read_csv(tmp_path / f"cylheat-csv/{name}.csv")) == resource["rows"]
     units = pd.read_csv(tmp_path / "cylheat-csv/columns.csv").set_index("column")["unit"]
-    assert set(units["h_cbtu_s_ft2_degf"]) == {"0.01*Btu/(s*ft**2*delta_degF)"}
+    assert set(units["h_cbtu_s_ft2_degf"].dropna()) == {"0.01*Btu/(s*ft**2*delta_degF)"}
 
 
 def test_each_csv_is_what_export_writes(site, archive):

@@ -49,7 +49,7 @@ def progress(archive: Archive, sources: list[Row]) -> Row:
         name = source["source"]
         wants = sorted(store.rows(archive, "wanted", source=name), key=lambda row: -row["score"])
         described = {table["name"]: table for table in source["tables"]}
-        tables = [
+        tables: list[Row] = [
             described[f"tables/{name}/{row['table']}"]
             | row
             | {"score": sum(want["score"] for want in wants if want["table"] == row["table"])}
