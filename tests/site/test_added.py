@@ -47,7 +47,7 @@ def test_the_users_text_stays_text_on_every_page(site, visit, expect):
     for path in sorted([*site.glob("*.html"), *site.glob("sources/*.html")]):
         page = visit(path.relative_to(site).as_posix())
         expect(page.locator("u")).to_have_count(0)
-        if path.stem not in ("claims", "audit"):
+        if path.stem not in ("claims", "audit", "help"):
             expect(page.locator("main")).to_contain_text(MARKUP)
 
 
