@@ -1,6 +1,7 @@
 """What the site asks of a reader who has the reports: the wants, and the sheets to fill in."""
 
 from collections.abc import Callable
+from operator import itemgetter
 from pathlib import Path
 from typing import TypeAlias
 
@@ -49,15 +50,15 @@ def progress(archive: Archive, sources: list[Row]) -> Row:
         name = source["source"]
         wants = sorted(store.rows(archive, "wanted", source=name), key=lambda row: -row["score"])
         described = {table["name"]: table for table in source["tables"]}
-        tables: list[Row] = [
+        tables = [
             described[f"tables/{name}/{row['table']}"]
             | row
             | {"score": sum(want["score"] for want in wants if want["table"] == row["table"])}
             for row in store.rows(archive, "confirmed", source=name)
         ]
-        tables.sort(key=lambda table: -table["score"])
+        tables.sort(key=itemgetter("score"), reverse=True)
         score = sum(want["score"] for want in wants)
         reports.append(
             source | _totals(tables) | {"wants": wants, "tables": tables, "score": score}
         )
-    return _totals(reports) | {"reports": sorted(reports, key=lambda report: -report["score"])}
+    return _totals(reports) | {"reports": sorted(reports, key=itemgetter("score"), reverse=True)}
