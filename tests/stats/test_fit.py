@@ -64,7 +64,7 @@ def test_the_weighted_fit_is_generalised_least_squares_on_the_archives_covarianc
     own = rows.query("source == 'baldwin1958'").head(150)
     relative = cylheat.covariance(own).to_numpy() / np.outer(own["nu_film"], own["nu_film"])
     noise = np.linalg.cholesky(relative) @ np.random.default_rng(3).normal(size=len(own))
-    own = own.assign(nu_film=0.5 * own["mach"] ** 0.3 * np.exp(0.9 * noise))
+    own = own.assign(nu_film=0.5 * own["mach"] ** 0.3 * np.exp(0.3 * noise))
     design = np.column_stack([np.ones(len(own)), np.log(own["mach"])])
     matrix = np.linalg.inv(design.T @ np.linalg.solve(relative, design))
     values = matrix @ design.T @ np.linalg.solve(relative, np.log(own["nu_film"]))
@@ -85,8 +85,27 @@ def test_an_uncertain_re_counts_through_the_laws_slope():
 def test_a_law_of_the_wrong_shape_stays_among_the_rows_and_says_so(rows):
     with pytest.warns(StatisticsWarning, match="does not describe these rows"):
         result = cylheat.fit(power, start=START, rows=rows, weights="covariance", groups=None)
-    assert result.weights == "diagonal" and result.chi2_per_dof > 2
-    assert abs(result.bias_pct) < 10
+    assert result.weights == "covariance" and result.chi2_per_dof > 2
+    assert result.lack_of_fit_pct["setting"] > 5 and result.generalised_share < 0.1
+    assert abs(result.bias_pct) < 10 and 0.25 < (result.rows["error_pct"] > 0).mean() < 0.75
+
+
+def test_a_source_weighs_by_its_shared_error_and_not_by_its_count_of_rows():
+    many, few = made_up(0, n=60, common=0.2), made_up(1, n=6, common=0.01)
+    own = pd.concat([many.assign(source="a"), few.assign(source="b")], ignore_index=True)
+    result = cylheat.fit(lambda re, c: c * re**0.5, {"c": 1}, own, weights="covariance")
+    assert result.standard_errors["c"] / result.constants["c"] < 0.035
+    assert abs(result.rows.query("source == 'b'")["error_pct"].mean()) < 1
+
+
+def test_sources_that_disagree_widen_the_standard_errors():
+    one, other = (made_up(seed, random=0.01, common=0.01) for seed in (0, 1))
+    own = pd.concat([one.assign(source="a"), (other * [1, 1.3, 1.3, 1.3]).assign(source="b")])
+    with pytest.warns(StatisticsWarning, match="does not describe these rows"):
+        result = cylheat.fit(
+            lambda re, c: c * re**0.5, {"c": 1}, own.reset_index(), weights="covariance"
+        )
+    assert result.standard_errors["c"] == pytest.approx(0.5 * 0.3 / 2, rel=0.15)
 
 
 def test_several_modest_shared_errors_cannot_draw_a_fit_off_its_rows(rows):
@@ -98,6 +117,15 @@ def test_several_modest_shared_errors_cannot_draw_a_fit_off_its_rows(rows):
     with pytest.warns(StatisticsWarning, match="does not describe these rows"):
         result = cylheat.fit(law, start, wire, weights="covariance", groups=None)
     assert result.chi2_per_dof < 2 and abs(result.bias_pct) < 5
+
+
+def test_the_order_of_the_rows_does_not_change_a_weighted_fit(rows):
+    tubes = rows.query("source == 'kakade1972'")
+    one, other = (
+        cylheat.fit(power, START, each, weights="covariance") for each in (tubes, tubes[::-1])
+    )
+    assert one.constants == pytest.approx(other.constants)
+    assert one.cv_rms_pct == pytest.approx(other.cv_rms_pct)
 
 
 def test_repeats_of_a_setting_do_not_shrink_the_standard_errors():

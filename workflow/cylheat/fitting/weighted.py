@@ -1,4 +1,4 @@
-"""Fit a law to measurements whose errors are correlated.
+"""Fit a law to measurements, with equal weights or by the covariance of their errors.
 
 Weighted residuals are ln(predicted / measured), and their covariance holds relative errors. A
 covariance of the measured values themselves would give the low ones less uncertainty, and a shared
@@ -7,24 +7,14 @@ scale error would then pull the fit below all of them (Peelle's puzzle). This on
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
-from scipy import linalg, optimize, stats
+from scipy import linalg, optimize
 
+from cylheat.fitting.lack_of_fit import Noise, Step, linear_step
 from cylheat.physics.arrays import Array
 
-#: A law does not describe the rows if chi-square for each degree of freedom is above this, and
-#: chance would give as much less often than that.
-_MOST_CHI2, _LEAST_CHANCE = 2.0, 0.001
-#: Nor does it if the fit needs one of a source's errors to be so many standard uncertainties, or
-#: lies so many off a source's rows on average. An offset below 1 % does no harm.
-_MOST_PULL, _MOST_OFFSET, _HARMLESS = 4.0, 3.0, 0.01
-_LEAST_PIVOT, _LEAST_SINGULAR = 1e-6, 1e-7
-
-
-class SingularCovarianceError(ArithmeticError):
-    """Some rows have no error apart from the others'."""
+_LEAST_SINGULAR = 1e-7
 
 
 class UndeterminedError(ArithmeticError):
@@ -35,38 +25,19 @@ class UndeterminedError(ArithmeticError):
 class Problem:
     """The least-squares problem of the rows that `chosen` marks.
 
-    `ratios(constants)` gives predicted over measured for all rows. `covariance` is that of their
-    logarithms, as a matrix or as its diagonal. Without one, relative errors weigh the same.
+    `ratios(constants)` gives predicted over measured for all rows. With a `step`, the chosen rows'
+    logarithms take its weights and its shift. Without one, relative errors weigh the same.
     """
 
     ratios: Callable[[Array], Array]
     chosen: np.ndarray
-    covariance: Array | None = None
-
-    @cached_property
-    def root(self) -> Array:
-        """The Cholesky factor of the chosen rows' covariance."""
-        assert self.covariance is not None
-        if self.covariance.ndim == 1:
-            return np.sqrt(self.covariance[self.chosen])
-        own = self.covariance[np.ix_(self.chosen, self.chosen)]
-        try:
-            root = linalg.cholesky(own, lower=True)
-        except linalg.LinAlgError:
-            raise SingularCovarianceError from None
-        if (np.diag(root) < _LEAST_PIVOT * np.sqrt(np.diag(own))).any():
-            raise SingularCovarianceError
-        return root
-
-    def whitened(self, effects: Array) -> Array:
-        """Effects on the chosen rows, a column each, in terms of independent unit errors."""
-        if self.root.ndim == 1:
-            return (effects.T / self.root).T
-        return linalg.solve_triangular(self.root, effects, lower=True, check_finite=False)
+    step: Step | None = None
 
     def residuals(self, values: Array) -> Array:
         ratios = self.ratios(values)[self.chosen]
-        return ratios - 1 if self.covariance is None else self.whitened(np.log(ratios))
+        if self.step is None:
+            return ratios - 1
+        return np.sqrt(self.step.weights) * (np.log(ratios) - self.step.shift)
 
     def solve(self, start: Array) -> "Solution":
         """Raises ArithmeticError if there is no best fit to be found from here."""
@@ -86,16 +57,7 @@ class Problem:
         sizes = np.linalg.norm(found.jac, axis=0)
         if not sizes.all() or linalg.svdvals(found.jac / sizes)[-1] < _LEAST_SINGULAR:
             raise UndeterminedError("the rows cannot tell the constants apart")
-        response = np.linalg.pinv(found.jac / sizes) / sizes[:, None]
-        return Solution(self, found.x, found.fun, response)
-
-    def held_out(self, folds: np.ndarray, start: Array) -> Array:
-        """Each row's ratio, by a fit on the other folds."""
-        ratios = np.empty(len(folds))
-        for fold in np.unique(folds):
-            out = folds == fold
-            ratios[out] = self.ratios(replace(self, chosen=~out).solve(start).values)[out]
-        return ratios
+        return Solution(self, found.x, found.fun, found.jac)
 
 
 @dataclass(frozen=True)
@@ -103,75 +65,46 @@ class Solution:
     problem: Problem
     values: Array
     residuals: Array
-    #: How far each constant moves for a unit change of each residual.
-    response: Array
+    jacobian: Array
 
-    @property
-    def freedom(self) -> int:
-        return len(self.residuals) - len(self.values)
+    def linearised(self) -> tuple[Array, Array]:
+        """The logarithms of the ratios, and their derivatives by the constants."""
+        ratios, step = self.problem.ratios(self.values)[self.problem.chosen], self.problem.step
+        if not (ratios > 0).all():
+            raise ArithmeticError("the law is not a number above zero in every row")
+        scale = ratios if step is None else np.sqrt(step.weights)
+        return np.log(ratios), self.jacobian / scale[:, None]
 
-    @property
-    def chi2_per_dof(self) -> float:
-        return float(self.residuals @ self.residuals / self.freedom)
+    def held_out(self, folds: np.ndarray, noise: Noise | None) -> Array:
+        """Each row's ratio, by a fit on the other folds, which also makes its own weights."""
+        ratios, linear = np.empty(len(folds)), self.linearised() if noise else ()
+        for fold in np.unique(folds):
+            kept = folds != fold
+            step = linear_step(noise.of(kept), *(each[kept] for each in linear)) if noise else None
+            values = Problem(self.problem.ratios, kept, step).solve(self.values).values
+            ratios[~kept] = self.problem.ratios(values)[~kept]
+        return ratios
 
     def from_scatter(self, groups: np.ndarray) -> Array:
         """The constants' covariance from the residuals, widened if a group's rows err together.
 
         The factor is the most by which a cluster-robust variance exceeds the plain one.
         """
-        plain, count = self.chi2_per_dof * self.response @ self.response.T, groups.max() + 1
-        if count in (1, len(groups)) or not self.chi2_per_dof:
+        sizes = np.linalg.norm(self.jacobian, axis=0)
+        response = np.linalg.pinv(self.jacobian / sizes) / sizes[:, None]
+        variance = self.residuals @ self.residuals / (len(self.residuals) - len(self.values))
+        plain, count = variance * response @ response.T, groups.max() + 1
+        if count in (1, len(groups)) or not variance:
             return plain
-        sums = np.array([np.bincount(groups, row * self.residuals) for row in self.response])
+        sums = np.array([np.bincount(groups, row * self.residuals) for row in response])
         robust = np.sum(sums**2, axis=1) * count / (count - 1)
         return plain * max(1.0, np.max(robust / np.diag(plain)))
 
-    def from_shared(self, effects: Array) -> Array:
-        """The constants' covariance from errors with these effects on the rows, a column each."""
-        moved = self.response @ self.problem.whitened(effects)
-        return moved @ moved.T
 
-    def describes_the_rows(self, common: Array, sources: np.ndarray) -> bool:
-        """Whether a generalised fit to all rows misses them by no more than their errors allow."""
-        chance = stats.chi2.sf(self.chi2_per_dof * self.freedom, self.freedom)
-        pulls = self.residuals @ self.problem.whitened(common)
-        members = sources[:, None] == np.unique(sources)
-        means = self.problem.root.T @ (members / members.sum(axis=0))
-        left = means - np.linalg.pinv(self.response) @ (self.response @ means)  # by the constants
-        offsets = self.residuals @ means / np.hypot(np.linalg.norm(left, axis=0), _HARMLESS)
-        return bool(
-            (self.chi2_per_dof <= _MOST_CHI2 or chance >= _LEAST_CHANCE)
-            and (np.abs(pulls) <= _MOST_PULL).all()
-            and (np.abs(offsets) <= _MOST_OFFSET).all()
-        )
-
-
-@dataclass(frozen=True)
-class Weighted:
-    """A weighted fit, with the covariance of its constants."""
-
-    solution: Solution
-    covariance: Array
-    #: The generalised fit, which is `solution` unless the law does not describe the rows.
-    generalised: Solution
-
-
-def weighted(
-    equal: Solution, covariance: Array, common: Array, settings: np.ndarray, sources: np.ndarray
-) -> Weighted:
-    """Generalised least squares, from the solution with equal weights.
-
-    `common` holds the effects of the errors that a whole source shares, which are also in
-    `covariance`. Where a law has the wrong shape, the generalised fit explains that by impossibly
-    large shared errors, and can lie far from every row. Each row is then weighed by its own
-    variance plus the law's, and the shared errors count in the constants' covariance alone.
-    """
-    full = replace(equal.problem, covariance=covariance).solve(equal.values)
-    shared = full.from_shared(common)
-    if full.describes_the_rows(common, sources):
-        random = full.response @ full.response.T - shared
-        return Weighted(full, shared + max(1.0, full.chi2_per_dof) * random, full)
-    own = np.diag(covariance)
-    misfit = max(0.0, np.mean(np.log1p(equal.residuals) ** 2 - own))
-    plain = replace(equal.problem, covariance=own + misfit).solve(equal.values)
-    return Weighted(plain, plain.from_shared(common) + plain.from_scatter(settings), full)
+def weighted(equal: Solution, noise: Noise) -> tuple[Solution, Step]:
+    """The fit by the covariance, in two passes from that with equal weights."""
+    solution = equal
+    for _ in range(2):
+        step = linear_step(noise, *solution.linearised())
+        solution = replace(equal.problem, step=step).solve(solution.values)
+    return solution, step

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 
 from cylheat.archive.reader import Archive, Place
 from cylheat.correlations import Correlation, from_function
@@ -13,6 +14,7 @@ from cylheat.correlations.correlation import Reference
 from cylheat.correlations.inputs import SYMBOLS
 from cylheat.errors import InputError, suggestion
 from cylheat.fitting import weighted
+from cylheat.fitting.lack_of_fit import Noise, SingularCovarianceError, Step
 from cylheat.fitting.regression import rms
 from cylheat.fitting.scoring import predictions
 from cylheat.physics.arrays import Array, floats
@@ -26,6 +28,9 @@ if TYPE_CHECKING:
 #: More groups than this are left out in so many folds, and not one at a time.
 _MOST_GROUPS, _FOLDS = 300, 20
 _STEP = 1e-4  # in ln Re
+#: A law does not describe the rows if chi-square for each degree of freedom is above this, and
+#: chance would give as much less often than that.
+_MOST_CHI2, _LEAST_CHANCE = 2.0, 0.001
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,11 +48,16 @@ class FitResult:
     cv_rms_pct
         The rms with each group predicted by a fit that left it out. NaN if that cannot be done.
     weights
-        "equal" or "covariance", as asked; or "diagonal" if the law does not describe the rows well
-        enough for their covariance to be used.
+        "equal" or "covariance", as asked.
     chi2_per_dof
-        The least chi-square under the full covariance, for each degree of freedom. It is near 1 if
-        the law describes the rows within their uncertainty. NaN with equal weights.
+        The least chi-square under the stated covariance, for each degree of freedom. It is near 1
+        if the law describes the rows within their uncertainty. NaN with equal weights.
+    lack_of_fit_pct
+        The scatter about the law beyond the stated uncertainty, as standard deviations by "row",
+        "setting" and "source". The standard errors hold it. Empty with equal weights.
+    generalised_share
+        How far the fit goes from one with positive weights (0) to generalised least squares (1).
+        It is small if the law's form is wrong. NaN with equal weights.
     law
         The fitted law, for `score` and `predict`. Its range is that of the fitted rows.
     rows
@@ -71,6 +81,8 @@ class FitResult:
     cv_rms_pct: float
     weights: str
     chi2_per_dof: float
+    lack_of_fit_pct: dict[str, float]
+    generalised_share: float
     law: Correlation
     rows: pd.DataFrame
     _sources: pd.DataFrame = field(default_factory=pd.DataFrame)
@@ -83,8 +95,13 @@ class FitResult:
         ]
         errors = f"{self.n:,} rows: bias {self.bias_pct:+.1f} %, rms {self.rms_pct:.1f} %"
         errors += "" if np.isnan(self.cv_rms_pct) else f", held out {self.cv_rms_pct:.1f} %"
-        chi2 = "" if self.weights == "equal" else f"; chi-square/dof {self.chi2_per_dof:.2f}"
-        return "\n".join([*lines, errors, f"Weights: {self.weights}{chi2}"])
+        lines += [errors, f"Weights: {self.weights}"]
+        if self.weights == "covariance":
+            lines[-1] += f"; chi-square/dof {self.chi2_per_dof:.2f}"
+            lines[-1] += f"; generalised share {self.generalised_share:.2f}"
+            parts = (f"{size:.1f} % by {name}" for name, size in self.lack_of_fit_pct.items())
+            lines.append(f"Lack of fit: {', '.join(parts)}")
+        return "\n".join(lines)
 
     def plot(self) -> "Figure":
         """Draw the measurements with the law, and below them its errors.
@@ -159,48 +176,45 @@ def _folds(rows: pd.DataFrame, groups: str) -> np.ndarray:
     return numbers % _FOLDS if len(distinct) > _MOST_GROUPS else numbers
 
 
-def _held_out(solution: weighted.Solution, folds: np.ndarray, groups: str) -> Array:
+def _held_out(
+    solution: weighted.Solution, noise: Noise | None, folds: np.ndarray, groups: str
+) -> Array:
     if len(folds) - np.bincount(folds).max() < len(solution.values):
         cause = "too few rows are left"
     else:
         try:
-            return solution.problem.held_out(folds, solution.values)
+            return solution.held_out(folds, noise)
         except ArithmeticError as error:
             cause = str(error)
     warn(f"There is no cv_rms_pct: without one {groups}, {cause}.")
     return np.full(len(folds), np.nan)
 
 
-def _by_covariance(
-    model: _Model, equal: weighted.Solution, errors: Errors
-) -> tuple[weighted.Weighted, str]:
-    covariance, common = errors.about_law(model.slope(equal.values))
-    groups = settings(errors.rows).to_numpy(), pd.factorize(errors.rows["source"])[0]
-    found = weighted.weighted(equal, covariance, common, *groups)
-    full = found.generalised
-    if found.solution is full:
-        return found, "covariance"
-    warn(
-        "The law does not describe these rows within their uncertainty. Weighted by the full "
-        f"covariance, it has a chi-square of {full.chi2_per_dof:.1f} for each degree of freedom "
-        f"and a bias of {100 * np.mean(model.ratios(full.values) - 1):+.0f} %, which it puts down "
-        "to shared errors. So the weights leave the correlations out. The standard errors "
-        "include them."
-    )
-    return found, "diagonal"
+def _warn_of_misfit(chi2: float, freedom: int, step: Step) -> None:
+    scattered = chi2 > _MOST_CHI2 and stats.chi2.sf(chi2 * freedom, freedom) < _LEAST_CHANCE
+    if scattered or step.chance < _LEAST_CHANCE:
+        sign = f"chi-square/dof is {chi2:.1f}" if scattered else "its misses follow a pattern"
+        warn(
+            f"The law does not describe these rows within their uncertainty: {sign}. The fit and "
+            "its standard errors allow for that, but the constants are only a compromise for "
+            "these rows. See lack_of_fit_pct and plot()."
+        )
 
 
 def _solved(
     model: _Model, start: Array, rows: pd.DataFrame, errors: Errors | None
-) -> tuple[weighted.Solution, Array, str, float]:
-    """The solution, the covariance of its constants, the weights that it has, and chi-square."""
+) -> tuple[weighted.Solution, Array, Noise | None, float]:
+    """The solution, the covariance of its constants, the errors that weigh it, and chi-square."""
     try:
         equal = weighted.Problem(model.ratios, np.ones(len(rows), dtype=bool)).solve(start)
         if errors is None:
-            return equal, equal.from_scatter(settings(rows).to_numpy()), "equal", np.nan
-        found, weights = _by_covariance(model, equal, errors)
-        return found.solution, found.covariance, weights, found.generalised.chi2_per_dof
-    except weighted.SingularCovarianceError:
+            return equal, equal.from_scatter(settings(rows).to_numpy()), None, np.nan
+        noise = errors.about_law(model.slope(equal.values))
+        solution, step = weighted.weighted(equal, noise)
+        chi2 = noise.chi2_per_dof(*solution.linearised())
+        _warn_of_misfit(chi2, len(rows) - len(start), step)
+        return solution, step.covariance, noise, chi2
+    except SingularCovarianceError:
         raise InputError(
             "Some rows have no uncertainty of their own, or come twice, so the covariance has no "
             'inverse. Use weights="equal".'
@@ -241,8 +255,8 @@ def fit(
         "equal" minimises relative errors. Its standard errors come from the scatter, and leave out
         what a whole source shares. "covariance" weighs by `cylheat.covariance` and by the
         uncertainty of Re, and its standard errors hold all of that. It fits ln Nu, so that a shared
-        scale error cannot bias it low. If the law misses the rows by far more than their
-        uncertainty, it warns, and leaves the correlations out of the weights.
+        scale error cannot bias it low. If the law misses the rows by more than their uncertainty,
+        it adds that lack of fit, keeps the law among the rows, and warns.
     groups
         The column whose values are left out in turn for `cv_rms_pct`, such as "source". More than
         300 values are left out in 20 folds. None skips the validation.
@@ -285,9 +299,9 @@ def fit(
     if (lost := ~np.isfinite(model.ratios(guess))).any():
         raise InputError(f"At the start, the law gives no finite Nu for {some(rows[lost])}.")
 
-    solution, covariance, used, chi2 = _solved(model, guess, rows, errors)
-    ratios = model.ratios(solution.values)
-    unseen = ratios * np.nan if folds is None else _held_out(solution, folds, str(groups))
+    solution, covariance, noise, chi2 = _solved(model, guess, rows, errors)
+    ratios, step = model.ratios(solution.values), solution.problem.step
+    unseen = ratios * np.nan if folds is None else _held_out(solution, noise, folds, str(groups))
     each = pd.DataFrame(
         {"source": rows["source"], "re": inputs["re"], "measured": measured}
         | {"predicted": ratios * measured, "error_pct": 100 * (ratios - 1)}
@@ -301,8 +315,10 @@ def fit(
         bias_pct=float(each["error_pct"].mean()),
         rms_pct=rms(each["error_pct"]),
         cv_rms_pct=rms(each["held_out_pct"]),
-        weights=used,
+        weights=weights,
         chi2_per_dof=chi2,
+        lack_of_fit_pct={name: 100 * u for name, u in step.lack_of_fit.items()} if step else {},
+        generalised_share=step.share if step else np.nan,
         law=model.law(solution.values, ranges=model.ranges(solution.values)),
         rows=each,
         _sources=opened.table("sources", ["source", "label", "colour", "marker"]),

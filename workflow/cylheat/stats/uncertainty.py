@@ -9,6 +9,7 @@ from scipy import sparse
 
 from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError
+from cylheat.fitting.lack_of_fit import Noise
 from cylheat.fitting.reference_temperature import first_of
 from cylheat.physics.arrays import Array
 from cylheat.stats.rows import checked, settings, some, warn, without
@@ -34,18 +35,25 @@ class Errors:
     #: The columns of the errors that a whole source shares.
     common: np.ndarray
 
-    def about_law(self, slope: Array) -> tuple[Array, Array]:
-        """The covariance of ln Nu about a law of this d ln Nu / d ln Re, and the common effects."""
+    def about_law(self, slope: Array) -> Noise:
+        """The errors of ln Nu about a law of this d ln Nu / d ln Re."""
+        _refuse_too_many(len(self.rows))
         effects = self.nu - sparse.diags_array(slope) @ self.re
-        return _product(effects), effects[:, self.common].toarray()
+        random = effects[:, np.setdiff1d(np.arange(effects.shape[1]), self.common)]
+        groups = settings(self.rows).to_numpy(), pd.factorize(self.rows["source"])[0]
+        return Noise(random @ random.T, effects[:, self.common].toarray(), *groups)
+
+
+def _refuse_too_many(count: int) -> None:
+    if count > MOST_ROWS:
+        raise InputError(
+            f"A covariance of {count:,} rows is too large; the most is {MOST_ROWS:,}. "
+            "Select fewer rows."
+        )
 
 
 def _product(effects: sparse.csr_array) -> Array:
-    if effects.shape[0] > MOST_ROWS:
-        raise InputError(
-            f"A covariance of {effects.shape[0]:,} rows is too large; the most is {MOST_ROWS:,}. "
-            "Select fewer rows."
-        )
+    _refuse_too_many(effects.shape[0])
     matrix = (effects @ effects.T).toarray()
     return (matrix + matrix.T) / 2
 
