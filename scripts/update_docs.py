@@ -247,7 +247,7 @@ def _uncertainty_test() -> str:
         )
         for (half, overheat), row in checks.uncertainty_test(Archive()).iterrows()
     ]
-    headers = ("Half", "Overheat", "Runs", "Outliers", "χ² a run, without `outlier`", "χ² a run")
+    headers = ("Half", "Overheat", "Runs", "Outliers", "χ² a run, blind", "χ² with `outlier`")
     return _table((*headers, "Within 2 `u_nu_film` (%)", "Within 2 `u_nu_film_random` (%)"), lines)
 
 

@@ -87,7 +87,11 @@ def _agreement(archive: Archive, rows: pd.DataFrame) -> Mapping[str, float]:
     parts = archive.table("uncertainties").query("component == 'outlier'").set_index("id")
     outlier = floats(rows["id"].map(parts["u_relative"]).fillna(0))
     plain = matrix - np.diag(outlier**2)
-    whole, random = (rows[u] / rows["nu_film"] for u in ("u_nu_film", "u_nu_film_random"))
+    # The coverage leaves out `outlier`, which covers its own run by construction.
+    whole, random = (
+        np.sqrt((rows[u] / rows["nu_film"]) ** 2 - outlier**2)
+        for u in ("u_nu_film", "u_nu_film_random")
+    )
     return {
         "settings": rows["setting"].nunique(),
         "n": len(rows),

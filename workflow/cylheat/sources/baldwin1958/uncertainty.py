@@ -178,7 +178,8 @@ def _with_outliers(study: Study, runs: Ledger) -> None:
         from_standing_out,
         origin="estimated",
         scope="random",
-        meaning="A run that stands out from its setting is uncertain by as much as it does",
+        meaning="A run's own miss from its setting, where it stands out. It is made from the "
+        "measured Nu, to take weight from the run in a fit, so no test against Nu confirms it",
         equation=f"u = |miss| where that is above {NUSSELT_TREND_LIMIT:g} %, and else 0",
         miss_pct="off_setting_pct",
     )
