@@ -202,6 +202,7 @@ def test_a_plain_table_keeps_its_stated_uncertainty(desk, text):
         ("10,1.43\n", [], "--uncertainty"),
         ("10,1.43\n", ["--uncertainty", "2"], "over a quarter of y"),
         ("10,1.43\n", ["--uncertainty", "-1%"], "not understood"),
+        ("10,1.43\n", ["--uncertainty", "1,5%"], "Write 1.5% for one"),
         ("x,y\n10,1.43\n20,1.9O\n", ["--uncertainty", "1%"], "line 3"),
         ("x,y\n10,1.43\n20,\n", ["--uncertainty", "1%"], "line 3"),
         ("x,y\n10,1.43\nlO,l.9\n", ["--uncertainty", "1%"], "line 3"),
@@ -210,6 +211,19 @@ def test_a_plain_table_keeps_its_stated_uncertainty(desk, text):
 )
 def test_a_faulty_table_names_its_line(desk, text, flags, words):
     refused(desk, lambda: table(desk, text, "--series", FIRST, *flags), words)
+
+
+def test_a_second_data_set_is_not_taken_for_the_only_series_unasked(desk):
+    text = "x,points,curve\n2000,21.5,\n3000,,25.3\n9000,46,\n"
+
+    def run(*flags):
+        where = {"source": "daryabeigi1986", "figure": "12"}
+        return table(desk, text, "--uncertainty", "1%", *flags, **where)
+
+    refused(desk, run, "skip")
+    refused(desk, lambda: run("--series", "points=bare"), '"curve=SERIES"')
+    assert run("--series", "curve=skip").code == 0
+    assert list(measured(desk, "daryabeigi1986")["nu_published"]) == [21.5, 46]
 
 
 def test_a_unit_that_the_text_leaves_open_must_be_given_and_tests_a_claim(desk):

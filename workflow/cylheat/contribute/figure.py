@@ -149,7 +149,8 @@ def _ties(series: Mapping[str, str], sets: list[str], path: Path) -> dict[str, s
     return ties
 
 
-def _series(data_set: str, tie: str | None, among: list[Choice], figure: str) -> str:
+def _series(data_set: str, tie: str | None, among: list[Choice], figure: str, alone: bool) -> str:
+    """A figure's only series is taken for a data set that stands `alone` in its file."""
     if not among:
         return tie or data_set or "points"
     if found := named(tie or data_set, among):
@@ -157,7 +158,7 @@ def _series(data_set: str, tie: str | None, among: list[Choice], figure: str) ->
     if tie:
         hint = suggestion(tie, [choice.name for choice in among])
         raise InputError(f'Figure {figure} has no series "{tie}". {hint} It has:{_listed(among)}')
-    if len(among) > 1:
+    if len(among) > 1 or not alone:  # or a traced curve would pass for measurements
         raise InputError(
             f'Say which series of Figure {figure} the data set "{data_set}" is, with --series '
             f'"{data_set}=SERIES". To leave it out, give {SKIP} as its series. The choices:'
@@ -304,7 +305,7 @@ def preview_figure(
         The page on which the figure stands, and the reader's name.
     series
         For each data set, its series in the figure, or "skip". A data set that bears its series'
-        name needs no entry, and neither does one of a figure with a single series.
+        name needs no entry, and neither does the only one of a figure with a single series.
     uncertainty
         For a plain table: the standard uncertainty, such as "0.5%", or "1%,0.02" for x and y.
     x_unit, y_unit
@@ -344,13 +345,11 @@ def preview_figure(
         "page": page,
         "reader": reader,
     }
-    given = [
-        replace(
-            each, **common, units=units, series=_series(each.data_set, tie, among, entry.figure)
-        )
-        for each in sets
-        if (tie := ties.get(each.data_set)) != SKIP
-    ]
+    kept = [each for each in sets if ties.get(each.data_set) != SKIP]
+    given = []
+    for each in kept:
+        name = _series(each.data_set, ties.get(each.data_set), among, entry.figure, len(kept) == 1)
+        given.append(replace(each, **common, units=units, series=name))
     if not given:
         raise InputError(f"{path}: every data set is skipped.")
     _refuse_twins(given, path)

@@ -1,5 +1,6 @@
 """Read what a digitiser saved: a WebPlotDigitizer project, or a plain table of x and y."""
 
+import re
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
@@ -25,6 +26,11 @@ def _unplaced(name: str, given: Array) -> Tracing:
 
 def _stated(text: str, values: Array) -> Array:
     """The uncertainty of each x and y. A single amount is that of y, and leaves x's unknown."""
+    if re.fullmatch(r"\d+,\d+ ?%?", text.strip()):
+        raise InputError(
+            f'--uncertainty "{text}" may be one number or two. Write {text.replace(",", ".")} for '
+            f'one, or "{text.replace(",", ", ")}" for x and y.'
+        )
     parts = [part.strip() for part in text.split(",")]
     if len(parts) == 1:
         parts.insert(0, parts[0] if parts[0].endswith("%") else "")
