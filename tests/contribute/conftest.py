@@ -17,7 +17,7 @@ class Desk:
 
     def typed(self, text, *flags, by="Ann", source="baldwin1958", table="table1", page=41):
         """Give the text as typed.csv, or the file of that name."""
-        name = text if text.endswith((".csv", ".xlsx")) else "typed.csv"
+        name = text if text.endswith((".csv", ".xlsx", ".xls")) else "typed.csv"
         if name != text:
             (self.root / name).write_text(text, encoding="utf-8")
         where = ["--source", source, "--table", table, "--by", by, *["--page", page] * bool(page)]

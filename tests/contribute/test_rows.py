@@ -2,8 +2,10 @@
 
 import pandas as pd
 import pytest
+import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
+from openpyxl import Workbook
 
 from cylheat.archive.schemas import archive_schema, violations
 from cylheat.archive.to_parquet import source_tables
@@ -279,3 +281,38 @@ def test_a_slip_that_is_stored_spoils_no_sound_row_and_stops_no_build(desk):
     (local,) = tables.shared["local_nusselt"]
     assert list(violations(local, archive_schema(desk.root, "local_nusselt"))) == []
     assert local.to_pandas().query("quality == 'suspect'")["id"].str.contains("-2-1-").sum() == 13
+
+
+def workbook(path, rows):
+    if path.suffix == ".xlsx":
+        book = Workbook()
+        for row in rows:
+            book.active.append(row)
+    else:
+        book = xlwt.Workbook()
+        sheet = book.add_sheet("page")
+        for number, row in enumerate(rows):
+            for place, cell in enumerate(row):
+                sheet.write(number, place, cell)
+    book.save(path)
+    return path.name
+
+
+@pytest.mark.parametrize("name", ["typed.xlsx", "typed.xls"])
+def test_a_zero_that_a_spreadsheet_dropped_is_told_and_can_be_put_back(desk, name):
+    head, cells = HEAD.strip().split(","), LOST_136.strip().split(",")
+    found = desk.result(workbook(desk.root / name, [head, [*cells[:6], 1.290, cells[7]]]))
+    (note,) = found["notes_codes"]
+    assert (note["code"], note["values"]["columns"]) == ("contribute.zeros_lost", [head[6]])
+    found = desk.result(workbook(desk.root / name, [head, [136, *cells[1:]]]))
+    assert ([reading["value"] for reading in found["readings"]], found["notes"]) == (["1.290"], [])
+    as_read = desk.study().tables["table1"].as_read.set_index("id")
+    assert as_read.loc["baldwin1958-table1-136", "nu_uncorrected"] == "1.290"
+    assert desk.result(HEAD + LOST_136.replace("1.290", "1.29"))["readings"] == []
+
+
+def test_the_reading_that_ends_a_dispute_says_that_the_row_is_cleared(desk):
+    desk.typed("run,reynolds\n344,0.9874\n")
+    desk.typed("run,reynolds\n344,0.9847\n", by="Bo")
+    out = desk.typed("run,reynolds\n344,0.9874\n", by="Cy").out
+    assert "no longer be suspect: 1\n  baldwin1958-table1-344" in out

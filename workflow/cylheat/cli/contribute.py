@@ -179,6 +179,7 @@ def _tell(found: "Contribution") -> None:
     _section(title, [failure_line(failure, word) for failure in failing])
     if found.readings and not failing:
         say("\nNo check would newly fail.")
+    _section(f"Rows that would no longer be suspect: {len(found.cleared):,}", found.cleared)
     _section(f"Rows that would turn suspect: {len(found.suspect):,}", found.suspect)
     if found.untested:
         cells = ", ".join(f"{count:,} of {column}" for column, count in found.untested.items())

@@ -56,8 +56,8 @@ class Contribution:
         How many cells the same reader had already given.
     failing, mended
         The checks that rows would newly fail, and those that they would no longer fail.
-    suspect
-        The ids of the rows that would turn suspect.
+    suspect, cleared
+        The ids of the rows that would turn suspect, and of those that would cease to be.
     untested
         For each column, how many of its added or corrected cells no check tests.
     notes
@@ -78,6 +78,7 @@ class Contribution:
     suspect: list[str]
     untested: dict[str, int]
     notes: list[Note] = field(default_factory=list)
+    cleared: list[str] = field(default_factory=list)
     file: Path | None = None
 
     @property
@@ -108,6 +109,7 @@ class Contribution:
             ],
             "failing": [vars(failure) for failure in self.failing],
             "mended": [vars(failure) for failure in self.mended],
+            "cleared": self.cleared,
             "notes": self.notes,
         }
 
@@ -139,6 +141,11 @@ def audited(source: Source, tables: Tables) -> _Audit:
     return found
 
 
+def _repeats(value: str, earlier: str) -> bool:
+    """Whether a cell says nothing new. 1.290 after 1.29 brings a digit that was left out."""
+    return same_cell(earlier, value) and not (value != earlier and value.startswith(earlier))
+
+
 def _new_readings(typed: Typed, table: PrintedTable | None, withdraw: bool) -> list[Reading]:
     """The typed readings, without those that the same reader has given already."""
     stored = table.readings if table else []
@@ -148,7 +155,7 @@ def _new_readings(typed: Typed, table: PrintedTable | None, withdraw: bool) -> l
         own = last.get((reading.row, reading.column, reading.person))
         if withdraw:
             new += [replace(reading, value="", page=own.page)] if own and own.value else []
-        elif not (own and own.page == reading.page and same_cell(own.value, reading.value)):
+        elif not (own and own.page == reading.page and _repeats(reading.value, own.value)):
             new.append(reading)
     return new
 
@@ -269,6 +276,8 @@ def preview_rows(
     lines = {start + reading.row: reading.line for reading in readings}
     changed = [reading for reading in readings if reading.outcome in ("adds", "corrects")]
     notes = [] if withdraw else list(_notes(finder, before, after, readings, typed.row_word))
+    if bare := [name for name in typed.bare if any(r.column == name for r in changed)]:
+        notes.append(Note("contribute.zeros_lost", where=typed.where, columns=bare))
     if changed and raw.source.chain == "user":
         _reduce(raw.source, after)
     return Contribution(
@@ -295,4 +304,5 @@ def preview_rows(
             )
         ),
         notes=typed.notes + notes,
+        cleared=[name for name in was.suspect if name not in now.suspect],
     )

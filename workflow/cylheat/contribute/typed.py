@@ -45,6 +45,8 @@ class Typed:
     readings: list[Reading] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     faults: list[Note] = field(default_factory=list)
+    #: The columns whose last zeros the spreadsheet may have dropped.
+    bare: list[str] = field(default_factory=list)
 
     def place(self, line: int, column: str = "") -> str:
         return f"{self.where}, {self.row_word} {line}" + f', column "{column}"' * bool(column)
@@ -196,6 +198,8 @@ def read_typed(
         raise InputError(Note("contribute.nothing_typed", where=text.where, notes=typed.notes))
     numbers = [name for name in places if name in schema.typed and not schema.is_text(name)]
     _plain_numbers(lines, numbers, decimal, typed)
+    decimals = [name for name in numbers if schema.fields[name]["type"] == "number"]
+    typed.bare = [name for name in decimals if places[name] in text.bare]
     typed.raise_any()
     first: dict[tuple[str, str], Reading] = {}
     for line, cells in lines.items():

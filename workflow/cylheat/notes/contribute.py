@@ -45,6 +45,10 @@ WORDS: Catalogue = {
     "not_reduced": "With these readings the build would stop. {cause}\nNothing was written.",
     # Remarks on what is taken
     "columns_ignored": "Left out, as no columns of this table: {columns:quoted}.",
+    "zeros_lost": (
+        "{where} stores {columns:and} as numbers, so a last zero, as in 1.290, is lost. If the "
+        "page has one, type it in a cell that is formatted as text, and give the file again."
+    ),
     "unmarked": 'Left out {count:count row} with no mark under "{column}".',
     "another_row": "{at}: these are the values of our row {other}, but they stand under {row}.",
     "not_lost": "{at}: row {row} is not among the rows that we know as lost. Check its number.",

@@ -42,6 +42,8 @@ class TextTable:
     rows: list[list[str]]
     #: What parts the cells, or `dialects.TYPED` for a worksheet.
     form: str
+    #: The places of a worksheet's columns that hold numbers whose last zeros cannot be known.
+    bare: frozenset[int] = frozenset()
 
     def numbers(self, place: int, decimal: str | None = None) -> Array:
         """The column at `place`, from 0. `decimal` is "," or "." where the cells leave it open."""
@@ -89,14 +91,16 @@ def _form(lines: list[Line]) -> str:
     return "," if best == ALIGNED and is_even and has_header and "," in lines[0][1] else best
 
 
-def _lines(path: Path, sheet: str | None, stack: ExitStack) -> tuple[str, bool, list[Line]]:
-    """How messages name the table, whether it is a worksheet, and its lines."""
+def _lines(
+    path: Path, sheet: str | None, stack: ExitStack
+) -> tuple[str, set[int] | None, list[Line]]:
+    """How messages name the table, a worksheet's `bare` columns or None for text, and its lines."""
     kind = kind_of(path)
     limits.check_bytes(path.stat().st_size, str(path))
     if kind == "text":
         if sheet is not None:
             raise InputError(f"--sheet picks a sheet of a workbook, and {path} is none.")
-        return str(path), False, list(text_span(path, stack)[0])
+        return str(path), None, list(text_span(path, stack)[0])
     if kind not in ("zip", "xls"):
         raise InputError(f"{path} holds no typed text. Save the table as CSV or xlsx.")
     book = open_workbook(path, kind == "zip", stack, as_shown=True)
@@ -108,7 +112,7 @@ def _lines(path: Path, sheet: str | None, stack: ExitStack) -> tuple[str, bool, 
     if len(filled) > 1:
         names = ", ".join(f'"{title}"' for title in filled[:20])
         raise InputError(f"{path} has {len(filled)} sheets: {names}. Pick one with --sheet NAME.")
-    return f'{path}, sheet "{filled[0]}"', True, found[filled[0]]
+    return f'{path}, sheet "{filled[0]}"', book.bare[filled[0]], found[filled[0]]
 
 
 def _is_title(cells: list[str]) -> bool:
@@ -123,12 +127,12 @@ def read_text_table(path: Path, sheet: str | None = None, header: bool | None = 
     names the columns. By default it does if it holds no number, and titles above it are passed.
     """
     with ExitStack() as stack:
-        where, is_typed, lines = _lines(Path(path), sheet, stack)
+        where, bare, lines = _lines(Path(path), sheet, stack)
     lines = [line for line in lines if not (COMMENT.match(line[1]) or line[1][:3] == "```")]
     if not lines:
         raise InputError(f"{where} holds no table.")
     limits.check_rows(len(lines), where)
-    form, word = (TYPED, "row") if is_typed else (_form(lines), "line")
+    form, word = (_form(lines), "line") if bare is None else (TYPED, "row")
     rows = {
         number: [cell.strip('"' * (form == ALIGNED)).strip() for cell in loose_cells(text, form)]
         for number, text in records(lines, form)
@@ -149,4 +153,4 @@ def read_text_table(path: Path, sheet: str | None = None, header: bool | None = 
                 + " Quote a cell that holds a comma." * (form == ",")
             )
     even = [(row + [""] * width)[:width] for row in rows.values()]
-    return TextTable(where, word, names, list(rows), even, form)
+    return TextTable(where, word, names, list(rows), even, form, frozenset(bare or ()))

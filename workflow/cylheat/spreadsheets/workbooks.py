@@ -6,6 +6,7 @@ import subprocess
 import sys
 import warnings
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
@@ -79,11 +80,16 @@ def _cell_text(value: Any) -> str:
     return beyond_doubt(value) if type(value) is float else str(value).translate(_BREAKS)
 
 
-def _shown(cell: Any) -> Any:
-    """A number with the trailing zeros that its format shows. None of its own digits is lost."""
+def _shown(cell: Any, bare: set[int]) -> Any:
+    """A number with the trailing zeros that its format shows. None of its own digits is lost.
+
+    If the format fixes no decimals, the place of its column is added to `bare`.
+    """
     if type(cell.value) not in (int, float):
         return cell.value
     fixed = _FIXED.fullmatch(cell.number_format.partition(";")[0])
+    if not fixed:
+        bare.add(cell.column - 1)
     text = f"{cell.value:.{len(fixed[1])}{'E' if fixed[2] else 'f'}}" if fixed else ""
     return text if text and float(text) == cell.value else f"{cell.value:.15g}"
 
@@ -93,6 +99,8 @@ class Xlsx:
 
     def __init__(self, path: Path, stack: ExitStack, as_shown: bool) -> None:
         self._path, self._stack, self._as_shown = path, stack, as_shown
+        #: For each sheet read as shown, the columns with a number that keeps no last zeros.
+        self.bare: defaultdict[str, set[int]] = defaultdict(set)
         with _guarded(str(path)):
             with path.open("rb") as file:
                 self._uncomputed = _survey(file, str(path))
@@ -114,7 +122,8 @@ class Xlsx:
     def _rows(self, sheet: Any) -> Iterator[tuple[Any, ...]]:
         sheet.reset_dimensions()  # some programs store a wrong size, which would cut rows off
         if self._as_shown:
-            return (tuple(map(_shown, row)) for row in sheet.iter_rows())
+            bare = self.bare[sheet.title]
+            return (tuple(_shown(cell, bare) for cell in row) for row in sheet.iter_rows())
         return sheet.iter_rows(values_only=True)
 
     def _lines(self, title: str) -> Iterator[Line]:
@@ -164,6 +173,8 @@ class OdsOrXls:
             )
         self._rows: dict[str, list[bytes]] = {}
         self.visible: list[str] = []
+        #: As `Xlsx.bare`. calamine gives no formats, so every column with a number is such.
+        self.bare: defaultdict[str, set[int]] = defaultdict(set)
         for line in done.stdout.splitlines():
             if line.startswith(b"{"):
                 sheet = json.loads(line)
@@ -184,6 +195,8 @@ class OdsOrXls:
     def lines(self, title: str) -> Iterator[Line]:
         """A sheet's rows. A formula gives the value stored with it."""
         for number, *row in map(json.loads, self._rows[title]):
+            if self._as_shown:
+                self.bare[title].update(n for n, c in enumerate(row) if type(c) in (int, float))
             yield number, "\t".join(map(self._text, row))
 
 
