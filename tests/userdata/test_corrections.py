@@ -11,6 +11,7 @@ from scipy.integrate import solve_bvp
 
 import cylheat
 from cylheat.inputs.registry import QUANTITIES, quantities_of
+from cylheat.physics.stream import pitot_velocity
 from cylheat.userdata.reduce import route
 from tests.userdata.test_lab_readings import CASES, column, notes
 
@@ -190,3 +191,25 @@ def test_the_json_has_the_code_of_each_note(compared):
     for kind in ("applied", "assumed", "warnings"):
         table = result["tables"][0]
         assert len(table[kind]) == len([c for c in table[f"{kind}_codes"] if c["code"]]) > 0
+
+
+def test_a_pitot_reading_is_compressible_and_a_supersonic_one_is_left_out(table, compared):
+    """At Mach 0.5 the total pressure is 1.1862 times the static, and T is T_t / 1.05."""
+    flags = "--diameter 20mm --t-fluid 315K --t-surface 400K --pressure 100kPa"
+    path = table("Pitot dp (Pa),h (W/m2K)\n18620,400\n95000,700\n")
+    result = compared(path, *flags.split(), "--tunnel-height", "1000m")
+    assert column(result, "velocity_m_s") == approx([0.5 * 347.3], rel=1e-3)
+    assert "Pitot reading is supersonic" in str(result)
+
+
+def test_a_pitot_reading_in_a_liquid_follows_bernoulli_whatever_the_pressure(table, compared):
+    flags = "--diameter 20mm --t-fluid 20C --t-surface 30C --fluid water"
+    result = compared(table("Pitot dp (kPa),h (W/m2K)\n200,40000\n"), *flags.split())
+    assert column(result, "velocity_m_s") == approx([np.sqrt(4e5 / 998.2)], rel=1e-4)
+
+
+def test_a_pitot_speed_stays_within_a_quarter_percent_of_isentropic_flow():
+    mach = np.linspace(0.001, 0.99, 1000)
+    ratio = 1 + 0.2 * mach**2
+    found = pitot_velocity("air", 1e4 * (ratio**3.5 - 1), 300.0, 1e4)
+    assert found == approx(mach * np.sqrt(1.4 * 287.05 * 300 / ratio), rel=2.5e-3)

@@ -23,7 +23,7 @@ from cylheat.inputs.records import CONDITIONS, Record, open_record
 from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.physics.stream import Stream
+from cylheat.physics.stream import pitot_velocity
 from cylheat.spreadsheets.text_table import read_text_table
 
 Name: TypeAlias = str | os.PathLike[str]
@@ -33,7 +33,6 @@ REFERENCES = ("velocity", "pitot_dp")
 _NO_RECORDS = (".json", ".old", ".png", ".svg", ".pdf", ".jpg", ".jpeg", ".md")
 #: A record whose voltage scatters by more than this share of the calibration's span is unsteady.
 _UNSTEADY = 0.05
-_GAMMA = 1.4
 
 
 @dataclass
@@ -52,19 +51,6 @@ class _Points:
         unused = (Note("hotwire.unused_column", why=why) for why in record.unused.values())
         self.notes = list(dict.fromkeys([*self.notes, *record.notes, *unused]))
         self.warnings += record.skipped
-
-
-def pitot_velocity(pitot_dp: Array, t_total: ArrayLike, pressure: ArrayLike) -> Array:
-    """The speed of air at a Pitot-static reading, with its sign. The air is compressible.
-
-    >>> pitot_velocity(np.array([60.2, -0.602]), 293.15, 101325.0).round(2).tolist()
-    [10.0, -1.0]
-    """
-    heating = (1 + np.abs(pitot_dp) / floats(pressure)) ** ((_GAMMA - 1) / _GAMMA)
-    mach = np.sqrt(2 / (_GAMMA - 1) * (heating - 1))
-    if mach.max() >= 1:
-        raise InputError(f"A Pitot reading of {np.abs(pitot_dp).max():g} Pa is supersonic.")
-    return np.sign(pitot_dp) * Stream.from_numbers("air", mach, t_total, pressure=pressure).velocity
 
 
 def _counting_order(path: Path) -> list[tuple[int, str]]:
@@ -271,7 +257,10 @@ def _arguments(points: _Points, given: Mapping[str, Any]) -> dict[str, Any]:
         if "pressure" not in found:
             points.notes.append(Note("hotwire.pitot_at_one_atmosphere"))
         air = found["t_fluid"], found.get("pressure", ATMOSPHERE)
-        found["velocity"] = pitot_velocity(numbers("pitot_dp", found.pop("pitot_dp")), *air)
+        heads = np.atleast_1d(numbers("pitot_dp", found.pop("pitot_dp")))
+        found["velocity"] = pitot_velocity("air", heads, *air)
+        if len(fast := np.flatnonzero(np.isnan(found["velocity"]) & ~np.isnan(heads))):
+            raise PointError(Note("hotwire.supersonic_pitot"), int(fast[0]))
     return found | {"velocity": np.atleast_1d(numbers("velocity", found["velocity"]))}
 
 

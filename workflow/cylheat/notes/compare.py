@@ -50,7 +50,7 @@ _STEPS: Catalogue = {
     "angle_from_front": "Angles count from the front stagnation line.",
     "position_from": _position_from,
     "arc_from_front": "The arc length counts from the front stagnation line.",
-    "pitot_speed": "U = √(2 Δp / ρ), at the stream's density.",
+    "pitot_speed": "U = √(2 Δp / ρ), at the stream's density; compressible above Mach 0.1.",
     "pitot_of_free_stream": "Δp is the total less the static pressure of the free stream.",
     "blockage": "Solid and wake blockage: velocity {change_pct:span+.2f} %.",
     "closed_tunnel": "The cylinder spans a closed tunnel, on its axis.",
@@ -99,7 +99,7 @@ _STEPS: Catalogue = {
 }
 
 
-def _fast_stream(recovery: str, pitot: bool, **_: object) -> str:
+def _fast_stream(recovery: str, **_: object) -> str:
     doubts = {
         "applied": "",
         "lacking": ", and no recovery temperature is applied",
@@ -108,7 +108,7 @@ def _fast_stream(recovery: str, pitot: bool, **_: object) -> str:
     return (
         f"{_IN_ROWS}the Mach number exceeds {{mach}}{doubts[recovery]}. A law for low speeds does"
         " not hold there."
-    ) + " The Pitot reading, taken as incompressible, gives too high a speed." * pitot
+    )
 
 
 def _drift(samples: str, **_: object) -> str:
@@ -180,6 +180,7 @@ _LEFT_OUT: Catalogue = {
     "below_absolute_zero": "the surface is not above absolute zero",
     "no_properties": "its temperatures or pressure lie outside CoolProp's range for {fluid}",
     "changes_phase": "{fluid} boils or condenses at the surface",
+    "supersonic_pitot": "the Pitot reading is supersonic at this pressure",
     "wider_than_tunnel": "the cylinder is no smaller than the tunnel",
     "too_fast_for_temperature": "its speed is more than the stream's total temperature allows",
     "no_positive_h": "the temperature difference and the heat give no positive h",

@@ -73,6 +73,7 @@ WORDS: Catalogue = {
         "A Pitot reading needs the air's temperature, for its density. Give your own, like "
         "[[--t-fluid 20C]]."
     ),
+    "supersonic_pitot": "The Pitot reading is supersonic at this pressure.",
     "pitot_at_one_atmosphere": (
         "The Pitot readings are converted at 101,325 Pa. A barometer 2 % lower means speeds 1 % "
         "higher: give yours, like [[--pressure 98.6kPa]]."

@@ -23,6 +23,9 @@ from cylheat.physics.transitions import smooth_step
 FAST_MACH = 0.3
 #: Between these multiples of its critical density, a fluid passes from a gas to a liquid.
 GAS_TO_LIQUID = (0.5, 1.5)
+#: Between these Mach numbers, a Pitot reading passes from the formula of lab sheets to the exact
+#: one. So a slow stream has the speed that its owner works out, which is at most 0.25 % high.
+BERNOULLI_TO_COMPRESSIBLE = (0.1, 0.15)
 #: Each step of `Stream.from_numbers` gains two digits or more.
 _STEPS = 6
 #: The temperatures and the greatest pressure of the table of air.
@@ -122,6 +125,44 @@ def gas_weight(fluid: str, state: Properties) -> Array:
     [0.0, 1.0]
     """
     return 1 - smooth_step(state.density / model(fluid).density_critical, *GAS_TO_LIQUID)
+
+
+def pitot_velocity(
+    fluid: str, pitot_dp: ArrayLike, t_total: ArrayLike, pressure: ArrayLike
+) -> Array:
+    """The speed in m/s at which a Pitot-static tube reads `pitot_dp`, with the reading's sign.
+
+    In a liquid, and in a gas up to Mach 0.1, it is Bernoulli's U² = 2 dp / rho, with rho at the
+    total temperature and the static pressure. From Mach 0.15 a gas comes to rest isentropically:
+    U² = 2 (p / rho) [1 - (1 + dp / p)^-k] / k, with k = (gamma - 1) / gamma.
+
+    Parameters
+    ----------
+    fluid
+        The fluid's name.
+    pitot_dp
+        The total less the static pressure, in Pa.
+    t_total, pressure
+        The total temperature in K, and the absolute static pressure in Pa.
+
+    Returns
+    -------
+    The speed. It is NaN from Mach 1, where a shock stands before the tube.
+
+    Examples
+    --------
+    >>> pitot_velocity("air", [60.2, -0.602, 1e5], 293.15, 101325.0).round(2).tolist()
+    [10.0, -1.0, nan]
+    """
+    name, dp, p = fluids.canonical_name(fluid), np.abs(floats(pitot_dp)), floats(pressure)
+    total, gamma = properties_or_nan(name, t_total, p), model(name).ideal_gas()[1]
+    gas, k = gas_weight(name, total), (gamma - 1) / gamma
+    heating = np.expm1(k * np.log1p(dp / p))  # T_t / T - 1
+    mach = np.sqrt(2 * heating / (gamma - 1))
+    compressed = p * heating / (1 + heating) / k
+    head = dp + gas * smooth_step(mach, *BERNOULLI_TO_COMPRESSIBLE) * (compressed - dp)
+    speed = np.sign(pitot_dp) * np.sqrt(2 * head / total.density)
+    return np.where((gas == 1) & (mach >= 1), np.nan, speed)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """The stream as the first two releases defined it, so that their sources keep their numbers.
 
 Kn was that of hard spheres. Except for a hot wire, the Mach and Knudsen numbers stood at the
-fluid's temperature as given, which is how `with_modern_columns` still adds them.
+fluid's temperature as given, which is how `with_modern_columns` still adds them. A Pitot reading
+was taken as incompressible.
 """
 
 import numpy as np
@@ -13,6 +14,24 @@ from cylheat.physics.arrays import Array
 from cylheat.physics.recovery import cylinder_recovery_temperature
 from cylheat.userdata.reduce import flow
 from cylheat.userdata.reduce.method import Method, Reduction
+
+
+def pitot_speed(fluid: str, dynamic_pressure: Array, t_k: Array, p_pa: Array) -> Array:
+    return np.sqrt(2 * dynamic_pressure / fluids.properties(fluid, t_k, p_pa).density)
+
+
+def _from_pitot(work: Reduction) -> None:
+    work.ledger.derive(
+        "velocity_free_m_s",
+        pitot_speed,
+        meaning="Speed of the free stream, from the Pitot reading",
+        equation="U = sqrt(2 dp / rho), with rho at T_fluid and p",
+        unit="m/s",
+        fluid=Option(work.fluid),
+        dynamic_pressure="pitot_dp_pa",
+        t_k="t_fluid_k",
+        p_pa="pressure_pa",
+    )
 
 
 def static_temperature(fluid: str, t_total: Array, velocity: Array, p_pa: Array) -> Array:
@@ -100,6 +119,7 @@ def _knudsen_from_numbers(work: Reduction) -> None:
 
 #: What stands in for each of today's methods.
 EARLIER = {
+    flow.PITOT: Method(needs=flow.PITOT.needs, apply=_from_pitot, changes_re=True),
     flow.STATE: Method(),
     flow.RECOVERY: Method(apply=_with_recovery, positive=flow.RECOVERY.positive),
     flow.KNUDSEN_FROM_NUMBERS: Method(apply=_knudsen_from_numbers),

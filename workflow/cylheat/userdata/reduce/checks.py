@@ -46,7 +46,6 @@ def _fast(rows: pd.DataFrame, route: Route) -> list[str]:
         rows["mach"] > FAST_MACH,
         mach=FAST_MACH,
         recovery="applied" if "t_recovery_k" in rows else recovery,
-        pitot="pitot_dp" in route,
     )
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from cylheat.correlations.rarefied import air_knudsen_from_mach
 from cylheat.correlations.slip import ROOM_K, implied_knudsen
 from cylheat.lineage.arguments import Option
-from cylheat.physics import blockage, dimensionless, fluids
+from cylheat.physics import blockage, dimensionless
 from cylheat.physics.arrays import Array
-from cylheat.physics.stream import FAST_MACH, Stream
+from cylheat.physics.stream import FAST_MACH, Stream, pitot_velocity
 from cylheat.tables.source import Constant
 from cylheat.userdata.reduce.method import Method, Reduction, computes_nu, extremes
 
@@ -28,21 +28,17 @@ def _has_speed(names: Collection[str]) -> bool:
     return "velocity" in names or "pitot_dp" in names
 
 
-def pitot_speed(fluid: str, dynamic_pressure: Array, t_k: Array, p_pa: Array) -> Array:
-    return np.sqrt(2 * dynamic_pressure / fluids.properties(fluid, t_k, p_pa).density)
-
-
 def _from_pitot(work: Reduction) -> None:
     work.ledger.derive(
         "velocity_free_m_s",
-        pitot_speed,
+        pitot_velocity,
         meaning="Speed of the free stream, from the Pitot reading",
-        equation="U = sqrt(2 dp / rho), with rho at T_fluid and p",
+        equation="U = sqrt(2 dp / rho), with rho at T_fluid and p; compressible above Mach 0.1",
         unit="m/s",
         fluid=Option(work.fluid),
-        dynamic_pressure="pitot_dp_pa",
-        t_k="t_fluid_k",
-        p_pa="pressure_pa",
+        pitot_dp="pitot_dp_pa",
+        t_total="t_fluid_k",
+        pressure="pressure_pa",
     )
     work.applied("pitot_speed")
     work.assumed("pitot_of_free_stream")
@@ -50,7 +46,12 @@ def _from_pitot(work: Reduction) -> None:
 
 REYNOLDS = Method(needs=("re",), changes_re=True)
 VELOCITY = Method(needs=("velocity",), changes_re=True)
-PITOT = Method(needs=("pitot_dp",), apply=_from_pitot, changes_re=True)
+PITOT = Method(
+    needs=("pitot_dp",),
+    apply=_from_pitot,
+    positive={"velocity_free_m_s": "supersonic_pitot"},
+    changes_re=True,
+)
 
 
 def blocked(velocity: Array, diameter: Array, height: Array, drag_coefficient: Array) -> Array:
