@@ -4,7 +4,7 @@ import math
 import os
 import sys
 from abc import ABC, abstractmethod
-from functools import cache
+from functools import cache, lru_cache
 from types import ModuleType
 
 import numpy as np
@@ -27,6 +27,8 @@ _WATER_TRIPLE_K, _ICE_POINT_K = 273.16, 273.15 - 1e-9
 _NO_BOILING = (math.nan, math.nan)
 #: The fits to liquids do not depend on the pressure. This one is above every vapour pressure.
 _HIGH_PRESSURE_PA = 1e9
+#: Longer lists of states are not remembered, which bounds the memory.
+_REMEMBERED_STATES = 100_000
 
 
 class OutOfRangeError(InputError):
@@ -95,8 +97,19 @@ class _FromCoolProp(Model):
 
     def states(self, t: Array, p: Array) -> Array:
         states, repeats = np.unique(t + 1j * p, return_inverse=True)
-        rows = (self._row(state.real, state.imag) for state in states)
-        return np.fromiter(rows, dtype=(np.float64, 6), count=len(states))[repeats]
+        rows = _rows if len(states) > _REMEMBERED_STATES else _remembered_rows
+        return rows(self, states.tobytes())[repeats]
+
+
+def _rows(fluid: _FromCoolProp, packed: bytes) -> Array:
+    """The properties at states that are packed as the complex numbers T + i p."""
+    states = np.frombuffer(packed, complex)
+    rows = (fluid._row(state.real, state.imag) for state in states)
+    return np.fromiter(rows, dtype=(np.float64, 6), count=len(states))
+
+
+#: The steps of one reduction ask again and again for the stream's, the film's and the surface's.
+_remembered_rows = lru_cache(maxsize=4)(_rows)
 
 
 class PureFluid(_FromCoolProp):
