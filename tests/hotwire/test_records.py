@@ -94,6 +94,7 @@ def test_the_reference_and_the_air_may_be_channels(header, reading, answer):
         ("file,U (m/s)\n", "speed_{u:02}.txt,{u}", "runs --reference runs/list.csv"),
         ("file,U (m/s)\n", "speed_{u:02}.txt,{u}", "--reference runs/list.csv"),
         ("file,U (m/s)\n", "speed_{u:02}.txt,{u}", "runs/list.csv"),
+        ("FILE,U (M/S),t (c)\n", "speed_{u:02}.txt,{u},20", "runs --reference runs/list.csv"),
         ("Probe 7\n\nfile,U\n,m/s\n", "speed_{u:02}.txt,{u}", "runs --reference runs/list.csv"),
         ("", "speed_{u:02}.txt {u}", "runs --reference runs/list.csv"),
         ("U (km/h);run\n", "{kmh};C:\\data\\speed_{u:02}", "runs --reference runs/list.csv"),

@@ -57,6 +57,8 @@ _ANONYMOUS = re.compile(
 _READING = re.compile(r"[-+]?\d+[-.,/:]\d")
 #: A power of ten or a percent sign, like "Re (1e3)". The end of "Curve1" is none.
 _FACTOR = re.compile(r"[(\[] ?10|(?:(?<![a-zA-Z])[eE]|(?<=[a-z])E)[-+]?\d|[eE][-+]\d|%")
+#: In a header that is all capitals, like "CURRENT (MA)". Only MW may as well be mega.
+_LOST_MILLI = re.compile(r"(?<=[ _,/(\[])M(?=[VA][)\]]?$)")
 
 _BY_ALIAS: dict[str, list[Quantity]] = defaultdict(list)
 for _quantity in QUANTITIES.values():
@@ -65,6 +67,8 @@ for _quantity in QUANTITIES.values():
 
 
 def _tidy(header: str) -> str:
+    if header.isupper():
+        header = _LOST_MILLI.sub("m", header)
     return " ".join(header.replace("℃", "°C").replace("℉", "°F").split())
 
 

@@ -132,11 +132,19 @@ def try_parse_unit(text: str, dimension: str) -> str | None:
         return None
     if not _EXPRESSION.fullmatch(text) or (dimension == "temperature" and is_difference(text)):
         return None
-    try:
-        conversion(text, dimension)
-    except InputError:
+    if not _converts(text, dimension):
         return None
-    return text
+    # A listed spelling means nothing else: to Pint, c is the speed of light and pa a picoyear.
+    listed = {unit for each in DIMENSIONS if (unit := normalise_unit(text, each))}
+    return text if not listed or any(_converts(unit, dimension) for unit in listed) else None
+
+
+def _converts(unit: str, dimension: str) -> bool:
+    try:
+        conversion(unit, dimension)
+    except InputError:
+        return False
+    return True
 
 
 def parse_unit(text: str, dimension: str) -> str:
