@@ -1,7 +1,7 @@
 """How often the 95 % interval of `hotwire convert` holds the true mean, on made-up calibrations.
 
 Each trial calibrates a wire whose references err by 1 % rms, and converts a record of 14 %
-intensity. The air's temperature is exact, except in the last row.
+intensity. The air's temperature is exact, except in the row that says otherwise.
 """
 
 import warnings
@@ -26,6 +26,7 @@ _CASES: dict[str, dict[str, float]] = {
     "an amplifier that is not stated": {"offset": 1.8},
     "a Pitot tube that errs by 0.1 Pa too, and a mean of 3 m/s": {"head": 0.1, "mean": 3},
     "air that is known to 1 K": {"kelvin": 1},
+    "a Pitot tube that errs by 0.5 Pa too, and a mean of 3 m/s": {"head": 0.5, "mean": 3},
 }
 
 

@@ -98,3 +98,15 @@ def test_the_interval_has_the_width_that_repeated_calibrations_show(curve, centr
         np.std(misses), rel=0.2
     )
     assert np.mean(np.abs(misses) < widths) > 0.88
+
+
+@pytest.mark.filterwarnings("ignore::cylheat.correlations.RangeWarning")
+def test_the_interval_holds_at_the_lowest_speeds_of_a_pitot_tube(king):
+    """An error of 0.2 Pa is 4 % of the speed at 2 m/s, and nothing at 30 m/s."""
+    random, u, covered = np.random.default_rng(0), np.geomspace(2, 30, 10), []
+    for _ in range(60):
+        measured = random.normal(u, np.hypot(0.005 * u, 0.2 / (1.2 * u)))
+        probe = hotwire.calibrate(measured, king(u), curve="king", offset=0)
+        found = probe.velocity(king([2.5]))
+        covered.append(abs(found[0] / 2.5 - 1) < of_calibration(probe, found))
+    assert np.mean(covered) > 0.85

@@ -24,6 +24,8 @@ ASSUMED_K = 1.0
 #: What the user may state: its dimension, an example, and the most that makes sense.
 _STATED = {"t_fluid": ("difference", "0.5K", 50.0), "velocity": ("fraction", "1%", 0.5)}
 _KEPT = 20_000
+#: So many speeds are tried, below which a fixed error of pressure outweighs the relative one.
+_KNEES = 12
 
 
 @dataclass
@@ -131,23 +133,64 @@ def _influence(probe: Probe, velocity: Array, with_offset: bool) -> Array:
     return floats(found + (weight / power) @ blend @ at_ends)
 
 
+def _half_width(missed: Array, terms: Array, influence: Array, velocity: Array) -> float:
+    """The 95 % bound on `influence @ errors`, where a fit of `terms` to the errors left `missed`.
+
+    A point errs by a share of its velocity, and perhaps by a fixed pressure too, as a Pitot tube
+    does: its relative variance goes as 1 + (knee / U)⁴. Each knee gives a Student's t. They are
+    weighted by how likely each makes the residuals (the restricted likelihood). Few points tell
+    the knee poorly, so the bound is never less than that of equal scatter.
+    """
+    from scipy.optimize import brentq
+    from scipy.special import softmax, stdtr, stdtrit
+
+    free = np.linalg.qr(terms, mode="complete")[0][:, terms.shape[1] :]
+    seen, spare = free.T @ missed, free.shape[1]
+    if not seen.any():
+        return 0.0
+    found = []
+    for knee in np.geomspace(velocity.min() / 4, velocity.max(), _KNEES):
+        variance = 1 + (knee / velocity) ** 4
+        covariance, shared = (free.T * variance) @ free, (influence * variance) @ free
+        by_seen, by_shared = np.linalg.solve(covariance, np.column_stack([seen, shared])).T
+        scatter, unseen = seen @ by_seen / spare, influence**2 @ variance - shared @ by_shared
+        likelihood = -(np.linalg.slogdet(covariance)[1] + spare * np.log(scatter)) / 2
+        found.append((likelihood, shared @ by_seen, np.sqrt(scatter * unseen)))
+    likelihood, centre, spread = np.transpose(found)
+
+    def excess(width: float) -> float:
+        inside = stdtr(spare, (width - centre) / spread) - stdtr(spare, (-width - centre) / spread)
+        return float(softmax(likelihood) @ inside - 0.95)
+
+    alike = stdtrit(spare, 0.975) * np.sqrt(seen @ seen / spare) * np.linalg.norm(influence)
+    if excess(alike) >= 0:
+        return float(alike)
+    return float(brentq(excess, alike, np.max(np.abs(centre) + 20 * spread)))
+
+
 def of_calibration(probe: Probe, velocity: Array) -> float:
-    """The part from the scatter of the points about the curve, by Student's t.
+    """The part from the scatter of the points about the curve.
 
     `velocity` holds samples above 0, in the calibration's air. The repeats of one setting count as
     one point, since they may share its error. NaN if no point is left over to show the scatter.
     """
-    from scipy.special import stdtrit
-
-    u, setting = floats(probe.velocities), curves.settings(floats(probe.velocities))
-    count, is_king = int(setting.max()) + 1, probe.curve == "king"
+    u, e = floats(probe.velocities), floats(probe.voltages)
+    setting = curves.settings(u)
+    count = int(setting.max()) + 1
     with_offset = probe.offset_error is not None and count > 4
-    if (spare := count - (3 + with_offset if is_king else curves.ORDER + 1)) < 1:
+    if probe.curve == "king":
+        terms = _king_terms(probe, u, with_offset)
+    else:
+        terms = np.vander((e - e.mean()) / np.ptp(e), curves.ORDER + 1) / u[:, None]
+    if count <= terms.shape[1]:
         return np.nan
-    missed = getattr(probe, probe.curve)(floats(probe.voltages)) / u - 1
-    scatter = np.linalg.norm(np.bincount(setting, missed) / np.bincount(setting)) / np.sqrt(spare)
+
+    def mean(values: Array) -> Array:
+        return np.bincount(setting, values) / np.bincount(setting)
+
+    missed = mean(getattr(probe, probe.curve)(e) / u - 1)
     influence = np.bincount(setting, _influence(probe, velocity, with_offset))
-    return float(stdtrit(spare, 0.975) * scatter * np.linalg.norm(influence))
+    return _half_width(missed, np.apply_along_axis(mean, 0, terms), influence, mean(u))
 
 
 def of_mean(
