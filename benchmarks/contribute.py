@@ -29,7 +29,7 @@ def measure() -> list[tuple[str, str, float, float]]:
         root = copy_project(Path(scratch))
         for source, table in _TABLES:
             where = ["--source", source, "--table", table]
-            command = [*CYLHEAT, "contribute", "rows", _marked_sheet(root, where), *where]
+            command = [*CYLHEAT, "contribute", "rows", str(_marked_sheet(root, where)), *where]
             ratio = median(
                 cost([*command, "--page", "1", "--by", f"Reader {n}"], root).seconds
                 / cost([sys.executable, "-c", IMPORTS], root).seconds

@@ -72,7 +72,8 @@ def _accept(row: Row, column: str, reading: Reading, outcome: str) -> None:
             f"{column} awaits a decision: {page} shows {reading.value}, as the OCR text does, "
             "against our erratum."
         )
-    elif outcome == "confirms" and row.actions.pop(column, None):
+    elif outcome == "confirms" and column in row.actions:
+        del row.actions[column]
         row.reasons[column] = f"{row.reasons[column].rstrip('.')}, as {page} confirms."
     elif outcome in ("adds", "corrects"):
         _take(row, column, reading)
