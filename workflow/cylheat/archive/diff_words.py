@@ -98,7 +98,7 @@ def _sections(changes: Sequence[Change], everything: bool) -> Iterator[tuple[str
     told: dict[str, list[str]] = {title: [] for title in _SECTIONS}
     for name, groups in by_table.items():
         title = next(title for title, starts in _SECTIONS.items() if name.startswith(starts))
-        lines = []
+        lines: list[str] = []
         for (_, column), group in groups.items():
             lines += map(sentence, group) if everything else _told(column, group)
         if not everything and title in _LESSER and len(lines) > _MOST_LESSER:

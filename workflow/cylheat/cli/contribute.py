@@ -218,9 +218,18 @@ def rows(
     from cylheat.notes import with_codes
 
     mark = {"point": ".", "comma": ","}.get(decimal or "")
-    options = {"project": project, "sheet": worksheet, "decimal": mark, "withdraw": withdraw}
     with progress("Reading and auditing"):
-        found = preview_rows(file, source, table, by=by, page=page, **options)
+        found = preview_rows(
+            file,
+            source,
+            table,
+            by=by,
+            page=page,
+            project=project,
+            sheet=worksheet,
+            decimal=mark,
+            withdraw=withdraw,
+        )
     if not json:
         _tell(found)
         for note in found.notes:

@@ -266,8 +266,8 @@ def preview_rows(
     reader = check_reader(by)
     folder, raw, before = open_table(project, source, table)
     finder = RowFinder(source, table, raw.schema(table), before.get(table))
-    given = {"reader": reader, "page": page or (1 if withdraw else None), "decimal": decimal}
-    typed = read_typed(Path(file), finder, sheet=sheet, **given)
+    page = page or (1 if withdraw else None)  # what is taken back keeps its own page
+    typed = read_typed(Path(file), finder, reader=reader, page=page, sheet=sheet, decimal=decimal)
     new = _new_readings(typed, before.get(table), withdraw)
     after = _with_readings(raw, new, typed) if new else before
     readings = after[table].readings[-len(new) :] if new and table in after else new
