@@ -159,7 +159,7 @@ def planted(root: Path, page: Page, trials: int) -> Iterator[tuple[str, bool, bo
     """
     rng = random.Random(page.table)
     _, failing = _named(root, page, page.lines)
-    groups = defaultdict(list)
+    groups: dict[str, list[int]] = defaultdict(list)
     for place, group in enumerate(page.groups):
         groups[group] += [place] * (page.ids[place] not in failing)
     for _ in range(trials):
