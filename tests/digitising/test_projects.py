@@ -122,3 +122,9 @@ def test_another_kind_of_file_is_refused(tmp_path, name, content):
 def test_a_tar_needs_one_project(tmp_path):
     with pytest.raises(InputError, match="2 files named"):
         read_project(saved(tmp_path / "two.tar", plot(), ["a/wpd.json", "b/wpd.json"]))
+
+
+def test_a_click_on_the_zero_of_a_tilted_axis_is_zero():
+    marks = ((100, 850), (1000, 832), (100, 850), (86, 150))
+    axes = Calibration(marks, (0, 1, 0.9, 1), (False, False))
+    assert axes.read([(86, 150), (93, 500)])[:, 0].tolist() == [0, 0]

@@ -75,8 +75,11 @@ class Calibration:
     def read(self, pixels: ArrayLike) -> Array:
         """The x and y of each pixel, as two columns."""
         straight = self._straight(floats(pixels).reshape(-1, 2))
+        spans = np.abs(np.diff(self.values)[::2])
+        # A click on a zero gives 0, and not the arithmetic's 1e-18.
+        plain = np.where(np.abs(straight) < 1e-12 * spans, 0.0, straight)
         with np.errstate(over="ignore"):
-            return np.where(self.log, np.exp(straight), straight)
+            return np.where(self.log, np.exp(straight), plain)
 
     def uncertainty(self, pixels: ArrayLike) -> Array:
         """The standard uncertainty of each x and y, from the clicks on the point and the marks."""
