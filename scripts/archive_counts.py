@@ -43,13 +43,18 @@ def _baldwin() -> dict[str, object]:
 
 
 def _lost(found: dict[str, object]) -> str:
+    """What is still missing. A source's first digitised points do not take it off the list."""
+    gaps = cylheat.load("gaps")
     runs = found["baldwin1958.table1.lost"]
     lost = [f"{runs:,} of Baldwin's runs"] * bool(runs)
-    if not (cylheat.load("local_nusselt")["tube"] == 1).any():
+    if (gaps["item"] == "Table 4.2 (tube 1)").any():
         lost.append("one of Kakade's tubes")
     names = {"ahmed1967": "Ahmed's", "daryabeigi1986": "Daryabeigi's"}
-    empty = [name for source, name in names.items() if found[f"{source}.points"] == "no points"]
-    lost += [f"all of {_series(empty)} points"] * bool(empty)
+    lacking = set(gaps.loc[gaps["item"].str.startswith("measured Nu"), "source"])
+    shares = {s: "all" if found[f"{s}.points"] == "no points" else "some" for s in lacking}
+    for share in ("all", "some"):
+        own = [name for source, name in names.items() if shares.get(source) == share]
+        lost += [f"{share} of {_series(own)} points"] * bool(own)
     return _series(lost) or "some figures"
 
 

@@ -5,10 +5,13 @@ import re
 import shlex
 import shutil
 
+import pandas as pd
 import pytest
 
+import cylheat
 from cylheat import correlations
 from cylheat.project import BUNDLED
+from scripts import archive_counts
 from scripts.update_docs import refreshed
 
 PATHS = [BUNDLED / "README.md", *sorted((BUNDLED / "docs").rglob("*.md"))]
@@ -129,3 +132,13 @@ def test_no_link_is_dead(name):
             assert target.exists(), file
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M) if anchor else [""]
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_a_few_digitised_points_do_not_take_a_source_off_the_list_of_losses(monkeypatch):
+    items = {"ahmed1967": "measured Nu and Re", "kakade1972": "Table 4.2 (tube 1)"}
+    for source, item in items.items():
+        assert item in (BUNDLED / "raw" / source / "source.yaml").read_text("utf-8")
+    gaps = pd.DataFrame(items.items(), columns=["source", "item"])
+    monkeypatch.setattr(cylheat, "load", {"gaps": gaps}.get)
+    found = {"baldwin1958.table1.lost": 0, "ahmed1967.points": "24 digitised points"}
+    assert archive_counts._lost(found) == "one of Kakade's tubes and some of Ahmed's points"

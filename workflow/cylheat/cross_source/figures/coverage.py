@@ -39,10 +39,11 @@ def _extents(axes: Axes, studies: Mapping[str, Study], drawn: list[Measurements]
         re = np.unique(re)
         axes.plot(re, np.full_like(re, len(names)), "|", color=source.style.colour, ms=6)
         names.append(f"{marks.label(source)}: {kind}")
+    measured = {each.source.id for each in drawn}
     for name in filter(studies.__contains__, _ONLY_A_LAW):
         source, span = studies[name].source, correlations.get(_ONLY_A_LAW[name]).ranges["re"]
         axes.plot(span, [len(names)] * 2, color=source.style.colour, lw=1.6)
-        names.append(f"{marks.label(source)}: fit only")
+        names.append(f"{marks.label(source)}: {'fit' if name in measured else 'fit only'}")
     style.ticks(axes.yaxis, range(len(names)), names)
     axes.set_ylim(len(names) - 0.4, -0.6)
     axes.grid(False, axis="y")

@@ -129,7 +129,7 @@ def _loading(study: Study) -> Evidence:
     if not found:
         return Evidence(math.nan, f"To read his exponents again would test nothing. {needs(*lost)}")
     least = min(found, key=lambda own: own["n"])
-    why = f"The least exponent of {len(found)} fits to the digitised points, that of {least.name}."
+    why = f"The least exponent fitted to the digitised points, that of {least.name}."
     why += f" {needs(*lost)}" if lost else ""
     return Evidence(least["n"], why, least.standard_errors["n"], partial=bool(lost))
 

@@ -237,10 +237,9 @@ def _beside_earlier_work(study: Study, readings: pd.DataFrame) -> dict[str, Evid
     excess = pd.Series(error_pct(squire, front["nu_published"]), dtype=float)
     lost = Evidence(np.nan, f"Tube 1's table is lost. {needs(FRONT)}")
     whole = bool(((plotted["tube"] == _END_TUBES[0]) & plotted["re_nominal"].isna()).any())
-    words = (
-        f"Squire's Nu is {excess.min():.0f} to {excess.max():.0f} % above that of {len(excess)} "
-        f"runs. {'' if whole else needs(FRONT)}"
-    ).strip()
+    span = " to ".join(dict.fromkeys(f"{end:.0f}" for end in (excess.min(), excess.max())))
+    runs = "one run" if len(excess) == 1 else f"{len(excess)} runs"
+    words = f"Squire's Nu is {span} % above that of {runs}. {'' if whole else needs(FRONT)}".strip()
     for name, value in (("least", excess.min()), ("most", excess.max())):
         found[f"squire-excess-{name}"] = (
             Evidence(value, words, partial=not whole) if len(front) else lost
