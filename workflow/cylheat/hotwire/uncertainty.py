@@ -189,7 +189,7 @@ def of_calibration(probe: Probe, velocity: Array) -> float:
         return np.bincount(setting, values) / np.bincount(setting)
 
     missed = mean(getattr(probe, probe.curve)(e) / u - 1)
-    influence = np.bincount(setting, _influence(probe, velocity, with_offset))
+    influence = floats(np.bincount(setting, _influence(probe, velocity, with_offset)))
     return _half_width(missed, np.apply_along_axis(mean, 0, terms), influence, mean(u))
 
 
