@@ -14,6 +14,7 @@ from cylheat.archive.schemas import archive_schema, to_arrow, violations
 from cylheat.build.project_folder import lay_out
 from cylheat.pipeline import chain
 from cylheat.project import BUNDLED
+from cylheat.sources.user.figures import figures
 from tests.digitising import scans
 
 TABLE, BIB = (BUNDLED / f"examples/made_up_report.{ending}" for ending in ("csv", "bib"))
@@ -272,3 +273,26 @@ def test_it_outlives_the_upgrade_of_a_build_folder_and_is_never_overwritten(cli,
     assert cli("add", TABLE, *CITED, "--project", folder).code == 2
     assert {path: path.read_bytes() for path in own} == own
     assert len(chain.run_source("old", "correct", folder).published("measurements")) == 8
+
+
+def test_the_figure_draws_the_points_on_the_footing_of_its_laws(added, typed):
+    """A report that takes its properties at the stream's temperature prints a higher Re."""
+    printed = list(csv.DictReader(TABLE.read_text(encoding="utf-8").splitlines()))
+    cells = {
+        (run, "Re"): f"{float(row['U (ft/s)']) / 24 / 0.000164:.0f}"
+        for run, row in enumerate(printed, 1)
+    }
+    study = added(typed(NU, cells=cells))
+    rows = study.published("measurements")
+    assert (rows["re_published"] > 1.1 * rows["re_film"]).all()
+    (drawing,) = figures(study)
+    top, bottom = drawing.figure.axes
+    expected = rows[["re_film", "nu_film"]].to_numpy(float)
+    assert top.lines[0].get_xydata() == pytest.approx(expected, rel=1e-4)
+    assert "ours, at the film temperature" in drawing.caption
+    assert "your" not in bottom.get_ylabel()
+
+
+def test_a_report_that_was_typed_whole_wants_nothing(added, cli):
+    added(TABLE)
+    assert "Nothing is wanted." in cli("contribute", "wanted").out

@@ -84,14 +84,13 @@ def wanted(
         print_json({"wanted": records(wants), "confirmed": records(confirmed)})
         return
     shown = records(wants if everything else wants.head(_MOST_WANTS))
-    print_table(
-        ["", "source", "table", "count", "what"],
-        [
-            (n, w["source"], w["table"], f"{w['count']:,}", w["what"])
-            for n, w in enumerate(shown, 1)
-        ],
-        "Most wanted",
-    )
+    lines = [
+        (n, w["source"], w["table"], f"{w['count']:,}", w["what"]) for n, w in enumerate(shown, 1)
+    ]
+    if lines:
+        print_table(["", "source", "table", "count", "what"], lines, "Most wanted")
+    else:
+        say("Nothing is wanted.")
     if len(shown) < len(wants):
         say(f"... and {len(wants) - len(shown)} more, which --all lists.")
     sums = confirmed.drop(columns="table").groupby("source").sum()

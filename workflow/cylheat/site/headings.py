@@ -67,6 +67,7 @@ _STARTS = {
     "conductivity": "k",
     "conductivity_film": "k_{film}",
     "k_air": "k_{air}",
+    "k_fluid": "k_{fluid}",
     "k_wall": "k_{wall}",
     "k_wire": "k_{wire}",
     "k_surface": "k_{surface}",

@@ -1,6 +1,9 @@
 """One figure for each table of an added source."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
 
 from cylheat import correlations
 from cylheat.correlations.forms import PR_AIR
@@ -37,10 +40,19 @@ def _drawing(study: Study, name: str) -> Drawing:
         restated = prepare(rows)
         ranked = ranking.rank_mean(correlations.published("mean"), restated)
         closest = [correlations.get(each) for each in ranking.leading(ranked)]
-        fitted = own_power_law(ledger.ok)
-        figure, title = drawn.mean_figure(own, [], restated, closest, fitted), "Mean heat transfer"
+        # The laws are drawn at the film temperature, so the points must stand there too.
+        re_film, nu_film = restated.film["re"], restated.film["nu"]
+        own = [replace(own[0], rows=points.assign(re=re_film, nu=nu_film))]
+        scored = rows.assign(re_published=re_film, nu_published=nu_film)
+        fitted = own_power_law(scored.loc[ledger.ok.index])
+        whose = "your" if source.added else "measured"
+        figure = drawn.mean_figure(own, [], restated, closest, fitted, whose)
+        title = "Mean heat transfer"
         laws_too = ", and the closest published correlations" * bool(closest)
         caption = f"The points, their own power law{laws_too}."
+        if not np.allclose(points[["re", "nu"]], restated.film[["re", "nu"]], equal_nan=True):
+            columns = rows.filter([*columns, "re_film", "nu_film"]).columns
+            caption += " Re and Nu are ours, at the film temperature, and not those given."
     if len(rows) > drawn.MOST_DRAWN:
         caption += f" At most {drawn.MOST_DRAWN:,} of the {len(rows):,} points are drawn."
     origin = study.tables[name].entry.printed_as

@@ -132,10 +132,12 @@ def mean_figure(
     states: Points,
     laws: Sequence[Correlation],
     fitted: PowerLaw | None,
+    whose: str = "your",
 ) -> Figure:
     """Nu against Re, and below it the error of the first of `laws`, if any, at each point.
 
-    The rows of `own` bear the index of `states`, and a column `outlier`.
+    The rows of `own` bear the index of `states`, and a column `outlier`. `whose` is the word
+    for their Nu on the lower axis.
     """
     heights = (2.4, 1) if laws else (1,)
     figure, panels = style.panels(len(heights), 1, (7.2, 5.4), sharex=True, height_ratios=heights)
@@ -149,7 +151,7 @@ def mean_figure(
     if laws:
         error = evaluate(laws[0], states)["error_pct"]
         bottom.axhline(0, color=_LAW_COLOURS[0], lw=1)
-        bottom.set_ylabel(f"{style.plain(laws[0].label)}\n/ your Nu − 1 (%)")
+        bottom.set_ylabel(f"{style.plain(laws[0].label)}\n/ {whose} Nu − 1 (%)")
     own = _with(own, error=lambda rows: error[rows.index])
     apart = thinned(pd.concat([s.rows[s.rows["outlier"]] for s in own]))
     for axes, y in zip(panels, ("nu", "error"), strict=False):
