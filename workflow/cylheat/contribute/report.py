@@ -175,7 +175,7 @@ def _from_tables(
         titles = [title] * len(names)
     tables = dict(zip(names, reduced, strict=True))
     description = adding.describe(folder.name, tables, about.pop("earlier")) | about
-    lines = {}
+    lines: dict[str, int] = {}
     for (name, each), title in zip(tables.items(), titles, strict=True):
         entry = description["tables"][name]
         del entry["decimal"]

@@ -125,8 +125,12 @@ def plotted_table(figure: Figure) -> pd.DataFrame:
             known = np.isfinite(xy).all(axis=1)
             x, y = _as_read(axes.xaxis, xy[known, 0]), _as_read(axes.yaxis, xy[known, 1])
             z = significant(np.broadcast_to(series.z, len(xy))[known], _TABLE_DIGITS)
-            row = about | {"number": number, "series": series.name, "kind": series.kind}
-            for name, value in (row | {"x": x, "y": y, "z": z}).items():
+            row: dict[str, Any] = about | {
+                "number": number,
+                "series": series.name,
+                "kind": series.kind,
+            }
+            for name, value in {**row, "x": x, "y": y, "z": z}.items():
                 parts[name] += np.broadcast_to(value, x.shape).tolist()
     table = pd.DataFrame(parts)
     return table if table["z"].notna().any() else table.drop(columns="z")

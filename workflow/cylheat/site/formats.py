@@ -60,10 +60,10 @@ def unit(text: str | None) -> str:
     return raised.replace("**", "^").replace("*", "·")
 
 
-def number(value: float | None, form: str = "") -> str:
+def typeset(value: float | None, form: str = "") -> str:
     """A number with the digits that the archive stores, or in the given format.
 
-    >>> number(15296.0), number(-0.25), number(None), number(3.14159, "+.1f")
+    >>> typeset(15296.0), typeset(-0.25), typeset(None), typeset(3.14159, "+.1f")
     ('15,296', '−0.25', '–', '+3.1')
     """
     if value is None:
@@ -77,7 +77,7 @@ def digits(value: float | None, count: int) -> str:
     >>> digits(15296.0, 3), digits(-0.02637, 2)
     ('15,300', '−0.026')
     """
-    return number(None if value is None else rounded(value, count))
+    return typeset(None if value is None else rounded(value, count))
 
 
 def measured(value: float, error: float | None) -> str:

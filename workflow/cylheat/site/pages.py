@@ -61,7 +61,7 @@ def _environment(folder: Path) -> jinja2.Environment:
         auto_reload=False,
     )
     environment.filters |= {
-        "number": formats.number,
+        "number": formats.typeset,
         "digits": formats.digits,
         "measured": formats.measured,
         "tested": formats.tested,

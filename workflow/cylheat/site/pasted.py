@@ -16,6 +16,7 @@ from cylheat.inputs.registry import QUANTITIES
 from cylheat.physics.arrays import Array
 from cylheat.site import store
 from cylheat.site.sources import Row
+from cylheat.strict_json import plain
 
 #: The tables run between these common logarithms of Re.
 SPAN = (-4, 8)
@@ -47,7 +48,7 @@ def _table(law: Correlation, state: dict[str, float]) -> Row | None:
         return None
     return {
         "x": x.round(11).tolist(),
-        "y": [None if np.isnan(value) else value for value in y.round(6).tolist()],
+        "y": plain(y.round(6)),
         "inside": "".join(np.where(inside, "1", "0").tolist()),
     }
 
