@@ -74,9 +74,11 @@ CORRELATIONS = [
         ranges={"re": (0.02, 140)},
         citation=_COLLIS_WILLIAMS,
         quoted_in="Cuffel 1964, eqs. 17 and 49 to 56",
-        remark="Their law with the temperature jump that they prescribe. The mean free path λs is"
-        " at the wire's temperature; without overheat the jump adds 2 Kn to 1/Nu. It is first order"
-        " in Kn. Left out, M is 0 and the temperatures are equal, or both 300 K.",
+        remark="Their law Nu_c with the temperature jump that they prescribe, over a distance ξ"
+        " from a wire of diameter D at accommodation α in a gas whose specific heats have the ratio"
+        " γ to each other. The mean free path λs is at the wire's temperature; without overheat the"
+        " jump adds 2 Kn to 1/Nu. It is first order in Kn. Left out, M is 0 and the temperatures"
+        " are equal, or both 300 K.",
         constants=_BELOW_SHEDDING,
     ),
     Correlation(
