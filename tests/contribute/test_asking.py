@@ -91,6 +91,20 @@ def test_wanted_ranks_the_lost_runs_first_and_follows_a_contribution(desk):
     assert [after["confirmed"][0][n] for n in ("n_rows_checked", "n_cells_checked")] == [1, 8]
 
 
+def test_a_typed_row_that_fails_a_check_is_wanted_until_a_second_reader_agrees(desk):
+    def is_wanted():
+        asked = json.loads(desk.cli("contribute", "wanted", "--json").out)["wanted"]
+        doubted = (each for each in asked if each["kind"] == "suspect_rows")
+        return any("136" in each["items"] for each in doubted if each["source"] == "baldwin1958")
+
+    head = "run,mach,knudsen,reynolds,t_total_f,t_wire_f,nu_uncorrected,nu_corrected\n"
+    slip = head + "136,0.0503,0.0255,2.867,87.5,383.9,1.290,1.061\n"
+    desk.typed(slip)
+    assert is_wanted()
+    desk.typed(slip, by="Bo")
+    assert not is_wanted()
+
+
 def test_asking_needs_no_project_but_giving_does(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     told = cli("contribute", "wanted").out

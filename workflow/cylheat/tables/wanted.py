@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from cylheat.tables.cells import Row
 from cylheat.tables.gaps import lost_rows
 from cylheat.tables.outcomes import ACCEPTED
 from cylheat.tables.printed import PrintedTable
@@ -36,6 +37,14 @@ def _some(names: Sequence[str]) -> str:
     return ", ".join(names[:_MOST_NAMED]) + more
 
 
+def _rests_on_one_reader(row: Row) -> bool:
+    """Whether a cell has neither the OCR text nor a second reader to back it."""
+    return any(
+        outcome in ("adds", "corrects") and len(row.readings[column]) < 2
+        for column, outcome in row.outcomes.items()
+    )
+
+
 def _of_table(
     table: PrintedTable, tables: Mapping[str, PrintedTable], checked: set[str]
 ) -> Iterator[tuple[str, int, str, Sequence[str]]]:
@@ -46,11 +55,14 @@ def _of_table(
     always = [name for name in schema.printed if schema.fields[name].get("alwaysPrinted")]
     lacking = [row.key for row in rows if not all(map(row.published, always))]
     yield "lost_cells", len(lacking), "rows with a lost cell", lacking
-    # A suspect row that is checked against its page is the author's own: no look will mend it.
+    # A suspect row that was read alike twice is the author's own: no further look will mend it.
     kept = table.kept
-    unread = ~kept["checked_against_page"] if "checked_against_page" in kept else True
-    doubted = (kept["quality"] == "suspect") & unread
-    suspect = [row.key for row, flagged in zip(rows, doubted, strict=True) if flagged]
+    read = kept.get("checked_against_page", [False] * len(kept))
+    suspect = [
+        row.key
+        for row, quality, is_read in zip(rows, kept["quality"], read, strict=True)
+        if quality == "suspect" and (not is_read or _rests_on_one_reader(row))
+    ]
     yield "suspect_rows", len(suspect), "suspect rows", suspect
     errata = table.open_errata.query("certainty != 'sure' and action in ('correct', 'reconstruct')")
     keys = dict(zip(table.published["id"], (row.key for row in table.rows), strict=True))

@@ -24,7 +24,7 @@ from cylheat.tables.ocr_match import numbers_on
 from cylheat.tables.source import SOURCE_FORMAT
 from cylheat.userdata.reduce.reduced import Reduced
 
-_STYLES = (("#000000", "P"), ("#7B3294", "X"), ("#8C510A", "*"), ("#01665E", "h"), ("#777777", "p"))
+_STYLES = (("#7B3294", "X"), ("#8C510A", "*"), ("#01665E", "h"), ("#777777", "p"), ("#000000", "P"))
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _LINES_NAMED = 20
 _GROUPS = {
