@@ -60,6 +60,9 @@ def test_filters_combine(page, rows, expect):
     assert len(wanted)
     expect(ids(page)).to_have_text(wanted["id"][:50].tolist())
     page.locator("[name=high]").fill("0.1")
+    expect(page.locator("#grid-notice")).to_contain_text("The limit is not applied")
+    page.locator("[name=low]").fill("5")
+    page.locator("[name=high]").fill("6")
     expect(page.locator("#grid-count")).to_have_text("No row matches.")
 
 
