@@ -114,9 +114,8 @@ def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
                 why = evidence.of_cell(row, change.column)
                 cells.append((change.row, change.column, *values, why))
     yield Section("Changed cells", ["row", "column", "was", "is", "evidence"], cells)
-    yield Section(
-        "Rows whose quality changed", ["row", "was", "is", "why"], [*dict.fromkeys(quality)]
-    )
+    by_row = sorted(dict.fromkeys(quality), key=lambda line: str(line[0]))
+    yield Section("Rows whose quality changed", ["row", "was", "is", "why"], by_row)
     yield from new_rows
 
 

@@ -53,6 +53,7 @@ for _library in ("bibtexparser", "pylatexenc"):  # we word their complaints ours
 
 
 def _one_line(text: str) -> str:
+    text = text.replace("\N{SOFT HYPHEN}", "")
     shown = "".join(" " if unicodedata.category(c) == "Cc" else c for c in text)
     return unicodedata.normalize("NFC", " ".join(shown.split()))
 
