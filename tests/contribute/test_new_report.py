@@ -18,6 +18,7 @@ from cylheat.sources.user.figures import figures
 from tests.digitising import scans
 
 TABLE, BIB = (BUNDLED / f"examples/made_up_report.{ending}" for ending in ("csv", "bib"))
+LINES = TABLE.read_text(encoding="utf-8").splitlines()[1:]  # without the comment
 CITED = ["--source", "old", "--bibtex", BIB, "--page", 12, "--by", "Ada Reader"]
 K, NU = "k (Btu/(hr ft F))", "nu (ft2/s)"
 H = "h (Btu/(hr ft2 F))"
@@ -39,7 +40,7 @@ def typed(tmp_path):
     """typed(*columns to leave out, {(run, column): cell}): the example, changed."""
 
     def write(*without, cells=None, renamed=None):
-        rows = list(csv.DictReader(TABLE.read_text(encoding="utf-8").splitlines()))
+        rows = list(csv.DictReader(LINES))
         for (run, column), cell in (cells or {}).items():
             rows[run - 1][column] = cell
         names = [name for name in rows[0] if name not in without]
@@ -76,7 +77,7 @@ def suspect(study):
 def test_a_typed_table_keeps_its_printed_numbers_beside_ours_and_rests_on_the_page(added, root):
     study = added(TABLE, "--table", 3)
     rows = study.published("measurements")
-    printed = list(csv.DictReader(TABLE.read_text(encoding="utf-8").splitlines()))
+    printed = list(csv.DictReader(LINES))
     assert rows["id"].tolist() == [f"old-table3-{row['Run']}" for row in printed]
     for ours, row in zip(rows.itertuples(), printed, strict=True):
         film = ((float(row["T_air (F)"]) + float(row["T_wall (F)"])) / 2 + 459.67) / 1.8
@@ -112,7 +113,7 @@ def test_a_typed_table_keeps_its_printed_numbers_beside_ours_and_rests_on_the_pa
     ],
 )
 def test_a_slip_is_caught_as_finely_as_the_columns_allow(added, typed, without, flags, slip):
-    rows = list(csv.DictReader(TABLE.read_text(encoding="utf-8").splitlines()))
+    rows = list(csv.DictReader(LINES))
     cells = {(4, "Nu"): f"{float(rows[3]['Nu']) * slip:.1f}"}
     cells[6, "Re"] = f"{float(rows[5]['Re']) * slip:.0f}"
     study = added(typed(*without, cells=cells), *flags)
@@ -178,7 +179,7 @@ def test_rows_sheet_and_wanted_work_afterwards(added, cli, root, typed, tmp_path
     mended = cli("contribute", "rows", TABLE, *which, "--page", 12, "--by", "Ada Reader")
     assert mended.code == 0, mended.err
     more = tmp_path / "more.csv"
-    header = TABLE.read_text(encoding="utf-8").splitlines()[0]
+    header = LINES[0]
     more.write_text(f"{header}\n9,80.0,0.500,70,140,27.0,0.01600,0.000180,18500,70.3\n")
     done = cli("contribute", "rows", more, *which, "--page", 13, "--by", "Bo Reader")
     assert done.code == 0, done.err
@@ -277,7 +278,7 @@ def test_it_outlives_the_upgrade_of_a_build_folder_and_is_never_overwritten(cli,
 
 def test_the_figure_draws_the_points_on_the_footing_of_its_laws(added, typed):
     """A report that takes its properties at the stream's temperature prints a higher Re."""
-    printed = list(csv.DictReader(TABLE.read_text(encoding="utf-8").splitlines()))
+    printed = list(csv.DictReader(LINES))
     cells = {
         (run, "Re"): f"{float(row['U (ft/s)']) / 24 / 0.000164:.0f}"
         for run, row in enumerate(printed, 1)

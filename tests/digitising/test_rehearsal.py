@@ -71,6 +71,7 @@ def rehearsed(tmp_path_factory):
     for source, figure, sets, scan in (*ahmed_scans(random), *shroud_scans(random), *other_scans()):
         file = saved(folder / f"{figure}.tar", scan)
         flags = ["--source", source, "--figure", figure, "--page", "57", "--by", "Ann Lee"]
+        flags += [f"--series={name}=bare" for name in sets if name.startswith("tunnel")]
         with redirect_stdout(io.StringIO()):
             assert main(["contribute", "figure", str(file), *flags, "--project", str(root)]) == 0
         truth[source, figure] = sets
