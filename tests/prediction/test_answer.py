@@ -125,7 +125,8 @@ def test_oils_glycols_and_sodium_follow_churchill_and_bernstein(fluid, t_fluid):
     ],
 )
 def test_the_interval_holds_the_archives_measurements_as_the_manual_says(name, source, widest):
-    rows = cylheat.load("measurements")
+    archive = BUNDLED / "derived/archive"  # with any contributions, as the manual counts them
+    rows = cylheat.load("measurements", archive)
     rows["overheat"] = (rows["t_surface_k"] - rows["t_fluid_k"]).round(2)
     rows = rows.query(f"quality == 'ok' and {source}")
     answer = cylheat.predict(
@@ -134,6 +135,7 @@ def test_the_interval_holds_the_archives_measurements_as_the_manual_says(name, s
         pressure=rows["pressure_pa"],
         t_fluid=rows["t_fluid_k"],
         t_surface=rows["t_surface_k"],
+        archive=archive,
     )
     held = rows["h_w_m2k"].between(answer.h_low_w_m2k, answer.h_high_w_m2k).mean()
     half_width = np.median((answer.h_high_w_m2k - answer.h_low_w_m2k) / answer.h_w_m2k) / 2
