@@ -128,7 +128,7 @@ def test_the_interval_holds_the_archives_measurements_as_the_manual_says(name, s
     archive = BUNDLED / "derived/archive"  # with any contributions, as the manual counts them
     rows = cylheat.load("measurements", archive)
     rows["overheat"] = (rows["t_surface_k"] - rows["t_fluid_k"]).round(2)
-    rows = rows.query(f"quality == 'ok' and {source}")
+    rows = rows.query(f"quality == 'ok' and {source}").dropna(subset="h_w_m2k")
     answer = cylheat.predict(
         diameter=rows["diameter_m"],
         velocity=rows["velocity_m_s"],
