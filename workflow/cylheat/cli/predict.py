@@ -1,17 +1,28 @@
 """`cylheat predict`: one answer for a case, with its interval, and then every law's."""
 
 from pathlib import Path
-from typing import Annotated, Any, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 import typer
 
 from cylheat.cli.common import Archive, Json, print_json, progress, warn
 from cylheat.cli.flags import with_quantity_flags
 from cylheat.errors import InputError
+from cylheat.files import saving_into
 from cylheat.inputs.registry import quantities_of
 from cylheat.notes import with_codes
 
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+    from cylheat.prediction.answer import Answer
+
 _CASE, _LAW, _OUTPUT = "The case", "Another law", "Output"
+#: The number of points on a plotted line.
+_SMOOTH = 200
+_FORMATS = ("png", "svg")
+_PROFILE = ("angle_deg", "t_surface_k", "nu_local")
 
 
 def _flag(panel: str, name: str, metavar: str, text: str) -> Any:
@@ -23,20 +34,50 @@ def _flag(panel: str, name: str, metavar: str, text: str) -> Any:
 Text: TypeAlias = str | None
 
 
+def _write_csv(table: "pd.DataFrame", path: Path) -> None:
+    table.to_csv(path, index=False, float_format="%.7g", lineterminator="\n", encoding="utf-8")
+
+
+def _write_case(folder: Path, answer: "Answer") -> list[Path]:
+    """The CSV and the plot of a tube's temperatures, or of a shroud among the tested ones."""
+    import pandas as pd
+
+    name, part = ("tube", answer.tube) if answer.tube else ("shroud", answer.shroud)
+    names = [f"{name}.{suffix}" for suffix in ("csv", *_FORMATS)]
+    with saving_into(folder, names) as scratch:
+        table = answer.to_frame()
+        if answer.tube:
+            table = pd.DataFrame({column: getattr(part, column) for column in _PROFILE})
+        _write_csv(table, scratch / f"{name}.csv")
+        for suffix in _FORMATS:
+            part.plot(scratch / f"{name}.{suffix}")
+    return [folder / name for name in names]
+
+
+def _write_sweep(folder: Path, table: "pd.DataFrame", figure: "Figure") -> list[Path]:
+    from cylheat.plots.drawing import save
+
+    names = [f"sweep.{suffix}" for suffix in ("csv", *_FORMATS)]
+    with saving_into(folder, names) as scratch:
+        _write_csv(table, scratch / "sweep.csv")
+        save(figure, scratch / "sweep", _FORMATS)
+    return [folder / name for name in names]
+
+
 def _run_sweep(
     text: str, keywords: dict[str, Any], archive: Path | None, out: Path | None, as_json: bool
 ) -> None:
     from cylheat.cli.predict_text import print_sweep
-    from cylheat.prediction.sweep import answer_sweep, parse_sweep
+    from cylheat.prediction.sweep import answer_sweep, parse_sweep, sweep_figure, sweep_table
 
     sweep = parse_sweep(text)
     with progress("Sweeping"):
         answer = answer_sweep(sweep, keywords, archive)
         written = []
         if out:
-            from cylheat.prediction.output import write_sweep
-
-            written = write_sweep(out, sweep, answer, lambda s: answer_sweep(s, keywords, archive))
+            fine = sweep.with_count(_SMOOTH)
+            figure = sweep_figure(fine, answer_sweep(fine, keywords, archive))
+            written = _write_sweep(out, sweep_table(sweep, answer), figure)
     if as_json:
         swept = {"name": sweep.name, "unit": sweep.input.shown_unit, "values": sweep.values}
         result = {"sweep": swept, "answer": answer.as_dict(), "notes": answer.notes}
@@ -61,11 +102,7 @@ def _run_case(
         raise InputError("--out needs something to plot: --sweep, a tube's wall or a shroud.")
     with progress("Evaluating the correlations"):
         result, answer = report(read_request(keywords, archive), everything)
-        written = []
-        if out and answer:
-            from cylheat.prediction.output import write_case
-
-            written = write_case(out, answer)
+        written = _write_case(out, answer) if out and answer else []
     if as_json:
         print_json(result)
     else:

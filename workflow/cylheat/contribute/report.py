@@ -24,25 +24,36 @@ from cylheat.contribute.storing import check_reader, store
 from cylheat.errors import InputError
 from cylheat.fitting.reference_temperature import prepare
 from cylheat.inputs.bibtex import read_citation
-from cylheat.inputs.options import Options
+from cylheat.inputs.headers import meanings, name_and_unit
+from cylheat.inputs.options import Options, Settings
 from cylheat.inputs.readings import Readings, read_tables
-from cylheat.inputs.registry import quantity_of
+from cylheat.inputs.registry import QUANTITIES, quantity_of
 from cylheat.pipeline import chain
 from cylheat.scratch import scratch_folder
+from cylheat.spreadsheets.names import LONGEST_NAME, squashed
+from cylheat.spreadsheets.sheets import Sheet
 from cylheat.study import Study
 from cylheat.tables.description import PLAIN_NAME
 from cylheat.tables.digitiser import is_project
 from cylheat.tables.readings import Reading, page_number
 from cylheat.tables.schema import key_text
 from cylheat.userdata import adding
-from cylheat.userdata.reduce import printed
 from cylheat.userdata.reduce.reduced import Reduced, reduce
+from cylheat.userdata.reduce.route import PRINTED, choose_for_report, set_aside
 from cylheat.userdata.report.summary import left_out
 
 #: A check that misses most rows by so many percent points at a unit, and not at slips.
 _WRONG_UNIT_PCT = 5
 #: No cylinder's Nu lies so many times above or below Churchill and Bernstein's law.
 _IMPLAUSIBLE = 3
+#: The report's own properties of the fluid, with the headers that mean each beside a fitting unit.
+_PROPERTIES = {
+    "k_fluid": ("k", "λ", "lambda", "conductivity", "thermalconductivity"),
+    "kinematic_viscosity": ("nu", "ν", "v", "viscosity", "kinematicviscosity"),
+    "viscosity": ("mu", "μ", "eta", "η", "viscosity", "dynamicviscosity"),
+    "density": ("rho", "ρ", "density"),
+}
+_SUBSCRIPTS = ("", "f", "film", "fluid", "air", "gas", "m", "inf", "0")
 #: More than another reference temperature and old properties explain, in percent.
 _FAR_FROM_PRINTED_PCT = {"re": 25, "nu": 12}
 _MOST_ROWS = 5_000
@@ -85,14 +96,38 @@ class Report:
         rows = self.rows
         return {
             name: float(100 * (rows[f"{name}_film"] / rows[f"{name}_published"] - 1).median())
-            for name in printed.NUMBERS
+            for name in PRINTED
             if f"{name}_film" in rows and f"{name}_given" in rows
         }
 
 
+def _holds(header: str, name: str, settings: Settings) -> bool:
+    stem, unit = name_and_unit(header[:LONGEST_NAME].strip(), QUANTITIES[name].dimension)
+    known = {each + subscript for each in _PROPERTIES[name] for subscript in _SUBSCRIPTS}
+    # Without a unit, "nu" is the Nusselt number.
+    return squashed(stem) in known and bool(
+        unit or (name in settings.units and not meanings(header))
+    )
+
+
+def _with_properties(sheet: Sheet, settings: Settings) -> Settings:
+    """The settings, pointing also at the columns that hold properties of the fluid.
+
+    `compare` passes these over, since it takes properties from CoolProp.
+    """
+    columns = dict(settings.columns)
+    for name in _PROPERTIES:
+        places = [
+            str(n) for n, header in enumerate(sheet.names, 1) if _holds(header, name, settings)
+        ]
+        if len(places) == 1 and name not in settings.constants:
+            columns.setdefault(name, places[0])
+    return replace(settings, columns=columns)
+
+
 def _reduced(readings: Readings) -> Reduced:
     """The table's reduction, without the printed Re and Nu where its readings give them anew."""
-    aside = printed.set_aside({*readings.columns, *readings.constants})
+    aside = set_aside({*readings.columns, *readings.constants})
     hidden = {f"{name}_given": f"{name}_printed" for name in aside}
     ours = replace(
         readings,
@@ -109,7 +144,7 @@ def _reduced(readings: Readings) -> Reduced:
 def _read(data: Sequence[Any], options: Options, force: bool) -> list[Reduced]:
     if options.samples:
         raise InputError("--samples is for a log of your own. A report's rows are its points.")
-    tables = read_tables(data, options, printed.choose_for_report, True, printed.with_properties)
+    tables = read_tables(data, options, choose_for_report, True, _with_properties)
     for each in tables:
         if len(each.rows) > _MOST_ROWS:
             raise InputError(f"{each.where} has {len(each.rows):,} rows, which no page holds.")

@@ -10,6 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from cylheat.errors import InputError
+from cylheat.files import saving
 from cylheat.lineage.records import Use
 from cylheat.plots import style
 
@@ -74,6 +75,15 @@ def save(figure: Figure, stem: Path, formats: Collection[str] = FORMATS, dpi: fl
     lay_out(figure)
     for ending in dict.fromkeys(("png", *formats)):
         figure.savefig(f"{stem}.{ending}", dpi=dpi, **_OPTIONS[ending])
+
+
+def save_as(figure: Figure, path: Path) -> None:
+    """Write one file for a user, in the format that its ending names."""
+    form = path.suffix.lower().removeprefix(".")
+    if form not in ("png", "svg", "pdf"):
+        raise InputError(f"{path} must end in .png, .svg or .pdf.")
+    with saving(path) as scratch:
+        figure.savefig(scratch, format=form)
 
 
 def warm_up() -> None:

@@ -5,20 +5,23 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
 
 from cylheat.correlations import Correlation, RangeWarning
 from cylheat.errors import InputError
+from cylheat.inputs.quantity import flag
 from cylheat.notes import Note
 from cylheat.physics import fluids
-from cylheat.physics.arrays import Array
+from cylheat.physics.arrays import Array, floats
 from cylheat.physics.stream import properties_or_nan
 from cylheat.prediction import cautions, evaluation
 from cylheat.prediction.answer import NUMBERS, Answer
-from cylheat.prediction.cautions import Columns
-from cylheat.prediction.request import INPUTS, Request, read_request
+from cylheat.prediction.balance import why_no_temperature, why_no_velocity
+from cylheat.prediction.cautions import LAG_STEP_K, Columns
+from cylheat.prediction.convection import SUPERSONIC, SupersonicError, refuse_if_unanswerable
+from cylheat.prediction.request import INPUTS, SHROUD, Request, read_request
 
 if TYPE_CHECKING:
     from cylheat.prediction.shroud import ShroudAnswer
@@ -159,6 +162,49 @@ def _blank_unanswered(request: Request, columns: Columns) -> None:
             columns[name][lost] = np.nan
 
 
+def _check_tunnel(request: Request) -> None:
+    """For one case: refuse a tunnel that cannot hold the cylinder."""
+    if np.isnan(request.blockage):
+        height, diameter = (float(request.get(name)) for name in ("tunnel_height", "diameter"))
+        raise InputError(
+            f"--tunnel-height is {height:g} m, but must exceed the diameter of {diameter:g} m."
+        )
+
+
+def _refuse(request: Request) -> NoReturn:
+    """Raise the error that says why this one case has no answer."""
+    if unknown := [name for name in INPUTS if np.isnan(request.get(name, 0))]:
+        raise InputError(f"{flag(unknown[0])} is NaN.")
+    _check_tunnel(request)
+    if request.shroud:
+        from cylheat.prediction.shroud import law
+
+        radius, share = (float(request.get(name)) for name in SHROUD)
+        law(radius, share, request.archive)  # refuses an untested size
+    if request.unknown == "nu":
+        numbers = request.numbers
+        if numbers.supersonic:
+            hints = (note for note in numbers.notes if note.code == "predict.mach_is_open")
+            raise SupersonicError(next(hints, SUPERSONIC))
+    else:
+        cases, balance = request.cases, request.balance
+        neutral = {"t_surface": cases.t_fluid, "velocity": floats(0)}
+        trial = {name: value for name, value in neutral.items() if name == request.unknown}
+        flow = balance.flow(replace(cases, **trial))
+        refuse_if_unanswerable(flow)
+        if evaluation.lag_is_open(request, cases):
+            t_surface = float(cases.t_fluid) + LAG_STEP_K
+            raise InputError(Note("predict.lag_needs_step", t_surface_k=t_surface))
+        if request.unknown == "t_surface" and balance.h(flow, cases) > 0:
+            raise InputError(why_no_temperature(balance, cases))
+        if request.unknown == "velocity":
+            raise InputError(why_no_velocity(balance, cases))
+    if request.shroud:
+        raise InputError("The shrouds were tested in a stream, so --velocity must exceed 0.")
+    made_for = f" Its range: {request.law.range_text}." if request.law else ""
+    raise InputError(f"{request.law_name} gives no Nu above zero for this case.{made_for}")
+
+
 def _unanswered(request: Request, columns: Columns) -> list[str]:
     """A note on the cases that have no answer. If none has one, that is an error."""
     places = np.flatnonzero(np.isnan(columns["nu"]))
@@ -166,7 +212,7 @@ def _unanswered(request: Request, columns: Columns) -> list[str]:
         return []
     try:
         with np.errstate(divide="ignore", invalid="ignore"):
-            evaluation.refuse(_some(request, int(places[0])))
+            _refuse(_some(request, int(places[0])))
     except InputError as error:
         if places.size == columns["nu"].size:
             raise
@@ -184,7 +230,7 @@ def answer_request(request: Request) -> Answer:
     columns = dict.fromkeys(NUMBERS, unknown) | columns
     notes += cautions.notes(request, columns)
     if request.unknown == "nu":
-        notes += evaluation.numbers_of(request).notes
+        notes += request.numbers.notes
     rows = {name: columns[name] for name in NUMBERS} | {
         "interval": cautions.interval_kinds(columns)
     }

@@ -27,6 +27,8 @@ _NEAR_CRITICAL = (0.5, 0.7, 0.85, 0.95, 1.05, 1.15, 1.3, 1.5)
 _LIQUID_SOUND = 200.0
 #: CoolProp takes no state nearer to the saturation line than this share of its temperature.
 _OFF_SATURATION = 1e-5
+#: CoolProp has no thin gas at its very lowest temperature.
+_JUST_INSIDE = 1e-9
 _NO_SURPLUS = 1e-11
 
 
@@ -182,7 +184,7 @@ def _row(cases: Conditions) -> Array:
     return np.zeros(np.broadcast_shapes((1,), *(values.shape for values in cases.arrays())))
 
 
-def surface_limits(fluid: str, cases: Conditions) -> tuple[Array, Array]:
+def _surface_limits(fluid: str, cases: Conditions) -> tuple[Array, Array]:
     """The coldest and the hottest surface at which the fluid keeps its phase and its properties."""
     bubble, dew = fluids.saturation(fluid, cases.pressure)
     coldest = np.where(cases.t_fluid > dew, dew * (1 + _OFF_SATURATION), model(fluid).t_min)
@@ -212,14 +214,14 @@ def solve_t_surface(balance: Balance, cases: Conditions) -> Array:
     """The surface's temperature, the nearest to the fluid's, at which it gives off `heat`."""
     start = _row(cases) + cases.t_fluid
     direction = np.sign(cases.heat - balance.heat(replace(cases, t_surface=start)))
-    limits = surface_limits(balance.fluid, cases)
+    limits = _surface_limits(balance.fluid, cases)
     further = [np.fmax(direction * t, 0) for t in _near_critical_overheats(balance.fluid, cases)]
     overheats = np.sort(np.broadcast_arrays(*_OVERHEATS, *further), axis=0)
     steps = (np.clip(start + direction * overheat, *limits) for overheat in overheats)
     return _first_root(balance, cases, "t_surface", start, steps)
 
 
-def trial_velocities(fluid: str, cases: Conditions) -> Iterable[Array]:
+def _trial_velocities(fluid: str, cases: Conditions) -> Iterable[Array]:
     """Speeds from nearly rest to nearly that of sound."""
     total = properties_or_nan(fluid, cases.t_fluid, cases.pressure)
     liquid = total.density > model(fluid).density_critical
@@ -232,8 +234,43 @@ def trial_velocities(fluid: str, cases: Conditions) -> Iterable[Array]:
 
 def solve_velocity(balance: Balance, cases: Conditions) -> Array:
     """The lowest subsonic speed at which the cylinder gives off `heat`."""
-    steps = trial_velocities(balance.fluid, cases)
+    steps = _trial_velocities(balance.fluid, cases)
     return _first_root(balance, cases, "velocity", _row(cases), steps)
+
+
+def why_no_temperature(balance: Balance, cases: Conditions) -> str:
+    """For one case: why `solve_t_surface` finds none."""
+    upward = cases.heat > balance.heat(replace(cases, t_surface=cases.t_fluid))
+    limit = _surface_limits(balance.fluid, cases)[int(upward)]
+    bubble, dew = fluids.saturation(balance.fluid, cases.pressure)
+    what = f"the properties of {balance.fluid} end"
+    if np.isclose(limit, bubble if upward else dew, rtol=1e-4):
+        what = f"{balance.fluid} {'boils' if upward else 'condenses'}"
+    inside = limit + _JUST_INSIDE * (cases.t_fluid - limit)
+    most = float(balance.heat(replace(cases, t_surface=inside)))
+    there = f", it is {most:,.5g} W/m" if np.isfinite(most) else ", it is not reached"
+    return (
+        f"No surface temperature gives a heat flow of {float(cases.heat):,.7g} W/m. At"
+        f" {float(limit):.1f} K, where {what}{there}."
+    )
+
+
+def why_no_velocity(balance: Balance, cases: Conditions) -> str:
+    """For one case: why `solve_velocity` finds none."""
+    trials = np.concatenate([*_trial_velocities(balance.fluid, cases)])
+    speeds = np.union1d(trials, np.linspace(0, trials[-1], 200))
+    heats = balance.heat(replace(cases, velocity=speeds))
+    known = np.flatnonzero(~np.isnan(heats))
+    start = f"No velocity gives a heat flow of {float(cases.heat):,.7g} W/m"
+    if not known.size:
+        return f"{start}."
+    first, last = known[0], known[-1]
+    where = "in still fluid" if first == 0 else f"at {speeds[first]:.3g} m/s"
+    return (
+        f"{start} at this surface temperature. It is {heats[first]:.4g} W/m {where}, and lies"
+        f" between {np.nanmin(heats):.4g} and {np.nanmax(heats):.4g} W/m up to"
+        f" {speeds[last]:.3g} m/s."
+    )
 
 
 SOLVERS = {"t_surface": solve_t_surface, "velocity": solve_velocity}

@@ -1,20 +1,24 @@
-"""Convection from a cylinder: its dimensionless groups, and Nu by forced and buoyant flow."""
+"""Convection from a cylinder: its dimensionless groups, and Nu by forced and buoyant flow.
 
-from collections.abc import Mapping
+The groups are a `Flow` for a real case, and `Numbers` for a case that is given by its Re.
+"""
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from cylheat.correlations import Correlation, unified
-from cylheat.correlations.correlation import Reference
-from cylheat.correlations.rarefied import FREE_MOLECULE_KN
+from cylheat.correlations import Correlation, slip, unified
+from cylheat.correlations.correlation import PRANDTL_SPAN, Reference
+from cylheat.correlations.rarefied import FREE_MOLECULE_KN, air_knudsen_from_mach, air_mach
 from cylheat.errors import InputError
 from cylheat.fitting.reference_temperature import property_ratios
 from cylheat.notes import Note
 from cylheat.physics import dimensionless, fluids, free_molecule
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.dimensionless import PR_AIR
 from cylheat.physics.disturbances import turbulence_factor
 from cylheat.physics.fluids import Properties
 from cylheat.physics.kinetic_theory import ATMOSPHERE
@@ -284,3 +288,90 @@ def law_nusselt(law: Correlation, given: Mapping[str, ArrayLike]) -> Array:
     if "turbulence" in law.uses:
         return nu
     return nu * turbulence_factor(given["re"], given["turbulence"])
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """Cases that are given by Re and its companions, with what follows from those."""
+
+    #: Kn or the Mach number follows from Re, and so depends on the temperature that Re is at.
+    inputs: dict[Reference, dict[str, Array]]
+    is_air: np.ndarray
+    #: That of the answer's law.
+    reference: Reference
+    #: What was assumed.
+    notes: list[Note]
+
+    @property
+    def given(self) -> dict[str, Array]:
+        """The keywords of the answer's law."""
+        return self.inputs[self.reference]
+
+    @property
+    def supersonic(self) -> np.ndarray:
+        mach = self.given.get("mach", floats(0))
+        return (mach >= 1) | (self.is_air & np.isnan(mach))
+
+
+def _stream_of_air(given: dict[str, Array], is_air: np.ndarray, reference: Reference) -> list[Note]:
+    """Add whichever of Kn and the Mach number follows from the other, and say what was done."""
+    re, t_fluid = given["re"], given.get("t_fluid_k", floats(slip.ROOM_K))
+    at_film = reference == "film" and "t_surface_k" in given
+    temperatures = (t_fluid, given["t_surface_k"]) if at_film else (t_fluid,)
+    knudsen_of: Callable[..., Array] = air_knudsen_from_mach if at_film else slip.implied_knudsen
+    mach_of: Callable[..., Array] = air_mach if at_film else slip.implied_mach
+    air = {"t_fluid_k": None if t_fluid.ndim else float(t_fluid), "at_film": at_film}
+    if "mach" in given:
+        kn = np.where(is_air, knudsen_of(re, given["mach"], *temperatures), np.nan)
+        if "kn" not in given:
+            given["kn"] = kn
+            return [Note("predict.kn_follows", **air)]
+        if (clash := np.abs(given["kn"] - kn) > 0.3 * kn + 1e-3).any():
+            near = np.broadcast_to(kn, clash.shape)[clash][0]
+            return [Note("predict.kn_clashes", kn=float(near))]
+    elif "kn" in given:
+        mach = mach_of(re, given["kn"], *temperatures)
+        given["mach"] = np.where(is_air & (mach < 1), mach, np.nan)
+        if (is_air & (mach >= 1)).any():
+            return [Note("predict.mach_is_open", **air)]
+        return [Note("predict.mach_follows", **air)]
+    return []
+
+
+def _ratios_of_air(given: dict[str, Array], is_air: np.ndarray) -> Note:
+    """Add the property ratios that the two temperatures imply, and say what was done.
+
+    A gas's ratios hardly depend on its pressure, so one atmosphere stands in for it.
+    """
+    t_fluid, t_surface, p = given["t_fluid_k"], given["t_surface_k"], floats(ATMOSPHERE)
+    temperatures = (t_fluid, dimensionless.film_temperature(t_fluid, t_surface), t_surface)
+    ratios = property_ratios(*(properties_or_nan("air", t, p) for t in temperatures))
+    known = is_air & fluids.is_gas("air", np.minimum(t_fluid, t_surface), p)
+    known = known & ~np.isnan(ratios["mu_ratio"])
+    if known.any():
+        given |= {name: np.where(known, ratio, 1.0) for name, ratio in ratios.items()}
+    return Note("predict.ratios_of_air" if known.all() else "predict.ratios_unknown")
+
+
+def complete_numbers(given: dict[str, Array], reference: Reference) -> Numbers:
+    """Cases from `re`, and any of `pr`, `kn`, `mach` and the two temperatures."""
+    notes = [Note("predict.as_given")]
+    if "pr" not in given:
+        notes.append(Note("predict.pr_of_air", pr=PR_AIR))
+    given = {"pr": floats(PR_AIR)} | given
+    low, high = PRANDTL_SPAN["air"]
+    is_air = (low <= given["pr"]) & (given["pr"] <= high)
+    other: Reference = "fluid" if reference == "film" else "film"
+    at_other = dict(given)
+    if is_air.any():
+        notes += _stream_of_air(given, is_air, reference)
+        _stream_of_air(at_other, is_air, other)
+    if "kn" not in given:
+        notes.append(Note("predict.continuum"))
+    elif not is_air.all():
+        notes.append(Note("predict.kn_as_in_air"))
+    if "t_surface_k" not in given:
+        notes.append(Note("predict.no_temperatures"))
+    else:
+        notes.append(_ratios_of_air(given, is_air))
+    return Numbers({reference: given, other: given | at_other}, is_air, reference, notes)

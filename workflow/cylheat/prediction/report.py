@@ -118,9 +118,9 @@ def _known(inputs: dict[str, Array]) -> dict[str, float]:
 
 
 def from_numbers(request: Request) -> Case:
-    numbers = evaluation.numbers_of(request)
+    numbers = request.numbers
     inputs = {
-        reference: _known(evaluation.cooling_inputs(request, given))
+        reference: _known(request.cooling_inputs(given))
         for reference, given in numbers.inputs.items()
     }
     return Case(inputs, bool(numbers.is_air), bool(numbers.supersonic))
@@ -214,7 +214,7 @@ def report(request: Request, everything: bool = False) -> tuple[dict[str, Any], 
     band = None
     if answer and answer.interval == "measured":
         band = {"level": answer.level, "nu_low": answer.nu_low, "nu_high": answer.nu_high}
-    assumed: list[str] = [*evaluation.numbers_of(request).notes] if request.unknown == "nu" else []
+    assumed: list[str] = [*request.numbers.notes] if request.unknown == "nu" else []
     notes = (answer.notes if answer else assumed) + _notes_on_errors(nearby, listed)
     if request.shroud:
         notes.append(Note("predict.table_is_bare"))

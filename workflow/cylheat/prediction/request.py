@@ -23,7 +23,14 @@ from cylheat.physics.blockage import SUBCRITICAL_DRAG, blockage_factor
 from cylheat.physics.disturbances import yaw_factor
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 from cylheat.prediction.balance import Balance, Conditions
-from cylheat.prediction.convection import Flow, law_inputs, law_nusselt
+from cylheat.prediction.convection import (
+    Flow,
+    Numbers,
+    complete_numbers,
+    disturbed,
+    law_inputs,
+    law_nusselt,
+)
 from cylheat.prediction.nearby import Evidence, read_evidence
 
 if TYPE_CHECKING:
@@ -48,6 +55,11 @@ _RIVALS = (
     ("k_wall", "yaw"),
     *((name, "h", "nu", "radius_ratio") for name in DISTURBANCES),
 )
+#: The keyword under which a law takes each input of a case that is given by its Re.
+_KEYWORDS = {name: name for name in NUMBERS} | {
+    "t_fluid": "t_fluid_k",
+    "t_surface": "t_surface_k",
+}
 SHROUD_LAW = "daryabeigi_ash"
 #: Among a request's values: D_eff/D of each case's shroud.
 EFFECTIVE_DIAMETER = "effective_diameter_ratio"
@@ -213,6 +225,16 @@ class Request:
             h_low=floats(1),
             h_high=floats(1),
         )
+
+    @property
+    def numbers(self) -> Numbers:
+        """The dimensionless groups of a request that is given by its Re."""
+        given = {_KEYWORDS[n]: v for n, v in self.values.items() if n in _KEYWORDS}
+        return complete_numbers(given, self.law.reference if self.law else "film")
+
+    def cooling_inputs(self, given: dict[str, Array]) -> dict[str, Array]:
+        """A law's keywords from `numbers`, with the request's yaw and turbulence."""
+        return disturbed(given, self.speed_ratio, self.get("turbulence", 0))
 
     def _other_h(self, flow: Flow, cases: Conditions) -> Array:
         if "h" in self.values:

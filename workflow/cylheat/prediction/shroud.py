@@ -118,10 +118,8 @@ class ShroudLaw:
         path
             The file to write: .png, .svg or .pdf.
         """
-        from cylheat.prediction.output import draw_shroud
-
         point = self.radius_ratio, self.ventilation, self.effective_diameter_ratio
-        draw_shroud(self.surface, *point, Path(path))
+        _draw(self.surface, *point, Path(path))
 
 
 def _true_size(
@@ -309,3 +307,31 @@ def shroud(
             Note("predict.shroud_re", re=rounded(re, 3), low=RE_RANGE[0], high=RE_RANGE[1])
         )
     return ShroudAnswer(own, re, nu, float(MORGAN(floats(re))), h, time_constant, notes)
+
+
+def _draw(
+    surface: Surface, radius_ratio: float, ventilation: float, ratio: float, path: Path
+) -> None:
+    """The tested shrouds, their faired curves, and the user's shroud on its own curve."""
+    from cylheat.plots import style
+    from cylheat.plots.drawing import save_as
+
+    figure, (axes,) = style.panels()
+    tubes = surface.shrouds.groupby("radius_ratio")
+    for (radius, own), colour, marker in zip(tubes, style.PALETTE, "osD", strict=False):
+        shares = np.linspace(own["ventilation"].min(), own["ventilation"].max(), 60)
+        axes.plot(shares, surface.along(own["radius_ratio"].iloc[0], shares), color=colour)
+        points = own["ventilation"], own["effective_diameter_ratio"]
+        axes.plot(*points, marker, color=colour, label=f"tested, radius ratio {radius}")
+    shares = np.linspace(*ventilation_span(surface.shrouds, radius_ratio), 40)
+    curve = [surface(radius_ratio, share) for share in shares]
+    axes.plot(shares, curve, "k--", lw=0.9, label=f"faired, radius ratio {radius_ratio:g}")
+    axes.plot(ventilation, ratio, "k*", ms=12, mfc="none", label=f"your shroud: {ratio:.2f}")
+    axes.axhline(1, color=style.GREY, ls=":", lw=0.9, label="no shroud")
+    axes.set(
+        xlabel="Ventilation (open share of the shroud's surface)",
+        ylabel="Effective diameter $D_\\mathrm{eff}/D$",
+        title="Your shroud among those of Daryabeigi and Ash",
+    )
+    style.legend(figure, below=True, ncols=3)
+    save_as(figure, path)

@@ -12,12 +12,14 @@ from cylheat.inputs.quantity import Quantity
 from cylheat.inputs.values import read_value
 from cylheat.notes import Note
 from cylheat.physics.arrays import Array
-from cylheat.prediction.answer import Answer
+from cylheat.prediction.answer import NU, T_SURFACE, Answer, Result, results
 from cylheat.prediction.api import answer_request
 from cylheat.prediction.request import INPUTS, read_request
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 POINTS, MOST_POINTS = 25, 1_000_000
 #: A range whose ends differ by this factor or more is stepped in equal ratios.
@@ -96,3 +98,40 @@ def sweep_table(sweep: Sweep, answer: Answer) -> "pd.DataFrame":
     table = answer.to_frame().drop(columns=sweep.input.name_with_unit, errors="ignore")
     table.insert(0, sweep.input.name_with_unit, sweep.values)
     return table
+
+
+def _label(text: str, unit: str) -> str:
+    return f"{text} ({unit.replace('m2', 'm²')})" if unit else text
+
+
+def _draw(axes: "Axes", sweep: Sweep, answer: Answer, result: Result) -> None:
+    from cylheat.plots import style
+
+    x, (value, low, high) = sweep.values, result.of(answer)
+    measured = answer.interval == "measured"
+    axes.plot(x, value, color=style.PALETTE[0], label=answer.correlation or "given h")
+    if not np.isnan(low + high).all():
+        look: dict[str, Any] = {"color": style.PALETTE[0], "linewidth": 0}
+        axes.fill_between(x, low, high, alpha=0.15, label="95 % interval, estimated", **look)
+        if measured.any():
+            label = "95 % interval, measured"
+            axes.fill_between(x, low, high, where=measured, alpha=0.4, label=label, **look)
+    if result is T_SURFACE and not np.isnan(answer.hot_spot_k).all():
+        axes.plot(x, answer.hot_spot_k, "--", color=style.PALETTE[1], label="hot spot")
+    axes.set_ylabel(_label(result.label, result.unit))
+    wide = np.nanmin(value) > 0 and np.nanmax(value) > LOG_FROM**0.5 * np.nanmin(value)
+    style.log_scale(axes, x=sweep.logarithmic, y=sweep.logarithmic and wide)
+
+
+def sweep_figure(sweep: Sweep, answer: Answer) -> "Figure":
+    """What was solved for and h, against the swept input."""
+    from cylheat.plots import style
+
+    shown = [each for each in results(answer) if each is not NU][:2] or [NU]
+    figure, panels = style.panels(len(shown), 1, (6.0, 1.6 + 2.3 * len(shown)), sharex=True)
+    for axes, result in zip(panels, shown, strict=True):
+        _draw(axes, sweep, answer, result)
+    meaning = sweep.input.meaning
+    panels[-1].set_xlabel(_label(meaning[0].upper() + meaning[1:], sweep.input.shown_unit))
+    style.legend(figure, below=True)
+    return figure

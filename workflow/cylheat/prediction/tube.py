@@ -223,10 +223,8 @@ class TubeTemperatures:
         path
             The file to write: .png, .svg or .pdf.
         """
-        from cylheat.prediction.output import draw_tube
-
         peak = self._spot, self.hot_spot_angle_deg, self.hot_spot_k
-        draw_tube(self.angle_deg, self.t_surface_k, self.t_mean_k, peak, Path(path))
+        _draw(self.angle_deg, self.t_surface_k, self.t_mean_k, peak, Path(path))
 
 
 @dataclass(frozen=True)
@@ -348,3 +346,27 @@ def tube_temperatures(
         errors=dict(runs.errors),
         notes=_notes(runs, re, positive("Pr", pr), k_star, rise),
     )
+
+
+def _draw(
+    angle_deg: Array, t_k: Array, t_mean_k: float, peak: tuple[str, float, float], path: Path
+) -> None:
+    """`peak` is the name, the angle and the temperature of the hot or cold spot."""
+    from cylheat.plots import style
+    from cylheat.plots.drawing import save_as
+
+    figure, (axes,) = style.panels()
+    name, angle, temperature = peak
+    axes.plot(angle_deg, t_k - 273.15, label="outer surface, predicted")
+    axes.axhline(t_mean_k - 273.15, color=style.GREY, ls="--", lw=0.9, label="mean")
+    label = f"{name}: {temperature - 273.15:.1f} °C at {angle:.0f}°"
+    axes.plot(angle, temperature - 273.15, "v", color=style.PALETTE[1], ms=6, label=label)
+    axes.set(
+        xlabel="Angle θ from the front stagnation line (°)",
+        ylabel="Temperature $T_s$ (°C)",
+        title="Temperature round the tube",
+        xlim=(0, 180),
+        xticks=range(0, 181, 30),
+    )
+    style.legend(figure, below=True)
+    save_as(figure, path)

@@ -20,16 +20,17 @@ from cylheat.tables.source import Constant, Source
 from cylheat.units.quantities import conversion
 from cylheat.userdata.reduce import losses, samples, uncertainty
 from cylheat.userdata.reduce.method import Reduction
-from cylheat.userdata.reduce.printed import AUDITED, set_aside
-from cylheat.userdata.reduce.route import correct as correct_rows
 from cylheat.userdata.reduce.route import (
+    AUDITED,
     given_to,
     route_of,
+    set_aside,
     to_si,
     unusable_results,
     unusable_states,
     with_state,
 )
+from cylheat.userdata.reduce.route import correct as correct_rows
 
 
 @contextmanager

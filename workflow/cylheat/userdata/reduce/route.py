@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -32,6 +33,14 @@ CORRECTIONS = (cooling.BIOT, losses.WALL, losses.END_LOSS, losses.RADIATION)
 UNNAMED = "unnamed"
 ONE_ATMOSPHERE = Constant(
     ATMOSPHERE, "Pa", None, "assumed", "One standard atmosphere, as none was given", "pressure"
+)
+
+#: The numbers that a cited report may print beside the readings that they were made from.
+PRINTED = ("re", "nu")
+#: What Nu = h D / k and Re = U D / nu draw on. The last four are the report's own properties.
+AUDITED = (
+    *(*PRINTED, "h", "velocity", "diameter"),
+    *("k_fluid", "kinematic_viscosity", "viscosity", "density"),
 )
 
 Ranks = Sequence[Collection[str]]
@@ -96,6 +105,24 @@ def choose(has: Collection[str], ranks: Ranks = ()) -> Route:
         tuple(name for name in dict.fromkeys(optional) if name in has and name not in needed),
         tuple(first),
         tuple(then),
+    )
+
+
+def set_aside(has: Collection[str]) -> set[str]:
+    """Which of a report's Re and Nu are only kept as printed, because the readings give both anew.
+
+    With readings for one alone, the printed pair stands: ours would be at another temperature.
+    """
+    readings = set(has) - set(PRINTED)
+    return set(has) - readings if readings.issuperset(choose(readings).needed) else set()
+
+
+def choose_for_report(has: Collection[str], ranks: Ranks = ()) -> Route:
+    """A cited report's route, which also needs each audited quantity that its table has."""
+    route = choose(set(has) - set_aside(has), ranks)
+    needed = (*route.needed, *(n for n in AUDITED if n in has and n not in route.needed))
+    return replace(
+        route, needed=needed, optional=tuple(n for n in route.optional if n not in needed)
     )
 
 
