@@ -17,6 +17,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.scratch import is_scratch, scratch_folder
 
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
@@ -44,7 +45,9 @@ def _writing(place: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"{place} cannot be written: {error.strerror or error}.") from None
+        raise InputError(
+            Note("files.unwritable", path=place, cause=error.strerror or error)
+        ) from None
 
 
 @contextmanager
@@ -92,13 +95,10 @@ def check_target(path: Path, *inputs: Path) -> None:
     if not path.exists():
         return
     if any(each.exists() and path.samefile(each) for each in inputs):
-        raise InputError(
-            f"{path} is an input of this command, and the output would overwrite it. "
-            "Write somewhere else."
-        )
+        raise InputError(Note("files.output_is_input", path=path))
     if not path.is_file():
         kind = "a folder" if path.is_dir() else "not a regular file"
-        raise InputError(f"{path} cannot be written: it is {kind}.")
+        raise InputError(Note("files.output_is_no_file", path=path, kind=kind))
 
 
 def _put(new: Path, path: Path) -> None:
@@ -140,7 +140,7 @@ def saving_into(folder: Path, names: Sequence[str], inputs: Sequence[Path] = ())
     """
     with _writing(folder):
         if folder.is_file():
-            raise InputError(f"The folder {folder} cannot be written: it is a file.")
+            raise InputError(Note("files.folder_is_file", path=folder))
         for name in names:
             check_target(folder / name, *inputs)
         folder.mkdir(parents=True, exist_ok=True)

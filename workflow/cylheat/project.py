@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 
 PACKAGE = Path(__file__).resolve().parent
 #: The project that came with the package: inside a wheel, or the checkout around it.
@@ -40,19 +41,13 @@ def find_project(given: Path | None, or_bundled: bool = False) -> Path:
     for folder in [given] if given else [here, *here.parents, *[BUNDLED] * or_bundled]:
         if is_project(folder):
             return folder
-    raise InputError(
-        f"{given or here} is not a cylheat project. Run this in a checkout, or in a folder made by "
-        "`cylheat build DIR`, or name one with --project DIR."
-    )
+    raise InputError(Note("files.no_project", path=given or here))
 
 
 def source_ids(root: Path) -> list[str]:
     """The sources of a project: the folders in raw/ that are not hidden."""
     if not (root / "raw").is_dir():
-        raise InputError(
-            f"{root} has no folder raw/, so there is nothing to build from. Build in a checkout "
-            "of cylheat, or run `cylheat build DIR`, which lays the raw data out in DIR."
-        )
+        raise InputError(Note("files.no_raw", path=root))
     return sorted(p.name for p in (root / "raw").iterdir() if p.is_dir() and p.name[0] != ".")
 
 
@@ -70,7 +65,4 @@ def find_archive(given: str | os.PathLike[str] | None = None) -> Path:
     for place in places:
         if (place / "datapackage.json").is_file() or (place / "measurements.parquet").is_file():
             return place
-    raise InputError(
-        f"{places[0]} is not a cylheat archive: it has no datapackage.json. "
-        "`cylheat build` makes one."
-    )
+    raise InputError(Note("files.no_archive", path=places[0]))

@@ -15,6 +15,7 @@ from cylheat.cli.flags import option, with_options
 from cylheat.cli.table_flags import Files, options_from, with_table_flags
 from cylheat.errors import InputError
 from cylheat.inputs.registry import QUANTITIES
+from cylheat.notes import Note
 from cylheat.project import find_project
 
 if TYPE_CHECKING:
@@ -174,9 +175,7 @@ def command(
         return _add_own(root, source, files, options, json)
     if bibtex is None or page is None or by is None:
         missing = " and ".join(flag for flag, value in needed.items() if value is None)
-        raise InputError(
-            f"A cited report needs --bibtex FILE, --page N and --by NAME. Give {missing}."
-        )
+        raise InputError(Note("contribute.report_needs", missing=missing))
     from cylheat.contribute.report import Origin, add_report
 
     origin = Origin(bibtex, page, by, table, figure, series_given(series or []))

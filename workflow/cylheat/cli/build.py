@@ -14,14 +14,15 @@ from cylheat.build.outputs import refuse_foreign
 from cylheat.build.project_folder import lay_out
 from cylheat.cli.common import Json, print_json, say, warn
 from cylheat.errors import InputError
+from cylheat.notes import Note
 
 
 def _prepare(root: Path) -> None:
     if root.exists() and not root.is_dir():
-        raise InputError(f"{root} is a file. Name a folder to build in.")
+        raise InputError(Note("files.build_in_file", path=root))
     snakefile = root / "Snakefile"
     if snakefile.is_file() and b"cylheat" not in snakefile.read_bytes():
-        raise InputError(f"{snakefile} belongs to another workflow. Name a new folder to build in.")
+        raise InputError(Note("files.other_workflow", path=snakefile))
     refuse_foreign(root)
     lock_build(root)
     if not (root / "workflow/cylheat").is_dir():  # a checkout is its own project

@@ -10,6 +10,7 @@ import typer
 
 from cylheat.cli.common import Json, print_json, print_table, progress, say, warn
 from cylheat.errors import InputError
+from cylheat.notes import Note
 
 if TYPE_CHECKING:
     from cylheat.contribute.figure import FigureContribution
@@ -249,7 +250,7 @@ def series_given(flags: list[str]) -> dict[str, str]:
     ties: dict[str, str] = {}
     for name, _, series in (flag.rpartition("=") for flag in flags):
         if not series.strip() or ties.setdefault(name.strip(), series) != series:
-            raise InputError(f'--series "{name}={series}": give one series for each data set.')
+            raise InputError(Note("contribute.series_twice", name=name, series=series))
     return ties
 
 

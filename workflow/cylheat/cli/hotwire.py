@@ -13,7 +13,7 @@ from cylheat.cli.common import Archive, Json, print_json, progress, warn
 from cylheat.cli.hotwire_flags import SENSOR, in_si
 from cylheat.errors import InputError
 from cylheat.files import check_target, saving
-from cylheat.notes import with_codes
+from cylheat.notes import Note, with_codes
 
 app = typer.Typer(
     help="Calibrate a hot wire and convert its voltages, or read a cooled film.",
@@ -65,7 +65,7 @@ def calibrate(
     given = in_si(typed, drifts=True)
     given.pop("r_wire", None)
     if out and out.suffix.lower() != ".json":
-        raise InputError(f"{out}: the name of a probe file must end in .json.")
+        raise InputError(Note("hotwire.probe_suffix", path=out))
     if plot := plot or (out and out.with_suffix(".png")):
         figures.check_name(plot)
     targets = [path for path in (out, plot) if path]
@@ -203,14 +203,12 @@ def _heat_gain(given: dict[str, Any]) -> float:
 
     by_bridge = "voltage" in given or "voltage_outside" in given
     if ("heat_gain" in given) == by_bridge:
-        raise InputError(
-            "Give either --heat-gain, or the bridge's --voltage and --voltage-outside."
-        )
+        raise InputError(Note("hotwire.gain_or_voltages"))
     if not by_bridge:
         return float(given["heat_gain"])
     flags.demand(given, "voltage", "voltage_outside", "r_wire", "r_top", "r_leads", why="A bridge")
     if given["voltage"] >= given["voltage_outside"]:
-        raise InputError("--voltage must be below --voltage-outside: a hot gas spares the bridge.")
+        raise InputError(Note("hotwire.voltage_not_below"))
     resistances = given["r_wire"], given["r_top"], given["r_leads"]
     return float(heat_gain(given["voltage_outside"], given["voltage"], *resistances))
 

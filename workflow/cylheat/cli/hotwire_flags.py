@@ -11,6 +11,7 @@ from cylheat.cli.flags import Run, quantity_options, with_options
 from cylheat.errors import InputError
 from cylheat.inputs.quantity import SIGNED
 from cylheat.inputs.registry import quantities_of
+from cylheat.notes import Note
 
 #: The temperature of `--r-cold`, unless `--t-cold` gives another. K.
 _ROOM_K = 293.15
@@ -88,10 +89,10 @@ def in_si(typed: dict[str, Any], drifts: bool = False) -> dict[str, Any]:
     if "r_cold" not in given:
         if "t_cold" in given or ("r_wire" in given and "t_surface" not in given):
             idle = "--t-cold" if "t_cold" in given else "--r-wire"
-            raise InputError(f"{idle} gives no temperature without --r-cold and --alpha.")
+            raise InputError(Note("hotwire.needs_cold_resistance", flag=idle))
         return given
     if "t_surface" in given:
-        raise InputError("--t-surface and --r-cold both give the sensor's temperature. Give one.")
+        raise InputError(Note("hotwire.two_sensor_temperatures"))
     demand(given, "r_wire", "alpha", why="--r-cold")
     cold = given.pop("r_cold"), given.pop("t_cold", _ROOM_K), given["alpha"]
     return given | {"t_surface": float(film_temperature_from_resistance(given["r_wire"], *cold))}
@@ -100,7 +101,7 @@ def in_si(typed: dict[str, Any], drifts: bool = False) -> dict[str, Any]:
 def demand(given: dict[str, Any], *names: str, why: str = "") -> None:
     known = quantities_of("hotwire")
     if missing := [f"{known[n].flag} {known[n].example}" for n in names if n not in given]:
-        raise InputError(f"{why or 'This'} needs {', '.join(missing)}, with your own values.")
+        raise InputError(Note("hotwire.needs_flags", what=why or "This", missing=missing))
 
 
 def stated(uncertainties: list[str] | None) -> dict[str, str]:

@@ -13,7 +13,6 @@ from cylheat.hotwire.checks import (
     check,
     check_heated,
     check_single,
-    flag,
     is_number,
     numbers,
     pressure_warnings,
@@ -49,9 +48,9 @@ class PointError(InputError):
 def _points(velocity: ArrayLike, voltage: ArrayLike) -> tuple[Array, Array]:
     u, e = numbers("velocity", velocity), numbers("voltage", voltage)
     if u.ndim != 1 or u.shape != e.shape or not len(u):
-        raise InputError("velocity and voltage must be two lists of numbers, equally long.")
+        raise InputError(Note("hotwire.unequal_lists"))
     if len(bad := np.flatnonzero(~np.isfinite(u + e))):
-        raise InputError(f"Point {bad[0] + 1} lacks its velocity or its voltage.")
+        raise InputError(Note("hotwire.point_incomplete", point=bad[0] + 1))
     check(velocity=np.abs(u).max() or None)
     return u, e
 
@@ -60,7 +59,7 @@ def _each(name: str, value: ArrayLike | None, count: int) -> Array | None:
     if value is None:
         return None
     if np.shape(value) not in ((), (count,)) or not np.isfinite(value).all():
-        raise InputError(f"{name} needs one number, or one for each point.")
+        raise InputError(Note("hotwire.one_or_each_point", name=name))
     return np.broadcast_to(floats(value), (count,))
 
 
@@ -130,16 +129,13 @@ def _tested(
 
 def _choose(wanted: str, fitted: Mapping[str, Any], errors: Mapping[str, Errors], e: Array) -> str:
     if wanted not in ("best", *curves.NAMES):
-        raise InputError(f'{flag("curve")} is "{wanted}", but must be best, king or polynomial.')
+        raise InputError(Note("hotwire.bad_curve", wanted=wanted))
     if wanted == "polynomial" and not fitted[wanted]:
-        raise InputError(f"The polynomial needs at least {curves.ORDER + 2} velocities above rest.")
+        raise InputError(Note("hotwire.too_few_for_polynomial", least=curves.ORDER + 2))
     names = curves.NAMES if wanted == "best" else [wanted]
     usable = [n for n in names if fitted[n] and curves.rises(fitted[n], e.min(), e.max())]
     if not usable:
-        raise InputError(
-            "The fitted curve does not rise through all of the points. Look for a mistyped point, "
-            "or for readings of still air: --rest-below sets those apart."
-        )
+        raise InputError(Note("hotwire.fit_does_not_rise"))
     return min(usable, key=lambda name: errors[name].rms_pct if name in errors else np.inf)
 
 
@@ -236,7 +232,7 @@ def calibrate(
     check_single(t_surface=t_surface, diameter=diameter)
     check_heated(t_fluid, t_surface)
     if gain == 0 or not is_number(float(gain or 1) + float(offset or 0)):
-        raise InputError(f"{flag('gain')} cannot be 0, and it and the offset must be numbers.")
+        raise InputError(Note("hotwire.bad_amplifier"))
     u, logged = _points(velocity, voltage)
     air = Air(_each("t_fluid", t_fluid, len(u)), _each("pressure", pressure, len(u)))
     moving = ~_at_rest(u, logged, rest_below)

@@ -13,6 +13,7 @@ import numpy as np
 from cylheat.errors import InputError
 from cylheat.hotwire.response import Response, Table
 from cylheat.hotwire.wire import Air, Wire, check_subsonic, fastest
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, floats
 
 _POINTS = 400
@@ -50,8 +51,7 @@ def unified(own: Response, old: Air, new: Air, wire: Wire) -> Response:
     count = 1 + int(np.logical_and.accumulate(np.diff(new_voltage) > 0).sum())
     if count < 2 or not np.isfinite(low + high):
         raise InputError(
-            f"In air at {new.t_fluid:g} K and {new.pressure:g} Pa, cylheat_unified gives this wire "
-            "no voltage that rises with velocity, so its calibration cannot be carried there."
+            Note("hotwire.cannot_carry_there", t_fluid_k=new.t_fluid, pressure_pa=new.pressure)
         )
     wanted, new_voltage = wanted[:count], new_voltage[:count]
     span = float(new_voltage[0]), float(new_voltage[-1])

@@ -22,7 +22,7 @@ _USUAL_PRESSURES = (2e3, 8e5)
 def numbers(name: str, value: ArrayLike) -> Array:
     """The value as an array. A quantity is refused, since its unit would be lost."""
     if isinstance(value, str) or hasattr(value, "magnitude"):
-        raise InputError(f"{name} must be plain numbers in SI units, not {type(value).__name__}.")
+        raise InputError(Note("hotwire.not_plain_numbers", name=name, kind=type(value).__name__))
     return np.ma.filled(value.astype(float), np.nan) if np.ma.isMA(value) else floats(value)
 
 
@@ -38,7 +38,7 @@ def check_single(**arguments: Any) -> None:
     """As `check`, for arguments that cannot be arrays."""
     for name, value in arguments.items():
         if np.ndim(value):
-            raise InputError(f"{name} must be one number, not an array.")
+            raise InputError(Note("hotwire.not_one_number", name=name))
     check(**arguments)
 
 
@@ -50,8 +50,7 @@ def flag(name: str) -> str:
 def check_heated(t_fluid: ArrayLike | None, t_surface: float | None) -> None:
     if t_fluid is not None and t_surface is not None and np.any(floats(t_fluid) > t_surface - 1):
         raise InputError(
-            f"The wire, at {t_surface:g} K, must be hotter than the air, at "
-            f"{np.nanmax(t_fluid):g} K. For a cooled film, see `cylheat hotwire cooled-film`."
+            Note("hotwire.wire_not_hotter", t_surface_k=t_surface, t_fluid_k=np.nanmax(t_fluid))
         )
 
 
@@ -65,7 +64,7 @@ def wall_warnings(wall_distance: float | None, diameter: float | None) -> list[s
     if wall_distance is None:
         return []
     if diameter is None:
-        raise InputError(f"{flag('wall_distance')} needs the wire's {flag('diameter')}.")
+        raise InputError(Note("hotwire.wall_needs_diameter"))
     if (diameters := round(wall_distance / diameter, 9)) >= WALL_DIAMETERS:
         return []
     return [Note("hotwire.near_wall", diameters=diameters, limit=WALL_DIAMETERS)]

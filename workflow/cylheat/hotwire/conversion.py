@@ -159,7 +159,9 @@ def _air_of(rows: Rows, given: Air, probe: Probe, record: Record) -> Air:
             try:
                 check_air(probe, Air(*(v[row] if np.ndim(v) else v for v in vars(air).values())))
             except InputError as error:
-                raise InputError(f"{record.place(line)}: {error}") from None
+                raise InputError(
+                    Note("reading.at", where=record.place(line), fault=error.note)
+                ) from None
     return air
 
 
@@ -330,10 +332,7 @@ def convert_file(
     drift = floats(t_fluid).tolist() if floats(t_fluid).shape == (2,) else None
     check_single(diameter=diameter, t_fluid=None if drift else t_fluid, pressure=pressure)
     if diameter and probe.diameter and not math.isclose(diameter, probe.diameter, rel_tol=1e-6):
-        raise InputError(
-            f"{flag('diameter')} is {diameter:g} m, but the calibration's wire has "
-            f"{probe.diameter:g} m. Leave it out, or calibrate again."
-        )
+        raise InputError(Note("hotwire.other_diameter", given_m=diameter, probe_m=probe.diameter))
     doubts = [*probe.warnings, *wall_warnings(wall_distance, probe.diameter or diameter)]
     stated, given, tally = read_stated(uncertainty, probe), Air(t_fluid, pressure), _Tally(probe)
     if target := None if out is None else Path(out):

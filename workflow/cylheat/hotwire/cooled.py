@@ -10,7 +10,7 @@ import numpy as np
 
 from cylheat import correlations
 from cylheat.errors import InputError
-from cylheat.hotwire.checks import check_single, flag
+from cylheat.hotwire.checks import check_single
 from cylheat.notes import Note
 from cylheat.physics import cooled_film as film_physics
 from cylheat.physics import dimensionless, fluids, kinetic_theory
@@ -157,26 +157,26 @@ def _is_ahmeds(fluid: str) -> bool:
 def _velocity(film: Film, t_fluid: float) -> Callable[[float], float]:
     if t_fluid <= film.t_surface:
         raise InputError(
-            f"The gas, at {t_fluid:g} K, must be hotter than the film, at {film.t_surface:g} K."
+            Note("hotwire.gas_not_hotter", t_fluid_k=t_fluid, t_surface_k=film.t_surface)
         )
     if (speed := float(film.velocity(t_fluid))) > _FASTEST:
         raise InputError(
-            f"A gain of {film.gain:g} W from gas at {t_fluid:g} K would need {speed:.2g} m/s. "
-            "Check the film's length and both temperatures."
+            Note("hotwire.gain_too_high", gain_w=film.gain, t_fluid_k=t_fluid, velocity=speed)
         )
     if not speed:
-        raise InputError(
-            f"A gain of {film.gain:g} W is less than Ahmed's correlation gives at any velocity in "
-            f"gas at {t_fluid:g} K. Check the film's length and both temperatures."
-        )
+        raise InputError(Note("hotwire.gain_too_low", gain_w=film.gain, t_fluid_k=t_fluid))
     return lambda shift: float(film.velocity(t_fluid, shift))
 
 
 def _temperature(film: Film, velocity: float) -> Callable[[float], float]:
     if np.isnan(film.temperature(velocity)):
         raise InputError(
-            f"No gas temperature up to {film.hottest:.0f} K gives a gain of {film.gain:g} W at "
-            f"{velocity:g} m/s. Check the film's length and the velocity."
+            Note(
+                "hotwire.no_gas_temperature",
+                most_k=film.hottest,
+                gain_w=film.gain,
+                velocity=velocity,
+            )
         )
     return lambda shift: film.temperature(velocity, shift)
 
@@ -232,7 +232,7 @@ def cooled_film(
     check_single(t_fluid=t_fluid, velocity=velocity, pressure=pressure)
     film = Film(heat_gain, diameter, length, t_surface, fluids.canonical_name(fluid), pressure)
     if not fluids.is_gas(film.fluid, t_surface, pressure):
-        raise InputError(f"{film.fluid} is no gas at the film's {t_surface:g} K.")
+        raise InputError(Note("hotwire.no_gas", fluid=film.fluid, t_surface_k=t_surface))
     if velocity is None and t_fluid is not None:
         solved_for, solve = "velocity", _velocity(film, t_fluid)
         velocity = solve(0.0)
@@ -240,9 +240,7 @@ def cooled_film(
         solved_for, solve = "t_fluid", _temperature(film, velocity)
         t_fluid = solve(0.0)
     else:
-        raise InputError(
-            f"Give one of {flag('t_fluid')} and {flag('velocity')}, to find the other."
-        )
+        raise InputError(Note("hotwire.temperature_or_velocity"))
     rms = rms_deviation(film.fluid)
     nu, re_per_speed, ratio = map(float, film.groups(t_fluid))
     return FilmReading(

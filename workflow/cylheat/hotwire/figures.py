@@ -12,6 +12,7 @@ from cylheat.hotwire import curves
 from cylheat.hotwire.cooled import Film, FilmReading, rms_deviation
 from cylheat.hotwire.probe import Probe, fitters
 from cylheat.hotwire.slopes import Sensitivity
+from cylheat.notes import Note
 from cylheat.physics.arrays import floats
 from cylheat.plots import style
 
@@ -21,7 +22,7 @@ _VELOCITY = "Velocity $U$ (m/s)"
 
 def check_name(path: Path) -> None:
     if path.suffix.lower() not in _FORMATS:
-        raise InputError(f"{path}: a plot's name must end in {', '.join(_FORMATS)}.")
+        raise InputError(Note("hotwire.plot_suffix", path=path, suffixes=list(_FORMATS)))
 
 
 def save(figure: Figure, path: Path) -> None:

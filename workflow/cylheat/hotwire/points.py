@@ -68,7 +68,7 @@ def files_in(paths: Name | Sequence[Name] | None, reference: Name | None = None)
             continue
         inside = [each for each in path.iterdir() if each.is_file() and each.name[0] not in ".~"]
         if not (inside := [each for each in inside if each.suffix.lower() not in _NO_RECORDS]):
-            raise InputError(f"The folder {path} holds no record.")
+            raise InputError(Note("hotwire.no_records", path=path))
         found += sorted(inside, key=_counting_order)
     return [each for each in found if not reference or each.resolve() != Path(reference).resolve()]
 
@@ -206,11 +206,15 @@ def _from_side_table(
     lines, seen = set(rows.lines.tolist()), set()
     for line in sorted(lines | listed.keys()):
         if line not in listed:
-            raise InputError(f"{record.place(line)}: this row names no record, or several.")
+            raise InputError(Note("hotwire.row_names_no_record", place=record.place(line)))
         if line not in lines:
-            raise InputError(f"{record.place(line)}: {listed[line]} lacks a number.")
+            raise InputError(
+                Note("hotwire.listed_without_number", place=record.place(line), file=listed[line])
+            )
         if listed[line] in seen:
-            raise InputError(f"{record.place(line)}: {listed[line]} is listed twice.")
+            raise InputError(
+                Note("hotwire.listed_twice", place=record.place(line), file=listed[line])
+            )
         seen.add(listed[line])
     points = _from_records(list(listed.values()), of_records, {**given, **rows.values})
     points.values |= rows.values
@@ -225,11 +229,11 @@ def _read(
 ) -> _Points:
     by_flag = [name for name in REFERENCES if name in given]
     if len(by_flag) + bool(table) > 1:
-        raise InputError("Give only one of --velocity, --pitot-dp and --reference.")
+        raise InputError(Note("hotwire.several_references"))
     if table:
         return _from_side_table(table, files, layout, given)
     if not files:
-        raise InputError("Give a table of velocity and voltage, or a record for each speed.")
+        raise InputError(Note("hotwire.no_points"))
     if by_flag and (count := np.size(given[by_flag[0]])) != len(files):
         names = [each.name for each in files]
         about = {"flag": flag(by_flag[0]), "given": count, "count": len(files), "files": names}

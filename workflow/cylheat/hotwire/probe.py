@@ -18,6 +18,7 @@ from cylheat.hotwire.curves import Errors, Fit, King, Quartic
 from cylheat.hotwire.probe_file import FilePoint
 from cylheat.hotwire.response import BLOCK, Response
 from cylheat.hotwire.wire import Air, Prongs, Wire, archived_wire
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
 
@@ -132,9 +133,7 @@ class Probe:
         try:
             shape = np.broadcast_shapes(logged.shape, *(v.shape for v in varying))
         except ValueError:
-            raise InputError(
-                "t_fluid and pressure need one value, or one for each sample."
-            ) from None
+            raise InputError(Note("hotwire.one_or_each_sample")) from None
         flat = [
             np.broadcast_to(v, shape).reshape(-1) if np.ndim(v) else v for v in vars(air).values()
         ]
@@ -235,13 +234,10 @@ def converter(
 ) -> Converter:
     """Check that the probe can be used in this air, and give the function that converts."""
     if correction not in ("unified", "usual"):
-        raise InputError(f'{flag("correction")} is "{correction}", but must be unified or usual.')
+        raise InputError(Note("hotwire.bad_correction", correction=correction))
     carried, old = air.t_fluid is not None or air.pressure is not None, own_air(probe)
     if carried and (missing := lacking(probe, correction)):
-        raise InputError(
-            "This calibration cannot be carried to other air. Calibrate again with "
-            f"{', '.join(map(flag, missing))}."
-        )
+        raise InputError(Note("hotwire.cannot_carry", flags=list(map(flag, missing))))
     own, t_surface = probe._response, probe.t_surface or np.nan
 
     @lru_cache(maxsize=_CACHED_STATES)

@@ -199,28 +199,33 @@ def _check_usable(fields: Mapping[str, Any]) -> None:
 
 def read(path: Path) -> dict[str, Any]:
     """The fields of the `Probe` in a file."""
-    make = "`cylheat hotwire calibrate` makes one."
     try:
         with path.open("rb") as file:
             record = json.loads(file.read(_MOST_BYTES))
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+        raise InputError(Note("files.unreadable", path=path, cause=error.strerror)) from None
     except (ValueError, RecursionError) as error:
-        line = f", line {error.lineno}," if isinstance(error, json.JSONDecodeError) else ""
-        raise InputError(f"{path}{line} is not JSON, so it is no probe file. {make}") from None
+        line = error.lineno if isinstance(error, json.JSONDecodeError) else None
+        raise InputError(Note("hotwire.probe_not_json", path=path, line=line)) from None
     if not isinstance(record, dict) or record.get("format") != FORMAT:
-        raise InputError(f"{path} is no probe file. {make}")
+        raise InputError(Note("hotwire.no_probe_file", path=path))
     if not is_number(record.get("format_version")):
-        raise InputError(f'{path} is damaged: "format_version" is missing, or is not a number.')
+        raise InputError(Note("hotwire.probe_without_version", path=path))
     if record["format_version"] not in VERSIONS:
         raise InputError(
-            f"{path} has format version {record['format_version']}, and this cylheat reads "
-            f"up to version {VERSIONS[-1]}. Update cylheat, or calibrate again."
+            Note(
+                "hotwire.probe_too_new",
+                path=path,
+                version=record["format_version"],
+                newest=VERSIONS[-1],
+            )
         )
     try:
         _check_usable(fields := _fields(record))
     except KeyError as error:
-        raise InputError(f'{path} is damaged: it lacks "{error.args[0]}".') from None
+        raise InputError(Note("hotwire.probe_lacks", path=path, key=error.args[0])) from None
     except (TypeError, ValueError, AttributeError, OverflowError) as error:
-        raise InputError(f"{path} is damaged: {str(error).rstrip('.')}.") from None
+        raise InputError(
+            Note("hotwire.probe_damaged", path=path, cause=str(error).rstrip("."))
+        ) from None
     return fields

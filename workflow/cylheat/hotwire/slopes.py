@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from cylheat.errors import InputError
-from cylheat.hotwire.checks import check, check_heated, check_single, flag, wall_warnings
+from cylheat.hotwire.checks import check, check_heated, check_single, wall_warnings
 from cylheat.hotwire.wire import (
     TUNGSTEN_ALPHA,
     Air,
@@ -18,6 +18,7 @@ from cylheat.hotwire.wire import (
     prongs_of,
     unmeasured,
 )
+from cylheat.notes import Note
 from cylheat.physics import anemometer
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
@@ -99,9 +100,9 @@ def _state(
 ) -> tuple[Array, Array, Array]:
     """M, Kn and T_t, from either way of giving the speed and the density."""
     if (speed["velocity"] is None) == (speed["mach"] is None):
-        raise InputError(f"Give one of {flag('velocity')} and {flag('mach')}.")
+        raise InputError(Note("hotwire.velocity_or_mach"))
     if thinness["pressure"] is not None and thinness["knudsen"] is not None:
-        raise InputError(f"Give only one of {flag('pressure')} and {flag('knudsen')}.")
+        raise InputError(Note("hotwire.pressure_or_knudsen"))
     mach, velocity, knudsen = speed["mach"], speed["velocity"], thinness["knudsen"]
     pressure = ATMOSPHERE if thinness["pressure"] is None else thinness["pressure"]
     if mach is not None:
@@ -114,7 +115,7 @@ def _state(
             stream = Stream.of("air", velocity, pressure, t_total)
     check_subsonic(stream.velocity if velocity is None else velocity, t_total)
     if np.ndim(stream.mach) == 0 and np.isnan(stream.mach):
-        raise InputError("The stream is too cold, or too dense, for the properties of air.")
+        raise InputError(Note("hotwire.no_properties"))
     return (
         stream.mach if mach is None else floats(mach),
         stream.knudsen(wire.diameter) if knudsen is None else floats(knudsen),

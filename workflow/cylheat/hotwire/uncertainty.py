@@ -11,7 +11,6 @@ import numpy as np
 
 from cylheat.errors import InputError
 from cylheat.hotwire import curves
-from cylheat.hotwire.checks import flag
 from cylheat.hotwire.probe import Probe, own_air
 from cylheat.hotwire.wire import Air
 from cylheat.inputs.values import located
@@ -83,12 +82,12 @@ def read_stated(uncertainty: Mapping[str, Any] | None, probe: Probe) -> dict[str
     stated = {}
     for name, value in (uncertainty or {}).items():
         if name not in _STATED:
-            raise InputError(f'{flag("uncertainty")} takes t_fluid and velocity, not "{name}".')
+            raise InputError(Note("hotwire.uncertainty_of_what", name=name))
         dimension, example, most = _STATED[name]
         with located(f"--uncertainty {name}"):
             found = as_si(value, dimension, example)
             if found.ndim or not 0 <= found <= most:
-                raise InputError(f"It must be one small value, like {example}.")
+                raise InputError(Note("hotwire.bad_uncertainty", example=example))
         stated[name] = float(found)
     if stated.get("t_fluid") and (lacking := _lacking(probe)):
         raise InputError(Note("hotwire.temperature_unknown", flags=lacking))

@@ -8,7 +8,7 @@ import numpy as np
 
 from cylheat.correlations.unified import read_fit
 from cylheat.errors import InputError
-from cylheat.hotwire.checks import check_single, flag
+from cylheat.hotwire.checks import check_single
 from cylheat.notes import Note
 from cylheat.physics import compressible, end_loss
 from cylheat.physics.arrays import Array, ArrayLike, floats
@@ -47,7 +47,7 @@ class Prongs:
 def prongs_of(length: float | None, k_wire: float | None, alpha: float) -> Prongs | None:
     check_single(length=length, k_wire=k_wire, alpha=alpha)
     if (length is None) != (k_wire is None):
-        raise InputError(f"End loss needs both {flag('length')} and {flag('k_wire')}.")
+        raise InputError(Note("hotwire.end_loss_needs"))
     return Prongs(float(length), float(k_wire), float(alpha)) if length and k_wire else None
 
 
@@ -120,7 +120,4 @@ def fastest(t_fluid: ArrayLike) -> Array:
 
 def check_subsonic(velocity: ArrayLike, t_fluid: ArrayLike) -> None:
     if np.any(floats(velocity) > fastest(t_fluid)):
-        raise InputError(
-            f"At {np.max(velocity):.4g} m/s the stream is above Mach {_HIGHEST_MACH}, where "
-            "cylheat_unified does not hold."
-        )
+        raise InputError(Note("hotwire.too_fast", velocity=np.max(velocity), mach=_HIGHEST_MACH))

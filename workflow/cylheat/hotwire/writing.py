@@ -12,6 +12,7 @@ from pyarrow import csv
 
 from cylheat.errors import InputError
 from cylheat.files import saving
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, floats
 from cylheat.spreadsheets.numerals import Numerals
 
@@ -76,7 +77,7 @@ def table_writer(out: Path | None) -> Iterator[Callable[[pa.Table], None]]:
         yield lambda _: None
         return
     if (suffix := out.suffix.lower()) not in (*_DELIMITERS, ".parquet"):
-        raise InputError(f"{out}: the name must end in {', '.join(_DELIMITERS)} or .parquet.")
+        raise InputError(Note("hotwire.output_suffix", path=out, suffixes=list(_DELIMITERS)))
     with saving(out) as scratch, scratch.open("wb") as file, ExitStack() as stack:
         writer: Any = None
 

@@ -15,6 +15,7 @@ from bibtexparser.model import Entry
 from pylatexenc.latex2text import LatexNodes2Text, MacroTextSpec, get_default_latex_context_db
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.tables.source import Citation
 
 _MOST_BYTES, _LONGEST_FIELD = 5_000_000, 2_000
@@ -68,22 +69,22 @@ def plain(latex: str) -> str:
     latex = re.sub(r"\\(mbox|url|texttt|textsf|text(?:sub|super)script)\b", "", latex)
     for name in re.findall(r"\\(?:([a-zA-Z]+)|.)", latex):
         if name and _CONTEXT.get_macro_spec(name) is None:
-            raise InputError(f"the command \\{name} is unknown. Write its text out.")
+            raise InputError(Note("contribute.latex_command", name=name))
     signs = "%&#" + "$" * (len(re.findall(r"(?<!\\)\$", latex)) % 2)
     escaped = re.sub(rf"(\\.)|([{signs}])", lambda found: found[1] or f"\\{found[2]}", latex)
     try:
         return _one_line(LatexNodes2Text(_CONTEXT).latex_to_text(escaped))
     except Exception:  # the library raises many kinds of error on a macro without its arguments
-        raise InputError("its LaTeX cannot be read. Write its text out.") from None
+        raise InputError(Note("contribute.latex_unread")) from None
 
 
 def _text_of(path: Path) -> str:
     try:
         if not path.is_file() or path.stat().st_size > _MOST_BYTES:
-            raise InputError(f"{path} is no BibTeX file: it is missing, a folder, or far too long.")
+            raise InputError(Note("contribute.no_bibtex_file", path=path))
         content = path.read_bytes()
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+        raise InputError(Note("files.unreadable", path=path, cause=error.strerror)) from None
     is_wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
     try:
         text = content.decode("utf-16" if is_wide else "utf-8-sig")
@@ -100,14 +101,18 @@ def _entry(path: Path, key: str) -> Entry:
         cause = "a key or a field stands twice" if "Duplicate" in type(block).__name__ else ""
         cause = cause or "check its braces, its quotes and the commas between its fields"
         line = (block.start_line or 0) + 1
-        raise InputError(f"{path}, line {line}: this entry cannot be read: {cause}.")
+        raise InputError(Note("contribute.bibtex_unread", path=path, line=line, cause=cause))
     if len(found := named or library.entries) == 1:
         return found[0]
     if not found:
-        raise InputError(f"{path} holds no BibTeX entry, such as @techreport{{key, title = ...}}.")
+        raise InputError(Note("contribute.no_bibtex_entry", path=path))
     raise InputError(
-        f"{path}, line {(found[1].start_line or 0) + 1}: this is a second entry, and none has the "
-        f'key "{key}". Keep one, or give its key as --source.'
+        Note(
+            "contribute.second_bibtex_entry",
+            path=path,
+            line=(found[1].start_line or 0) + 1,
+            key=key,
+        )
     )
 
 
@@ -120,7 +125,9 @@ class _Fields:
 
     def fault(self, name: str, cause: str) -> InputError:
         line = (self._fields.get(name, self._entry).start_line or 0) + 1
-        return InputError(f"{self._path}, line {line}, {name}: {cause}")
+        return InputError(
+            Note("contribute.bibtex_field", path=self._path, line=line, field=name, cause=cause)
+        )
 
     def raw(self, name: str) -> str:
         text = str(self._fields[name].value) if name in self._fields else ""
@@ -135,7 +142,7 @@ class _Fields:
         try:
             return plain(latex)
         except InputError as error:
-            raise self.fault(name, str(error)) from None
+            raise self.fault(name, error.note) from None
 
 
 def _date(fields: _Fields) -> tuple[int, int | None]:

@@ -42,15 +42,21 @@ def place_of(sheet: Sheet, flag: str, wanted: str) -> int:
     places = [i for i, header in enumerate(names) if header == wanted]
     if not places and wanted.isdecimal():
         if not 1 <= int(wanted) <= len(names):
-            raise InputError(f"{flag}: {sheet.where} has the columns 1 to {len(names)}.")
+            raise InputError(
+                Note("reading.no_such_position", flag=flag, where=sheet.where, count=len(names))
+            )
         return int(wanted) - 1
     places = places or [i for i, header in enumerate(names) if is_called(header, wanted)]
     if len(places) > 1:
-        where = " and ".join(str(place + 1) for place in places[:NAMES_SHOWN])
-        raise InputError(f"{flag}: the columns {where} of {sheet.where} share it. Give a position.")
+        positions = [place + 1 for place in places[:NAMES_SHOWN]]
+        raise InputError(
+            Note("reading.name_shared", flag=flag, positions=positions, where=sheet.where)
+        )
     if not places:
         has = found(sheet) or "It has no header: give a position, from 1."
-        raise InputError(f'{flag}: {sheet.where} has no column "{wanted}". {has}')
+        raise InputError(
+            Note("reading.no_such_column", flag=flag, where=sheet.where, name=wanted, found=has)
+        )
     return places[0]
 
 
@@ -65,7 +71,15 @@ def pointed_at(sheet: Sheet, settings: Settings) -> dict[str, Column]:
         header = sheet.names[place]
         for other, column in columns.items():
             if column.place == place:
-                raise InputError(f"{sheet.where}: column {column} cannot be {other} and {name}.")
+                raise InputError(
+                    Note(
+                        "reading.column_taken",
+                        where=sheet.where,
+                        column=str(column),
+                        first=other,
+                        second=name,
+                    )
+                )
         unit = unit_in(header, QUANTITIES[name]) if name in QUANTITIES else ""
         if name == "nu" and "frossling" in meanings(header):
             name = key = "frossling"

@@ -12,6 +12,7 @@ from cylheat.inputs.headers import meanings
 from cylheat.inputs.quantity import Quantity
 from cylheat.inputs.registry import AVERAGED, QUANTITIES
 from cylheat.inputs.values import located, read_typed
+from cylheat.notes import Note
 from cylheat.spreadsheets.names import Glossary, squashed
 from cylheat.spreadsheets.opening import Request
 from cylheat.tables.source import Constant
@@ -24,7 +25,6 @@ _CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
 #: What --column may name beside the quantities.
 LABELS = ("record", "setting")
 _PER_SERIES = ("--re", "--velocity")
-_SERIES = "\nIf its columns are several series, name each, with one --column nu=NAME for each."
 #: One value for all tables, a list with one for each, or a mapping from their names.
 Values: TypeAlias = str | float | Sequence[str | float] | Mapping[str, str | float] | None
 
@@ -152,7 +152,7 @@ def quantity_named(name: str, where: str) -> Quantity:
     alike = [known[squashed(name)]] if squashed(name) in known else list(meanings(name))
     if len(alike) != 1:
         hint = suggestion(name, QUANTITIES) or f"Known: {', '.join(QUANTITIES)}."
-        raise InputError(f'{where}: "{name}" is not a quantity. {hint}')
+        raise InputError(Note("reading.no_such_quantity", where=where, name=name, hint=hint))
     return QUANTITIES[alike[0]]
 
 
@@ -177,14 +177,14 @@ def as_uncertainty(quantity: Quantity, given: Constant) -> Constant:
     """The uncertainty, ready to give a share of the reading or a difference in SI units."""
     if given.unit == "percent":
         if quantity.dimension == "temperature":
-            raise InputError("a temperature's uncertainty is a difference, like 0.5K.")
+            raise InputError(Note("reading.share_of_temperature"))
         constant = replace(given, scale=0.01, offset=0.0, si_unit="1")
     else:
         dimension = "difference" if quantity.dimension == "temperature" else quantity.dimension
         si = conversion(given.unit, dimension)
         constant = replace(given, scale=si.scale, offset=0.0, si_unit=si.unit)
     if not 0 <= constant.si < (1 if given.unit == "percent" else math.inf):
-        raise InputError("an uncertainty must lie from zero to less than the reading.")
+        raise InputError(Note("reading.uncertainty_out_of_bounds"))
     return constant
 
 
@@ -211,7 +211,7 @@ def _unit(name: str, text: str) -> str:
 def _condition(text: str) -> Condition:
     found = _CONDITION.fullmatch(text)
     if not found or not found[3]:
-        raise InputError(f"--where {text}: write it like --where patch=rod, or --where 'time>60'.")
+        raise InputError(Note("reading.where_form", text=text))
     return Condition(found[1], found[2].replace("==", "="), found[3])
 
 
@@ -226,7 +226,7 @@ def request_for(options: Options, path: str, paths: Sequence[str], glossary: Glo
     scoped = [text.rpartition(":") for text in options.sheets]
     for scope, _, title in scoped:
         if scope and not any(is_table(scope, [each]) for each in paths):
-            raise InputError(f'--sheet {scope}:{title}: no file is called "{scope}".')
+            raise InputError(Note("reading.no_such_file", file=scope, sheet=title))
 
     def own(values: Sequence[str]) -> list[str]:
         parts = [text.rpartition(":") for text in values]
@@ -259,8 +259,10 @@ def _own(
         elif is_table(scoped[0], tables.names[index]):
             own.append(scoped[1])
         elif not any(is_table(scoped[0], names) for names in tables.names):
-            known = ", ".join(names[0] for names in tables.names)
-            raise InputError(f'{flag} {value}: no table is called "{scoped[0]}". Read: {known}.')
+            known = [names[0] for names in tables.names]
+            raise InputError(
+                Note("reading.no_such_table", flag=flag, value=value, name=scoped[0], known=known)
+            )
     return general, own
 
 
@@ -272,9 +274,13 @@ def _single(
     count = len(tables.names)
     if len(own) > 1 or len(general) not in (0, 1, count, len(set(tables.origins))):
         raise InputError(
-            f"{flag} is given {len(values)} times for {count} table{'s' * (count > 1)}. "
-            f"Give it once for all, once for each in order, or as {flag} NAME:VALUE."
-            + (_SERIES if count == 1 and flag in _PER_SERIES else "")
+            Note(
+                "reading.flag_count",
+                flag=flag,
+                given=len(values),
+                tables=count,
+                may_be_series=count == 1 and flag in _PER_SERIES,
+            )
         )
     if own or not general:
         return next(iter(own), None), False
@@ -295,14 +301,14 @@ def _pairs(
         for text in texts:
             name, _, value = (part.strip() for part in text.partition("="))
             if not value:
-                raise InputError(f"{flag} {text}: write it like {flag} {example}.")
+                raise InputError(Note("reading.pair_form", flag=flag, text=text, example=example))
             if name == "alpha" and flag != "--uncertainty":
                 name = "h"  # as a column, it is the heat-transfer coefficient
             is_label = name in LABELS and flag != "--uncertainty"
             key = name if is_label else quantity_named(name, f"{flag} {text}").name
             found[key] = list(dict.fromkeys([*found.get(key, []), value]))
             if len(found[key]) > 1 and not (flag == "--column" and key in AVERAGED):
-                raise InputError(f"{flag} gives {key} twice. For one table, start with NAME:.")
+                raise InputError(Note("reading.twice_for_table", flag=flag, name=key))
         pairs |= found
     return {
         f"{key}_{count}" if count > 1 else key: value
@@ -322,11 +328,11 @@ def settings_for(options: Options, tables: Tables, index: int) -> Settings:
             shared |= {quantity.name} if is_shared else set()
     decimal, _ = _single("--decimal", options.decimal, tables, index)
     if decimal is not None and decimal.lower() not in _MARKS:
-        raise InputError(f"--decimal {decimal}: give comma or point.")
+        raise InputError(Note("reading.bad_decimal", text=decimal))
     named_units = _pairs("--unit", "t_surface=C", options.units, tables, index)
     samples, _ = _single("--samples", options.samples, tables, index)
     if samples is not None and samples.lower() not in ("mean", "last"):
-        raise InputError(f"--samples {samples}: give mean or last.")
+        raise InputError(Note("reading.bad_samples", text=samples))
     stated = _pairs("--uncertainty", "t_surface=0.5K", options.uncertainty, tables, index)
     general, own = _own("--where", options.where, tables, index)
     return Settings(

@@ -185,7 +185,7 @@ def _columns(
             meant = list(meanings(column.header))
             raise InputError(Note("reading.either", **about, meant=meant, at=column.place + 1))
     if not columns:
-        raise InputError(f"{sheet.where}: the flags leave no column to read. {found(sheet)}")
+        raise InputError(Note("reading.no_column_left", where=sheet.where, found=found(sheet)))
     return columns
 
 

@@ -235,9 +235,9 @@ def read_tables(
     """
     paths = [str(Path(each)) for each in data if not isinstance(each, pd.DataFrame)]
     if not data:
-        raise InputError("There is nothing to read. Give a file or a DataFrame.")
+        raise InputError(Note("reading.nothing_to_read"))
     if options.sheets and not any(has_sheets(Path(path)) for path in paths):
-        raise InputError("--sheet picks a sheet of a workbook, and no file here is one.")
+        raise InputError(Note("reading.no_workbooks"))
     with ExitStack() as stack:
         sheets: list[Sheet] = []
         known: list[list[str]] = []

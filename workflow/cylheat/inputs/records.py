@@ -344,9 +344,9 @@ def _check_names(settings: Settings, wanted: Sequence[str]) -> None:
     for flag, given in (("--column", settings.columns), ("--unit", settings.units)):
         for key in [key for key in given if key not in wanted]:
             if (name := key.removesuffix("_2")) in wanted:
-                raise InputError(f"{flag} gives {name} twice.")
+                raise InputError(Note("reading.given_twice", flag=flag, name=name))
             hint = suggestion(key, wanted) or f"Use {', '.join(wanted)}."
-            raise InputError(f'{flag}: "{key}" is not a quantity of this command. {hint}')
+            raise InputError(Note("reading.not_of_this_command", flag=flag, name=key, hint=hint))
 
 
 @contextmanager
@@ -384,7 +384,7 @@ def open_record(
         sheets = _one_table(open_sheets(data, request, stack), name, request.sheets, joined)
         where = sheets[0].where if len(sheets) == 1 else name
         if not sheets[0].names:
-            raise InputError(f"{where} holds no table of numbers.")
+            raise InputError(Note("reading.no_numbers", where=where))
         settings = settings_for(options, Tables([[sheets[0].name, name]], [0]), 0)
         _check_names(settings, wanted)
         record = Record(sheets, settings, where, wanted)

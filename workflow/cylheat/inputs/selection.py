@@ -159,7 +159,9 @@ def _holds(condition: Condition, column: Column, chosen: Selection, mark: str | 
         value = np.nan
     if condition.sign in _ORDER:
         if np.isnan(value):
-            raise InputError(f"--where {condition}: {condition.sign} takes a plain number.")
+            raise InputError(
+                Note("reading.where_needs_number", condition=str(condition), sign=condition.sign)
+            )
         return np.asarray(_ORDER[condition.sign](numbers, value))
     same = (_folded(chosen.label(column)) == _folded(pd.Series([condition.value]))[0]).to_numpy()
     return np.asarray((same | np.isclose(numbers, value, 1e-9, 0)) == (condition.sign == "="))
@@ -167,6 +169,12 @@ def _holds(condition: Condition, column: Column, chosen: Selection, mark: str | 
 
 def _values(labels: pd.Series) -> list[str]:
     return [f'"{value}"' for value in labels.dropna().unique()[: NAMES_SHOWN + 1] if value]
+
+
+def _holding(column: Column, chosen: Selection) -> Note:
+    values = _values(chosen.label(column))
+    shown, more = values[:NAMES_SHOWN], len(values) > NAMES_SHOWN
+    return Note("reading.column_holds", column=str(column), values=shown, more=more)
 
 
 def _keep(sheet: Sheet, plan: Plan, settings: Settings, chosen: Selection) -> None:
@@ -179,13 +187,10 @@ def _keep(sheet: Sheet, plan: Plan, settings: Settings, chosen: Selection) -> No
     keep = np.all([np.any(each, axis=0) for each in alternatives.values()], axis=0)
     flags = " ".join(f"--where {shlex.quote(str(condition))}" for condition in settings.where)
     if not keep.any():
-        held = (
-            f"Column {c} holds {', '.join(values[:NAMES_SHOWN]) or 'nothing'}"
-            + (" and more." if len(values) > NAMES_SHOWN else ".")
-            for c in dict.fromkeys(plan.tested)
-            for values in [_values(chosen.label(c))]
+        held = [_holding(column, chosen) for column in dict.fromkeys(plan.tested)]
+        raise InputError(
+            Note("reading.where_keeps_none", where=sheet.where, flags=flags, held=held)
         )
-        raise InputError(f"{sheet.where} has no row for {flags}.\n{' '.join(held)}")
     chosen.sentence = Note("reading.where_keeps", flags=flags, kept=int(keep.sum()), of=len(keep))
     chosen.n_dropped = int((~keep).sum())
     chosen.cell_lines = {name: lines[keep] for name, lines in chosen.cell_lines.items()}

@@ -119,9 +119,14 @@ def _refuse_one_for_all(name: str, sheet: Sheet, stated: Sequence[Constant]) -> 
     quantity = QUANTITIES[name]
     values = ", ".join(dict.fromkeys(f"{given.number:g}" for given in stated))
     raise InputError(
-        f"{sheet.origin}: {quantity.flag} gives one {quantity.meaning} for {len(stated)} tables, "
-        f"but their titles say {values}.\nLeave it out to take the titles' values, or give it "
-        "once for each table, in order."
+        Note(
+            "reading.titles_differ",
+            where=sheet.origin,
+            flag=quantity.flag,
+            meaning=quantity.meaning,
+            count=len(stated),
+            stated=values,
+        )
     )
 
 

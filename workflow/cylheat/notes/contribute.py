@@ -43,6 +43,22 @@ WORDS: Catalogue = {
         'it is, or "new".'
     ),
     "not_reduced": "With these readings the build would stop. {cause}\nNothing was written.",
+    # Refusals of `add`, and of its BibTeX file
+    "latex_command": "the command \\{name} is unknown. Write its text out.",
+    "latex_unread": "its LaTeX cannot be read. Write its text out.",
+    "no_bibtex_file": "{path} is no BibTeX file: it is missing, a folder, or far too long.",
+    "bibtex_unread": "{path}, line {line}: this entry cannot be read: {cause}.",
+    "no_bibtex_entry": "{path} holds no BibTeX entry, such as @techreport{{key, title = ...}}.",
+    "second_bibtex_entry": (
+        '{path}, line {line}: this is a second entry, and none has the key "{key}". Keep one, or '
+        "give its key as --source."
+    ),
+    "bibtex_field": "{path}, line {line}, {field}: {cause}",
+    "report_needs": "A cited report needs --bibtex FILE, --page N and --by NAME. Give {missing}.",
+    "series_twice": '--series "{name}={series}": give one series for each data set.',
+    "bad_id": '--source "{id}": {fault}',
+    "id_taken": "{path} exists, and is never overwritten. Choose another id.",
+    "several_fluids": "A source has one fluid, not {fluids:join and }. Add two sources.",
     # Remarks on what is taken
     "columns_ignored": "Left out, as no columns of this table: {columns:quoted}.",
     "zeros_lost": (

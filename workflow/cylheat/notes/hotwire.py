@@ -4,6 +4,8 @@ from typing import Any
 
 from cylheat.notes.templates import Catalogue
 
+_MAKE_PROBE = "`cylheat hotwire calibrate` makes one."
+
 
 def _air_changed(warming_k: float, swing_pct: float, **_: Any) -> str:
     parts = ["{warming_k:.2g} K"] * bool(warming_k)
@@ -52,6 +54,98 @@ def _nothing_near(air: list[str], extrapolates: bool, **_: Any) -> str:
 
 
 WORDS: Catalogue = {
+    # Refusals of flags, arguments and probe files
+    "probe_suffix": "{path}: the name of a probe file must end in .json.",
+    "gain_or_voltages": "Give either --heat-gain, or the bridge's --voltage and --voltage-outside.",
+    "voltage_not_below": "--voltage must be below --voltage-outside: a hot gas spares the bridge.",
+    "needs_cold_resistance": "{flag} gives no temperature without --r-cold and --alpha.",
+    "two_sensor_temperatures": (
+        "--t-surface and --r-cold both give the sensor's temperature. Give one."
+    ),
+    "needs_flags": "{what} needs {missing:join, }, with your own values.",
+    "unequal_lists": "velocity and voltage must be two lists of numbers, equally long.",
+    "point_incomplete": "Point {point} lacks its velocity or its voltage.",
+    "one_or_each_point": "{name} needs one number, or one for each point.",
+    "bad_curve": 'curve (--curve) is "{wanted}", but must be best, king or polynomial.',
+    "too_few_for_polynomial": "The polynomial needs at least {least} velocities above rest.",
+    "fit_does_not_rise": (
+        "The fitted curve does not rise through all of the points. Look for a mistyped point, or "
+        "for readings of still air: --rest-below sets those apart."
+    ),
+    "bad_amplifier": "gain (--gain) cannot be 0, and it and the offset must be numbers.",
+    "cannot_carry_there": (
+        "In air at {t_fluid_k:g} K and {pressure_pa:g} Pa, cylheat_unified gives this wire no "
+        "voltage that rises with velocity, so its calibration cannot be carried there."
+    ),
+    "not_plain_numbers": "{name} must be plain numbers in SI units, not {kind}.",
+    "not_one_number": "{name} must be one number, not an array.",
+    "wire_not_hotter": (
+        "The wire, at {t_surface_k:g} K, must be hotter than the air, at {t_fluid_k:g} K. For a "
+        "cooled film, see `cylheat hotwire cooled-film`."
+    ),
+    "wall_needs_diameter": (
+        "wall_distance (--wall-distance) needs the wire's diameter (--diameter)."
+    ),
+    "other_diameter": (
+        "diameter (--diameter) is {given_m:g} m, but the calibration's wire has {probe_m:g} m. "
+        "Leave it out, or calibrate again."
+    ),
+    "gas_not_hotter": (
+        "The gas, at {t_fluid_k:g} K, must be hotter than the film, at {t_surface_k:g} K."
+    ),
+    "gain_too_high": (
+        "A gain of {gain_w:g} W from gas at {t_fluid_k:g} K would need {velocity:.2g} m/s. Check "
+        "the film's length and both temperatures."
+    ),
+    "gain_too_low": (
+        "A gain of {gain_w:g} W is less than Ahmed's correlation gives at any velocity in gas at "
+        "{t_fluid_k:g} K. Check the film's length and both temperatures."
+    ),
+    "no_gas_temperature": (
+        "No gas temperature up to {most_k:.0f} K gives a gain of {gain_w:g} W at {velocity:g} m/s. "
+        "Check the film's length and the velocity."
+    ),
+    "no_gas": "{fluid} is no gas at the film's {t_surface_k:g} K.",
+    "temperature_or_velocity": (
+        "Give one of t_fluid (--t-fluid) and velocity (--velocity), to find the other."
+    ),
+    "plot_suffix": "{path}: a plot's name must end in {suffixes:join, }.",
+    "no_records": "The folder {path} holds no record.",
+    "row_names_no_record": "{place}: this row names no record, or several.",
+    "listed_without_number": "{place}: {file} lacks a number.",
+    "listed_twice": "{place}: {file} is listed twice.",
+    "several_references": "Give only one of --velocity, --pitot-dp and --reference.",
+    "no_points": "Give a table of velocity and voltage, or a record for each speed.",
+    "one_or_each_sample": "t_fluid and pressure need one value, or one for each sample.",
+    "bad_correction": 'correction (--correction) is "{correction}", but must be unified or usual.',
+    "cannot_carry": (
+        "This calibration cannot be carried to other air. Calibrate again with {flags:join, }."
+    ),
+    "probe_not_json": lambda line, **_: (
+        "{path}"
+        + ", line {line}," * bool(line)
+        + " is not JSON, so it is no probe file. "
+        + _MAKE_PROBE
+    ),
+    "no_probe_file": "{path} is no probe file. " + _MAKE_PROBE,
+    "probe_without_version": '{path} is damaged: "format_version" is missing, or is not a number.',
+    "probe_too_new": (
+        "{path} has format version {version}, and this cylheat reads up to version {newest}. "
+        "Update cylheat, or calibrate again."
+    ),
+    "probe_lacks": '{path} is damaged: it lacks "{key}".',
+    "probe_damaged": "{path} is damaged: {cause}.",
+    "velocity_or_mach": "Give one of velocity (--velocity) and mach (--mach).",
+    "pressure_or_knudsen": "Give only one of pressure (--pressure) and knudsen (--knudsen).",
+    "no_properties": "The stream is too cold, or too dense, for the properties of air.",
+    "uncertainty_of_what": 'uncertainty (--uncertainty) takes t_fluid and velocity, not "{name}".',
+    "bad_uncertainty": "It must be one small value, like {example}.",
+    "end_loss_needs": "End loss needs both length (--length) and k_wire (--k-wire).",
+    "too_fast": (
+        "At {velocity:.4g} m/s the stream is above Mach {mach}, where cylheat_unified does not "
+        "hold."
+    ),
+    "output_suffix": "{path}: the name must end in {suffixes:join, } or .parquet.",
     # The points of a calibration
     "in_file": "{where}: {fault}{warnings:after}",
     "unlike_records": (

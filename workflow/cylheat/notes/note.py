@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from cylheat.notes import compare, contribute, hotwire, predict, reading
+from cylheat.notes import compare, contribute, files, hotwire, predict, reading
 from cylheat.notes.templates import Catalogue, Words, fill
 
 CATALOGUES: dict[str, Catalogue] = {
+    "files": files.WORDS,
     "reading": reading.WORDS,
     "compare": compare.WORDS,
     "contribute": contribute.WORDS,

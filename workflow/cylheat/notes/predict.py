@@ -194,6 +194,7 @@ _TUBES_AND_SHROUDS: Catalogue = {
     " answer is an extrapolation, and its interval does not hold.",
 }
 _REFUSALS: Catalogue = {
+    "nothing_to_plot": "--out needs something to plot: --sweep, a tube's wall or a shroud.",
     "how": "Give --re, or a real case: [[cylheat predict --diameter 5um --velocity 30m/s"
     " --t-fluid 20degC --t-surface 200degC]]",
     "numbers_and_real": "{number} and {real} do not go together. {how}",

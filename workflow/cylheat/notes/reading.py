@@ -163,6 +163,20 @@ def _found(more: int, **_: Any) -> str:
     return "Found: {columns:join, }" + " and {more} more" * bool(more) + "."
 
 
+def _flag_count(may_be_series: bool, **_: Any) -> str:
+    return (
+        "{flag} is given {given} times for {tables:count table}. "
+        "Give it once for all, once for each in order, or as {flag} NAME:VALUE."
+    ) + (
+        "\nIf its columns are several series, name each, with one --column nu=NAME for each."
+    ) * may_be_series
+
+
+def _column_holds(values: list[str], more: bool, **_: Any) -> str:
+    listed = "{values:join, }" if values else "nothing"
+    return "Column {column} holds " + listed + " and more" * more + "."
+
+
 WORDS: Catalogue = {
     # Values and units
     "at": "{where}: {fault}",
@@ -175,6 +189,38 @@ WORDS: Catalogue = {
         '"{unit}" is a difference, not a temperature. Use K, degC, degF or degR.'
     ),
     "gauge_pressure": '"{unit}" is a gauge pressure. Add the atmosphere\'s, and give the sum.',
+    # Flags that cannot be followed
+    "no_such_position": "{flag}: {where} has the columns 1 to {count}.",
+    "name_shared": (
+        "{flag}: the columns {positions:join and } of {where} share it. Give a position."
+    ),
+    "no_such_column": '{flag}: {where} has no column "{name}". {found}',
+    "column_taken": "{where}: column {column} cannot be {first} and {second}.",
+    "no_such_quantity": '{where}: "{name}" is not a quantity. {hint}',
+    "share_of_temperature": "a temperature's uncertainty is a difference, like 0.5K.",
+    "uncertainty_out_of_bounds": "an uncertainty must lie from zero to less than the reading.",
+    "where_form": "--where {text}: write it like --where patch=rod, or --where 'time>60'.",
+    "no_such_file": '--sheet {file}:{sheet}: no file is called "{file}".',
+    "no_such_table": '{flag} {value}: no table is called "{name}". Read: {known:join, }.',
+    "flag_count": _flag_count,
+    "pair_form": "{flag} {text}: write it like {flag} {example}.",
+    "twice_for_table": "{flag} gives {name} twice. For one table, start with NAME:.",
+    "bad_decimal": "--decimal {text}: give comma or point.",
+    "bad_samples": "--samples {text}: give mean or last.",
+    "no_column_left": "{where}: the flags leave no column to read. {found}",
+    "nothing_to_read": "There is nothing to read. Give a file or a DataFrame.",
+    "no_workbooks": "--sheet picks a sheet of a workbook, and no file here is one.",
+    "given_twice": "{flag} gives {name} twice.",
+    "not_of_this_command": '{flag}: "{name}" is not a quantity of this command. {hint}',
+    "no_numbers": "{where} holds no table of numbers.",
+    "where_needs_number": "--where {condition}: {sign} takes a plain number.",
+    "where_keeps_none": "{where} has no row for {flags}.\n{held:join }",
+    "titles_differ": (
+        "{where}: {flag} gives one {meaning} for {count} tables, but their titles say {stated}.\n"
+        "Leave it out to take the titles' values, or give it once for each table, in order."
+    ),
+    "unknown_unit": '"{unit}" is not {kind}.',
+    "not_a_table": "compare takes a DataFrame or a path, not a {kind}.",
     # Files and their layout
     "several_sheets": (
         "{path} has tables on {count} sheets: {names:quoted}.\n"
@@ -288,6 +334,7 @@ WORDS: Catalogue = {
         "Column {column} is empty in {row_word} {line}, where another block starts, and keeps the "
         "value from above. If that is wrong, fill it in."
     ),
+    "column_holds": _column_holds,
     "where_keeps": "{flags} keeps {kept:,} of {of:,} rows.",
     "several_kinds": (
         "Column {column} tells rows of several kinds apart: {kinds:and}. Keep one with {flags:or}."

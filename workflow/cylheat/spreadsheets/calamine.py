@@ -8,9 +8,13 @@ import json
 import sys
 from contextlib import suppress
 from pathlib import Path
+from xml.parsers import expat
+from zipfile import ZipFile
 
 #: The exit status for a file that is no sound workbook. Any other failure is for lack of memory.
 DAMAGED = 3
+#: A sheet of more cells than this, empty ones included, is what stopped calamine.
+_FAR = 10_000_000
 
 
 def _limit_memory(most: int) -> None:
@@ -43,11 +47,34 @@ def _print_sheets(path: Path) -> None:
                 print(json.dumps([number, *row], default=str))
 
 
+def _cells_spanned(path: Path) -> int:
+    """How far the largest sheet of an ods file reaches. calamine's refusal of one has no type."""
+    row = column = widest = most = 0
+
+    def start(tag: str, given: dict[str, str]) -> None:
+        nonlocal row, column, widest, most
+        if tag == "table:table":
+            row = widest = 0
+        elif tag == "table:table-row":
+            row, column = row + int(given.get("table:number-rows-repeated", 1)), 0
+        elif tag.endswith("table-cell"):
+            column += int(given.get("table:number-columns-repeated", 1))
+            if "office:value-type" in given:
+                widest = max(widest, column)
+                most = max(most, row * widest)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    with suppress(Exception), ZipFile(path) as book:  # it may be damaged, or no ods file
+        parser.ParseFile(book.open("content.xml"))
+    return most
+
+
 if __name__ == "__main__":
     _limit_memory(int(sys.argv[2]))
     try:
         _print_sheets(Path(sys.argv[1]))
     except MemoryError:
         raise
-    except BaseException as error:  # a panic of Rust's is no Exception
-        sys.exit(1 if "limit" in str(error).lower() else DAMAGED)  # its own, on a sheet's cells
+    except BaseException:  # a panic of Rust's is no Exception
+        sys.exit(1 if _cells_spanned(Path(sys.argv[1])) > _FAR else DAMAGED)

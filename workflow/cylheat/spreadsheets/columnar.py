@@ -14,6 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.spreadsheets import limits
 from cylheat.spreadsheets.names import Glossary
 from cylheat.spreadsheets.numerals import beyond_doubt
@@ -132,7 +133,7 @@ def _guarded(path: Path, kind: str) -> Iterator[None]:
         raise
     except Exception as error:  # each library raises many kinds
         cause = str(error).partition("\n")[0][:120].rstrip(".")
-        raise InputError(f"{path} is a damaged {kind} file: {cause}.") from None
+        raise InputError(Note("files.damaged", path=path, kind=kind, cause=cause)) from None
 
 
 def parquet_sheet(path: Path, glossary: Glossary, whole: bool) -> ColumnSheet:
@@ -153,7 +154,7 @@ def parquet_sheet(path: Path, glossary: Glossary, whole: bool) -> ColumnSheet:
     if whole:
         limits.check_rows(metadata.num_rows, str(path))
         groups = (metadata.row_group(index) for index in range(metadata.num_row_groups))
-        limits.check_bytes(sum(group.total_byte_size for group in groups), str(path), " unpacked")
+        limits.check_bytes(sum(group.total_byte_size for group in groups), str(path), unpacked=True)
     names = [_header(field, glossary) for field in fields]
     return ColumnSheet(str(path), path.name, names, metadata.num_rows, read)
 
@@ -190,10 +191,7 @@ def _refuse_objects(path: Path, file: Any) -> int:
     is_first = npy.read_magic(file) == (1, 0)
     shape, _, kind = (npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0)(file)
     if kind.hasobject:
-        raise InputError(
-            f"{path} holds Python objects, which are not opened, since they could run code. "
-            "Save an array of plain numbers."
-        )
+        raise InputError(Note("files.pickled", path=path))
     return int(math.prod(shape) * kind.itemsize)
 
 
@@ -207,7 +205,7 @@ def npy_sheet(path: Path) -> ColumnSheet:
         _refuse_objects(path, file)
         names, lengths = [name for name, _ in vectors()], {len(each) for _, each in vectors()}
     if len(lengths) != 1:
-        raise InputError(f"{path} holds no vector or matrix of real numbers.")
+        raise InputError(Note("files.no_array", path=path, from_matlab=False))
     length = lengths.pop()
 
     def read(places: Sequence[int], size: int) -> Iterator[list[pa.Array]]:
@@ -218,13 +216,15 @@ def npy_sheet(path: Path) -> ColumnSheet:
     return ColumnSheet(str(path), path.name, names, length, read)
 
 
-def _by_length(path: Path, variables: dict[str, Any], advice: str = "") -> list[ColumnSheet]:
+def _by_length(
+    path: Path, variables: dict[str, Any], from_matlab: bool = False
+) -> list[ColumnSheet]:
     """A table for the columns of each length, with the name of its first as its title."""
     groups = defaultdict(list)
     for name, values in _vectors("", variables):
         groups[len(values)].append((name, values))
     if not groups:
-        raise InputError(f"{path} holds no vector or matrix of real numbers.{advice}")
+        raise InputError(Note("files.no_array", path=path, from_matlab=from_matlab))
 
     def sheet(length: int, vectors: list[tuple[str, np.ndarray]]) -> ColumnSheet:
         names = [name for name, _ in vectors]
@@ -240,7 +240,7 @@ def _by_length(path: Path, variables: dict[str, Any], advice: str = "") -> list[
 def npz_sheets(path: Path) -> list[ColumnSheet]:
     with _guarded(path, "NumPy"), zipfile.ZipFile(path) as book:
         size = sum(_refuse_objects(path, book.open(name)) for name in book.namelist())
-        limits.check_bytes(size, str(path), " unpacked")
+        limits.check_bytes(size, str(path), unpacked=True)
         with np.load(path, allow_pickle=False) as arrays:
             return _by_length(path, dict(arrays))
 
@@ -250,12 +250,9 @@ def matlab_sheets(path: Path) -> list[ColumnSheet]:
 
     with _guarded(path, "MATLAB"), path.open("rb") as file:
         if file.read(128)[124:] in _MATLAB_HDF5:
-            raise InputError(
-                f"{path} is in MATLAB's format 7.3, which cannot be read. Save it again with "
-                "save(NAME, '-v7'), or as text with writematrix."
-            )
+            raise InputError(Note("files.matlab_7_3", path=path))
         size = sum(8 * math.prod(shape) for _, shape, _ in whosmat(file))
-        limits.check_bytes(size, str(path), " unpacked")
+        limits.check_bytes(size, str(path), unpacked=True)
         variables = loadmat(file, simplify_cells=True)
     own = {name: value for name, value in variables.items() if not name.startswith("__")}
-    return _by_length(path, own, " Turn a table or a timeseries into plain arrays first.")
+    return _by_length(path, own, from_matlab=True)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 MARKS = (
@@ -51,7 +52,7 @@ def opened(path: Path) -> BinaryIO:
     try:
         return path.open("rb")
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+        raise InputError(Note("files.unreadable", path=path, cause=error.strerror)) from error
 
 
 class TextFile:
@@ -71,7 +72,7 @@ class TextFile:
         self._end = next((end for end in ("\n", "\r", *_RARE_ENDS) if end in sample), "\n")
 
     def _binary(self) -> InputError:
-        return InputError(f"{self._name} is a binary file, not a table of text.")
+        return InputError(Note("files.binary", path=self._name))
 
     def _stop(self, start: int) -> int:
         """Where the piece that begins at `start` ends: after a line, or with the file."""
@@ -99,9 +100,7 @@ class TextFile:
         try:
             text = decoder.decode(self._file.read(len(place)), final=place.stop == self.size)
         except UnicodeError as error:
-            raise InputError(
-                f"{self._name} is not text, or is cut off within a character."
-            ) from error
+            raise InputError(Note("files.not_text", path=self._name)) from error
         text = text.replace("\ufeff", "")
         if "\x00" in text or "\x1a" in text:
             body = text.rstrip(f"\r{_PADDING}")

@@ -9,6 +9,7 @@ import pandas as pd
 
 from cylheat.errors import InputError
 from cylheat.files import saving
+from cylheat.notes import Note
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
@@ -64,7 +65,7 @@ def _write_xlsx(frame: pd.DataFrame, path: Path) -> None:
     rows = _map_texts(frame, _joined).astype(object)
     longest = max((len(v) for v in rows.to_numpy().flat if isinstance(v, str)), default=0)
     if len(frame) >= _SHEET_ROWS or longest > _CELL_CHARACTERS:
-        raise InputError("This table is too large for a worksheet. Write it as .csv.")
+        raise InputError(Note("files.too_large_for_worksheet"))
     with path.open("wb") as file:
         book = Workbook(write_only=True)
         sheet = book.create_sheet("data")
@@ -92,6 +93,6 @@ def write_table(frame: pd.DataFrame, path: Path) -> None:
     """Write a .csv or .xlsx file, whole or not at all."""
     writer = {".csv": csv_text, ".xlsx": _write_xlsx}.get(path.suffix.lower())
     if writer is None:
-        raise InputError(f"{path}: the file's name must end in .csv or .xlsx.")
+        raise InputError(Note("files.export_suffix", path=path))
     with saving(path) as scratch:
         writer(frame, scratch)

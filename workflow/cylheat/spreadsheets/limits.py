@@ -1,6 +1,7 @@
 """The most that one table may hold."""
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 1_000
@@ -13,20 +14,22 @@ LONGEST_LINE = 1_000_000
 
 def check_rows(count: int, where: str) -> None:
     if count > MOST_ROWS:
-        raise InputError(f"{where} has more than {MOST_ROWS:,} rows, the limit. Split or thin it.")
+        raise InputError(Note("files.too_many_rows", where=where, most=MOST_ROWS))
 
 
 def check_columns(count: int, where: str) -> None:
     if count > MOST_COLUMNS:
-        raise InputError(
-            f"{where} has more than {MOST_COLUMNS:,} columns, the limit. "
-            "Save only those that are needed, with one row for each point."
-        )
+        raise InputError(Note("files.too_many_columns", where=where, most=MOST_COLUMNS))
 
 
-def check_bytes(count: int, where: str, state: str = "") -> None:
+def check_bytes(count: int, where: str, unpacked: bool = False) -> None:
     if count > MOST_BYTES:
         raise InputError(
-            f"{where} is {count / 1e6:,.1f} MB{state}, above the limit of {MOST_BYTES // 10**6} MB."
-            " Split it, or save only the columns that are needed."
+            Note(
+                "files.too_many_bytes",
+                where=where,
+                mb=count / 1e6,
+                most_mb=MOST_BYTES // 10**6,
+                unpacked=unpacked,
+            )
         )

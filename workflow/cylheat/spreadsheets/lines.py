@@ -15,6 +15,7 @@ from itertools import count
 from typing import Protocol
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.spreadsheets import limits
 from cylheat.spreadsheets.decoding import TextFile
 from cylheat.spreadsheets.dialects import Line
@@ -129,8 +130,12 @@ def pieces_of(file: TextFile, where: str, rewriter: Rewriter | None = None) -> I
         text = whole.removesuffix("\n")
         if len(text) > limits.LONGEST_LINE < max(map(len, text.split("\n"))):
             raise InputError(
-                f"{where} has a line of more than {limits.LONGEST_LINE:,} characters. "
-                f"The limit is {limits.MOST_COLUMNS:,} columns, with one line for each point."
+                Note(
+                    "files.line_too_long",
+                    where=where,
+                    longest=limits.LONGEST_LINE,
+                    most=limits.MOST_COLUMNS,
+                )
             )
         numbers = range(first, first + text.count("\n") + 1)
         plain, state = is_plain(text) and (rewriter is None or rewriter.in_rows), None

@@ -37,12 +37,7 @@ _KINDS = {
     b"MATLAB 5.0 MAT": "matlab",
     b"MATLAB 7.3 MAT": "matlab",
 }
-_UNREAD = {
-    b"\x1f\x8b": "compressed with gzip. Unpack it first",
-    b"%PDF": "a PDF document, not a table. Save the table as CSV or xlsx",
-    b"\x89HDF": "an HDF5 file, which cannot be read. Save the table as CSV, Parquet or .npy",
-    b"TDSm": "a TDMS file, which cannot be read. Save the table as CSV or .lvm",
-}
+_UNREAD = {b"\x1f\x8b": "gzip", b"%PDF": "pdf", b"\x89HDF": "hdf5", b"TDSm": "tdms"}
 
 
 @dataclass(frozen=True)
@@ -80,7 +75,7 @@ def title_among(wanted: str, titles: Sequence[str], path: Path) -> str:
     if wanted.isdecimal() and 1 <= int(wanted) <= len(titles):
         return titles[int(wanted) - 1]
     hint = suggestion(wanted, titles) or f"It has: {', '.join(titles[:20])}."
-    raise InputError(f'{path} has no sheet "{wanted}". {hint}')
+    raise InputError(Note("files.no_such_sheet", path=path, name=wanted, hint=hint))
 
 
 def _tables_in(sheet: Sheet, glossary: Glossary) -> list[Sheet]:
@@ -159,7 +154,7 @@ def _fluent_tables(path: Path, text: Span, glossary: Glossary) -> list[Sheet]:
     span = Span(Lines(stored(instruments.fluent_rows(text))))
     whole, surfaces = _headed(path, span, ["\t"], glossary), instruments.fluent_surfaces(text)
     if len(surfaces) > MOST_BLOCKS:
-        raise InputError(f"{path} has more than {MOST_BLOCKS} surfaces, the limit. Write fewer.")
+        raise InputError(Note("files.too_many_surfaces", path=path, most=MOST_BLOCKS))
     if len(surfaces) < 2:
         return [whole]
     ends = [first - 1 for first, _ in surfaces[1:]] + [span.last]
@@ -222,14 +217,14 @@ def kind_of(path: Path) -> str:
     """What a file is: "text", "zip" (xlsx, ods), "xls", "parquet", "npy", "npz" or "matlab"."""
     if path.exists() and not path.is_file():
         kind = "a folder" if path.is_dir() else "a pipe or a device"
-        raise InputError(f"{path} is {kind}. Name a file that holds the table.")
+        raise InputError(Note("files.not_a_file", path=path, kind=kind))
     with opened(path) as file:
         start = file.read(16)
     if not start:
-        raise InputError(f"{path} is empty.")
+        raise InputError(Note("files.empty", path=path))
     for mark, what in _UNREAD.items():
         if start.startswith(mark):
-            raise InputError(f"{path} is {what}.")
+            raise InputError(Note("files.foreign_format", path=path, kind=what))
     kind = next((kind for mark, kind in _KINDS.items() if start.startswith(mark)), "text")
     is_npz = kind == "zip" and {Path(name).suffix for name in members(path)} == {".npy"}
     return "npz" if is_npz else kind

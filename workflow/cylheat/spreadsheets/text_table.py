@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.spreadsheets import limits
 from cylheat.spreadsheets.dialects import (
@@ -48,7 +49,7 @@ class TextTable:
     def numbers(self, place: int, decimal: str | None = None) -> Array:
         """The column at `place`, from 0. `decimal` is "," or "." where the cells leave it open."""
         if any(place >= len(row) for row in (self.rows or [self.names])[:1]):
-            raise InputError(f"{self.where} has no column {place + 1}.")
+            raise InputError(Note("files.no_column_at", where=self.where, position=place + 1))
         column = Column(place, self.names[place] if self.names else "")
         numerals = Numerals.of(pa.array([row[place] for row in self.rows], pa.string()))
 
@@ -66,7 +67,9 @@ class TextTable:
             )
         values = numerals.plain(decimal).cast(pa.float64()).to_numpy(zero_copy_only=False)
         if not np.isfinite(values).all():
-            raise InputError(f"{cell(int(np.argmin(np.isfinite(values))))} is not a number.")
+            raise InputError(
+                Note("files.not_a_number", cell=cell(int(np.argmin(np.isfinite(values)))))
+            )
         return np.asarray(values)
 
 
@@ -99,10 +102,10 @@ def _lines(
     limits.check_bytes(path.stat().st_size, str(path))
     if kind == "text":
         if sheet is not None:
-            raise InputError(f"--sheet picks a sheet of a workbook, and {path} is none.")
+            raise InputError(Note("files.no_workbook", path=path))
         return str(path), None, list(text_span(path, stack)[0])
     if kind not in ("zip", "xls"):
-        raise InputError(f"{path} holds no typed text. Save the table as CSV or xlsx.")
+        raise InputError(Note("files.no_typed_text", path=path))
     book = open_workbook(path, kind == "zip", stack, as_shown=True)
     titles = (
         book.visible or book.titles if sheet is None else [title_among(sheet, book.titles, path)]
@@ -110,8 +113,9 @@ def _lines(
     found = {title: [line for line in book.lines(title) if is_filled(line[1])] for title in titles}
     filled = [title for title in titles if found[title]] or titles[:1]
     if len(filled) > 1:
-        names = ", ".join(f'"{title}"' for title in filled[:20])
-        raise InputError(f"{path} has {len(filled)} sheets: {names}. Pick one with --sheet NAME.")
+        raise InputError(
+            Note("files.several_sheets", path=path, count=len(filled), names=filled[:20])
+        )
     return f'{path}, sheet "{filled[0]}"', book.bare[filled[0]], found[filled[0]]
 
 
@@ -130,7 +134,7 @@ def read_text_table(path: Path, sheet: str | None = None, header: bool | None = 
         where, bare, lines = _lines(Path(path), sheet, stack)
     lines = [line for line in lines if not (COMMENT.match(line[1]) or line[1][:3] == "```")]
     if not lines:
-        raise InputError(f"{where} holds no table.")
+        raise InputError(Note("files.no_table", where=where))
     limits.check_rows(len(lines), where)
     form, word = (_form(lines), "line") if bare is None else (TYPED, "row")
     rows = {
@@ -147,10 +151,15 @@ def read_text_table(path: Path, sheet: str | None = None, header: bool | None = 
     limits.check_columns(width, where)
     for number, cells in rows.items():
         if any(cells[width:]) or (form == ALIGNED and len(cells) < width):
-            above = "the header" if names else "another row"
             raise InputError(
-                f"{where}, {word} {number}: this row has {len(cells)} cells, and {above} {width}."
-                + " Quote a cell that holds a comma." * (form == ",")
+                Note(
+                    "files.uneven_row",
+                    where=f"{where}, {word} {number}",
+                    cells=len(cells),
+                    width=width,
+                    has_header=bool(names),
+                    has_commas=form == ",",
+                )
             )
     even = [(row + [""] * width)[:width] for row in rows.values()]
     return TextTable(where, word, names, list(rows), even, form, frozenset(bare or ()))

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.spreadsheets import calamine, limits
 from cylheat.spreadsheets.dialects import Line
 from cylheat.spreadsheets.numerals import beyond_doubt
@@ -47,10 +48,10 @@ def _rows_with_numbers(book: zipfile.ZipFile, part: str) -> int:
 def _survey(file: IO[bytes], where: str) -> bool:
     """Hold a workbook to the limits before it is parsed. True if a formula has no stored value."""
     with zipfile.ZipFile(file) as book:
-        limits.check_bytes(sum(part.file_size for part in book.infolist()), where, " unpacked")
+        limits.check_bytes(sum(part.file_size for part in book.infolist()), where, unpacked=True)
         parts = [name for name in book.namelist() if re.fullmatch(r"xl/worksheets/[^/]+", name)]
         if not parts:
-            raise InputError(f"{where} is a zip archive, but no workbook. Save it as xlsx or ods.")
+            raise InputError(Note("files.zip_without_workbook", where=where))
         uncomputed = False
         for part in parts:
             rows = 0
@@ -71,7 +72,7 @@ def _guarded(where: str) -> Iterator[None]:
         raise
     except BaseException as error:  # each layer raises its own kinds, and Rust's is no Exception
         cause = str(error).partition("\n")[0][:120].rstrip(".")
-        raise InputError(f"{where} is a damaged workbook: {cause}. Save it again.") from None
+        raise InputError(Note("files.damaged_workbook", where=where, cause=cause)) from None
 
 
 def _cell_text(value: Any) -> str:
@@ -157,20 +158,14 @@ class OdsOrXls:
         if kind == "ods":
             with _guarded(str(path)), zipfile.ZipFile(path) as book:
                 size = sum(part.file_size for part in book.infolist())
-            limits.check_bytes(size, str(path), " unpacked")
+            limits.check_bytes(size, str(path), unpacked=True)
         most = _CALAMINE_BYTES + _PER_BYTE[kind] * size
         command = [sys.executable, "-P", calamine.__file__, str(path), str(most)]
         done = subprocess.run(command, capture_output=True, check=False, stdin=subprocess.DEVNULL)
         if done.returncode == calamine.DAMAGED:
-            raise InputError(
-                f"{path} is a damaged {kind} workbook, has a password, or is another kind of "
-                "document. Save the table again, as xlsx or CSV."
-            )
+            raise InputError(Note("files.closed_workbook", path=path, kind=kind))
         if done.returncode:
-            raise InputError(
-                f"{path} has a sheet that reaches too far to be read in {most / 1e6:,.0f} MB. "
-                "Delete any stray cells far from the table, or save it as xlsx or CSV."
-            )
+            raise InputError(Note("files.stray_cells", path=path, most_mb=most / 1000000.0))
         self._rows: dict[str, list[bytes]] = {}
         self.visible: list[str] = []
         #: As `Xlsx.bare`. calamine gives no formats, so every column with a number is such.
@@ -184,7 +179,7 @@ class OdsOrXls:
                 rows.append(line)
         self.titles = list(self._rows)
         if not self.titles:
-            raise InputError(f"{path} has no worksheet. Save the table as ods, xlsx or CSV.")
+            raise InputError(Note("files.no_worksheet", path=path))
 
     def _text(self, value: object) -> str:
         """These formats store 3 as 3.0."""

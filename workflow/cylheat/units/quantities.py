@@ -98,7 +98,7 @@ def to_si(unit: str, target: str | None = None) -> Conversion:
         zero, one = (q.to(target) if target else q.to_base_units() for q in (zero, one))
     except Exception as error:  # Pint's parser raises many kinds of error
         kind = f"a unit like {target}" if target else "a known unit"
-        raise InputError(f'"{unit}" is not {kind}.') from error
+        raise InputError(Note("reading.unknown_unit", unit=unit, kind=kind)) from error
     scale, offset = rounded(one.magnitude - zero.magnitude, 12), rounded(zero.magnitude, 12)
     named = f"{one.units:~C}" or "1"
     return Conversion(scale, offset, named if target else _DERIVED.get(named, named))

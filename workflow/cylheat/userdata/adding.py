@@ -46,11 +46,11 @@ _CONSTANTS = """\
 
 def check_id(root: Path, source_id: str) -> None:
     if fault := project.id_fault(source_id):
-        raise InputError(f'--source "{source_id}": {fault}')
+        raise InputError(Note("contribute.bad_id", id=source_id, fault=fault))
     places = (root / "raw", root / "schemas/raw")
     for taken in (path for place in places if place.is_dir() for path in place.iterdir()):
         if taken.name.lower() == source_id.lower():  # some file systems ignore case
-            raise InputError(f"{taken} exists, and is never overwritten. Choose another id.")
+            raise InputError(Note("contribute.id_taken", path=taken))
 
 
 def clean(text: str) -> str:
@@ -197,7 +197,7 @@ def describe(source_id: str, tables: dict[str, Reduced], earlier: int) -> dict[s
     """The content of source.yaml. `earlier` counts the project's sources, to vary the style."""
     fluids = sorted({each.fluid for each in tables.values()})
     if len(fluids) > 1:
-        raise InputError(f"A source has one fluid, not {' and '.join(fluids)}. Add two sources.")
+        raise InputError(Note("contribute.several_fluids", fluids=fluids))
     entries, constants = {}, {}
     for name, each in tables.items():
         readings = each.readings
@@ -268,5 +268,5 @@ def add_source(root: Path, source_id: str, reduced: Sequence[Reduced]) -> Path:
             check_id(root, source_id)
             (scratch / source_id).rename(folder)
     except OSError as error:
-        raise InputError(f"{folder} cannot be written: {error.strerror}.") from None
+        raise InputError(Note("files.unwritable", path=folder, cause=error.strerror)) from None
     return folder

@@ -9,6 +9,7 @@ import pandas as pd
 from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError
 from cylheat.inputs.options import Options, Values
+from cylheat.notes import Note
 from cylheat.spreadsheets.opening import Data
 from cylheat.userdata.compare.comparing import compare_readings
 from cylheat.userdata.compare.result import Comparison
@@ -110,7 +111,7 @@ def compare(
     tables = list(data) if isinstance(data, list | tuple) else [data]
     for table in tables:
         if not isinstance(table, str | os.PathLike | pd.DataFrame):
-            raise InputError(f"compare takes a DataFrame or a path, not a {type(table).__name__}.")
+            raise InputError(Note("reading.not_a_table", kind=type(table).__name__))
     options = Options.from_keywords(
         columns=columns,
         units=units,
