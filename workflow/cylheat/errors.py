@@ -4,11 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 
-class InputError(ValueError):
-    """Bad input. The message says where, what, and what to do; commands print it and exit 2.
-
-    A message that is a `cylheat.notes.Note` gives the error a `code` and `values` to branch on.
-    """
+class Coded(Exception):
+    """An error or a warning. A message that is a `Note` gives it a `code` and `values`."""
 
     @property
     def note(self) -> str:
@@ -22,6 +19,27 @@ class InputError(ValueError):
     @property
     def values(self) -> dict[str, Any]:
         return getattr(self.note, "values", {})
+
+
+class InputError(Coded, ValueError):
+    """Bad input. The message says where, what, and what to do; commands print it and exit 2.
+
+    Attributes
+    ----------
+    code, values
+        What a program can branch on, since the wording may change. A fault at some place has the
+        code ``"reading.at"``, and `values["fault"]` has a `code` of its own. A fault of the build,
+        or of an archive, has the code None.
+
+    Examples
+    --------
+    >>> import cylheat
+    >>> try:
+    ...     cylheat.compare("lost.csv")
+    ... except cylheat.InputError as error:
+    ...     print(error.code, error.values["path"])
+    files.unreadable lost.csv
+    """
 
 
 def suggestion(wrong: str, names: Iterable[str]) -> str:

@@ -15,7 +15,7 @@ from cylheat.cli.flags import option, with_options
 from cylheat.cli.table_flags import Files, options_from, with_table_flags
 from cylheat.errors import InputError
 from cylheat.inputs.registry import QUANTITIES
-from cylheat.notes import Note
+from cylheat.notes import Note, with_codes
 from cylheat.project import find_project
 
 if TYPE_CHECKING:
@@ -184,4 +184,8 @@ def command(
     _warn_of(report.reduced)
     for note in report.notes:
         warn(f"Note: {note}")
-    return print_json(_as_json(report, dry_run)) if json else _tell(report, root, dry_run)
+    return (
+        print_json(with_codes(_as_json(report, dry_run), "notes"))
+        if json
+        else _tell(report, root, dry_run)
+    )

@@ -10,7 +10,7 @@ import typer
 
 from cylheat.cli.common import Json, print_json, print_table, progress, say, warn
 from cylheat.errors import InputError
-from cylheat.notes import Note
+from cylheat.notes import Note, with_codes
 
 if TYPE_CHECKING:
     from cylheat.contribute.figure import FigureContribution
@@ -215,7 +215,6 @@ def rows(
     if a check would newly fail or a row would turn suspect.
     """
     from cylheat.contribute.rows import preview_rows
-    from cylheat.notes import with_codes
 
     mark = {"point": ".", "comma": ","}.get(decimal or "")
     with progress("Reading and auditing"):
@@ -338,7 +337,7 @@ def figure(
         picture = found.plot(plot) if plot or (found.tracings and not dry_run) else None
     stored = None if dry_run else found.write()
     if json:
-        print_json(found.to_dict() | {"file": stored, "plot": picture})
+        print_json(with_codes(found.to_dict(), "notes") | {"file": stored, "plot": picture})
     else:
         _tell_figure(found)
         for note in found.notes:

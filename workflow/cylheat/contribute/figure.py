@@ -16,6 +16,7 @@ from cylheat.digitised.frames import EVERY_CLICK, frame_name
 from cylheat.digitised.series import Choice, axes_of, choices, named, series_of
 from cylheat.errors import InputError, suggestion
 from cylheat.files import saving
+from cylheat.notes import Note
 from cylheat.pipeline import chain
 from cylheat.project import find_project
 from cylheat.study import SHARED_TABLES, Study
@@ -90,7 +91,7 @@ class FigureContribution:
             path.parent.mkdir(parents=True, exist_ok=True)
         path = Path(path)
         if (ending := path.suffix.lower()) not in _PICTURES:
-            raise InputError(f"{path}: a picture's name ends in {', '.join(_PICTURES)}.")
+            raise InputError(Note("contribute.picture_suffix", path=path, suffixes=list(_PICTURES)))
         curve = chain.hook(self.study.source, "points", "curve", None)
         clicks = self.study[EVERY_CLICK].rows
         own = clicks[clicks["id"].isin(self.points["id"])] if self.tracings else None
@@ -120,13 +121,17 @@ def _figure(source: Source, name: str) -> tuple[FigureEntry, str]:
         panels = ["", *(entry.plot.panels if entry.plot else "")]
         for panel in (panel for panel in panels if wanted == entry.figure.casefold() + panel):
             if entry.plot is None:
-                why = {"not_data": "shows no data", "regenerated": "is redrawn from the tables"}
-                cause = why.get(entry.status, "has no x and y axes that source.yaml describes")
-                raise InputError(f"Figure {entry.figure} of {source.id} {cause}.")
+                raise InputError(
+                    Note(
+                        "contribute.not_digitisable",
+                        figure=entry.figure,
+                        source=source.id,
+                        status=entry.status,
+                    )
+                )
             return entry, panel
     known = [entry.figure for entry in source.figures if entry.plot]
-    others = f"These can be digitised: {', '.join(known)}." if known else "None can be digitised."
-    raise InputError(f'{source.id} has no Figure "{name}". {others}')
+    raise InputError(Note("contribute.no_such_figure", source=source.id, name=name, known=known))
 
 
 def _listed(among: list[Choice]) -> str:
@@ -141,11 +146,7 @@ def _ties(series: Mapping[str, str], sets: list[str], path: Path) -> dict[str, s
         ties[sets[0]] = ties.pop("")
     for name in ties:
         if name not in sets:
-            cause = f'has no data set "{name}"' if name else "has several data sets"
-            names = ", ".join(f'"{each}"' for each in sets)
-            raise InputError(
-                f'{path} {cause}. It has {names}. Tie each with --series "{sets[0]}=SERIES".'
-            )
+            raise InputError(Note("contribute.no_such_data_set", path=path, name=name, sets=sets))
     return ties
 
 
@@ -157,12 +158,18 @@ def _series(data_set: str, tie: str | None, among: list[Choice], figure: str, al
         return found[1]
     if tie:
         hint = suggestion(tie, [choice.name for choice in among])
-        raise InputError(f'Figure {figure} has no series "{tie}". {hint} It has:{_listed(among)}')
+        raise InputError(
+            Note(
+                "contribute.no_such_series",
+                figure=figure,
+                name=tie,
+                hint=hint,
+                choices=_listed(among),
+            )
+        )
     if len(among) > 1 or not alone:  # or a traced curve would pass for measurements
         raise InputError(
-            f'Say which series of Figure {figure} the data set "{data_set}" is, with --series '
-            f'"{data_set}=SERIES". To leave it out, give {SKIP} as its series. The choices:'
-            + _listed(among)
+            Note("contribute.which_series", figure=figure, name=data_set, choices=_listed(among))
         )
     return among[0].name
 
@@ -176,14 +183,9 @@ def _units(
     for name, axis, unit, before in zip("xy", axes_of(study, entry), given, earlier, strict=True):
         known, unit = axis.unit or before, (unit or "").strip()
         if not (known or unit):
-            raise InputError(
-                f"The report's text does not give the unit of the {name} axis ({axis.label}). Read "
-                f"it off the figure, and give --{name}-unit UNIT; 1 means none."
-            )
+            raise InputError(Note("contribute.axis_needs_unit", axis=name, label=axis.label))
         if unit and to_si(unit) != to_si(known or unit):
-            raise InputError(
-                f"--{name}-unit {unit}: this axis is kept in {known}. Calibrate it so."
-            )
+            raise InputError(Note("contribute.axis_has_unit", axis=name, unit=unit, known=known))
         units.append("" if axis.unit else known or unit)
     return units[0], units[1]
 
@@ -207,8 +209,13 @@ def _is_stored(new: Tracing, study: Study, among: list[Choice]) -> bool:
             return True
         else:
             raise InputError(
-                f'{old.reader} gave these very points, "{new.data_set}", as {old.series}, '
-                f"in {old.path.name}. Only they can tie them to another."
+                Note(
+                    "contribute.tied_by_another",
+                    reader=old.reader,
+                    name=new.data_set,
+                    series=old.series,
+                    file=old.path.name,
+                )
             )
     return False
 
@@ -228,8 +235,7 @@ def _refuse_twins(tracings: list[Tracing], path: Path) -> None:
     for place, one in enumerate(tracings):
         for other in (other for other in tracings[:place] if other.has_points_of(one)):
             raise InputError(
-                f'{path}: "{other.data_set}" and "{one.data_set}" hold the same points. Leave one '
-                f'out, with --series "{one.data_set}={SKIP}".'
+                Note("contribute.same_points", path=path, first=other.data_set, second=one.data_set)
             )
 
 
@@ -241,8 +247,8 @@ def _checked(
     curves = [curve(study, entry, series_of(each, among)) for each in new]
     found = objections(new, axes_of(study, entry), curves, linear)
     if not force and (grave := [each.text for each in found if each.refuses]):
-        end = "Nothing was written. If the figure does show this, add --force."
-        raise InputError("\n".join([*(f"{path}: {text}" for text in grave), end]))
+        faults = [Note("reading.at", where=path, fault=text) for text in grave]
+        raise InputError(Note("contribute.doubtful_figure", faults=faults))
     return [each.text for each in found]
 
 
@@ -262,7 +268,9 @@ def _refuse_impossible_values(root: Path, study: Study, path: Path) -> None:
         if len(rows := study.published(table)) and (rows["read_from"] == "figure").any():
             schema = archive_schema(root, table)
             for fault in violations(to_arrow(rows, schema), schema):
-                raise InputError(f"{path}: in the table {table}, {fault}. Nothing was written.")
+                raise InputError(
+                    Note("contribute.impossible_value", path=path, table=table, fault=fault)
+                )
 
 
 def _sizes(study: Study, entry: FigureEntry) -> Counter[str]:
@@ -330,7 +338,7 @@ def preview_figure(
     check_source(root, source)
     reader = check_reader(by)
     if page_number(str(page)) is None:
-        raise InputError(f"--page {page}: give the page's number, such as 57.")
+        raise InputError(Note("contribute.page_number", page=page))
     sets, notes = read_figure_file(path, uncertainty)
     before = _corrected(root, source)
     entry, panel = _figure(before.source, figure)
@@ -351,7 +359,7 @@ def preview_figure(
         name = _series(each.data_set, ties.get(each.data_set), among, entry.figure, len(kept) == 1)
         given.append(replace(each, **common, units=units, series=name))
     if not given:
-        raise InputError(f"{path}: every data set is skipped.")
+        raise InputError(Note("contribute.all_skipped", path=path))
     _refuse_twins(given, path)
     new = _placed(given, before, among, target)
     notes += _checked(before, entry, new, path, linear, force) if new else []

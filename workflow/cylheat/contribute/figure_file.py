@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.spreadsheets.text_table import TextTable, read_text_table
 from cylheat.tables.cells import as_number
@@ -16,7 +17,6 @@ from cylheat.tables.tracings import Tracing
 
 #: No digitising errs by this share of the values. A number so large was meant as a percentage.
 _MOST_ERROR = 0.25
-_HOW = 'Give a share, as "--uncertainty 0.5%", or one for x and one for y, as "1%,0.02".'
 
 
 def _unplaced(name: str, given: Array) -> Tracing:
@@ -28,8 +28,12 @@ def _stated(text: str, values: Array) -> Array:
     """The uncertainty of each x and y. A single amount is that of y, and leaves x's unknown."""
     if re.fullmatch(r"\d+,\d+ ?%?", text.strip()):
         raise InputError(
-            f'--uncertainty "{text}" may be one number or two. Write {text.replace(",", ".")} for '
-            f'one, or "{text.replace(",", ", ")}" for x and y.'
+            Note(
+                "contribute.one_number_or_two",
+                text=text,
+                one=text.replace(",", "."),
+                two=text.replace(",", ", "),
+            )
         )
     parts = [part.strip() for part in text.split(",")]
     if len(parts) == 1:
@@ -40,11 +44,11 @@ def _stated(text: str, values: Array) -> Array:
         if (side, part) == (0, "") and "," not in text:
             continue
         if len(parts) > 2 or number is None or number <= 0:
-            raise InputError(f'--uncertainty "{text}" is not understood. {_HOW}')
+            raise InputError(Note("contribute.bad_uncertainty", text=text))
         size = np.abs(values[:, side])
         stated[:, side] = size * float(number) / 100 if part.endswith("%") else float(number)
         if stated[:, side].max() > _MOST_ERROR * size.max():
-            raise InputError(f'--uncertainty "{text}" is over a quarter of {"xy"[side]}. {_HOW}')
+            raise InputError(Note("contribute.large_uncertainty", text=text, axis="xy"[side]))
     return np.array([[float(f"{u:.3g}") for u in row] for row in stated])
 
 
@@ -59,7 +63,14 @@ def _block(table: TextTable, headings: list[list[str]]) -> list[Tracing]:
     names = [*(headings[0] if headings else []), *[""] * width]
     paired = bool(headings) and [n.lower() for n in headings[-1]] == ["x", "y"] * (width // 2)
     if width < 2:
-        raise InputError(f"{table.where}, {table.row_word} {table.lines[0]}: it needs x and y.")
+        raise InputError(
+            Note(
+                "contribute.needs_x_and_y",
+                where=table.where,
+                row_word=table.row_word,
+                line=table.lines[0],
+            )
+        )
     found = []
     lower = [name.lower() for name in names[:width]]
     first = lower.index("x") if "x" in lower else 0
@@ -81,7 +92,8 @@ def _from_table(path: Path, uncertainty: str) -> tuple[list[Tracing], list[str]]
     table = read_text_table(path, header=False)
     found: list[Tracing] = []
     headings: list[list[str]] = []
-    notes, first_name = [], None
+    notes: list[str] = []
+    first_name = None
     lines = [(line, row) for line, row in zip(table.lines, table.rows, strict=True) if any(row)]
     for is_heading, group in groupby(lines, lambda line: _is_heading(line[1])):
         numbers, rows = map(list, zip(*group, strict=True))
@@ -91,15 +103,12 @@ def _from_table(path: Path, uncertainty: str) -> tuple[list[Tracing], list[str]]
             )
             if numbers[-1] == lines[-1][0] or (found and rows[-1][0] != first_name):
                 where = f"{table.where}, {table.row_word} {numbers[-1]}"
-                raise InputError(f"{where}: this is neither a point, nor a heading above points.")
+                raise InputError(Note("contribute.no_point", where=where))
             first_name = rows[-1][0]
             continue
         sets = _block(replace(table, lines=numbers, rows=rows), headings)
         if len(sets) > 1 and all(np.array_equal(s.given[:, 0], sets[0].given[:, 0]) for s in sets):
-            notes.append(
-                "Every data set has a y at every x. Engauge interpolates such values unless it "
-                'exports "Raw Xs and Ys", and they are then no measurements.'
-            )
+            notes.append(Note("contribute.interpolated"))
         found += sets
     return [replace(each, stated=_stated(uncertainty, each.given)) for each in found], notes
 
@@ -107,9 +116,7 @@ def _from_table(path: Path, uncertainty: str) -> tuple[list[Tracing], list[str]]
 def _without_repeats(tracing: Tracing, notes: list[str]) -> Tracing:
     first = np.sort(np.unique(tracing.given, axis=0, return_index=True)[1])
     if repeated := len(tracing.given) - len(first):
-        notes.append(
-            f'{repeated} of the clicks of "{tracing.data_set}" repeat one, and are left out.'
-        )
+        notes.append(Note("contribute.repeated_clicks", count=repeated, name=tracing.data_set))
     stated = None if tracing.stated is None else tracing.stated[first]
     return replace(tracing, given=tracing.given[first], stated=stated)
 
@@ -118,17 +125,17 @@ def read_figure_file(path: Path, uncertainty: str | None) -> tuple[list[Tracing]
     """The file's data sets, not yet tied to a figure, and what the reader should know of them."""
     if is_project(path):
         if uncertainty is not None:
-            raise InputError(f"{path} has pixels, which give the uncertainty. Drop --uncertainty.")
+            raise InputError(Note("contribute.has_pixels", path=path))
         sets = read_project(path)
         found = [replace(_unplaced(each.name, each.pixels), axes=each.axes) for each in sets]
         notes = [note for each in sets for note in each.notes]
     elif uncertainty is None:
         read_text_table(path, header=False)  # a file that cannot be read is the graver fault
-        raise InputError(f"{path} has no pixels to tell how well its points were read. {_HOW}")
+        raise InputError(Note("contribute.no_pixels", path=path))
     else:
         found, notes = _from_table(path, uncertainty)
     names = [each.data_set for each in found]
     for name in names:
         if names.count(name) > 1:
-            raise InputError(f'{path}: two data sets are named "{name}". Rename one.')
+            raise InputError(Note("contribute.data_set_twice", path=path, name=name))
     return [_without_repeats(each, notes) for each in found], notes

@@ -28,6 +28,7 @@ from cylheat.inputs.headers import meanings, name_and_unit
 from cylheat.inputs.options import Options, Settings
 from cylheat.inputs.readings import Readings, read_tables
 from cylheat.inputs.registry import QUANTITIES, quantity_of
+from cylheat.notes import Note
 from cylheat.pipeline import chain
 from cylheat.scratch import scratch_folder
 from cylheat.spreadsheets.names import LONGEST_NAME, squashed
@@ -57,7 +58,6 @@ _SUBSCRIPTS = ("", "f", "film", "fluid", "air", "gas", "m", "inf", "0")
 #: More than another reference temperature and old properties explain, in percent.
 _FAR_FROM_PRINTED_PCT = {"re": 25, "nu": 12}
 _MOST_ROWS = 5_000
-_FORCE = "Nothing was written. If the report does print this, add --force."
 
 
 @dataclass(frozen=True)
@@ -141,19 +141,23 @@ def _reduced(readings: Readings) -> Reduced:
     return replace(reduced, readings=whole)
 
 
-def _read(data: Sequence[Any], options: Options, force: bool) -> list[Reduced]:
+def _read(
+    data: Sequence[Any], options: Options, force: bool, frame_name: str = ""
+) -> list[Reduced]:
     if options.samples:
-        raise InputError("--samples is for a log of your own. A report's rows are its points.")
-    tables = read_tables(data, options, choose_for_report, True, _with_properties)
+        raise InputError(Note("contribute.samples_of_report"))
+    tables = read_tables(data, options, choose_for_report, True, _with_properties, frame_name)
     for each in tables:
         if len(each.rows) > _MOST_ROWS:
-            raise InputError(f"{each.where} has {len(each.rows):,} rows, which no page holds.")
+            raise InputError(
+                Note("contribute.too_long_for_page", where=each.where, count=len(each.rows))
+            )
     reduced = [_reduced(each) for each in tables]
     adding.refuse_shapes(reduced)
     for each in (each.readings for each in reduced if not force):
         if len(each.skipped):
-            end = "Nothing was written. Mend them, or add --force to list them as a gap."
-            raise InputError("\n".join([*left_out(each.where, each.row_word, each.skipped), end]))
+            faults = left_out(each.where, each.row_word, each.skipped)
+            raise InputError(Note("contribute.rows_left_out", faults=faults))
     return reduced
 
 
@@ -166,7 +170,7 @@ def _table_name(given: str) -> tuple[str, str]:
     number = re.sub(r"(?i)^table[\s_]*", "", adding.clean(given).strip())
     words = "_".join(re.findall(r"[a-z0-9]+", number.lower()))
     if not 0 < len(words) <= 30 or words == "errata" or words.startswith(("figure", "digitised")):
-        raise InputError(f'--table "{given}": give the table\'s number in the report, such as 3.')
+        raise InputError(Note("contribute.table_number", text=given))
     if number == given and PLAIN_NAME.fullmatch(given):
         return given, given
     return f"table{'' if words[0].isdigit() else '_'}{words}", f"Table {number}"
@@ -231,18 +235,12 @@ def _axes(path: Path, options: Options, values: np.ndarray) -> Reduced:
     """What the axes show, as the columns x and y of a table: Re and Nu, unless --column says."""
     named = {text.partition("=")[2].strip().lower() for text in options.columns}
     if named - {"x", "y"} or options.where or options.sheets:
-        raise InputError(
-            f"{path} is a figure: --column takes its axis x or y, as in --column velocity=x, and "
-            "--where and --sheet do not apply."
-        )
+        raise InputError(Note("contribute.flags_of_figure", path=path))
     usual = [text for text in ("re=x", "nu=y") if text[-1] not in named]
     options = replace(options, columns=[*usual, *options.columns])
-    try:
-        (reduced,) = _read([pd.DataFrame(values, columns=["x", "y"])], options, force=False)
-    except InputError as error:
-        raise InputError(str(error).replace("DataFrame", str(path))) from None
+    (reduced,) = _read([pd.DataFrame(values, columns=["x", "y"])], options, False, str(path))
     if len(reduced.readings.columns) != 2:
-        raise InputError(f"{path}: its two axes must lead to Re and Nu. Name them with --column.")
+        raise InputError(Note("contribute.axes_lead_nowhere", path=path))
     reduced.readings.name = path.name
     return reduced
 
@@ -252,13 +250,13 @@ def _from_figure(
 ) -> Report:
     number = re.sub(r"(?i)^fig(ure|\.)?", "", "".join((origin.figure or f"p{origin.page}").split()))
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9.-]{0,19}", number):
-        raise InputError(f'--figure "{origin.figure}": give its number in the report, such as 4.')
+        raise InputError(Note("contribute.figure_number", text=origin.figure))
     of_reading = next((text for text in options.uncertainty if "=" not in text), None)
     stated = [text for text in options.uncertainty if text != of_reading]
     sets, _ = read_figure_file(path, of_reading)
     kept = [s.values for s in sets if origin.series.get(s.data_set, origin.series.get("")) != SKIP]
     if not kept:
-        raise InputError(f"{path}: every data set is skipped.")
+        raise InputError(Note("contribute.all_skipped", path=path))
     reduced = _axes(path, replace(options, uncertainty=stated), np.vstack(kept))
     axes = {c.header: (key, c.unit) for key, c in reduced.readings.columns.items()}
     labels = {
@@ -290,22 +288,19 @@ def _from_figure(
     points.write()
     notes = list(points.notes)
     if len(kept) > 1:
-        names = ", ".join(f'"{each.data_set}"' for each in points.tracings)
-        notes.append(
-            f"The data sets {names} all count as measurements. If one traces a curve or another "
-            f'author\'s points, leave it out with --series "NAME={SKIP}".'
-        )
+        names = [each.data_set for each in points.tracings]
+        notes.append(Note("contribute.all_count", names=names))
     return Report(points.study, folder, [reduced], notes=notes)
 
 
-def _objections(report: Report) -> Iterator[str]:
+def _objections(report: Report, where: str) -> Iterator[str]:
     """What points at a wrong unit, column or axis, and so would make every row wrong."""
     for check in report.study.checks.itertuples():
         misses = [abs(f.miss) for f in report.failing if f.check == check.check]
         if 2 * sum(miss > _WRONG_UNIT_PCT for miss in misses) > max(len(report.rows), 1):
-            yield (
-                f"most rows miss the check {check.check}, by about {np.median(misses):.3g} %: "
-                f"{check.statement} Check the units, the diameter and the pressure."
+            about = {"check": check.check, "statement": check.statement}
+            yield Note(
+                "contribute.most_rows_miss", where=where, miss_pct=np.median(misses), **about
             )
     points = prepare(report.study.published("measurements")).film
     # In a rarefied gas, Nu does fall far below the continuum's.
@@ -316,19 +311,13 @@ def _objections(report: Report) -> Iterator[str]:
             np.median(points["nu"] / law(re=points["re"], pr=points["pr"], out_of_range="ignore"))
         )
         if not 1 / _IMPLAUSIBLE < ratio < _IMPLAUSIBLE:
-            yield (
-                f"Nu is about {ratio:.3g} times that of Churchill and Bernstein's law. Check the "
-                "units, which column or axis is which, and for a factor, like --unit re=1000."
-            )
+            yield Note("contribute.implausible_nu", where=where, ratio=ratio)
 
 
 def _remarks(report: Report) -> Iterator[str]:
     for name, excess in report.ours_over_printed_pct.items():
         if abs(excess) > _FAR_FROM_PRINTED_PCT[name]:
-            yield (
-                f"Our {name.title()} differs from the printed one by {excess:+.0f} %, and the "
-                "scores use ours. The report may correct for something that the flags do not give."
-            )
+            yield Note("contribute.far_from_printed", number=name.title(), excess_pct=excess)
 
 
 @contextmanager
@@ -341,7 +330,9 @@ def _staged(root: Path, source_id: str) -> Iterator[Path]:
             (folder := scratch / "raw" / source_id).mkdir(parents=True)
             yield folder
     except OSError as error:
-        raise InputError(f"{root / 'raw'} cannot be written: {error.strerror}.") from None
+        raise InputError(
+            Note("files.unwritable", path=root / "raw", cause=error.strerror)
+        ) from None
 
 
 def add_report(
@@ -361,7 +352,7 @@ def add_report(
     adding.check_id(root, source_id)
     origin = replace(origin, by=check_reader(origin.by))
     if page_number(str(origin.page)) is None:
-        raise InputError(f"--page {origin.page}: give the page's number, such as 57.")
+        raise InputError(Note("contribute.page_number", page=origin.page))
     citation, label = read_citation(origin.bibtex, source_id)
     about: dict[str, Any] = {
         "cited": True,
@@ -371,17 +362,17 @@ def add_report(
     about["citation"] = {name: value for name, value in asdict(citation).items() if value}
     is_figure = origin.figure is not None or any(map(is_project, files))
     if is_figure and (len(files) > 1 or origin.table is not None):
-        raise InputError("A figure is one file, and takes --figure in place of --table.")
+        raise InputError(Note("contribute.figure_is_one_file"))
     if origin.series and not is_figure:
-        raise InputError("--series is for the data sets of a figure. Give --figure N.")
+        raise InputError(Note("contribute.series_needs_figure"))
     with _staged(root, source_id) as folder:
         if is_figure:
             report = _from_figure(folder, about, files[0], options, origin, force)
         else:
             report = _from_tables(folder, about, _read(files, options, force), origin)
-        objections = [f"{', '.join(map(str, files))}: {text}" for text in _objections(report)]
+        objections = list(_objections(report, ", ".join(map(str, files))))
         if objections and not force:
-            raise InputError("\n".join([*objections, _FORCE]))
+            raise InputError(Note("contribute.doubtful_report", faults=objections))
         report.notes += [*objections, *_remarks(report)]
         report.folder = root / "raw" / source_id
         if not dry_run:

@@ -183,7 +183,7 @@ def _reduce(source: Source, tables: Tables) -> None:
         chain.properties(study)
         chain.correct(study)
     except InputError as error:
-        raise InputError(Note("contribute.not_reduced", cause=str(error))) from None
+        raise InputError(Note("contribute.not_reduced", cause=error.note)) from None
 
 
 def _notes(

@@ -23,6 +23,7 @@ from cylheat.correlations.correlation import Correlation, Kind, Reference
 from cylheat.correlations.custom import from_function
 from cylheat.correlations.ranges import RangeError, RangeWarning
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.project import find_archive
 
 __all__ = [
@@ -77,7 +78,7 @@ def get(name: str, archive: str | os.PathLike[str] | None = None) -> Correlation
 
     near = get_close_matches(str(name).lower(), names())
     hint = f"Did you mean {' or '.join(near)}?" if near else f"Known: {', '.join(names())}."
-    raise InputError(f'There is no correlation "{name}". {hint}')
+    raise InputError(Note("laws.no_such_law", name=name, hint=hint))
 
 
 def as_correlation(
@@ -111,8 +112,7 @@ def as_correlation(
         return from_function(found, reference=reference or "film")
     if reference not in (None, found.reference):
         raise InputError(
-            f"{found.name} takes its properties at the {found.reference} temperature, so "
-            f'reference="{reference}" does not apply. Leave it out.'
+            Note("laws.fixed_reference", law=found.name, own=found.reference, given=reference)
         )
     return found
 

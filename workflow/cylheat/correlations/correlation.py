@@ -20,6 +20,7 @@ from cylheat.correlations.ranges import (
     violations,
 )
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
 Kind: TypeAlias = Literal["mean", "local", "factor", "shroud", "free_molecule"]
@@ -112,7 +113,9 @@ class Correlation:
         """
         if out_of_range not in get_args(OutOfRange):
             choices = ", ".join(get_args(OutOfRange))
-            raise InputError(f'out_of_range is "{out_of_range}", but must be one of {choices}.')
+            raise InputError(
+                Note("laws.bad_out_of_range", out_of_range=out_of_range, choices=choices)
+            )
         arrays, least = self._checked(given)
         shape = inputs.common_shape(arrays)
         broken = {} if out_of_range == "ignore" else violations(self.ranges, arrays, least)
@@ -218,7 +221,7 @@ class Correlation:
         for name, value in least.items():
             inputs.check_sign(name, value)
         if missing := [name for name in self.needs if name not in arrays]:
-            raise InputError(f"{self.name} needs {' and '.join(missing)}.")
+            raise InputError(Note("laws.needs_inputs", law=self.name, missing=missing))
         if self.implied:
             inputs.common_shape(arrays)
             arrays |= self.implied(arrays)
@@ -232,9 +235,9 @@ class Correlation:
 
     def _complaint(self, broken: Mapping[str, Mask], shape: tuple[int, ...]) -> str:
         outside = union(broken, shape)
-        where = f" at {np.count_nonzero(outside):,} of {outside.size:,} points" if shape else ""
-        ranges = "; ".join(describe(quantity, self.ranges[quantity]) for quantity in broken)
-        return f"{self.name} is outside its range ({ranges}){where}."
+        ranges = [describe(quantity, self.ranges[quantity]) for quantity in broken]
+        count, total = int(np.count_nonzero(outside)), outside.size if shape else None
+        return Note("laws.outside_range", law=self.name, ranges=ranges, count=count, total=total)
 
 
 def _in_blocks(formula: Callable[..., Array], arrays: Mapping[str, Array]) -> Array:

@@ -10,6 +10,7 @@ from cylheat.correlations import inputs
 from cylheat.correlations.correlation import Correlation, Reference
 from cylheat.correlations.ranges import Ranges
 from cylheat.errors import InputError, suggestion
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 
 _COLLECTING = (inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD)
@@ -27,22 +28,26 @@ def _inputs_of(
     try:
         parameters = inspect.signature(function).parameters
     except (TypeError, ValueError):
-        raise InputError(
-            f"A law is a function with named arguments, like lambda re: 0.6 * re**0.5. "
-            f"This is {function!r}."
-        ) from None
+        raise InputError(Note("laws.no_function", given=repr(function))) from None
     takes_any = any(each.kind is each.VAR_KEYWORD for each in parameters.values())
     if idle := [each for each in constants if each not in parameters and not takes_any]:
-        raise InputError(f'{name} has no argument "{idle[0]}". It takes {", ".join(parameters)}.')
+        raise InputError(
+            Note("laws.no_such_argument", law=name, name=idle[0], parameters=list(parameters))
+        )
     free = [p for p in parameters.values() if p.kind not in _COLLECTING and p.name not in constants]
     for each in free:
         if each.kind is each.POSITIONAL_ONLY:
-            raise InputError(f'{name} must take "{each.name}" by keyword. Wrap it in a lambda.')
+            raise InputError(Note("laws.not_by_keyword", law=name, name=each.name))
         if each.name not in inputs.SYMBOLS and each.default is each.empty:
             hint = suggestion(each.name, inputs.SYMBOLS) or "If it is a constant, give it a value."
             raise InputError(
-                f'{name} takes "{each.name}", which is none of the inputs of a law '
-                f"({', '.join(inputs.SYMBOLS)}). {hint}"
+                Note(
+                    "laws.no_such_input",
+                    law=name,
+                    name=each.name,
+                    known=list(inputs.SYMBOLS),
+                    hint=hint,
+                )
             )
     return [p.replace(kind=p.KEYWORD_ONLY) for p in free if p.name in inputs.SYMBOLS]
 
@@ -50,11 +55,9 @@ def _inputs_of(
 def _checked(result: Any, name: str, shape: tuple[int, ...]) -> Array:
     values = np.asarray(result)
     if values.dtype.kind not in "fiu":
-        raise InputError(f"{name} must return real numbers, but returned {result!r:.60}.")
+        raise InputError(Note("laws.not_real", law=name, result=f"{result!r:.60}"))
     if values.shape not in ((), shape):
-        raise InputError(
-            f"{name} must return one Nu for each point, of shape {shape}, not {values.shape}."
-        )
+        raise InputError(Note("laws.wrong_shape", law=name, wanted=shape, shape=values.shape))
     return values.astype(float)
 
 
@@ -94,7 +97,7 @@ def from_function(
     (5.0, ('re',))
     """
     if reference not in get_args(Reference):
-        raise InputError(f'reference is "{reference}", but must be "film" or "fluid".')
+        raise InputError(Note("laws.bad_reference", reference=reference))
     called, fixed = name or _name_of(function), dict(constants or {})
     taken = _inputs_of(function, called, fixed)
 
@@ -107,8 +110,7 @@ def from_function(
                 result = function(**arrays, **fixed)
         except (TypeError, ValueError) as error:
             raise InputError(
-                f"{called} failed: {str(error).rstrip('.')}. A law gets arrays, so write it with "
-                "NumPy: np.sqrt for math.sqrt, and np.where for an if."
+                Note("laws.law_failed", call=called, cause=str(error).rstrip("."))
             ) from error
         return _checked(result, called, shape)
 

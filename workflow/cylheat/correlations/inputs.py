@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
 #: Each keyword, and the symbol that stands for it in messages and tables.
@@ -56,7 +57,7 @@ def _numbers(name: str, value: ArrayLike) -> Array:
     try:
         return floats(value)
     except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must hold numbers: {error}") from None
+        raise InputError(Note("laws.not_numbers", name=name, cause=str(error))) from None
 
 
 def lowest(values: Array) -> float:
@@ -118,9 +119,9 @@ def check_sign(name: str, least: float) -> None:
     >>> check_sign("re", 0.0)
     """
     if least < 0:
-        raise InputError(f"{name} cannot be negative, but it holds {least:g}.")
+        raise InputError(Note("laws.negative", name=name, least=least))
     if least == 0 and name not in _MAY_BE_ZERO:
-        raise InputError(f"{name} must be above zero.")
+        raise InputError(Note("laws.not_positive", name=name))
 
 
 def common_shape(arrays: Mapping[str, Array]) -> tuple[int, ...]:
@@ -144,7 +145,7 @@ def common_shape(arrays: Mapping[str, Array]) -> tuple[int, ...]:
         return np.broadcast_shapes(*(values.shape for values in arrays.values()))
     except ValueError:
         shapes = ", ".join(f"{name} {values.shape}" for name, values in arrays.items())
-        raise InputError(f"The inputs do not broadcast together: {shapes}.") from None
+        raise InputError(Note("laws.no_broadcast", shapes=shapes)) from None
 
 
 def like_inputs(result: Array, given: Mapping[str, ArrayLike]) -> Any:
@@ -173,5 +174,5 @@ def like_inputs(result: Array, given: Mapping[str, ArrayLike]) -> Any:
     if not pandas or not series or result.shape != series[0].shape:
         return result
     if not all(other.index.equals(series[0].index) for other in series[1:]):
-        raise InputError("The Series have different indexes. Align them, or pass arrays.")
+        raise InputError(Note("laws.other_indexes"))
     return pandas.Series(result, index=series[0].index, copy=False)

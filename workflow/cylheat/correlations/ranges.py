@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cylheat.correlations.inputs import SYMBOLS, highest, lowest
-from cylheat.errors import InputError
+from cylheat.errors import Coded, InputError
 from cylheat.physics.arrays import Array
 
 Ranges: TypeAlias = Mapping[str, tuple[float, float]]
@@ -22,7 +22,7 @@ DERIVED: dict[str, tuple[str, str, str, Callable[[Array, Array], Array]]] = {
 }
 
 
-class RangeWarning(UserWarning):
+class RangeWarning(Coded, UserWarning):
     """A correlation was evaluated outside its range."""
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from cylheat.correlations.correlation import Correlation
 from cylheat.correlations.large import MORGAN
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 
 #: D_eff/D by nominal radius ratio and ventilation factor, as Table 6 prints it.
@@ -31,10 +32,12 @@ def _effective_diameter_ratio(radius_ratio: Array, ventilation: Array) -> Array:
     untested = np.isnan(ratio) & ~np.isnan(radius_ratio + ventilation)
     if untested.any():
         raise InputError(
-            f"No shroud with radius ratio {radius_ratio[untested][0]:g} and ventilation"
-            f" {ventilation[untested][0]:g} was tested. Tested (radius_ratio, ventilation):"
-            f" {', '.join(map(str, EFFECTIVE_DIAMETER_RATIO))}."
-            " cylheat.prediction.shroud.law answers between them."
+            Note(
+                "laws.untested_shroud",
+                radius_ratio=radius_ratio[untested][0],
+                ventilation=ventilation[untested][0],
+                tested=list(map(str, EFFECTIVE_DIAMETER_RATIO)),
+            )
         )
     return ratio
 

@@ -227,11 +227,12 @@ def read_tables(
     choose: Choose,
     with_text: bool = False,
     amend: Callable[[Sheet, Settings], Settings] = lambda _, settings: settings,
+    frame_name: str = "",
 ) -> list[Readings]:
     """Every table of these files and frames, with the columns of the route that `choose` gives.
 
     `with_text` keeps each row's and cell's own text. `amend` may change a table's settings, once
-    its headers are known.
+    its headers are known. Messages call a DataFrame by `frame_name`, if one is given.
     """
     paths = [str(Path(each)) for each in data if not isinstance(each, pd.DataFrame)]
     if not data:
@@ -247,7 +248,7 @@ def read_tables(
         words = replace(words, states_condition=lambda title: bool(titles.stated_in(title)))
         for index, each in enumerate(data, start=1):
             file = [] if isinstance(each, pd.DataFrame) else [str(each)]
-            name = file[0] if file else f"DataFrame{f' {index}' * (len(data) > 1)}"
+            name = file[0] if file else frame_name or f"DataFrame{f' {index}' * (len(data) > 1)}"
             opened = open_sheets(each, request_for(options, name, paths, words), stack, name)
             series = [pair for sheet in opened for pair in titles.named_series(sheet, options)]
             opened = [sheet for sheet, _ in series]

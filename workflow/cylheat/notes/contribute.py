@@ -4,6 +4,8 @@ from typing import Any
 
 from cylheat.notes.templates import Catalogue
 
+_SHARES = 'Give a share, as "--uncertainty 0.5%", or one for x and one for y, as "1%,0.02".'
+
 
 def _refused(more: int, **_: Any) -> str:
     return "{faults:join\n}" + "\n... and {more:,} more." * bool(more) + "\nNothing was written."
@@ -12,6 +14,22 @@ def _refused(more: int, **_: Any) -> str:
 def _unknown_column(column: str | None, **_: Any) -> str:
     what = 'the table has no column "{column}".{hint:after}' if column else "no column is known."
     return "{where}: " + what + " A line must name the columns: {columns:join, }."
+
+
+def _not_digitisable(status: str, **_: Any) -> str:
+    why = {"not_data": "shows no data", "regenerated": "is redrawn from the tables"}
+    cause = why.get(status, "has no x and y axes that source.yaml describes")
+    return "Figure {figure} of {source} " + cause + "."
+
+
+def _no_such_figure(known: list[str], **_: Any) -> str:
+    others = "These can be digitised: {known:join, }." if known else "None can be digitised."
+    return '{source} has no Figure "{name}". ' + others
+
+
+def _no_such_data_set(name: str, **_: Any) -> str:
+    cause = 'has no data set "{name}"' if name else "has several data sets"
+    return "{path} " + cause + '. It has {sets:quoted}. Tie each with --series "{sets[0]}=SERIES".'
 
 
 WORDS: Catalogue = {
@@ -43,6 +61,110 @@ WORDS: Catalogue = {
         'it is, or "new".'
     ),
     "not_reduced": "With these readings the build would stop. {cause}\nNothing was written.",
+    # Refusals of a digitised figure, and of a cited report
+    "picture_suffix": "{path}: a picture's name ends in {suffixes:join, }.",
+    "not_digitisable": _not_digitisable,
+    "no_such_figure": _no_such_figure,
+    "no_such_data_set": _no_such_data_set,
+    "no_such_series": 'Figure {figure} has no series "{name}". {hint} It has:{choices}',
+    "which_series": (
+        'Say which series of Figure {figure} the data set "{name}" is, with --series '
+        '"{name}=SERIES". To leave it out, give skip as its series. The choices:{choices}'
+    ),
+    "axis_needs_unit": (
+        "The report's text does not give the unit of the {axis} axis ({label}). Read it off the "
+        "figure, and give --{axis}-unit UNIT; 1 means none."
+    ),
+    "axis_has_unit": "--{axis}-unit {unit}: this axis is kept in {known}. Calibrate it so.",
+    "tied_by_another": (
+        '{reader} gave these very points, "{name}", as {series}, in {file}. Only they can tie them '
+        "to another."
+    ),
+    "same_points": (
+        '{path}: "{first}" and "{second}" hold the same points. Leave one out, with --series '
+        '"{second}=skip".'
+    ),
+    "doubtful_figure": (
+        "{faults:join\n}\nNothing was written. If the figure does show this, add --force."
+    ),
+    "impossible_value": "{path}: in the table {table}, {fault}. Nothing was written.",
+    "page_number": "--page {page}: give the page's number, such as 57.",
+    "all_skipped": "{path}: every data set is skipped.",
+    "one_number_or_two": (
+        '--uncertainty "{text}" may be one number or two. Write {one} for one, or "{two}" for x '
+        "and y."
+    ),
+    "bad_uncertainty": '--uncertainty "{text}" is not understood. ' + _SHARES,
+    "large_uncertainty": '--uncertainty "{text}" is over a quarter of {axis}. ' + _SHARES,
+    "needs_x_and_y": "{where}, {row_word} {line}: it needs x and y.",
+    "no_point": "{where}: this is neither a point, nor a heading above points.",
+    "has_pixels": "{path} has pixels, which give the uncertainty. Drop --uncertainty.",
+    "no_pixels": "{path} has no pixels to tell how well its points were read. " + _SHARES,
+    "data_set_twice": '{path}: two data sets are named "{name}". Rename one.',
+    "samples_of_report": "--samples is for a log of your own. A report's rows are its points.",
+    "too_long_for_page": "{where} has {count:,} rows, which no page holds.",
+    "rows_left_out": (
+        "{faults:join\n}\nNothing was written. Mend them, or add --force to list them as a gap."
+    ),
+    "table_number": '--table "{text}": give the table\'s number in the report, such as 3.',
+    "flags_of_figure": (
+        "{path} is a figure: --column takes its axis x or y, as in --column velocity=x, and "
+        "--where and --sheet do not apply."
+    ),
+    "axes_lead_nowhere": "{path}: its two axes must lead to Re and Nu. Name them with --column.",
+    "figure_number": '--figure "{text}": give its number in the report, such as 4.',
+    "figure_is_one_file": "A figure is one file, and takes --figure in place of --table.",
+    "series_needs_figure": "--series is for the data sets of a figure. Give --figure N.",
+    "doubtful_report": (
+        "{faults:join\n}\nNothing was written. If the report does print this, add --force."
+    ),
+    "wpd_not_one": "it holds {count} files named wpd.json; a project has one.",
+    "wpd_no_tar": "this is not a whole, uncompressed tar file.",
+    "wpd_unreadable": "it cannot be read: {cause}.",
+    "wpd_too_large": "it is over {most_mb} MB, too large for a project.",
+    "wpd_bad_json": "line {line} is not valid JSON: {cause}.",
+    "wpd_no_json": "this is not JSON text.",
+    "wpd_not_a_number": "{what} is {text}, which is not a plain number such as 1500 or 1.5e3.",
+    "wpd_no_axes": 'the data set "{name}" has no axes. Calibrate them, and save again.',
+    "wpd_other_axes": 'the data set "{name}" lies on {kind}. cylheat reads only a "2D (X-Y) Plot".',
+    "wpd_bad_axes": 'in the axes of "{name}", {fault}',
+    "wpd_far_point": 'a point of "{name}" lies far outside its axes.',
+    "wpd_axes_twice": 'two different axes are named "{name}". Rename one.',
+    "wpd_no_project": (
+        '{path}: this is not a WebPlotDigitizer project with calibrated axes. Save one with "File, '
+        'Save Project".'
+    ),
+    "wpd_no_points": "{path}: the project has no points.",
+    # Remarks on them
+    "stored_values_differ": (
+        'The values stored in "{name}" differ from those that its pixels and axes give, by {gap}. '
+        "The pixels count."
+    ),
+    "tilted_axes": (
+        'The axes of "{name}" are tilted, and the project skips the correction for that, which '
+        "would move its points by {gap}."
+    ),
+    "interpolated": (
+        "Every data set has a y at every x. Engauge interpolates such values unless it exports "
+        '"Raw Xs and Ys", and they are then no measurements.'
+    ),
+    "repeated_clicks": '{count} of the clicks of "{name}" repeat one, and are left out.',
+    "all_count": (
+        "The data sets {names:quoted} all count as measurements. If one traces a curve or another "
+        'author\'s points, leave it out with --series "NAME=skip".'
+    ),
+    "most_rows_miss": (
+        "{where}: most rows miss the check {check}, by about {miss_pct:.3g} %: {statement} Check "
+        "the units, the diameter and the pressure."
+    ),
+    "implausible_nu": (
+        "{where}: Nu is about {ratio:.3g} times that of Churchill and Bernstein's law. Check the "
+        "units, which column or axis is which, and for a factor, like --unit re=1000."
+    ),
+    "far_from_printed": (
+        "Our {number} differs from the printed one by {excess_pct:+.0f} %, and the scores use "
+        "ours. The report may correct for something that the flags do not give."
+    ),
     # Refusals of `add`, and of its BibTeX file
     "latex_command": "the command \\{name} is unknown. Write its text out.",
     "latex_unread": "its LaTeX cannot be read. Write its text out.",

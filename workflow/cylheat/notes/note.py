@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from cylheat.notes import compare, contribute, files, hotwire, predict, reading
+from cylheat.notes import compare, contribute, files, hotwire, laws, predict, reading, stats
 from cylheat.notes.templates import Catalogue, Words, fill
 
 CATALOGUES: dict[str, Catalogue] = {
@@ -13,6 +13,8 @@ CATALOGUES: dict[str, Catalogue] = {
     "contribute": contribute.WORDS,
     "predict": predict.WORDS,
     "hotwire": hotwire.WORDS,
+    "laws": laws.WORDS,
+    "stats": stats.WORDS,
 }
 
 

@@ -10,6 +10,7 @@ from types import ModuleType
 import numpy as np
 
 from cylheat.errors import InputError, suggestion
+from cylheat.notes import Note
 from cylheat.physics import kinetic_theory
 from cylheat.physics._fluid_names import (
     LIQUID_PREFIX,
@@ -92,8 +93,9 @@ class _FromCoolProp(Model):
         try:
             return self._state(t, p)
         except ValueError as error:
-            where = f"{self.name} at {t:g} K and {p:g} Pa"
-            raise OutOfRangeError(f"CoolProp has no properties of {where}: {error}") from None
+            raise OutOfRangeError(
+                Note("laws.no_properties", fluid=self.name, t_k=t, p_pa=p, cause=str(error))
+            ) from None
 
     def states(self, t: Array, p: Array) -> Array:
         states, repeats = np.unique(t + 1j * p, return_inverse=True)
@@ -124,9 +126,9 @@ class PureFluid(_FromCoolProp):
                 f"Name an oil or a brine as CoolProp does: {LIQUID_PREFIX}T66,"
                 f" {LIQUID_PREFIX}MEG-30%. {MIXTURE_HINT}"
             )
-            raise InputError(f"{name!r} is not a fluid that CoolProp knows. {hint}") from None
+            raise InputError(Note("laws.no_such_fluid", name=name, hint=hint)) from None
         if len(fluid.fluid_names()) > 1:
-            raise InputError(f"{name!r} is a mixture, for which CoolProp's conductivity is unsafe.")
+            raise InputError(Note("laws.unsafe_mixture", name=name))
         self.name = name
         self.t_min, self.t_max, self.p_max = fluid.Tmin(), fluid.Tmax(), fluid.pmax()
         self._t_triple = self.t_min
@@ -160,8 +162,9 @@ class PureFluid(_FromCoolProp):
         except ValueError as error:
             if p > 0.99 * self.p_critical:  # the solver fails where the two phases become one
                 return self.t_critical
-            message = f"CoolProp cannot tell where {self.name} boils at {p:g} Pa: {error}"
-            raise OutOfRangeError(message) from None
+            raise OutOfRangeError(
+                Note("laws.no_boiling_point", fluid=self.name, p_pa=p, cause=str(error))
+            ) from None
         return float(self._fluid.T())
 
     def saturation(self, p: float) -> tuple[float, float]:
@@ -179,10 +182,13 @@ class Liquid(_FromCoolProp):
         solutions = _listed("incompressible_list_solution")
         known = {name.lower(): name for name in _listed("incompressible_list_pure") + solutions}
         if given.lower() == "air":
-            raise InputError(f"{LIQUID_PREFIX}Air ignores the pressure. Name it air.")
+            raise InputError(Note("laws.incompressible_air", prefix=LIQUID_PREFIX))
         if given.lower() not in known:
-            unknown = f"{LIQUID_PREFIX + given!r} is not a fluid that CoolProp knows."
-            raise InputError(f"{unknown} {suggestion(given, known)}".strip())
+            raise InputError(
+                Note(
+                    "laws.no_such_fluid", name=LIQUID_PREFIX + given, hint=suggestion(given, known)
+                )
+            )
         name = known[given.lower()]
         self.name, self._aqueous = LIQUID_PREFIX + name, name in solutions
         self._fluid = coolprop().AbstractState("INCOMP", name)
@@ -190,7 +196,7 @@ class Liquid(_FromCoolProp):
         if self._aqueous:
             self._dissolve(fraction)
         elif fraction is not None:
-            raise InputError(f"{self.name} is no solution, and takes no concentration.")
+            raise InputError(Note("laws.no_solution", fluid=self.name))
 
     def _dissolve(self, fraction: float | None) -> None:
         fluid, library = self._fluid, coolprop()
@@ -198,8 +204,14 @@ class Liquid(_FromCoolProp):
         by_volume = fluid.using_volu_fractions()
         if fraction is None or not low <= fraction <= high:
             raise InputError(
-                f"{self.name} needs a concentration from {100 * low:g} to {100 * high:g} % by"
-                f" {'volume' if by_volume else 'mass'}, such as {self.name}-{50 * (low + high):g}%."
+                Note(
+                    "laws.needs_concentration",
+                    fluid=self.name,
+                    low_pct=100 * low,
+                    high_pct=100 * high,
+                    by="volume" if by_volume else "mass",
+                    example_pct=50 * (low + high),
+                )
             )
         (fluid.set_volu_fractions if by_volume else fluid.set_mass_fractions)([fraction])
         self.name += f"-{100 * fraction:g}%"

@@ -3,6 +3,7 @@
 import re
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics import kinetic_theory
 
 LIQUID_PREFIX = "INCOMP::"
@@ -27,7 +28,7 @@ def plain_name(text: str) -> str:
 def _fractions(parts: list[re.Match[str]]) -> dict[str, float]:
     gases = [_FORMULAS.get(_key(part["gas"]), part["gas"]) for part in parts]
     if len(set(gases)) < len(gases):
-        raise InputError(f"A gas is named twice. {MIXTURE_HINT}")
+        raise InputError(Note("laws.gas_twice", hint=MIXTURE_HINT))
     shares = [float(part["share"]) for part in parts]
     in_percent = any(part["percent"] for part in parts) or abs(sum(shares) - 100) < 1
     return {gas: s / 100 if in_percent else s for gas, s in zip(gases, shares, strict=True)}

@@ -15,6 +15,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from cylheat.notes import Note
 from cylheat.physics._fluid_models import GasMixture, Model, PureFluid, model
 from cylheat.physics._fluid_models import OutOfRangeError as OutOfRangeError
 from cylheat.physics._property_table import NAMES, PropertyTable
@@ -262,8 +263,16 @@ def properties(fluid: str, t_k: ArrayLike, p_pa: ArrayLike) -> Properties:
     outside = known & ~in_range(fluid, t, p)
     if outside.any():
         raise OutOfRangeError(
-            f"{fluid} at {t[outside][0]:g} K and {p[outside][0]:g} Pa is outside {source.origin}: "
-            f"{source.t_min:g} to {source.t_max:g} K, and 0 to {source.p_max:g} Pa."
+            Note(
+                "laws.outside_properties",
+                fluid=fluid,
+                t_k=t[outside][0],
+                p_pa=p[outside][0],
+                origin=source.origin,
+                t_min_k=source.t_min,
+                t_max_k=source.t_max,
+                p_max_pa=source.p_max,
+            )
         )
     values = np.full((*t.shape, 6), np.nan)
     by_table = isinstance(source, PureFluid) and known.sum() > _MANY_STATES

@@ -17,6 +17,7 @@ from cylheat.fitting import weighted
 from cylheat.fitting.lack_of_fit import Noise, SingularCovarianceError, Step
 from cylheat.fitting.regression import rms
 from cylheat.fitting.scoring import predictions
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, floats
 from cylheat.rounding import with_uncertainty
 from cylheat.stats.rows import settings, some, usable, warn, without
@@ -129,9 +130,9 @@ def _checked_start(start: Mapping[str, float]) -> dict[str, float]:
     except (TypeError, ValueError):
         values = {}
     if not values or not np.isfinite(list(values.values())).all():
-        raise InputError('start must give a number for each constant, like {"c": 0.2, "m": 0.6}.')
+        raise InputError(Note("stats.bad_start"))
     if taken := [name for name in values if name in SYMBOLS]:
-        raise InputError(f'"{taken[0]}" is an input of a law. Give the constant another name.')
+        raise InputError(Note("stats.constant_is_input", name=taken[0]))
     return values
 
 
@@ -170,7 +171,7 @@ class _Model:
 def _folds(rows: pd.DataFrame, groups: str) -> np.ndarray:
     if groups not in rows:
         hint = suggestion(str(groups), map(str, rows.columns))
-        raise InputError(f'The rows have no column "{groups}" to leave out. {hint}'.strip())
+        raise InputError(Note("stats.no_such_groups", groups=groups, hint=hint))
     labels = settings(rows) if groups == "setting" else rows[groups]
     numbers, distinct = pd.factorize(labels, use_na_sentinel=False)
     return numbers % _FOLDS if len(distinct) > _MOST_GROUPS else numbers
@@ -186,19 +187,14 @@ def _held_out(
             return solution.held_out(folds, noise)
         except ArithmeticError as error:
             cause = str(error)
-    warn(f"There is no cv_rms_pct: without one {groups}, {cause}.")
+    warn(Note("stats.no_cross_validation", groups=groups, cause=cause))
     return np.full(len(folds), np.nan)
 
 
 def _warn_of_misfit(chi2: float, freedom: int, step: Step) -> None:
     scattered = chi2 > _MOST_CHI2 and stats.chi2.sf(chi2 * freedom, freedom) < _LEAST_CHANCE
     if scattered or step.chance < _LEAST_CHANCE:
-        sign = f"chi-square/dof is {chi2:.1f}" if scattered else "its misses follow a pattern"
-        warn(
-            f"The law does not describe these rows within their uncertainty: {sign}. The fit and "
-            "its standard errors allow for that, but the constants are only a compromise for "
-            "these rows. See lack_of_fit_pct and plot()."
-        )
+        warn(Note("stats.misfit", chi2=chi2, scattered=bool(scattered)))
 
 
 def _solved(
@@ -215,17 +211,11 @@ def _solved(
         _warn_of_misfit(chi2, len(rows) - len(start), step)
         return solution, step.covariance, noise, chi2
     except SingularCovarianceError:
-        raise InputError(
-            "Some rows have no uncertainty of their own, or come twice, so the covariance has no "
-            'inverse. Use weights="equal".'
-        ) from None
+        raise InputError(Note("stats.singular_covariance")) from None
     except weighted.UndeterminedError:
-        raise InputError(
-            f"The rows cannot determine {', '.join(model.names)}: one has no effect, or two have "
-            "the same. Fix one of them, or try another start."
-        ) from None
+        raise InputError(Note("stats.undetermined", names=list(model.names))) from None
     except ArithmeticError as error:
-        raise InputError(f"The fit failed: {error}. Try another start.") from None
+        raise InputError(Note("stats.fit_failed", cause=str(error))) from None
 
 
 def fit(
@@ -278,7 +268,7 @@ def fit(
     {'c': 0.5, 'm': 0.5}
     """
     if weights not in ("equal", "covariance"):
-        raise InputError(f'weights is "{weights}", but must be "equal" or "covariance".')
+        raise InputError(Note("stats.bad_weights", weights=weights))
     start, opened = _checked_start(start), Archive(archive)
     first = from_function(law, constants=start, reference=reference)
     rows, points = usable(rows, opened)
@@ -286,18 +276,18 @@ def fit(
     for name in first.needs:
         lacking = table.reindex(rows.index, columns=[name])[name].isna()
         if lacking.all():
-            raise InputError(f"The law needs {name}, which none of the rows has.")
-        rows = without(rows, lacking, f"{name} is unknown")
+            raise InputError(Note("stats.input_in_no_row", name=name))
+        rows = without(rows, lacking, "stats.input_unknown", name=name)
     errors = errors_of(rows, opened) if weights == "covariance" else None
     rows = errors.rows if errors else rows
     if len(rows) <= len(start):
-        raise InputError(f"A fit needs more rows than constants. It has {len(rows)}.")
+        raise InputError(Note("stats.too_few_rows", count=len(rows)))
     folds = None if groups is None else _folds(rows, groups)
     inputs = {str(name): floats(values) for name, values in table.loc[rows.index].items()}
     measured = inputs.pop("nu")
     model, guess = _Model(law, list(start), reference, inputs, measured), floats([*start.values()])
     if (lost := ~np.isfinite(model.ratios(guess))).any():
-        raise InputError(f"At the start, the law gives no finite Nu for {some(rows[lost])}.")
+        raise InputError(Note("stats.not_finite_at_start", rows=some(rows[lost])))
 
     solution, covariance, noise, chi2 = _solved(model, guess, rows, errors)
     ratios, step = model.ratios(solution.values), solution.problem.step

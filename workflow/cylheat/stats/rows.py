@@ -9,15 +9,16 @@ import pandas as pd
 from cylheat.archive.reader import Archive
 from cylheat.correlations.inputs import SYMBOLS
 from cylheat.cross_source.measurements import NUMBERS, is_comparable
-from cylheat.errors import InputError
+from cylheat.errors import Coded, InputError
 from cylheat.fitting.reference_temperature import Points, first_of, prepare
+from cylheat.notes import Note
 
 #: The source of rows that name none.
 OWN_SOURCE = "your rows"
 _NUMBERS = (*NUMBERS, *SYMBOLS, "u_nu_film", "u_nu_film_random", "u_nu_film_common", "u_re_film")
 
 
-class StatisticsWarning(UserWarning):
+class StatisticsWarning(Coded, UserWarning):
     """Rows were left out of a result, or its uncertainty cannot be taken at face value."""
 
 
@@ -30,14 +31,13 @@ def warn(text: str) -> None:
 
 def some(rows: pd.DataFrame) -> str:
     """Rows in words: how many, and the first."""
-    first = rows["id"].iloc[0]
-    return f"1 row ({first})" if len(rows) == 1 else f"{len(rows):,} rows ({first}, ...)"
+    return Note("stats.some", count=len(rows), first=rows["id"].iloc[0])
 
 
-def without(rows: pd.DataFrame, unusable: pd.Series, why: str) -> pd.DataFrame:
-    """The other rows. None is left out in silence."""
+def without(rows: pd.DataFrame, unusable: pd.Series, code: str, **values: str) -> pd.DataFrame:
+    """The other rows. None is left out in silence: the note `code` says why."""
     if unusable.any():
-        warn(f"Left out {some(rows[unusable])}: {why}.")
+        warn(Note(code, rows=some(rows[unusable]), **values))
     return rows[~unusable]
 
 
@@ -47,26 +47,26 @@ def checked(rows: pd.DataFrame, stored: pd.DataFrame) -> pd.DataFrame:
     `stored` is the archive's `measurements`, which supplies the last two if the rows lack them.
     """
     if not isinstance(rows, pd.DataFrame):
-        raise InputError(
-            f"rows must be a DataFrame like cylheat.load(), not {type(rows).__name__}."
-        )
+        raise InputError(Note("stats.no_frame", kind=type(rows).__name__))
     if rows.columns.has_duplicates:
-        raise InputError(f"rows has two columns {rows.columns[rows.columns.duplicated()][0]}.")
+        raise InputError(
+            Note("stats.column_twice", column=rows.columns[rows.columns.duplicated()][0])
+        )
     ids = rows["id"] if "id" in rows else rows.index.to_flat_index()
     own = rows.reset_index(drop=True).assign(id=list(ids))
     if own["id"].isna().any():
-        raise InputError("Some rows have no id. Give each one, or drop the column.")
+        raise InputError(Note("stats.no_id"))
     if "id" not in rows and own["id"].duplicated().any():
-        raise InputError("The rows have no column id, and their index repeats. Reset the index.")
+        raise InputError(Note("stats.index_repeats"))
     if not {"nu_film", "nu_published"} & set(own):
-        raise InputError("rows has no column nu_film. It needs the columns of cylheat.load().")
+        raise InputError(Note("stats.no_column", column="nu_film"))
     for column in own.columns.intersection(_NUMBERS):
         try:
             own[column] = own[column].to_numpy(float, na_value=float("nan"))
         except (TypeError, ValueError) as error:
-            raise InputError(f"The column {column} must hold numbers: {error}.") from None
+            raise InputError(Note("stats.not_numbers", column=column, cause=str(error))) from None
         if (infinite := own[column].abs() == float("inf")).any() and column != "nu_free":
-            raise InputError(f"{column} is infinite in {some(own[infinite])}.")
+            raise InputError(Note("stats.infinite", column=column, rows=some(own[infinite])))
     for column in ("source", "setting"):
         if column not in own:
             own[column] = own["id"].map(stored.set_index("id")[column])
@@ -91,15 +91,15 @@ def usable(rows: pd.DataFrame | None, archive: Archive) -> tuple[pd.DataFrame, P
         rows = stored[(stored["quality"] == "ok") & ~stored["id"].isin(lost) & has_numbers]
     rows = checked(rows, stored)
     if not {"re_film", "re_published"} & set(rows):
-        raise InputError("rows has no column re_film. It needs the columns of cylheat.load().")
+        raise InputError(Note("stats.no_column", column="re_film"))
     if "quality" in rows:
         doubtful = rows["quality"].isin(["suspect", "rejected"])
-        rows = without(rows, doubtful, "not ok. To use such rows, drop the column quality")
+        rows = without(rows, doubtful, "stats.not_ok")
     points = prepare(rows.assign(pr=archive.stated_prandtl(rows)))
     known = (points.film[["re", "nu"]] > 0).all(axis=1) & ~rows["id"].isin(lost)
-    rows = without(rows, ~known, "Re or Nu is unknown, or not above zero")
+    rows = without(rows, ~known, "stats.no_re_or_nu")
     if rows.empty:
-        raise InputError("No row is left that has a Re and a Nu.")
+        raise InputError(Note("stats.no_row_left"))
     further = rows[[name for name in SYMBOLS if name in rows and name not in points.film]]
     film, fluid = (each[known].join(further) for each in (points.film, points.fluid))
     return rows, Points(film, fluid)

@@ -10,6 +10,7 @@ from cylheat.correlations import Correlation, as_correlation
 from cylheat.correlations.correlation import Reference
 from cylheat.cross_source.analysis import scores_by_source
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.stats.rows import usable
 
 Law: TypeAlias = str | Correlation | Callable[..., Any]
@@ -57,9 +58,9 @@ def score(
     names = [each.name for each in laws]
     for each in laws:
         if each.kind not in ("mean", "free_molecule"):
-            raise InputError(f"{each.name} gives no mean Nu of a bare cylinder, so has no score.")
+            raise InputError(Note("stats.no_mean_law", law=each.name))
         if names.count(each.name) > 1:
-            raise InputError(f"Two of the laws are named {each.name}. Define each with def.")
+            raise InputError(Note("stats.law_twice", law=each.name))
     rows, points = usable(rows, opened)
     sources = {name: points.where(rows["source"] == name) for name in rows["source"].unique()}
     return scores_by_source(laws, sources)

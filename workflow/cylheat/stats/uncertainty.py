@@ -11,6 +11,7 @@ from cylheat.archive.reader import Archive, Place
 from cylheat.errors import InputError
 from cylheat.fitting.lack_of_fit import Noise
 from cylheat.fitting.reference_temperature import first_of
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array
 from cylheat.stats.rows import checked, settings, some, warn, without
 
@@ -46,10 +47,7 @@ class Errors:
 
 def _refuse_too_many(count: int) -> None:
     if count > MOST_ROWS:
-        raise InputError(
-            f"A covariance of {count:,} rows is too large; the most is {MOST_ROWS:,}. "
-            "Select fewer rows."
-        )
+        raise InputError(Note("stats.too_many_rows", count=count, most=MOST_ROWS))
 
 
 def _product(effects: sparse.csr_array) -> Array:
@@ -69,10 +67,7 @@ def _from_archive(archive: Archive, rows: pd.DataFrame) -> pd.DataFrame:
         table["shared_by"] = np.where(table["scope"] == "common", "source", random)
         table = table.assign(sign=1, sign_re=1, u_re_relative=0.0)
         if baldwin.any():
-            warn(
-                f"{archive.folder} is older than version 1.1.0. It lacks the scatter between "
-                "Baldwin's runs of one setting, so it ties them too tightly. Build it again."
-            )
+            warn(Note("stats.old_archive", path=archive.folder))
     return table.assign(
         nu=table["u_relative"] * first_of(table, "sign").fillna(1),
         re=table["u_re_relative"] * first_of(table, "sign_re").fillna(1),
@@ -84,7 +79,7 @@ def _from_columns(rows: pd.DataFrame) -> pd.DataFrame:
     names = ("u_nu_film", "u_nu_film_random", "u_nu_film_common", "u_re_film")
     whole, random, common, of_re = (first_of(rows, name) for name in names)
     if (negative := (whole < 0) | (random < 0) | (common < 0) | (of_re < 0)).any():
-        raise InputError(f"An uncertainty is negative in {some(rows[negative])}.")
+        raise InputError(Note("stats.negative_uncertainty", rows=some(rows[negative])))
     random = random.fillna(np.sqrt((whole**2 - common.fillna(0) ** 2).clip(lower=0)))
     common = common.fillna(np.sqrt((whole**2 - random**2).clip(lower=0)))
     nu, re = (first_of(rows, f"{each}_film", f"{each}_published") for each in ("nu", "re"))
@@ -100,10 +95,7 @@ def _from_columns(rows: pd.DataFrame) -> pd.DataFrame:
 def _warn_of_other_archive(rows: pd.DataFrame, stored: pd.DataFrame, archive: Archive) -> None:
     theirs = rows["id"].map(stored.set_index("id")["u_nu_film"]).astype(float)
     if (differs := (first_of(rows, "u_nu_film") / theirs - 1).abs() > 0.02).any():
-        warn(
-            f"u_nu_film differs from that of {archive.folder} in {some(rows[differs])}, and the "
-            "archive's is used. Pass the rows' own archive=, or give changed rows new ids."
-        )
+        warn(Note("stats.other_archive", path=archive.folder, rows=some(rows[differs])))
 
 
 def errors_of(rows: pd.DataFrame, archive: Archive, of: str = "nu") -> Errors:
@@ -116,7 +108,7 @@ def errors_of(rows: pd.DataFrame, archive: Archive, of: str = "nu") -> Errors:
     stated, lost = parts["id"][parts[of].abs() > 0], parts["id"][parts[of].isna()]
     known = rows["id"].isin(stated) & ~rows["id"].isin(lost)
     known &= first_of(rows, f"{of}_film", f"{of}_published") > 0
-    rows = without(rows, ~known, f"{of.title()} or its uncertainty is unknown")
+    rows = without(rows, ~known, "stats.uncertainty_unknown", name=of.title())
 
     places = pd.DataFrame({"id": rows["id"].astype(object), "source": rows["source"]})
     places = places.assign(place=np.arange(len(rows)), setting=settings(rows))
@@ -175,7 +167,7 @@ def covariance(
     ((2, 2), True)
     """
     if of not in ("nu_film", "re_film"):
-        raise InputError(f'of is "{of}", but must be "nu_film" or "re_film".')
+        raise InputError(Note("stats.bad_of", of=of))
     opened, symbol = Archive(archive), of.removesuffix("_film")
     stored = opened.table("measurements", ["id", "source", "setting"])
     errors = errors_of(checked(rows, stored), opened, symbol)

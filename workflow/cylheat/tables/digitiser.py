@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, floats
 from cylheat.tables.calibration import MARKS, Calibration
 
@@ -74,17 +75,11 @@ class DataSet:
     @property
     def notes(self) -> list[str]:
         """What a reader should know: stored values that differ, and a tilt left uncorrected."""
-        notes = []
+        notes: list[str] = []
         if gap := self._gap(self.stored, _ROUNDING):
-            notes.append(
-                f'The values stored in "{self.name}" differ from those that its pixels and axes '
-                f"give, by {gap}. The pixels count."
-            )
+            notes.append(Note("contribute.stored_values_differ", name=self.name, gap=gap))
         if gap := self._gap(replace(self.axes, upright=False).read(self.pixels), 2):
-            notes.append(
-                f'The axes of "{self.name}" are tilted, and the project skips the correction for '
-                f"that, which would move its points by {gap}."
-            )
+            notes.append(Note("contribute.tilted_axes", name=self.name, gap=gap))
         return notes
 
 
@@ -99,11 +94,11 @@ def _from_tar(path: Path) -> bytes:
         with tarfile.open(path, "r:") as archive:
             found = [m for m in archive if m.isfile() and PurePosixPath(m.name).name == "wpd.json"]
             if len(found) != 1:
-                raise InputError(f"it holds {len(found)} files named wpd.json; a project has one.")
+                raise InputError(Note("contribute.wpd_not_one", count=len(found)))
             file = archive.extractfile(found[0])
             return file.read(_MOST_BYTES + 1) if file else b""
     except tarfile.TarError:
-        raise InputError("this is not a whole, uncompressed tar file.") from None
+        raise InputError(Note("contribute.wpd_no_tar")) from None
 
 
 def _document(path: Path) -> Any:
@@ -113,15 +108,17 @@ def _document(path: Path) -> Any:
                 _from_tar(path) if path.suffix.lower() == ".tar" else file.read(_MOST_BYTES + 1)
             )
     except OSError as error:
-        raise InputError(f"it cannot be read: {error.strerror or error}.") from None
+        raise InputError(Note("contribute.wpd_unreadable", cause=error.strerror or error)) from None
     if len(content) > _MOST_BYTES:
-        raise InputError(f"it is over {_MOST_BYTES // 10**6} MB, too large for a project.")
+        raise InputError(Note("contribute.wpd_too_large", most_mb=_MOST_BYTES // 10**6))
     try:
         return json.loads(content)
     except json.JSONDecodeError as error:
-        raise InputError(f"line {error.lineno} is not valid JSON: {error.msg}.") from None
+        raise InputError(
+            Note("contribute.wpd_bad_json", line=error.lineno, cause=error.msg)
+        ) from None
     except (ValueError, RecursionError):
-        raise InputError("this is not JSON text.") from None
+        raise InputError(Note("contribute.wpd_no_json")) from None
 
 
 def _number(value: Any, what: str) -> float:
@@ -132,18 +129,16 @@ def _number(value: Any, what: str) -> float:
         number = math.nan
     if not math.isfinite(number):
         shown = json.dumps(value)[:40]
-        raise InputError(f"{what} is {shown}, which is not a plain number such as 1500 or 1.5e3.")
+        raise InputError(Note("contribute.wpd_not_a_number", what=what, text=shown))
     return number
 
 
 def _calibration(axes: dict[str, Any] | None, name: str) -> Calibration:
     if not axes:
-        raise InputError(f'the data set "{name}" has no axes. Calibrate them, and save again.')
+        raise InputError(Note("contribute.wpd_no_axes", name=name))
     if axes["type"] != "XYAxes":
         kind = _AXES.get(axes["type"], f"axes of the type {axes['type']}")
-        raise InputError(
-            f'the data set "{name}" lies on {kind}. cylheat reads only a "2D (X-Y) Plot".'
-        )
+        raise InputError(Note("contribute.wpd_other_axes", name=name, kind=kind))
     marks = list(zip(MARKS, axes["calibrationPoints"], strict=True))
     calibration = Calibration(
         tuple((_number(m["px"], "a pixel"), _number(m["py"], "a pixel")) for _, m in marks),
@@ -152,7 +147,7 @@ def _calibration(axes: dict[str, Any] | None, name: str) -> Calibration:
         axes.get("noRotation") is True,
     )
     if fault := calibration.fault():
-        raise InputError(f'in the axes of "{name}", {fault}')
+        raise InputError(Note("contribute.wpd_bad_axes", name=name, fault=fault))
     return calibration
 
 
@@ -167,7 +162,7 @@ def _data_set(entry: dict[str, Any], axes: dict[str, Any] | None) -> DataSet:
     pixels = [[_number(point[side], f'a pixel of "{name}"') for side in "xy"] for point in points]
     found = DataSet(name, floats(pixels), _calibration(axes, name), floats([*map(_stored, points)]))
     if not np.isfinite(found.values).all():
-        raise InputError(f'a point of "{name}" lies far outside its axes.')
+        raise InputError(Note("contribute.wpd_far_point", name=name))
     return found
 
 
@@ -182,7 +177,7 @@ def _data_sets(document: Any) -> list[DataSet]:
     named: dict[str, Any] = {}
     for axes in document["axesColl"]:
         if named.setdefault(axes["name"], axes) != axes:
-            raise InputError(f'two different axes are named "{axes["name"]}". Rename one.')
+            raise InputError(Note("contribute.wpd_axes_twice", name=axes["name"]))
     return [
         _data_set(entry, named.get(entry.get("axesName")))
         for entry in document["datasetColl"]
@@ -210,12 +205,9 @@ def read_project(path: str | Path) -> list[DataSet]:
     try:
         found = _data_sets(_document(Path(path)))
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(Note("reading.at", where=path, fault=error.note)) from None
     except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
-        raise InputError(
-            f"{path}: this is not a WebPlotDigitizer project with calibrated axes. "
-            'Save one with "File, Save Project".'
-        ) from None
+        raise InputError(Note("contribute.wpd_no_project", path=path)) from None
     if not found:
-        raise InputError(f"{path}: the project has no points.")
+        raise InputError(Note("contribute.wpd_no_points", path=path))
     return found

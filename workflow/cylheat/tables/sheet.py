@@ -9,6 +9,7 @@ import pandas as pd
 
 from cylheat.errors import InputError
 from cylheat.files import saving
+from cylheat.notes import Note
 from cylheat.spreadsheets.export import csv_text
 from cylheat.tables.cells import Row
 from cylheat.tables.gaps import lost_rows
@@ -131,7 +132,7 @@ def write_sheet(
 ) -> pd.DataFrame:
     """Write a table's sheet as .xlsx or .csv, and return it."""
     if path.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f"{path}: the file's name must end in .csv or .xlsx.")
+        raise InputError(Note("files.export_suffix", path=path))
     sheet = sheet_rows(tables, name, filled)
     with saving(path) as scratch:
         if path.suffix.lower() == ".csv":

@@ -116,7 +116,7 @@ def _named_fluid(text: str, has_pr: bool) -> str:
         name = fluids.canonical_name(text)
     except InputError as error:
         if not has_pr:
-            raise InputError(f"--fluid: {error}") from None
+            raise InputError(Note("reading.at", where="--fluid", fault=error.note)) from None
         name = ""
     text = text.strip().lower()
     return name if ":" in name or (name and not text.isalnum()) else text
