@@ -1,4 +1,4 @@
-"""The counts that the manual quotes within its sentences, taken from the archive."""
+"""The counts and figures that the manual quotes within its sentences, taken from the archive."""
 
 import functools
 
@@ -7,11 +7,21 @@ import pandas as pd
 import cylheat
 from cylheat.correlations import slip
 from cylheat.cross_source.gaps import find_gaps
+from cylheat.fitting.regression import error_pct
+from cylheat.markdown import escape
+from cylheat.prediction.tube import RUN, kakades_readings
 from cylheat.rounding import rounded
+
+#: Those that the README's table describes.
+_REPORTS = ("baldwin1958", "cuffel1964", "ahmed1967", "kakade1972", "daryabeigi1986")
 
 
 def _series(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def _ends(values: pd.Series) -> tuple[float, float]:
+    return values.min(), values.max()
 
 
 def _re_span(rows: pd.DataFrame) -> str:
@@ -28,18 +38,67 @@ def _of_source(source: str, tables: dict[str, pd.DataFrame]) -> dict[str, object
     count = sum(map(len, points))
     found["points"] = f"{count:,} digitised points" if count else "no points"
     if len(own["measurements"]):
-        found["re"] = _re_span(own["measurements"])
+        rows = own["measurements"]
+        found["re"] = _re_span(rows)
+        sound = rows[rows["quality"] == "ok"]
+        for name in ("nu", "re"):
+            moves = error_pct(sound[f"{name}_film"], sound[f"{name}_published"])
+            found[f"most_moved.{name}"] = max(pd.Series(moves).dropna(), key=abs, default=0.0)
     return {f"{source}.{name}": value for name, value in found.items()}
 
 
 def _baldwin() -> dict[str, object]:
     runs = cylheat.load("recomputed/baldwin1958/table1")
-    return {
-        "baldwin1958.runs": len(runs),
-        "baldwin1958.runs.ok": (runs["quality"] == "ok").sum(),
-        "baldwin1958.settings": runs["setting"].nunique(),
-        "baldwin1958.hot": slip.read_fit()["n"],
+    sound = runs[runs["quality"] == "ok"]
+    found: dict[str, object] = {
+        "runs": len(runs),
+        "runs.ok": len(sound),
+        "settings": runs["setting"].nunique(),
+        "hot": slip.read_fit()["n"],
     }
+    found |= {name: _ends(sound[name]) for name in ("mach", "knudsen", "t_total_f", "t_wire_f")}
+    for name in ("nu_printed_constants", "nu_recomputed"):
+        miss = pd.Series(error_pct(sound[name], sound["nu_corrected"])).abs()
+        found |= {f"{name}.median": miss.median(), f"{name}.p95": miss.quantile(0.95)}
+    return {f"baldwin1958.{name}": value for name, value in found.items()}
+
+
+def _kakade() -> dict[str, object]:
+    """Of his tabulated runs alone, for a digitised point has no wall temperature."""
+    readings = kakades_readings()
+    found: dict[str, object] = {
+        "re": _re_span(readings),
+        "k_star": _ends(readings["k_star"]),
+        "most_rise_k": readings.groupby(RUN)["delta_t_k"].mean().max(),
+    }
+    front = readings[readings["angle_deg"] == 0]
+    for name, nu in front.filter(regex="^nu_(published|corrected)").items():
+        frossling = nu / front["re_published"] ** 0.5
+        found |= {f"{name}.mean": frossling.mean(), f"{name}.sd": frossling.std()}
+    return {f"kakade1972.runs.{name}": value for name, value in found.items()}
+
+
+def _fits_and_scores() -> dict[str, object]:
+    found: dict[str, object] = {}
+    for row in cylheat.load("fits").to_dict("records"):
+        name, value, error = f"{row['source']}.{row['fit']}", row["value"], row["standard_error"]
+        found |= {f"{name}.{key}": row[key] for key in ("rms_pct", "cv_rms_pct")}
+        name += f".{row['parameter']}"
+        found |= {name: value, f"{name}.error": error}
+        found[f"{name}.interval"] = value - 1.96 * error, value + 1.96 * error
+    for row in cylheat.load("scores").to_dict("records"):
+        found[f"{row['source']}.score.{row['correlation']}"] = row["rms_pct"]
+    return found
+
+
+def _fluids(rows: pd.DataFrame) -> str:
+    names = [escape(name) for name in rows["fluid"].value_counts().index]
+    return _series(names if len(names) <= 3 else [names[0], f"{len(names) - 1} other fluids"])
+
+
+def _further(sources: pd.DataFrame) -> str:
+    labels = sources.loc[~sources["source"].isin(_REPORTS), "label"]
+    return f", with those of {_series([escape(label) for label in labels])}" * bool(len(labels))
 
 
 def _lost(found: dict[str, object]) -> str:
@@ -59,11 +118,10 @@ def _lost(found: dict[str, object]) -> str:
 
 
 @functools.cache
-def counts() -> dict[str, str]:
-    """Each count by the name that stands in its marker: `<!--=name-->657<!---->`."""
+def _figures() -> dict[str, object]:
     shared = ("measurements", "local_nusselt", "wire_survey", "shroud_measurements")
     tables = {name: cylheat.load(name) for name in shared if name in cylheat.list_tables()}
-    confirmed, found = cylheat.load("confirmed"), _baldwin()
+    confirmed, found = cylheat.load("confirmed"), _baldwin() | _kakade() | _fits_and_scores()
     for source in cylheat.load("sources")["source"]:
         found |= _of_source(source, tables)
     for row in confirmed.to_dict("records"):
@@ -75,6 +133,8 @@ def counts() -> dict[str, str]:
         "cells": confirmed["n_cells"].sum(),
         "cells.checked": confirmed["n_cells_checked"].sum(),
         "gaps": _series([str(gap) for gap in gaps]) or "none",
+        "fluids": _fluids(sound),
+        "further": _further(cylheat.load("sources")),
     }
     found["lost"] = _lost(found)
     verdicts, errata = cylheat.load("claims"), cylheat.load("errata")
@@ -85,4 +145,14 @@ def counts() -> dict[str, str]:
             f"{(own == 'untestable').sum()} cannot be tested"
         )
         found[f"{source}.errata"] = (errata["source"] == source).sum()
-    return {name: v if isinstance(v, str) else f"{v:,}" for name, v in found.items()}
+    return found
+
+
+def quoted(marker: str) -> str:
+    """The text for a marker: `<!--=name-->657<!---->`, or with a format `<!--=name:.2f-->`."""
+    name, _, form = marker.partition(":")
+    value = _figures()[name]
+    if isinstance(value, str):
+        return value
+    ends = value if isinstance(value, tuple) else (value,)
+    return " to ".join(format(end, form or ",").replace("-", "−") for end in ends)

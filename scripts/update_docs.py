@@ -24,7 +24,7 @@ from cylheat.units.spellings import usual_spellings
 
 if not __package__:  # run as a script
     sys.path.insert(0, str(Path(__file__).parents[1]))
-from scripts.archive_counts import counts
+from scripts.archive_counts import quoted
 
 _GIVES: dict[correlations.Kind, str] = {
     "mean": "",
@@ -42,8 +42,8 @@ _UNIFIED_TESTS = (
 )
 _WITHOUT_SLIP = ("churchill_bernstein", "hilpert", "fand", "mcadams", "collis_williams")
 _BASELINE = "collis_williams_jump"
-#: A count within a sentence. It must not start a line, or Markdown takes the line for HTML.
-_COUNT = re.compile(r"<!--=([\w.]+)-->.*?<!---->")
+#: A figure within a sentence. It must not start a line, or Markdown takes the line for HTML.
+_COUNT = re.compile(r"<!--=([\w.:+]+)-->.*?<!---->")
 _BLOCK = re.compile(r"<!-- (\w+): start -->.*?<!-- \1: end -->", re.DOTALL)
 
 
@@ -400,7 +400,7 @@ _BLOCKS = {
 
 def refreshed(page: str) -> str:
     """The page, with fresh text between each pair of markers."""
-    page = _COUNT.sub(lambda found: f"<!--={found[1]}-->{counts()[found[1]]}<!---->", page)
+    page = _COUNT.sub(lambda found: f"<!--={found[1]}-->{quoted(found[1])}<!---->", page)
     return _BLOCK.sub(
         lambda found: "<!-- {0}: start -->\n\n{1}\n\n<!-- {0}: end -->".format(
             found[1], _BLOCKS[found[1]]()

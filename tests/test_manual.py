@@ -71,6 +71,18 @@ def test_a_stale_table_is_noticed():
     assert refreshed(stale) == refreshed(page)
 
 
+def test_a_figure_in_a_sentence_follows_the_archive():
+    air = cylheat.load("tables/baldwin1958/table1").query("quality == 'ok'")["t_total_f"]
+    page = "at <!--=baldwin1958.t_total_f:.1f-->{}<!----> °F"
+    assert refreshed(page.format("1 to 2")) == page.format(f"−{-air.min()} to {air.max()}")
+
+
+def test_the_readme_names_a_further_report_as_text():
+    sources = pd.DataFrame({"source": ["kakade1972", "x1950"], "label": ["Kakade", "<b> 1950"]})
+    assert archive_counts._further(sources) == ", with those of &lt;b&gt; 1950"
+    assert archive_counts._further(sources[:1]) == ""
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_no_count_starts_a_line_where_markdown_would_take_it_for_html(name):
     assert not re.findall(r"^[ -]*<!--=.*", PAGES[name], re.M)
