@@ -205,7 +205,7 @@ def test_a_time_constant_in_nearly_still_air_depends_on_the_step():
 @pytest.mark.parametrize("re", [1e5, 1.5e5, 2e5, 4e5, 1e6])
 @pytest.mark.parametrize("diameter", [None, 0.04, 0.3])
 def test_the_interval_holds_the_published_laws_at_high_re(re, diameter):
-    """Richardson's upper curve is for 10 % of turbulence, and two others for low Re."""
+    """Richardson's upper curve is for 10 % of turbulence, and two others leave out the wake."""
     case = {"re": re}
     if diameter:
         velocity = min(re * 1.62e-5 / diameter, 100)
@@ -216,6 +216,35 @@ def test_the_interval_holds_the_published_laws_at_high_re(re, diameter):
             nu = law(re=answer.re, pr=answer.pr, out_of_range="nan")
             assert not nu < answer.nu_low and not nu > answer.nu_high, law.name
     assert answer.nu_high / answer.nu > 1.08 * answer.nu / answer.nu_low
+
+
+@pytest.mark.parametrize("re", [1e5, 1.2e5, 2e5, 1e6])
+@pytest.mark.parametrize("pr", [2, 4, 7])
+def test_the_interval_holds_each_law_for_water_in_its_stated_range(re, pr):
+    answer = cylheat.predict(re=re, pr=pr)
+    for law in cylheat.correlations.published("mean"):
+        if law.medium == "any" and law.ranges:
+            nu = law(re=re, pr=pr, out_of_range="nan")
+            assert not nu < answer.nu_low and not nu > answer.nu_high, law.name
+
+
+@pytest.mark.parametrize("re", [1e5, 2e5, 1e6])
+def test_richardsons_upper_curve_lies_inside_at_its_own_turbulence(re):
+    answer = cylheat.predict(re=re, turbulence="10%")
+    assert answer.nu_low < 0.55 * re**0.5 + 0.084 * re ** (2 / 3) < answer.nu_high
+
+
+@pytest.mark.parametrize("law", [None, "hilpert"])
+def test_a_stream_that_chokes_the_tunnel_has_no_answer(law, cli):
+    """A/A* is 1.3398 at Mach 0.5, which is 167.5 m/s here, so 25.4 % of the section chokes it."""
+    fast = TUBE | {"velocity": 167.5, "correlation": law}
+    with pytest.warns(cylheat.correlations.RangeWarning, match="chokes"):
+        answer = cylheat.predict(**fast, tunnel_height=0.025 / np.array([0.25, 0.257]))
+    assert np.isnan([answer.h_w_m2k, answer.nu_high]).tolist() == [[False, True]] * 2
+    done = cli("predict", *_FLAGS.replace("6m/s", "200m/s").split(), "--tunnel-height", "10cm")
+    assert (done.code, done.out) == (2, "")
+    with pytest.raises(cylheat.InputError, match="up to 168 m/s"):
+        cylheat.predict(**fast | {"velocity": None}, tunnel_height=0.1, heat_per_length=4000)
 
 
 def test_the_default_table_is_short_and_the_json_is_whole(cli):

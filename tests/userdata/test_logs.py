@@ -143,3 +143,10 @@ def test_aerodynamic_heating_is_set_against_the_overheat(velocity, warned):
     """U²/(2 cp) is 3.2 K and 0.3 K, beside an overheat of 14 K."""
     result = cylheat.compare(log(14), **RIG | {"velocity": velocity})
     assert ("dynamic temperature" in repr(result)) == warned
+
+
+@pytest.mark.parametrize(("velocity", "warned"), [("200m/s", True), ("140m/s", False)])
+def test_a_speed_that_would_choke_the_tunnel_gets_a_warning(velocity, warned):
+    """With a quarter of its section filled, a tunnel chokes at Mach 0.5."""
+    result = cylheat.compare(log(50), tunnel_height="64mm", **RIG | {"velocity": velocity})
+    assert ("compare.choked" in [note.code for note in result.tables[0].warnings]) == warned

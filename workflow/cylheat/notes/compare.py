@@ -128,6 +128,8 @@ def _samples(settings: int, **_: object) -> str:
 
 _WARNINGS: Catalogue = {
     "fast_stream": _fast_stream,
+    "choked": _IN_ROWS + "so fast a stream cannot pass the cylinder: the tunnel would choke, and"
+    " the corrected Re is wrong. Check --tunnel-height, and that the speed is that far upstream.",
     "not_total": _IN_ROWS + "the fluid's temperature is too low to be the total temperature of so"
     " fast a stream. The Mach and Knudsen numbers take it as the static one.",
     "low_pressure": _IN_ROWS + "the pressure is below {kpa:g} kPa; it must be absolute, not gauge.",

@@ -47,7 +47,7 @@ CAUTIONS = {
     "compressible": "Above Mach {mach}, the law was tested on a fine wire only.",
     "supersonic": "The stream is supersonic, so the law is extrapolated. Just above Kn 2 it lies a"
     " third to a half below free-molecule theory, which the interval holds from Mach 1.1.",
-    "high_re": "At so high a Re, Hilpert's, Morgan's and other laws lie up to a third higher, so"
+    "high_re": "At so high a Re, Hilpert's, Morgan's and other laws lie well above this, so"
     " the interval reaches further up than down.",
     "beyond_re": "Re is beyond {re:,.0f}, where the law ends.",
     "outside_range": "This lies outside what {law} was made for ({range}).",
@@ -203,6 +203,9 @@ _REFUSALS: Catalogue = {
     "supersonic_stream": "The stream is supersonic. No law here covers that below Kn {kn}, where"
     " the flow becomes free-molecular.",
     "supersonic_at": "{why} The Mach number is {mach:.3g}.",
+    "choked": "The tunnel chokes: the cylinder fills {filled_pct:.3g} % of its height, and a stream"
+    " at Mach {mach:.3g} can pass at most {most_pct:.3g} %. Check --tunnel-height, and that"
+    " --velocity is the speed far upstream.",
     "lag_needs_step": "In so still a fluid, buoyancy decides h, so the time constant depends on the"
     " size of the step. Give the sensor's temperature, such as [[--t-surface {t_surface_k:.0f}K]]",
     "unanswered": "There is no answer in {count:,} of {total:,} cases. The first is at index"

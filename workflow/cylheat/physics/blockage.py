@@ -128,3 +128,30 @@ def blocked_velocity(velocity: ArrayLike, blockage: ArrayLike) -> Array:
     20.2
     """
     return floats(velocity) * (1 + floats(blockage))
+
+
+def choking_blockage(mach: ArrayLike, gamma: ArrayLike = 1.4) -> Array:
+    """The share of a tunnel's section that a body may fill before the stream beside it is sonic.
+
+    It is 1 - A*/A of one-dimensional isentropic flow. Boundary layers and the wake narrow the gap
+    further, so a real tunnel chokes somewhat sooner.
+
+    Parameters
+    ----------
+    mach
+        The Mach number far upstream.
+    gamma
+        The ratio of specific heats.
+
+    Returns
+    -------
+    numpy.ndarray
+        The share of the section, which is D/e for a cylinder that spans the tunnel.
+
+    Examples
+    --------
+    >>> choking_blockage([0, 0.5, 1]).round(3).tolist()
+    [1.0, 0.254, 0.0]
+    """
+    m, g = floats(mach), floats(gamma)
+    return floats(1 - m * ((g + 1) / (2 + (g - 1) * m**2)) ** ((g + 1) / (2 * (g - 1))))

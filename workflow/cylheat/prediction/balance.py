@@ -114,6 +114,7 @@ class Conditions:
     #: As in `Flow`.
     speed_ratio: Array
     turbulence: Array
+    filled: Array
     #: 0 for the answer itself, or 1 and -1 for the upper and lower end of the heat flow's interval.
     side: Array
     #: The ends of the interval of h, as factors.
@@ -140,7 +141,7 @@ class Balance:
 
     def flow(self, cases: Conditions) -> Flow:
         stream = (cases.velocity, cases.pressure, cases.t_fluid)
-        disturbances = (cases.speed_ratio, cases.turbulence)
+        disturbances = (cases.speed_ratio, cases.turbulence, cases.filled)
         return flow_round(self.fluid, cases.diameter, *stream, cases.t_surface, *disturbances)
 
     def h(self, flow: Flow, cases: Conditions) -> Array:

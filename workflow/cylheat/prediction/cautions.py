@@ -116,7 +116,7 @@ def disturbance_cautions(request: Request, case: Regime) -> Columns:
     if "yaw" in request.values:
         found["outside_yaw"] = flowing & (np.abs(request.get("yaw")) > _MOST_YAW)
     if "tunnel_height" in request.values:
-        wide = request.get("diameter") > _MOST_BLOCKAGE * request.get("tunnel_height")
+        wide = request.filled > _MOST_BLOCKAGE
         beyond = (case.re < SUBCRITICAL_RE[0]) | (case.re > SUBCRITICAL_RE[1]) | fast
         found["outside_blockage"] = wide | (
             flowing & beyond & (request.blockage > interval.DISTURBED)
@@ -245,8 +245,7 @@ def _corrections(request: Request, columns: Columns, answered: np.ndarray) -> li
         found.append(Note("predict.yaw", yaw_deg=yaw, **percent(share_pct=yaw_factor(get("yaw")))))
         found += [Note("predict.yaw_in_degrees")] * (0 < yaw[1] <= 1.001 * np.pi / 2)
     if "tunnel_height" in request.values:
-        filled = get("diameter") / get("tunnel_height")
-        shares = percent(blockage_pct=filled, gain_pct=request.blockage)
+        shares = percent(blockage_pct=request.filled, gain_pct=request.blockage)
         found.append(Note("predict.blockage", **shares))
     return found
 

@@ -18,6 +18,7 @@ from cylheat.notes import Note
 from cylheat.physics import dimensionless, fluids, free_molecule
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.blockage import choking_blockage
 from cylheat.physics.dimensionless import PR_AIR
 from cylheat.physics.disturbances import turbulence_factor
 from cylheat.physics.fluids import Properties
@@ -73,6 +74,8 @@ class Flow:
     #: The speed that cools, over `velocity`: yaw lowers it, and a tunnel's walls raise it.
     speed_ratio: Array
     turbulence: Array
+    #: The share of a tunnel's height that the cylinder fills, or 0.
+    filled: Array
 
     @property
     def is_air(self) -> bool:
@@ -82,6 +85,17 @@ class Flow:
     def supersonic(self) -> np.ndarray:
         """Where the stream is supersonic and not free-molecular."""
         return (self.mach >= 1) & ~(self.kn >= FREE_MOLECULE_KN)
+
+    @property
+    def most_filled(self) -> Array:
+        return choking_blockage(self.mach, model(self.fluid).ideal_gas()[1])
+
+    @property
+    def choked(self) -> np.ndarray:
+        """Where the gaps beside the cylinder cannot pass the stream."""
+        if not self.filled.any():
+            return np.array(False)
+        return (self.filled > 0) & (self.filled > self.most_filled)
 
     @property
     def density_reversal(self) -> Array:
@@ -95,7 +109,7 @@ class Flow:
     @property
     def answerable(self) -> np.ndarray:
         known = ~np.isnan(self.rayleigh + self.mach)
-        return known & ~self.changes_phase & ~self.supersonic
+        return known & ~self.changes_phase & ~self.supersonic & ~self.choked
 
 
 def _density_change(total: Properties, film: Properties, surface: Properties) -> Array:
@@ -113,6 +127,7 @@ def flow_round(
     t_surface: ArrayLike,
     speed_ratio: ArrayLike = 1.0,
     turbulence: ArrayLike = 0.0,
+    filled: ArrayLike = 0.0,
 ) -> Flow:
     """The flow round a cylinder. `fluid` is a canonical name, and the rest is SI."""
     d, u, p, t_total, t_wall = map(floats, (diameter, velocity, pressure, t_fluid, t_surface))
@@ -144,6 +159,7 @@ def flow_round(
         changes_phase=fluids.changes_phase(fluid, coldest, hottest, p),
         speed_ratio=floats(speed_ratio),
         turbulence=floats(turbulence),
+        filled=floats(filled),
     )
 
 
@@ -173,6 +189,9 @@ def refuse_if_unanswerable(flow: Flow) -> None:
         )
     if flow.supersonic:
         raise SupersonicError(Note("predict.supersonic_at", why=SUPERSONIC, mach=float(flow.mach)))
+    if flow.choked:
+        shares = {"filled_pct": 100 * float(flow.filled), "most_pct": 100 * float(flow.most_filled)}
+        raise InputError(Note("predict.choked", mach=float(flow.mach), **shares))
 
 
 @dataclass(frozen=True)

@@ -37,9 +37,9 @@ COMPRESSIBLE = 0.25
 #: Added per unit of ln Re beyond this Re, where roughness and turbulence move the transition.
 CRITICAL, CRITICAL_RE = 0.15, 2e5
 #: Added to the upper end alone, between these Re, because most published laws lie above Churchill
-#: and Bernstein's there: Hilpert's by 27 % at Re 200,000. From Re 100,000 in air the interval holds
-#: every law for a quiet stream, except Kramers' and McAdams', which fall far below the rest.
-HIGH_RE, HIGH_RE_SPAN = 0.12, (1e4, 3e5)
+#: and Bernstein's there: Hilpert's by 27 % at Re 200,000, and in water Perkins and Leppert's of
+#: 1964 by 48 % at Re 100,000.
+HIGH_RE, HIGH_RE_LIQUID, HIGH_RE_SPAN = 0.12, 0.21, (1e4, 3e5)
 #: Between these Re, just past Kakade's runs, the estimate's upper end takes over from his.
 PAST_KAKADE_RE = (7.5e4, 1e5)
 #: Added per unit of turbulence, for eddies of unknown size, and per unit of ln(U / U_eff) by yaw.
@@ -189,7 +189,8 @@ def _share_of_re(case: Regime, span: tuple[float, float]) -> Array:
 
 def high_re_lift(case: Regime) -> Array:
     """What the upper end gains where most published laws lie above Churchill and Bernstein's."""
-    return floats(HIGH_RE * _share_of_re(case, HIGH_RE_SPAN) * (1 - case.buoyant))
+    most = HIGH_RE + (HIGH_RE_LIQUID - HIGH_RE) * (1 - case.gas)
+    return floats(most * _share_of_re(case, HIGH_RE_SPAN) * (1 - case.buoyant))
 
 
 def estimate(case: Regime) -> tuple[Array, Array]:

@@ -221,7 +221,7 @@ def report(request: Request, everything: bool = False) -> tuple[dict[str, Any], 
     disturbances = {
         INPUTS[n].name_with_unit: float(request.get(n)) for n in DISTURBANCES if n in request.values
     }
-    if disturbances:
+    if disturbances and listed:
         notes.append(Note("predict.table_is_corrected"))
     # The laws take Re and the Mach number at the cooling speed. The stream's own are shown.
     ratio = float(request.speed_ratio)

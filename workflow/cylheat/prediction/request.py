@@ -194,6 +194,13 @@ class Request:
         return "heat_capacity" in self.values and setting.isdisjoint(self.values)
 
     @property
+    def filled(self) -> Array:
+        """The share of a tunnel's height that the cylinder fills, or 0."""
+        if "tunnel_height" not in self.values:
+            return floats(0)
+        return self.get("diameter") / self.get("tunnel_height")
+
+    @property
     def blockage(self) -> Array:
         """The share by which a tunnel's walls speed the stream up. NaN if it is too small."""
         if "tunnel_height" not in self.values:
@@ -221,6 +228,7 @@ class Request:
             effective_diameter_ratio=get(EFFECTIVE_DIAMETER),
             speed_ratio=self.speed_ratio,
             turbulence=get("turbulence", 0),
+            filled=self.filled,
             side=floats(0),
             h_low=floats(1),
             h_high=floats(1),

@@ -9,6 +9,7 @@ import pandas as pd
 from cylheat.inputs.diagnosis import WITH_PRANDTL
 from cylheat.inputs.readings import Readings
 from cylheat.notes import Note
+from cylheat.physics.blockage import choking_blockage
 from cylheat.physics.mixed_convection import grashof_number
 from cylheat.physics.stream import FAST_MACH
 from cylheat.userdata.reduce.grouping import judged_column
@@ -47,6 +48,14 @@ def _fast(rows: pd.DataFrame, route: Route) -> list[str]:
         mach=FAST_MACH,
         recovery="applied" if "t_recovery_k" in rows else recovery,
     )
+
+
+def _choked(rows: pd.DataFrame) -> list[str]:
+    if "mach" not in rows or "tunnel_height_m" not in rows:
+        return []
+    upstream = rows["mach"] * rows["velocity_free_m_s"] / rows["velocity_m_s"]
+    filled = rows["diameter_m"] / rows["tunnel_height_m"]
+    return _in_rows("choked", filled > choking_blockage(upstream))
 
 
 def _conditions(rows: pd.DataFrame, route: Route) -> list[str]:
@@ -152,6 +161,6 @@ def about(readings: Readings, route: Route, rows: pd.DataFrame) -> tuple[list[st
     fluid = _other_fluid(readings)
     switching = _switching(readings)
     causes += fluid + switching
-    states = _fast(rows, route) + _conditions(rows, route)
+    states = _fast(rows, route) + _choked(rows) + _conditions(rows, route)
     doubts = [*rising, *fluid, *switching, *_spread(rows), *_other_quantity(readings)]
     return [*doubts, *readings.kinds, *samples, *states], causes
