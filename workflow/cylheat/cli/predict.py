@@ -10,7 +10,7 @@ from cylheat.cli.flags import with_quantity_flags
 from cylheat.errors import InputError
 from cylheat.files import saving_into
 from cylheat.inputs.registry import quantities_of
-from cylheat.notes import with_codes
+from cylheat.notes import Note, with_codes
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -99,7 +99,7 @@ def _run_case(
     from cylheat.prediction.request import read_request
 
     if out and keywords["k_wall"] is None and keywords["radius_ratio"] is None:
-        raise InputError("--out needs something to plot: --sweep, a tube's wall or a shroud.")
+        raise InputError(Note("predict.nothing_to_plot"))
     with progress("Evaluating the correlations"):
         result, answer = report(read_request(keywords, archive), everything)
         written = _write_case(out, answer) if out and answer else []

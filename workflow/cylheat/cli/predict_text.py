@@ -117,7 +117,7 @@ def _cells(entry: dict[str, Any], result: dict[str, Any]) -> list[str]:
     if near["n"]:
         error = f"{near['rms_pct']:5.1f} % rms, {near['bias_pct']:+5.1f} % bias"
     remarks = ["the answer"] * (entry["correlation"] == result["recommended"]) + entry["objections"]
-    remark = "; ".join(remarks) or "no stated range" * (entry["range"] == "none stated")
+    remark = "; ".join(remarks) or "no stated range" * (not entry["has_range"])
     return [entry["correlation"], entry["reference"], *map(_figure, values), error, remark]
 
 

@@ -145,9 +145,8 @@ class Probe:
             velocity[block], side = convert(samples[block], each)
             outside += int(np.count_nonzero(side))
         if outside:
-            message = f"{outside:,} of {len(samples):,} samples lie outside the calibration."
-            message += " No curve fits well enough to extrapolate." * (not self.extrapolates)
-            warnings.warn(message, RangeWarning, stacklevel=2)
+            about = {"count": outside, "total": len(samples), "extrapolates": self.extrapolates}
+            warnings.warn(Note("hotwire.outside", **about), RangeWarning, stacklevel=2)
         return velocity.reshape(shape)[()]
 
     def save(self, path: str | os.PathLike[str]) -> None:

@@ -230,6 +230,10 @@ WORDS: Catalogue = {
         "from it too (Cuffel 1964), so that a velocity reads high. Nothing here corrects for that."
     ),
     # A record
+    "outside": lambda extrapolates, **_: (
+        "{count:,} of {total:,} samples lie outside the calibration."
+        + " No curve fits well enough to extrapolate." * (not extrapolates)
+    ),
     "extrapolated": (
         "{count:,} of {total:,} samples lie outside the calibration, which runs from {low:.4g} to "
         "{high:.4g} m/s in its own air. Their velocities are extrapolated by King's law, and count "

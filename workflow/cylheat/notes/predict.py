@@ -1,5 +1,6 @@
 """The notes of `cylheat predict`. `prediction.cautions` decides which of them an answer gets."""
 
+import math
 from typing import Any
 
 from cylheat.notes.templates import Catalogue
@@ -163,6 +164,15 @@ _EVIDENCE: Catalogue = {
     "table_is_bare": "The table of laws is for the bare cylinder, with no shroud.",
     "table_is_corrected": "Each law in the table has the same corrections for the stream. Its"
     " error on nearby points has none.",
+    # Why a law in the table does not apply
+    "for_range": "made for {ranges:join and }",
+    "for_air": "made for air",
+    "for_gases": "made for gases",
+    "for_cooled": "made for a strongly cooled cylinder",
+    "for_continuum": "made for a continuum",
+    "for_subsonic": "made for subsonic flow",
+    "for_forced": "made for forced flow",
+    "variant": "a variant of {law}",
     "more_laws": "[[--all]] lists every law, with {count} more that apply.",
 }
 _TUBES_AND_SHROUDS: Catalogue = {
@@ -193,7 +203,98 @@ _TUBES_AND_SHROUDS: Catalogue = {
     "shroud_re": "Re {re:,.12g} is outside the tests, which ran from {low:,} to {high:,}. The"
     " answer is an extrapolation, and its interval does not hold.",
 }
+
+
+def _no_temperature(end: str, most_w_m: float, **_: Any) -> str:
+    what = "the properties of {fluid} end" if end == "properties" else "{fluid} {end}"
+    there = "{most_w_m:,.5g} W/m" if math.isfinite(most_w_m) else "not reached"
+    return (
+        "No surface temperature gives a heat flow of {heat_w_m:,.7g} W/m. At {limit_k:.1f} K, "
+        f"where {what}, it is {there}."
+    )
+
+
+def _no_velocity_between(slowest: float, **_: Any) -> str:
+    return (
+        "No velocity gives a heat flow of {heat_w_m:,.7g} W/m at this surface temperature. It is "
+        "{at_slowest_w_m:.4g} W/m "
+        + ("at {slowest:.3g} m/s" if slowest else "in still fluid")
+        + ", and lies between {least_w_m:.4g} and {most_w_m:.4g} W/m up to {fastest:.3g} m/s."
+    )
+
+
+def _changes_phase(boils: bool, t_fluid_k: float, t_static_k: float, **_: Any) -> str:
+    return (
+        "At {pressure_pa:,.7g} Pa, {fluid} "
+        + ("boils from" if boils else "condenses below")
+        + " {limit_k:.1f} K. The fluid is at {t_fluid_k:g} K"
+        + " ({t_static_k:.1f} K static)" * (t_fluid_k - t_static_k > 0.5)
+        + " and the surface at {t_surface_k:g} K. No correlation here covers boiling or "
+        "condensation."
+    )
+
+
 _REFUSALS: Catalogue = {
+    "no_temperature": _no_temperature,
+    "no_velocity": "No velocity gives a heat flow of {heat_w_m:,.7g} W/m.",
+    "no_velocity_between": _no_velocity_between,
+    "changes_phase": _changes_phase,
+    "tube_needs_velocity": "The temperature round a tube needs a stream: --velocity must exceed 0.",
+    "tube_changes_phase": (
+        "The tube's surface would reach {hot_spot_k:.1f} K at {angle_deg:.0f}° from the front, "
+        "where {fluid} would {change} at {pressure_pa:,.7g} Pa. No correlation here covers boiling "
+        "or condensation."
+    ),
+    "too_many_tubes": "--k-wall takes at most {most:,} cases at a time.",
+    "tunnel_too_low": (
+        "--tunnel-height is {height_m:g} m, but must exceed the diameter of {diameter_m:g} m."
+    ),
+    "nan": "{flag} is NaN.",
+    "shroud_needs_velocity": "The shrouds were tested in a stream, so --velocity must exceed 0.",
+    "no_positive_nu": lambda range, **_: (
+        "{law} gives no Nu above zero for this case." + " Its range: {range}." * bool(range)
+    ),
+    "too_cold": (
+        "At {velocity:g} m/s, a total temperature of {t_fluid_k:g} K leaves the stream too cold "
+        "for the properties of {fluid}. --t-fluid is the total temperature, which the stream would "
+        "have at rest."
+    ),
+    "flag_needs": "{flag} needs {needed}.",
+    "flags_clash": "{first} and {second} do not go together.",
+    "one_temperature": "Give both --t-fluid and --t-surface, or neither.",
+    "velocity_or_temperature": (
+        "With --heat-per-length or --power, give one of --velocity and --t-surface, and leave out "
+        "the other, which is then solved for."
+    ),
+    "case_needs": lambda solvable, **_: (
+        "A real case also needs {missing:join, }."
+        + " Or give --heat-per-length, to solve for it." * solvable
+    ),
+    "velocity_from_h": "With --h or --nu, the heat flow does not tell the velocity.",
+    "not_one_number": "{name} must be one finite number in SI units, but is {text}.",
+    "not_positive": "{name} must be above zero, but is {value:g}.",
+    "no_mean_law": "--correlation: {law} gives no mean Nu of a bare cylinder.{hint}",
+    "shroud_not_in_air": "The shrouds were tested in air alone, so there is no law for this fluid.",
+    "empty_array": "An input is an empty array, so there is no case.",
+    "untested_radius_ratio": (
+        "A radius ratio of {radius_ratio:g} lies outside the tested shrouds, which run from "
+        "{low:g} to {high:g}. It is the shroud's inside radius over the cylinder's radius."
+    ),
+    "untested_ventilation": (
+        "A ventilation of {ventilation:g} lies outside the tested shrouds, which enclose {low:g} "
+        "to {high:g} at a radius ratio of {radius_ratio:g}. It is the open share of the shroud's "
+        "surface, as a fraction."
+    ),
+    "shroud_h_needs": "h and the time constant need both `diameter` and `k_fluid`.",
+    "sweep_option": (
+        '--sweep: "{text}" is neither log, linear nor a number of points from 2 to {most:,}.'
+    ),
+    "sweep_log": "--sweep: with log, both ends must be above zero.",
+    "sweep_input": '--sweep: "{name}" cannot be swept. {hint}',
+    "sweep_ends": "--sweep: the two ends are the same.",
+    "tube_unbalanced": "No temperature of the tube above 0 K balances this heat flow.",
+    "tube_needs_re": "The temperature round a tube needs a stream: Re must be above zero.",
+    "bad_emissivity": "The emissivity must lie between 0 and 1, but is {emissivity:g}.",
     "nothing_to_plot": "--out needs something to plot: --sweep, a tube's wall or a shroud.",
     "how": "Give --re, or a real case: [[cylheat predict --diameter 5um --velocity 30m/s"
     " --t-fluid 20degC --t-surface 200degC]]",

@@ -59,15 +59,20 @@ def _tube(request: Request, pressure: float, given: dict[str, float]) -> "TubeTe
     from cylheat.prediction.tube import tube_temperatures
 
     if not given["re"] > 0:
-        raise InputError("The temperature round a tube needs a stream: --velocity must exceed 0.")
+        raise InputError(Note("predict.tube_needs_velocity"))
     tube = tube_temperatures(**given, archive=request.archive)
     coldest, hottest = sorted((tube.hot_spot_k, given["t_fluid"]))
     if fluids.changes_phase(request.fluid, coldest, hottest, pressure):
         change = "condense" if tube.is_cooled else "boil"
         raise InputError(
-            f"The tube's surface would reach {tube.hot_spot_k:.1f} K at"
-            f" {tube.hot_spot_angle_deg:.0f}° from the front, where {request.fluid} would {change}"
-            f" at {pressure:,.7g} Pa. No correlation here covers boiling or condensation."
+            Note(
+                "predict.tube_changes_phase",
+                hot_spot_k=tube.hot_spot_k,
+                angle_deg=tube.hot_spot_angle_deg,
+                fluid=request.fluid,
+                change=change,
+                pressure_pa=pressure,
+            )
         )
     return tube
 
@@ -78,7 +83,7 @@ def _tubes(
     """For each case that has an answer: its place, and its tube or why it has none."""
     places = np.flatnonzero(np.ravel(answer.nu > 0))
     if places.size > MOST_TUBES:
-        raise InputError(f"--k-wall takes at most {MOST_TUBES:,} cases at a time.")
+        raise InputError(Note("predict.too_many_tubes", most=MOST_TUBES))
     cases = request.cases
     given = {
         **{name: request.get(name) for name in ("diameter", "wall_thickness", "k_wall")},
@@ -166,15 +171,13 @@ def _check_tunnel(request: Request) -> None:
     """For one case: refuse a tunnel that cannot hold the cylinder."""
     if np.isnan(request.blockage):
         height, diameter = (float(request.get(name)) for name in ("tunnel_height", "diameter"))
-        raise InputError(
-            f"--tunnel-height is {height:g} m, but must exceed the diameter of {diameter:g} m."
-        )
+        raise InputError(Note("predict.tunnel_too_low", height_m=height, diameter_m=diameter))
 
 
 def _refuse(request: Request) -> NoReturn:
     """Raise the error that says why this one case has no answer."""
     if unknown := [name for name in INPUTS if np.isnan(request.get(name, 0))]:
-        raise InputError(f"{flag(unknown[0])} is NaN.")
+        raise InputError(Note("predict.nan", flag=flag(unknown[0])))
     _check_tunnel(request)
     if request.shroud:
         from cylheat.prediction.shroud import law
@@ -200,9 +203,9 @@ def _refuse(request: Request) -> NoReturn:
         if request.unknown == "velocity":
             raise InputError(why_no_velocity(balance, cases))
     if request.shroud:
-        raise InputError("The shrouds were tested in a stream, so --velocity must exceed 0.")
-    made_for = f" Its range: {request.law.range_text}." if request.law else ""
-    raise InputError(f"{request.law_name} gives no Nu above zero for this case.{made_for}")
+        raise InputError(Note("predict.shroud_needs_velocity"))
+    made_for = request.law.range_text if request.law else None
+    raise InputError(Note("predict.no_positive_nu", law=request.law_name, range=made_for))
 
 
 def _unanswered(request: Request, columns: Columns) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any, Self, TypeAlias
 
 import numpy as np
 
+from cylheat.notes import Note
 from cylheat.physics import fluids
 from cylheat.physics._fluid_models import model
 from cylheat.physics.arrays import Array, floats
@@ -244,16 +245,13 @@ def why_no_temperature(balance: Balance, cases: Conditions) -> str:
     upward = cases.heat > balance.heat(replace(cases, t_surface=cases.t_fluid))
     limit = _surface_limits(balance.fluid, cases)[int(upward)]
     bubble, dew = fluids.saturation(balance.fluid, cases.pressure)
-    what = f"the properties of {balance.fluid} end"
+    end = "properties"
     if np.isclose(limit, bubble if upward else dew, rtol=1e-4):
-        what = f"{balance.fluid} {'boils' if upward else 'condenses'}"
+        end = "boils" if upward else "condenses"
     inside = limit + _JUST_INSIDE * (cases.t_fluid - limit)
     most = float(balance.heat(replace(cases, t_surface=inside)))
-    there = f", it is {most:,.5g} W/m" if np.isfinite(most) else ", it is not reached"
-    return (
-        f"No surface temperature gives a heat flow of {float(cases.heat):,.7g} W/m. At"
-        f" {float(limit):.1f} K, where {what}{there}."
-    )
+    about = {"fluid": balance.fluid, "limit_k": float(limit), "end": end, "most_w_m": most}
+    return Note("predict.no_temperature", heat_w_m=float(cases.heat), **about)
 
 
 def why_no_velocity(balance: Balance, cases: Conditions) -> str:
@@ -262,15 +260,17 @@ def why_no_velocity(balance: Balance, cases: Conditions) -> str:
     speeds = np.union1d(trials, np.linspace(0, trials[-1], 200))
     heats = balance.heat(replace(cases, velocity=speeds))
     known = np.flatnonzero(~np.isnan(heats))
-    start = f"No velocity gives a heat flow of {float(cases.heat):,.7g} W/m"
     if not known.size:
-        return f"{start}."
+        return Note("predict.no_velocity", heat_w_m=float(cases.heat))
     first, last = known[0], known[-1]
-    where = "in still fluid" if first == 0 else f"at {speeds[first]:.3g} m/s"
-    return (
-        f"{start} at this surface temperature. It is {heats[first]:.4g} W/m {where}, and lies"
-        f" between {np.nanmin(heats):.4g} and {np.nanmax(heats):.4g} W/m up to"
-        f" {speeds[last]:.3g} m/s."
+    return Note(
+        "predict.no_velocity_between",
+        heat_w_m=float(cases.heat),
+        slowest=speeds[first],
+        at_slowest_w_m=heats[first],
+        least_w_m=np.nanmin(heats),
+        most_w_m=np.nanmax(heats),
+        fastest=speeds[last],
     )
 
 

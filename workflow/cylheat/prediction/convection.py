@@ -166,11 +166,16 @@ def flow_round(
 def _change_of_phase(flow: Flow) -> str:
     p, t_fluid, t_surface = float(flow.pressure), float(flow.t_fluid), float(flow.t_surface)
     bubble, dew = map(float, fluids.saturation(flow.fluid, p))
-    what = f"boils from {bubble:.1f} K" if t_fluid < dew else f"condenses below {dew:.1f} K"
-    moving = f" ({float(flow.t_static):.1f} K static)" * (t_fluid - float(flow.t_static) > 0.5)
-    return (
-        f"At {p:,.7g} Pa, {flow.fluid} {what}. The fluid is at {t_fluid:g} K{moving} and the"
-        f" surface at {t_surface:g} K. No correlation here covers boiling or condensation."
+    boils = t_fluid < dew
+    return Note(
+        "predict.changes_phase",
+        fluid=flow.fluid,
+        pressure_pa=p,
+        boils=boils,
+        limit_k=bubble if boils else dew,
+        t_fluid_k=t_fluid,
+        t_static_k=float(flow.t_static),
+        t_surface_k=t_surface,
     )
 
 
@@ -183,9 +188,12 @@ def refuse_if_unanswerable(flow: Flow) -> None:
         fluids.properties(flow.fluid, [flow.t_fluid, flow.t_surface, t_film], flow.pressure)
     if np.isnan(flow.t_static):
         raise InputError(
-            f"At {float(flow.velocity):g} m/s, a total temperature of {float(flow.t_fluid):g} K"
-            f" leaves the stream too cold for the properties of {flow.fluid}. --t-fluid is the"
-            " total temperature, which the stream would have at rest."
+            Note(
+                "predict.too_cold",
+                velocity=float(flow.velocity),
+                t_fluid_k=float(flow.t_fluid),
+                fluid=flow.fluid,
+            )
         )
     if flow.supersonic:
         raise SupersonicError(Note("predict.supersonic_at", why=SUPERSONIC, mach=float(flow.mach)))

@@ -73,21 +73,21 @@ class Prediction:
 def _objections(law: Correlation, case: Case) -> list[str]:
     inputs, rarefied = case.inputs[law.reference], "kn" in law.uses
     broken = law.broken_ranges(**inputs)
-    found = [f"made for {' and '.join(broken)}"] if broken else []
+    found: list[str] = [Note("predict.for_range", ranges=list(broken))] if broken else []
     if law.name == unified.NAME:
         return found
     if not law.suits(inputs["pr"]) or (rarefied and not case.is_air):
-        found.append("made for air" if law.medium == "air" else "made for gases")
+        found.append(Note("predict.for_air" if law.medium == "air" else "predict.for_gases"))
     if "t_fluid_over_surface" in law.ranges and math.isnan(case.temperature_ratio):
-        found.append("made for a strongly cooled cylinder")
+        found.append(Note("predict.for_cooled"))
     if not rarefied and case.get("kn") > TRANSITION_KN:
-        found.append("made for a continuum")
+        found.append(Note("predict.for_continuum"))
     if law.kind == "mean" and case.supersonic:
-        found.append("made for subsonic flow")
+        found.append(Note("predict.for_subsonic"))
     if case.buoyant and case.get("kn", 0) < FREE_MOLECULE_KN:
-        found.append("made for forced flow")
+        found.append(Note("predict.for_forced"))
     if law.variant_of:
-        found.append(f"a variant of {law.variant_of}")
+        found.append(Note("predict.variant", law=law.variant_of))
     return found
 
 
@@ -146,8 +146,9 @@ def _entry(prediction: Prediction) -> dict[str, Any]:
         "h_w_m2k": prediction.h_w_m2k,
         "heat_per_length_w_m": prediction.heat_w_m,
         "range": prediction.correlation.range_text,
+        "has_range": bool(prediction.correlation.ranges),
         "applies": not prediction.objections,
-        "objections": prediction.objections,
+        **with_codes({"objections": prediction.objections}, "objections"),
         "nearby": asdict(prediction.nearby),
     }
 

@@ -68,10 +68,10 @@ EFFECTIVE_DIAMETER = "effective_diameter_ratio"
 def _check_companions(given: set[str]) -> None:
     for name, needed in _NEEDS:
         if name in given and needed not in given:
-            raise InputError(f"{flag(name)} needs {flag(needed)}.")
+            raise InputError(Note("predict.flag_needs", flag=flag(name), needed=flag(needed)))
     for group in _RIVALS:
         if len(found := [flag(name) for name in group if name in given]) > 1:
-            raise InputError(f"{found[0]} and {found[1]} do not go together.")
+            raise InputError(Note("predict.flags_clash", first=found[0], second=found[1]))
 
 
 def _check_numbers(given: set[str], real: list[str]) -> None:
@@ -88,7 +88,7 @@ def _check_numbers(given: set[str], real: list[str]) -> None:
     if "re" not in given:
         raise InputError(Note("predict.how"))
     if ("t_fluid" in given) != ("t_surface" in given):
-        raise InputError("Give both --t-fluid and --t-surface, or neither.")
+        raise InputError(Note("predict.one_temperature"))
 
 
 def _unknown(given: set[str]) -> str:
@@ -98,18 +98,13 @@ def _unknown(given: set[str]) -> str:
     missing = [n for n in ("diameter", "velocity", "t_fluid", "t_surface") if n not in given]
     solvable = [name for name in missing if name in ("velocity", "t_surface")]
     if heated and len(solvable) != 1:
-        raise InputError(
-            "With --heat-per-length or --power, give one of --velocity and --t-surface, and leave"
-            " out the other, which is then solved for."
-        )
+        raise InputError(Note("predict.velocity_or_temperature"))
     unknown = solvable[0] if heated else "t_surface" if thermometer else "heat"
     if missing := [flag(name) for name in missing if name != unknown]:
-        instead = " Or give --heat-per-length, to solve for it." * (
-            not heated and missing in (["--velocity"], ["--t-surface"])
-        )
-        raise InputError(f"A real case also needs {', '.join(missing)}.{instead}")
+        solvable_by_heat = not heated and missing in (["--velocity"], ["--t-surface"])
+        raise InputError(Note("predict.case_needs", missing=missing, solvable=solvable_by_heat))
     if unknown == "velocity" and not given.isdisjoint(("h", "nu")):
-        raise InputError("With --h or --nu, the heat flow does not tell the velocity.")
+        raise InputError(Note("predict.velocity_from_h"))
     return unknown
 
 
@@ -129,7 +124,7 @@ def common_shape(values: Mapping[str, Array]) -> tuple[int, ...]:
         return np.broadcast_shapes(*(each.shape for each in values.values()))
     except ValueError:
         shapes = ", ".join(f"{name} {v.shape}" for name, v in values.items() if v.ndim)
-        raise InputError(f"The inputs do not broadcast together: {shapes}.") from None
+        raise InputError(Note("laws.no_broadcast", shapes=shapes)) from None
 
 
 def finite(name: str, value: Any) -> float:
@@ -139,7 +134,7 @@ def finite(name: str, value: Any) -> float:
     except (TypeError, ValueError):
         number = math.nan
     if not math.isfinite(number):
-        raise InputError(f"{name} must be one finite number in SI units, but is {value!r:.40}.")
+        raise InputError(Note("predict.not_one_number", name=name, text=f"{value!r:.40}"))
     return number
 
 
@@ -147,7 +142,7 @@ def positive(name: str, value: Any) -> float:
     """The value as a float, if it is one number above zero."""
     number = finite(name, value)
     if number <= 0:
-        raise InputError(f"{name} must be above zero, but is {number:g}.")
+        raise InputError(Note("predict.not_positive", name=name, value=number))
     return number
 
 
@@ -266,7 +261,7 @@ def _law(chosen: Any, archive: Path | None) -> Correlation | None:
     law = correlations.as_correlation(chosen, archive)
     if law.kind not in ("mean", "free_molecule"):
         hint = " For a shroud, give --radius-ratio and --ventilation." * (law.kind == "shroud")
-        raise InputError(f"--correlation: {law.name} gives no mean Nu of a bare cylinder.{hint}")
+        raise InputError(Note("predict.no_mean_law", law=law.name, hint=hint))
     return law
 
 
@@ -275,7 +270,7 @@ def _with_shroud(request: Request) -> Request:
 
     (low, high), pr = PRANDTL_SPAN["air"], request.get("pr")
     if request.fluid != "air" or np.any((pr < low) | (pr > high)):
-        raise InputError("The shrouds were tested in air alone, so there is no law for this fluid.")
+        raise InputError(Note("predict.shroud_not_in_air"))
     sizes = request.get("radius_ratio") + 1j * request.get("ventilation")
     different, repeats = np.unique(sizes, return_inverse=True)
     laws, refusals, ratios = [], [], np.full(len(different), np.nan)
@@ -302,7 +297,7 @@ def read_request(keywords: Mapping[str, Any], archive: str | Path | None = None)
             del values[name], given[name]
     unknown, shape = unknown_of(given), common_shape(values)
     if 0 in shape:
-        raise InputError("An input is an empty array, so there is no case.")
+        raise InputError(Note("predict.empty_array"))
     rows = {n: np.broadcast_to(v, shape).ravel() if v.ndim else v for n, v in values.items()}
     fluid = "air" if unknown == "nu" else fluids.canonical_name(str(given.get("fluid", "air")))
     place = None if archive is None else Path(archive)

@@ -145,16 +145,19 @@ def _check_inside(shrouds: pd.DataFrame, radius_ratio: float, ventilation: float
     low, high = shrouds["radius_ratio"].min(), shrouds["radius_ratio"].max()
     if not low <= radius_ratio <= high:
         raise InputError(
-            f"A radius ratio of {radius_ratio:g} lies outside the tested shrouds, which run from"
-            f" {low:g} to {high:g}. It is the shroud's inside radius over the cylinder's radius."
+            Note("predict.untested_radius_ratio", radius_ratio=radius_ratio, low=low, high=high)
         )
     low, high = ventilation_span(shrouds, radius_ratio)
     if not low - 1e-9 <= ventilation <= high + 1e-9:
         low, high = math.ceil(1000 * low - 1e-6) / 1000, math.floor(1000 * high + 1e-6) / 1000
         raise InputError(
-            f"A ventilation of {ventilation:g} lies outside the tested shrouds, which enclose"
-            f" {low:g} to {high:g} at a radius ratio of {radius_ratio:g}. It is the open share of"
-            " the shroud's surface, as a fraction."
+            Note(
+                "predict.untested_ventilation",
+                ventilation=ventilation,
+                low=low,
+                high=high,
+                radius_ratio=radius_ratio,
+            )
         )
 
 
@@ -301,7 +304,7 @@ def shroud(
         if heat_capacity is not None:
             time_constant = positive("The heat capacity", heat_capacity) / (math.pi * diameter * h)
     elif (diameter, k_fluid, heat_capacity) != (None, None, None):
-        raise InputError("h and the time constant need both `diameter` and `k_fluid`.")
+        raise InputError(Note("predict.shroud_h_needs"))
     if not RE_RANGE[0] <= re <= RE_RANGE[1]:
         notes.append(
             Note("predict.shroud_re", re=rounded(re, 3), low=RE_RANGE[0], high=RE_RANGE[1])

@@ -56,12 +56,9 @@ def _spacing(options: list[str], start: float, end: float) -> tuple[int, bool]:
         elif option.isdecimal() and len(option) < 10 and 2 <= int(option) <= MOST_POINTS:
             count = int(option)
         else:
-            raise InputError(
-                f'--sweep: "{option}" is neither log, linear nor a number of points from 2 to'
-                f" {MOST_POINTS:,}."
-            )
+            raise InputError(Note("predict.sweep_option", text=option, most=MOST_POINTS))
     if logarithmic and low <= 0:
-        raise InputError("--sweep: with log, both ends must be above zero.")
+        raise InputError(Note("predict.sweep_log"))
     return count, logarithmic
 
 
@@ -78,13 +75,13 @@ def parse_sweep(text: str) -> Sweep:
     if name not in INPUTS:
         known = [each.replace("_", "-") for each in INPUTS]
         hint = suggestion(typed, known) or f"Known: {', '.join(known)}."
-        raise InputError(f'--sweep: "{typed}" cannot be swept. {hint}')
+        raise InputError(Note("predict.sweep_input", name=typed, hint=hint))
     try:
         start, end = (float(read_value(INPUTS[name], part)) for part in parts[:2])
     except InputError as error:
-        raise InputError(f"--sweep: {error}") from None
+        raise InputError(Note("reading.at", where="--sweep", fault=error.note)) from None
     if start == end:
-        raise InputError("--sweep: the two ends are the same.")
+        raise InputError(Note("predict.sweep_ends"))
     return Sweep(name, start, end, *_spacing(parts[2:], start, end))
 
 

@@ -107,7 +107,7 @@ class Tube:
                 break
             if np.abs(excess - before).max() <= 1e-8 * (1 + np.abs(excess).max()):
                 return excess, h
-        raise InputError("No temperature of the tube above 0 K balances this heat flow.")
+        raise InputError(Note("predict.tube_unbalanced"))
 
     def _excess(self, h: Array, flux: Array | float) -> Array:
         sizes = self.diameter, self.k_wall, self.thickness
@@ -321,9 +321,9 @@ def tube_temperatures(
     thickness = positive("The wall's thickness", wall_thickness)
     t_fluid, k_fluid = positive("t_fluid", t_fluid), positive("The fluid's k", k_fluid)
     if finite("Re", re) <= 0:
-        raise InputError("The temperature round a tube needs a stream: Re must be above zero.")
+        raise InputError(Note("predict.tube_needs_re"))
     if not 0 <= finite("The emissivity", emissivity) <= 1:
-        raise InputError(f"The emissivity must lie between 0 and 1, but is {emissivity:g}.")
+        raise InputError(Note("predict.bad_emissivity", emissivity=emissivity))
     flux = finite("The heat per length", heat_per_length) / (math.pi * diameter)
     h_mean = float(transfer_coefficient(positive("The mean Nu", nu_mean), diameter, k_fluid))
     sink = t_fluid if t_surroundings is None else finite("t_surroundings", t_surroundings)
