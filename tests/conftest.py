@@ -1,4 +1,5 @@
 import functools
+import shutil
 from types import SimpleNamespace
 
 import pytest
@@ -39,3 +40,16 @@ def cli(capsys, monkeypatch):
         return SimpleNamespace(code=code, out=out, err=err)
 
     return run
+
+
+@pytest.fixture
+def root(tmp_path, monkeypatch):
+    """A project with no source, as the current folder. Some folders of tests have their own."""
+    from cylheat.project import BUNDLED
+
+    folder = tmp_path / "project"
+    shutil.copytree(BUNDLED / "schemas/archive", folder / "schemas/archive")
+    (folder / "raw").mkdir()
+    (folder / "Snakefile").touch()
+    monkeypatch.chdir(folder)
+    return folder

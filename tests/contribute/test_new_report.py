@@ -2,7 +2,6 @@
 
 import csv
 import json
-import shutil
 
 import numpy as np
 import pytest
@@ -22,17 +21,6 @@ LINES = TABLE.read_text(encoding="utf-8").splitlines()[1:]  # without the commen
 CITED = ["--source", "old", "--bibtex", BIB, "--page", 12, "--by", "Ada Reader"]
 K, NU = "k (Btu/(hr ft F))", "nu (ft2/s)"
 H = "h (Btu/(hr ft2 F))"
-
-
-@pytest.fixture
-def root(tmp_path, monkeypatch):
-    """A project with no source, as the current folder."""
-    folder = tmp_path / "project"
-    shutil.copytree(BUNDLED / "schemas/archive", folder / "schemas/archive")
-    (folder / "raw").mkdir()
-    (folder / "Snakefile").touch()
-    monkeypatch.chdir(folder)
-    return folder
 
 
 @pytest.fixture

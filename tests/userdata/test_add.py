@@ -22,17 +22,6 @@ RIG_FLAGS = [f"--{name.replace('_', '-')}={value}" for name, value in RIG.items(
 
 
 @pytest.fixture
-def root(tmp_path, monkeypatch):
-    """A project with no source, as the current folder."""
-    folder = tmp_path / "project"
-    shutil.copytree(BUNDLED / "schemas/archive", folder / "schemas/archive")
-    (folder / "raw").mkdir()
-    (folder / "Snakefile").touch()
-    monkeypatch.chdir(folder)
-    return folder
-
-
-@pytest.fixture
 def added(cli, root):
     """added(*arguments): the study of what `cylheat add` made, checked against the schemas."""
 
