@@ -90,3 +90,12 @@ def test_a_case_outside_baldwins_says_so(cli):
     assert result.code == 0 and "Outside Baldwin's measurements" in result.err
     assert cli("hotwire", "sensitivity", "--velocity", "400m/s", *FLAGS).code == 2
     assert cli("hotwire", "sensitivity", *FLAGS).code == 2
+
+
+@pytest.mark.parametrize("density", [{"pressure": 2e4}, {"pressure": 2e6}, {"knudsen": 0.05}])
+@pytest.mark.parametrize("t_fluid", [250, 400])
+def test_the_highest_mach_number_that_the_refusal_names_is_answered(t_fluid, density):
+    case = {**WIRE, "t_fluid": t_fluid, **density}
+    assert hotwire.sensitivity(mach=0.95, **case).mach == 0.95
+    with pytest.raises(cylheat.InputError, match=r"Mach 0\.95"):
+        hotwire.sensitivity(mach=0.951, **case)

@@ -50,3 +50,14 @@ def test_a_stream_made_from_its_numbers_has_them(fluid):
     found = Stream.from_numbers(fluid, mach, 350.0, kn=kn, diameter=5e-6)
     assert found.mach == pytest.approx(mach, rel=1e-7)
     assert found.knudsen(5e-6) == pytest.approx(kn, rel=1e-7)
+
+
+def test_hot_air_from_its_static_temperature():
+    """By Sutherland's viscosity, and gamma 1.324 and cp 1175 J/(kg K) of the gas tables."""
+    air = Stream.from_static("air", 300.0, 1e5, 1200.0)
+    viscosity, density = 1.458e-6 * 1200**1.5 / (1200 + 110.4), 1e5 / (287.05 * 1200)
+    path = viscosity / density * np.sqrt(np.pi / (2 * 287.05 * 1200))
+    assert air.t_total == pytest.approx(1200 + 300**2 / (2 * 1175), abs=0.1)
+    assert air.mach == pytest.approx(300 / np.sqrt(1.324 * 287.05 * 1200), rel=2e-3)
+    # Sutherland's law runs 5 % low here, and Baldwin's path 25 %.
+    assert air.knudsen(1e-4, hard_spheres=True) == pytest.approx(path / 1e-4, rel=0.06)

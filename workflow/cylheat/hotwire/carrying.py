@@ -21,7 +21,7 @@ _POINTS = 400
 
 def at_one_state(voltage: Array, velocity: Array, each: Air, common: Air, wire: Wire) -> Array:
     """The voltages that a calibration would have shown, had its air not drifted."""
-    check_subsonic(velocity, np.minimum(each.t_fluid, common.t_fluid))
+    check_subsonic(velocity, Air(np.minimum(each.t_fluid, common.t_fluid), common.pressure))
     now, then = (np.multiply(*wire.loss(velocity, air)) for air in (common, each))
     return voltage * np.sqrt(now / then)
 
@@ -33,11 +33,11 @@ def unified(own: Response, old: Air, new: Air, wire: Wire) -> Response:
     """
     voltage = np.linspace(*own.span, _POINTS)
     velocity = own(voltage)
-    check_subsonic(velocity, old.t_fluid)
+    check_subsonic(velocity, old)
     h, excess = wire.loss(velocity, old)
     gain = voltage**2 / (h * excess)
 
-    top = float(fastest(new.t_fluid))
+    top = float(fastest(new))
     trial = np.geomspace(velocity[0] / 100, top, _POINTS)
     trial_h, trial_excess = wire.loss(trial, new)
     trial_h = np.maximum.accumulate(trial_h)

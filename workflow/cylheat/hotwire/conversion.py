@@ -31,6 +31,7 @@ from cylheat.inputs.options import Options
 from cylheat.inputs.records import CONDITIONS, Record, Rows, open_record
 from cylheat.notes import Note
 from cylheat.physics.arrays import Array, floats
+from cylheat.physics.kinetic_theory import ATMOSPHERE
 
 #: Above about this intensity the flow reverses at times, which one wire cannot tell.
 _HIGH_INTENSITY_PCT = 30.0
@@ -204,7 +205,8 @@ def _sample_doubts(summary: Summary, probe: Probe) -> list[str]:
         doubts.append(Note("hotwire.no_velocity", count=lost, total=total))
     elif lost:
         doubts.append(Note("hotwire.not_extrapolated", count=lost, **span))
-    limit = max(float(fastest(summary.t_fluid_k or probe.t_fluid or ROOM_K)), *probe.velocities)
+    air = Air(summary.t_fluid_k or probe.t_fluid or ROOM_K, ATMOSPHERE)
+    limit = max(*probe.velocities, float(fastest(air)))
     if summary.max_m_s > limit:
         doubts.append(Note("hotwire.near_sonic", velocity=summary.max_m_s))
     if summary.turbulence_intensity_pct > _HIGH_INTENSITY_PCT:

@@ -14,9 +14,10 @@ from cylheat.hotwire.checks import check_single
 from cylheat.notes import Note
 from cylheat.physics import cooled_film as film_physics
 from cylheat.physics import dimensionless, fluids, kinetic_theory
+from cylheat.physics._fluid_models import perfect_gas_columns
 from cylheat.physics.arrays import Array, ArrayLike, floats
 from cylheat.physics.kinetic_theory import ATMOSPHERE
-from cylheat.physics.stream import FAST_MACH
+from cylheat.physics.stream import FAST_MACH, Stream
 
 #: Ahmed's rms deviations in Nu from his correlation: the larger of each gas's two in his fig. 17,
 #: and that of all his gases and mixtures together.
@@ -80,10 +81,11 @@ class Film:
     fluid: str
     pressure: float
 
-    def gas(self, t_k: ArrayLike) -> fluids.Properties | kinetic_theory.GasProperties:
+    def gas(self, t_k: ArrayLike) -> fluids.Properties:
         """Ahmed's gases by kinetic theory, as he reduced them: his Nu stands on that k."""
         if self.fluid in kinetic_theory.SPECIES:
-            return kinetic_theory.gas_properties({self.fluid: 1.0}, t_k, self.pressure)
+            gas = kinetic_theory.gas_properties({self.fluid: 1.0}, t_k, self.pressure)
+            return fluids.Properties(*perfect_gas_columns(gas, self.pressure))
         return fluids.properties(self.fluid, t_k, self.pressure)
 
     @cached_property
@@ -136,12 +138,10 @@ def _warnings(film: Film, velocity: float, t_fluid: float) -> list[str]:
         found.append(Note("hotwire.other_gas", fluid=film.fluid))
     if film.t_surface > _HOTTEST_FILM:
         found.append(Note("hotwire.hot_film", limit_k=_HOTTEST_FILM))
-    # Not a `Stream`: Ahmed's temperature is the static one, and Baldwin's Kn is for cool air.
-    gas = film.gas(t_fluid)
-    if (mach := float(velocity / np.sqrt(gas.gamma * film.pressure / gas.density))) > FAST_MACH:
+    stream = Stream.from_static(film.fluid, velocity, film.pressure, t_fluid, film.gas(t_fluid))
+    if (mach := float(stream.mach)) > FAST_MACH:
         found.append(Note("hotwire.fast_gas", mach=mach))
-    re = velocity * film.diameter / gas.kinematic_viscosity
-    if (kn := float(dimensionless.knudsen_number(mach, re, gas.gamma))) > _THIN_KNUDSEN:
+    if (kn := float(stream.knudsen(film.diameter, hard_spheres=True))) > _THIN_KNUDSEN:
         found.append(Note("hotwire.thin_gas", kn=kn))
     return found
 

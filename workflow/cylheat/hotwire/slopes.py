@@ -113,7 +113,9 @@ def _state(
         if knudsen is not None:  # The speed of sound hardly depends on the pressure.
             pressure = pressure * stream.knudsen(wire.diameter) / floats(knudsen)
             stream = Stream.of("air", velocity, pressure, t_total)
-    check_subsonic(stream.velocity if velocity is None else velocity, t_total)
+    # A stream that is far too fast has no state, and so no pressure follows from its Kn.
+    air = Air(t_total, np.nan_to_num(stream.pressure, nan=ATMOSPHERE))
+    check_subsonic(stream.velocity if velocity is None else velocity, air)
     if np.ndim(stream.mach) == 0 and np.isnan(stream.mach):
         raise InputError(Note("hotwire.no_properties"))
     return (

@@ -10,8 +10,9 @@ from cylheat.correlations.unified import read_fit
 from cylheat.errors import InputError
 from cylheat.hotwire.checks import check_single
 from cylheat.notes import Note
-from cylheat.physics import compressible, end_loss
+from cylheat.physics import end_loss
 from cylheat.physics.arrays import Array, ArrayLike, floats
+from cylheat.physics.stream import Stream
 from cylheat.prediction.convection import Flow, HeatLoss, convect, flow_round
 
 #: The temperature coefficient of a tungsten wire's resistance in 1/K, at `ALPHA_AT_K`.
@@ -112,12 +113,11 @@ def unmeasured(flow: Flow, archive: str | os.PathLike[str] | None) -> list[str]:
     return [Note("hotwire.outside_baldwin", beyond=found)] if found else []
 
 
-def fastest(t_fluid: ArrayLike) -> Array:
-    """The velocity in m/s up to which the law is asked."""
-    static = compressible.static_temperature(t_fluid, _HIGHEST_MACH)
-    return compressible.velocity(_HIGHEST_MACH, static)
+def fastest(air: Air) -> Array:
+    """The highest velocity in m/s for which the law is used."""
+    return Stream.from_numbers("air", _HIGHEST_MACH, air.t_fluid, pressure=air.pressure).velocity
 
 
-def check_subsonic(velocity: ArrayLike, t_fluid: ArrayLike) -> None:
-    if np.any(floats(velocity) > fastest(t_fluid)):
+def check_subsonic(velocity: ArrayLike, air: Air) -> None:
+    if np.any(floats(velocity) > fastest(air) * (1 + 1e-6)):  # the limit itself passes
         raise InputError(Note("hotwire.too_fast", velocity=np.max(velocity), mach=_HIGHEST_MACH))

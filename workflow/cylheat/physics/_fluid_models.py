@@ -254,6 +254,12 @@ class Liquid(_FromCoolProp):
         return self._vapour_pressure(t) - p
 
 
+def perfect_gas_columns(gas: kinetic_theory.GasProperties, p: Array | float) -> list[Array]:
+    """The fields of `fluids.Properties`, in their order, for a gas at the pressure `p`."""
+    sound = np.sqrt(gas.gamma * p / gas.density)
+    return [gas.density, gas.viscosity, gas.conductivity, gas.cp, sound, gas.gamma]
+
+
 class GasMixture(Model):
     """He, N2 and CO2 in any proportion."""
 
@@ -274,9 +280,7 @@ class GasMixture(Model):
 
     def states(self, t: Array, p: Array) -> Array:
         gas = kinetic_theory.gas_properties(self.fractions, t, p)
-        sound = np.sqrt(gas.gamma * p / gas.density)
-        columns = (gas.density, gas.viscosity, gas.conductivity, gas.cp, sound, gas.gamma)
-        return np.column_stack(columns)
+        return np.column_stack(perfect_gas_columns(gas, p))
 
     def saturation(self, p: float) -> tuple[float, float]:
         return _NO_BOILING

@@ -1,8 +1,9 @@
 """The state of a stream: its static temperature, Mach number, Kn, Re and Pr.
 
 Every command reads a stream in the same way. The temperature that is given is the total
-temperature, which a thermometer in the settling chamber reads. The pressure is the static one.
-The stream's own numbers stand at its static temperature.
+temperature, which a thermometer in the settling chamber reads; only a cooled film's is static, as
+Ahmed's was. The pressure is the static one. The stream's own numbers stand at its static
+temperature.
 """
 
 from dataclasses import dataclass, fields
@@ -231,6 +232,41 @@ class Stream:
         return cls(name, u, p, t, t_static, total, static, gas)
 
     @classmethod
+    def from_static(
+        cls,
+        fluid: str,
+        velocity: ArrayLike,
+        pressure: ArrayLike,
+        t_static: ArrayLike,
+        static: Properties | None = None,
+    ) -> "Stream":
+        """The stream with this speed, static pressure and static temperature.
+
+        Parameters
+        ----------
+        fluid
+            The fluid's name.
+        velocity, pressure, t_static
+            In m/s, Pa and K.
+        static
+            The properties at that state, if they are to come from another model than the fluid's.
+
+        Returns
+        -------
+        The stream.
+
+        Examples
+        --------
+        >>> round(float(Stream.from_static("air", 250.0, 20e3, 262.0).t_total))
+        293
+        """
+        name, (u, p, t) = fluids.canonical_name(fluid), map(floats, (velocity, pressure, t_static))
+        static = static or properties_or_nan(name, t, p)
+        gas = gas_weight(name, static)
+        t_total = t + gas * u**2 / (2 * static.cp)
+        return cls(name, u, p, t_total, t, properties_or_nan(name, t_total, p), static, gas)
+
+    @classmethod
     def from_numbers(
         cls,
         fluid: str,
@@ -310,7 +346,7 @@ class Stream:
         """
         return self.velocity * floats(diameter) / self.static.kinematic_viscosity
 
-    def knudsen(self, diameter: ArrayLike) -> Array:
+    def knudsen(self, diameter: ArrayLike, *, hard_spheres: bool = False) -> Array:
         """The mean free path over the diameter; NaN for a liquid.
 
         Air's path is Baldwin's, 7.748e-8 kg/m² over the static density, because the laws that take
@@ -320,6 +356,9 @@ class Stream:
         ----------
         diameter
             In m.
+        hard_spheres
+            Take the second formula for air too. Baldwin's holds near room temperature, and at
+            1200 K is a quarter lower.
 
         Returns
         -------
@@ -331,7 +370,7 @@ class Stream:
         0.0129
         """
         static = self.static
-        if self.fluid == "air":
+        if self.fluid == "air" and not hard_spheres:
             path = compressible.AIR_DENSITY_TIMES_PATH
             kn = compressible.knudsen_from_density(static.density, diameter, path)
         else:
