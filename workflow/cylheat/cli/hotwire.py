@@ -61,13 +61,14 @@ def calibrate(
     """
     from cylheat.hotwire import figures, probe_file
     from cylheat.hotwire.points import calibrate_file, files_in
+    from cylheat.plots import drawing
 
     given = in_si(typed, drifts=True)
     given.pop("r_wire", None)
     if out and out.suffix.lower() != ".json":
         raise InputError(Note("hotwire.probe_suffix", path=out))
     if plot := plot or (out and out.with_suffix(".png")):
-        figures.check_name(plot)
+        drawing.check_name(plot)
     targets = [path for path in (out, plot) if path]
     for target in targets:
         check_target(target, *files_in(files), *[reference] if reference else [])
@@ -80,7 +81,7 @@ def calibrate(
             if scratch:  # It takes its place only once the plot is drawn, too.
                 scratch.write_text(probe_file.as_text(vars(probe)), encoding="utf-8")
             if plot:
-                figures.save(figures.calibration(probe), plot)
+                drawing.save_as(figures.calibration(probe), plot)
     output.warnings(probe.warnings)
     if targets:
         warn(f"Wrote {' and '.join(map(str, targets))}.")
@@ -181,6 +182,7 @@ def sensitivity(
     found = slopes.sensitivity(mach=mach, knudsen=kn, **given)
     if plot:
         from cylheat.hotwire import figures
+        from cylheat.plots import drawing
 
         fixed: dict[str, Any] = given | {
             "velocity": None,
@@ -188,7 +190,7 @@ def sensitivity(
             "knudsen": found.knudsen,
         }
         sweep = slopes.sensitivity(mach=figures.machs_about(float(found.mach)), **fixed)
-        figures.save(figures.sensitivity(sweep, found), plot)
+        drawing.save_as(figures.sensitivity(sweep, found), plot)
         warn(f"Wrote {plot}.")
     output.warnings(found.warnings)
     if json:
@@ -245,8 +247,10 @@ def cooled_film(
     found = cooled.cooled_film(heat_gain=gain, fluid=fluid, **film, **known)
     if plot:
         from cylheat.hotwire import figures
+        from cylheat.plots import drawing
 
-        figures.save(figures.cooled_film(cooled.Film(gain, fluid=found.fluid, **film), found), plot)
+        figure = figures.cooled_film(cooled.Film(gain, fluid=found.fluid, **film), found)
+        drawing.save_as(figure, plot)
         warn(f"Wrote {plot}.")
     output.warnings(found.warnings)
     if json:

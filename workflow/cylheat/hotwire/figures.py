@@ -1,34 +1,18 @@
 """The plots of a calibration, of a wire's sensitivity, and of a cooled film's reading."""
 
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from cylheat.errors import InputError
-from cylheat.files import saving
 from cylheat.hotwire import curves
 from cylheat.hotwire.cooled import Film, FilmReading, rms_deviation
 from cylheat.hotwire.probe import Probe, fitters
 from cylheat.hotwire.slopes import Sensitivity
-from cylheat.notes import Note
 from cylheat.physics.arrays import floats
 from cylheat.plots import style
 
-_FORMATS = (".png", ".svg", ".pdf")
 _VELOCITY = "Velocity $U$ (m/s)"
-
-
-def check_name(path: Path) -> None:
-    if path.suffix.lower() not in _FORMATS:
-        raise InputError(Note("hotwire.plot_suffix", path=path, suffixes=list(_FORMATS)))
-
-
-def save(figure: Figure, path: Path) -> None:
-    check_name(path)
-    with saving(path) as scratch:
-        figure.savefig(scratch, format=path.suffix[1:].lower())
 
 
 def calibration(probe: Probe) -> Figure:

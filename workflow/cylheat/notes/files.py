@@ -27,6 +27,7 @@ WORDS: Catalogue = {
     "binary": "{path} is a binary file, not a table of text.",
     "not_text": "{path} is not text, or is cut off within a character.",
     "too_large_for_worksheet": "This table is too large for a worksheet. Write it as .csv.",
+    "plot_suffix": "{path}: a plot's name must end in {suffixes:join, }.",
     "export_suffix": "{path}: the file's name must end in .csv or .xlsx.",
     "too_many_rows": "{where} has more than {most:,} rows, the limit. Split or thin it.",
     "too_many_columns": (

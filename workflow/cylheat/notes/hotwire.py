@@ -109,7 +109,6 @@ WORDS: Catalogue = {
     "temperature_or_velocity": (
         "Give one of t_fluid (--t-fluid) and velocity (--velocity), to find the other."
     ),
-    "plot_suffix": "{path}: a plot's name must end in {suffixes:join, }.",
     "no_records": "The folder {path} holds no record.",
     "row_names_no_record": "{place}: this row names no record, or several.",
     "listed_without_number": "{place}: {file} lacks a number.",

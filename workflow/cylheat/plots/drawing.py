@@ -12,7 +12,9 @@ from matplotlib.figure import Figure
 from cylheat.errors import InputError
 from cylheat.files import saving
 from cylheat.lineage.records import Use
+from cylheat.notes import Note
 from cylheat.plots import style
+from cylheat.plots.values import data_digest as data_digest  # the first release had it here
 
 __all__ = ["Drawing"]
 
@@ -77,13 +79,18 @@ def save(figure: Figure, stem: Path, formats: Collection[str] = FORMATS, dpi: fl
         figure.savefig(f"{stem}.{ending}", dpi=dpi, **_OPTIONS[ending])
 
 
+def check_name(path: Path) -> None:
+    """Refuse a plot's name whose ending is no format that we write."""
+    suffixes = [f".{ending}" for ending in _OPTIONS]
+    if path.suffix.lower() not in suffixes:
+        raise InputError(Note("files.plot_suffix", path=path, suffixes=suffixes))
+
+
 def save_as(figure: Figure, path: Path) -> None:
     """Write one file for a user, in the format that its ending names."""
-    form = path.suffix.lower().removeprefix(".")
-    if form not in ("png", "svg", "pdf"):
-        raise InputError(f"{path} must end in .png, .svg or .pdf.")
+    check_name(path)
     with saving(path) as scratch:
-        figure.savefig(scratch, format=form)
+        figure.savefig(scratch, format=path.suffix[1:].lower())
 
 
 def warm_up() -> None:
