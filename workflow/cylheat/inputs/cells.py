@@ -30,7 +30,7 @@ _TURNS = (24 * _HOUR, 12 * _HOUR)
 
 
 def shows_seconds(header: str, cells: Sequence[str]) -> bool:
-    """Whether a column without a unit is a clock's. 1:30 alone may be minutes or hours."""
+    """Whether the cells are times like 0:01:30, and so need no unit. 1:30 is ambiguous."""
     found = [_CLOCK.fullmatch(cell.strip()) for cell in cells if cell.strip()]
     full = sum(bool(each and (each[1] or _MINUTES_SECONDS.search(header))) for each in found)
     return 2 * full > len(found)
@@ -44,7 +44,7 @@ def _seconds(found: re.Match[str], in_last: int) -> float:
 
 
 def _turn(step: float) -> int:
-    """The seconds that a clock has lost, if it fell by this step as it came round."""
+    """The seconds to add if a clock jumped back by `step` at midnight or noon. Else 0."""
     return next((turn for turn in _TURNS if 0 < step + turn <= _HOUR), 0)
 
 

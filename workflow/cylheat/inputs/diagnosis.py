@@ -36,7 +36,7 @@ def _has_unit(header: str) -> bool:
 
 
 def _by_unit(sheet: Sheet, names: Sequence[str], used: Collection[int]) -> dict[str, list[str]]:
-    """A flag for each of these quantities that a free column's unit would fit."""
+    """For each of these quantities, a --column flag for an unused column with a fitting unit."""
     flags, taken = {}, set(used)
     for name in names:
         for place, header in enumerate(sheet.names):
@@ -49,7 +49,7 @@ def _by_unit(sheet: Sheet, names: Sequence[str], used: Collection[int]) -> dict[
 
 
 def _numbers(sheet: Sheet, places: Sequence[int]) -> dict[int, Array]:
-    """The first numbers of those of these columns that hold any."""
+    """The numbers in the first rows, for each of these columns that has any."""
     columns = {
         place: Numerals.of(pa.array([cell.strip() for cell in cells], pa.string()))
         for place, cells in sheet.first_cells(places).items()
@@ -64,7 +64,7 @@ def _numbers(sheet: Sheet, places: Sequence[int]) -> dict[int, Array]:
 
 
 def _pairs_that_fit(x: Array, y: Array) -> Iterator[tuple[str, str, str]]:
-    """What two columns of these numbers could be: in words, and as two quantities."""
+    """Guess from two columns' numbers what they hold: a description, and both quantities."""
     x, y = x[: len(y)], y[: len(x)]
     both = np.isfinite(x + y)
     x, y = x[both], y[both]
@@ -103,7 +103,7 @@ def _guess(sheet: Sheet) -> str:
         return column_flag(sheet, name, column)
 
     def fit(pair: tuple[str, str, str]) -> Note:
-        """With the flags for both columns, and for any further one that fits the first alike."""
+        """The note that suggests these two columns, and any later one that fits like the second."""
         further = [
             Column(place, sheet.names[place])
             for place in list(numbers)[2:]
@@ -120,7 +120,7 @@ def _guess(sheet: Sheet) -> str:
 
 
 def no_heat(sheet: Sheet, has: Collection[str]) -> InputError:
-    """For a table in which nothing is known to measure heat."""
+    """The error for a table with no column of Nu, h, power or any other measure of heat."""
     where = sheet.where
     if not sheet.names:
         return InputError(Note("reading.no_table", where=where))
@@ -141,7 +141,7 @@ def no_heat(sheet: Sheet, has: Collection[str]) -> InputError:
 def missing(
     sheet: Sheet, names: list[str], route: Collection[str], used: Collection[int]
 ) -> InputError:
-    """For a table that lacks these quantities. `route` names all that it would be read by."""
+    """The error for a table that lacks the quantities `names`, out of those of `route`."""
     about = {"where": sheet.where, "found": found(sheet)}
     if names[0] == "re" and "frossling" in route:
         return InputError(Note("reading.frossling_without_re", **about))
@@ -173,7 +173,7 @@ def missing(
 
 
 def several(sheet: Sheet, name: str, columns: list[Column], in_record: bool = False) -> InputError:
-    """For a quantity that several headers claim."""
+    """The error for a quantity that matches the headers of several columns."""
     shown = columns[:NAMES_SHOWN]
     flags = [column_flag(sheet, name, column) for column in shown]
     each = [word for words in flags for word in words]
@@ -190,7 +190,7 @@ def several(sheet: Sheet, name: str, columns: list[Column], in_record: bool = Fa
 
 
 def no_unit(sheet: Sheet, columns: dict[str, Column], takes_pitot: bool = True) -> InputError:
-    """For columns whose headers give no unit of their quantity."""
+    """The error for columns whose headers give no unit, or that of another quantity."""
     causes, units = [], {}
     for key, column in columns.items():
         quantity, fitting = quantity_of(key), dimensions(column.header)
@@ -212,7 +212,7 @@ def no_unit(sheet: Sheet, columns: dict[str, Column], takes_pitot: bool = True) 
 
 
 def _stem(header: str) -> str:
-    """What the headers of one row of thermocouples share, like T of T1 and T2. Else nothing."""
+    """The text before a header's number, like T of T1, or "". Thermocouples share it."""
     numbered = re.match(r"(\D+)\d", header[:LONGEST_NAME])
     return numbered[1] if numbered and "(" not in numbered[1] and "[" not in numbered[1] else ""
 
@@ -224,7 +224,7 @@ def unused(
     read: dict[str, Column],
     flags: Sequence[str],
 ) -> list[str]:
-    """Sentences that name idle flags, and the idle columns that look like quantities."""
+    """Notes that name the unused flags, and the unused columns that look like quantities."""
     surface = [c for key, c in read.items() if quantity_of(key).name == "t_surface"]
     stems = {_stem(column.header) for column in surface} - {""}
     alike = [column for column in idle if _stem(column.header) in stems]

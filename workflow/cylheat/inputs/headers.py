@@ -102,7 +102,7 @@ def _bracketed_unit(quantity: Quantity, name: str, text: str) -> str | None:
 
 
 def _read(header: str, named: Callable[[str], list[Quantity]]) -> dict[str, str]:
-    """A header as a name that `named` knows, with or without a unit after it."""
+    """Match a header with `named`, a lookup by name or by phrase, and split off its unit."""
     header = _tidy(header)
     if len(header) > LONGEST_NAME:
         return {}
@@ -122,7 +122,7 @@ def _read(header: str, named: Callable[[str], list[Quantity]]) -> dict[str, str]
 
 
 def _last_bracket(text: str) -> str:
-    """Of what stands in the brackets of "Velocity (U) [m/s]", the unit."""
+    """The text of the last bracket: "m/s" from "U) [m/s", as in "Velocity (U) [m/s]"."""
     symbol = re.fullmatch(r"[^()\[\]]*[)\]] ?[(\[](.*)", text)
     return (symbol[1] if symbol else text).strip()
 
@@ -134,7 +134,7 @@ def _fits(phrase: Phrase, words: set[str]) -> bool:
 
 
 def _described(name: str) -> list[Quantity]:
-    """The quantities whose phrase these words are. A channel's number at the end does not count."""
+    """The quantities whose phrase matches these words, but for a channel number at the end."""
     words = [word.lower() for word in _WORD.findall(name)]
     numbered = len(words) > 1 and len(words[-1]) == 1 and words[-1].isdigit()
     words = words[:-1] if numbered else words
@@ -167,12 +167,12 @@ def meanings(header: str) -> dict[str, str]:
 
 
 def is_wordy(header: str) -> bool:
-    """Whether a header is understood only word by word, and so yields to a plain one."""
+    """Whether a header matches only by its phrase. One that matches by name is preferred."""
     return bool(meanings(header)) and not _read(header, _named)
 
 
 def series_mark(header: str) -> str:
-    """What tells this column's series from the others on its axis, or "".
+    """The part of a header that distinguishes one series from its neighbours, or "".
 
     >>> series_mark("Nu(local)-2"), series_mark("Nu (rough)"), series_mark("T_wall2 (C)")
     ('2', 'rough', '')
@@ -225,12 +225,12 @@ def dimensions(header: str) -> set[str]:
 
 
 def is_anonymous(header: str) -> bool:
-    """Whether a header leaves it open what the column holds, as none does, or "Y" or "ai0"."""
+    """Whether a header says nothing of the content: it is empty, or like "Y" or "ai0"."""
     return _ANONYMOUS.fullmatch(header) is not None
 
 
 def states_a_unit(header: str) -> bool:
-    """Whether the header ends in something that is, or stands in the place of, a unit."""
+    """Whether the header gives a unit or a scale, even one that we do not know."""
     if is_anonymous(header):
         return False
     if is_scale(header) or "%" in header:

@@ -106,7 +106,7 @@ def glossary(
 
 
 def _recognised(sheet: Sheet, settings: Settings, taken: set[int]) -> dict[str, list[Column]]:
-    """For each quantity that the user has not named, the columns that could hold it."""
+    """For each quantity that no flag names, the columns whose header could mean it."""
     candidates = defaultdict(list)
     for place, header in enumerate(sheet.names):
         for name, unit in meanings(header).items():
@@ -134,7 +134,11 @@ def _route(
     named: set[str],
     choose: Choose,
 ) -> tuple[Route, dict[str, Constant]]:
-    """The way to Re and Nu, and its constants. Flags rank first, and wordy headers last."""
+    """Choose the route to Re and Nu, and the constants that it uses.
+
+    Where a table allows several, columns named by flags are preferred, then constants, then headers
+    that match by name, and last those that match by phrase.
+    """
     with_unit = {name for name, each in candidates.items() if any(c.unit for c in each)}
     plain = {name for name in with_unit if not all(is_wordy(c.header) for c in candidates[name])}
     plain -= {"frossling"}  # beside raw readings, it was computed from them

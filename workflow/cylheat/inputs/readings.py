@@ -110,7 +110,7 @@ def _skipped(lines: Sequence[int] | np.ndarray, why: str | cells.Fault) -> pd.Da
 
 
 def _unread_above(sheet: Sheet, plan: Plan, taken: Taken) -> list[str]:
-    """What stands above the table and might be missed."""
+    """Warnings on rows of numbers, and on stated conditions, above the header."""
     word = sheet.row_word
     notes: list[str] = []
     if taken.rows_above:
@@ -128,7 +128,7 @@ def _from_title(plan: Plan, settings: Settings) -> list[str]:
 
 
 def _doubt(key: str, column: Column, values: Array, is_named: bool, is_raw: bool) -> str | None:
-    """The code of the note, if a column's numbers show that its header may mislead."""
+    """The code of an error, if a column's values do not fit its header: a Nu of 1.5e-5, say."""
     known = values[~np.isnan(values)]
     if not column.unit:
         return None if np.abs(known).max(initial=0) > _FULL_TURN_RAD else "reading.angle_unit"
@@ -145,7 +145,7 @@ def _doubt(key: str, column: Column, values: Array, is_named: bool, is_raw: bool
 def _with_numbers(
     readings: Readings, sheet: Sheet, plan: Plan, settings: Settings, taken: Taken
 ) -> list[cells.Fault]:
-    """Give the rows their numbers. Returns what is wrong with those that cannot be used."""
+    """Add the columns' numbers to `readings.rows`. Returns the faults of unusable cells."""
     reader = cells.NumberReader(sheet, settings.decimal)
     plain = reader.read(plan.columns, taken)
     readings.assumed += reader.assumed.values()
@@ -221,6 +221,61 @@ def _read(sheet: Sheet, settings: Settings, choose: Choose, with_text: bool) -> 
     return readings
 
 
+@dataclass(frozen=True)
+class _Opened:
+    """A table that is found, and not yet read."""
+
+    sheet: Sheet
+    options: Options
+    #: The names by which a flag can mean it: its own, its file's and its title.
+    names: list[str]
+    #: The same for all tables that were cut from one sheet.
+    origin: str
+
+
+def _open_all(data: Sequence[Data], options: Options, stack: ExitStack) -> list[_Opened]:
+    paths = [str(Path(each)) for each in data if not isinstance(each, pd.DataFrame)]
+    if options.sheets and not any(has_sheets(Path(path)) for path in paths):
+        raise InputError(Note("reading.no_workbooks"))
+    words = glossary(options.asked, options.positions, options.counts * (len(data) == 1))
+    words = replace(words, states_condition=lambda title: bool(titles.stated_in(title)))
+    opened = []
+    for index, each in enumerate(data, start=1):
+        file = [] if isinstance(each, pd.DataFrame) else [str(each)]
+        name = file[0] if file else f"DataFrame{f' {index}' * (len(data) > 1)}"
+        for whole in open_sheets(each, request_for(options, name, paths, words), stack, name):
+            opened += [
+                _Opened(sheet, own, [sheet.name, *file, sheet.title], f"{index} {sheet.origin}")
+                for sheet, own in titles.named_series(whole, options)
+            ]
+    return opened
+
+
+def _give_distinct_names(sheets: Sequence[Sheet]) -> None:
+    """Rename tables that share a name after their file, and number those that share that too."""
+    for sheet in sheets:  # a file's name need not be valid Unicode
+        sheet.name, sheet.where = (
+            text.encode(errors="replace").decode() for text in (sheet.name, sheet.where)
+        )
+    names = [sheet.name for sheet in sheets]
+    for index, sheet in enumerate(sheets):
+        if names.count(sheet.name) > 1:
+            twice = sum(other.where == sheet.where for other in sheets) > 1
+            sheet.name = f"{sheet.where} ({index + 1})" if twice else sheet.where
+
+
+def _settings_of(opened: Sequence[_Opened]) -> list[Settings]:
+    """Each table's own options, with the conditions that its title states."""
+    origins = [each.origin for each in opened]
+    tables = Tables([each.names for each in opened], pd.factorize(pd.Series(origins))[0].tolist())
+    settings: list[Settings] = []
+    for _, group in groupby(range(len(opened)), origins.__getitem__):
+        places = list(group)
+        given = [settings_for(opened[index].options, tables, index) for index in places]
+        settings += titles.with_titles([opened[index].sheet for index in places], given)
+    return settings
+
+
 def read_tables(
     data: Sequence[Data],
     options: Options,
@@ -234,42 +289,11 @@ def read_tables(
     `with_text` keeps each row's and cell's own text. `amend` may change a table's settings, once
     its headers are known. Messages call a DataFrame by `frame_name`, if one is given.
     """
-    paths = [str(Path(each)) for each in data if not isinstance(each, pd.DataFrame)]
     if not data:
         raise InputError(Note("reading.nothing_to_read"))
-    if options.sheets and not any(has_sheets(Path(path)) for path in paths):
-        raise InputError(Note("reading.no_workbooks"))
     with ExitStack() as stack:
-        sheets: list[Sheet] = []
-        known: list[list[str]] = []
-        origins: list[str] = []
-        own: list[Options] = []
-        words = glossary(options.asked, options.positions, options.counts * (len(data) == 1))
-        words = replace(words, states_condition=lambda title: bool(titles.stated_in(title)))
-        for index, each in enumerate(data, start=1):
-            file = [] if isinstance(each, pd.DataFrame) else [str(each)]
-            name = file[0] if file else frame_name or f"DataFrame{f' {index}' * (len(data) > 1)}"
-            opened = open_sheets(each, request_for(options, name, paths, words), stack, name)
-            series = [pair for sheet in opened for pair in titles.named_series(sheet, options)]
-            opened = [sheet for sheet, _ in series]
-            own += [given for _, given in series]
-            origins += [f"{index} {sheet.origin}" for sheet in opened]
-            sheets += opened
-            known += [[sheet.name, *file, sheet.title] for sheet in opened]
-        for sheet in sheets:  # a file's name need not be valid Unicode
-            sheet.name, sheet.where = (
-                text.encode(errors="replace").decode() for text in (sheet.name, sheet.where)
-            )
-        names = [sheet.name for sheet in sheets]
-        for index, sheet in enumerate(sheets):
-            if names.count(sheet.name) > 1:
-                twice = sum(other.where == sheet.where for other in sheets) > 1
-                sheet.name = f"{sheet.where} ({index + 1})" if twice else sheet.where
-        tables = Tables(known, pd.factorize(pd.Series(origins))[0].tolist())
-        settings: list[Settings] = []
-        for _, group in groupby(range(len(sheets)), origins.__getitem__):
-            places = list(group)
-            given = [settings_for(own[index], tables, index) for index in places]
-            settings += titles.with_titles([sheets[index] for index in places], given)
-        settings = list(map(amend, sheets, settings))
+        opened = _open_all(data, options, stack)
+        sheets = [each.sheet for each in opened]
+        _give_distinct_names(sheets)
+        settings = list(map(amend, sheets, _settings_of(opened)))
         return [_read(*table, choose, with_text) for table in zip(sheets, settings, strict=True)]

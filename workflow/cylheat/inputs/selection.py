@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cylheat.errors import InputError
+from cylheat.inputs.cells import as_floats
 from cylheat.inputs.columns import NAMES_SHOWN, name_for_flag
 from cylheat.inputs.options import Condition, Settings
 from cylheat.inputs.plan import KINDS, Plan
@@ -66,7 +67,7 @@ def _numbers(cells: pa.Array, taken: Taken, decimal: str | None = None) -> Array
         cells = numerals.plain(
             decimal or ("," if (numerals.marks or taken.marks) == {","} else ".")
         )
-    return np.asarray(cells.cast(pa.float64()).to_numpy(zero_copy_only=False))
+    return as_floats(cells)
 
 
 def _blank(cells: pa.Array) -> np.ndarray:
@@ -83,14 +84,17 @@ def _heads_blocks(blank: np.ndarray) -> bool:
 
 
 def _sources(blank: np.ndarray, lines: np.ndarray) -> np.ndarray:
-    """The row whose cell each row takes. An empty line ends a block, unless most rows have one."""
+    """For each row, the index of the row that fills its cell: its own, or one above.
+
+    Nothing is carried across an empty line, unless most rows follow one.
+    """
     after_gap = np.diff(lines, prepend=lines[0]) > 1
     own = ~blank | (after_gap & (after_gap[1:].mean() <= 0.5))
     return np.maximum.accumulate(np.where(own, np.arange(len(blank)), 0))
 
 
 def _carried(plan: Plan, taken: Taken) -> dict[str, np.ndarray]:
-    """The empty cells of each column that holds a block's condition, by key."""
+    """For each column that is filled only at the top of each block: where it is empty."""
     blanks = {key: _blank(cells) for key, cells in zip(plan.columns, taken.columns, strict=False)}
     single = {key for key in blanks if not key[-1].isdigit() and f"{key}_2" not in blanks}
     keys = {key for key in single - _NEVER_CARRIED if _heads_blocks(blanks[key])}
@@ -210,7 +214,10 @@ def select(sheet: Sheet, plan: Plan, settings: Settings, taken: Taken) -> Select
 def kinds(
     sheet: Sheet, plan: Plan, chosen: Selection, good: np.ndarray
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The columns in which a few words sort the good rows into kinds, and a sentence on each."""
+    """Find columns of text with a few distinct words, like "smooth" and "rough".
+
+    Returns each usable row's code in each such column, and a warning for each column.
+    """
     codes = pd.DataFrame(index=range(good.sum()))
     sentences: list[str] = []
     for column in plan.kinds:

@@ -1,6 +1,6 @@
 """One quantity's value, from a flag or a keyword, in SI units and within its bounds."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -8,7 +8,6 @@ import numpy as np
 
 from cylheat.errors import InputError
 from cylheat.inputs.quantity import Quantity
-from cylheat.inputs.registry import Command, quantities_of
 from cylheat.notes import Note
 from cylheat.physics.arrays import Array, floats
 from cylheat.units.quantities import Value, as_si, parse_value
@@ -65,14 +64,8 @@ def read_value(quantity: Quantity, value: Any) -> Array:
 
 
 def read_typed(quantity: Quantity, text: str) -> Value:
-    """Likewise for text, with the number and the unit as they were typed."""
+    """As `read_value`, for text. The result keeps the number and the unit as typed."""
     with located(quantity.flag):
         value = parse_value(text, quantity.dimension, quantity.example)
     check_bounds(quantity, floats(value.si))
     return value
-
-
-def read_flags(command: Command, flags: Mapping[str, str | None]) -> dict[str, Any]:
-    """Those of a command's quantity flags that are given, as floats in SI units."""
-    known = quantities_of(command)
-    return {name: read_typed(known[name], t).si for name, t in flags.items() if t is not None}

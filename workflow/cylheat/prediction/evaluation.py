@@ -84,7 +84,7 @@ def regime_of(loss: HeatLoss, constants: Mapping[str, float]) -> Regime:
 
 
 def _own_interval(request: Request, regime: Regime, quiet: Callable[[Request], Regime]) -> Interval:
-    """That of cylheat_unified. `quiet` gives the regime of a request with no disturbances."""
+    """The interval of cylheat_unified. `quiet` gives the regime without disturbances."""
     evidence = request.fit["measured"], request.evidence.patches
     own = interval(regime, *evidence)
     if request.values.keys().isdisjoint(DISTURBANCES):
@@ -112,7 +112,7 @@ def _buoyant_after_step(request: Request, cases: Conditions, step_k: float) -> A
 
 
 def lag_is_open(request: Request, cases: Conditions) -> np.ndarray:
-    """Where a time constant has no meaning without the size of the step."""
+    """Where buoyancy rules, so that a time constant depends on the size of the step."""
     if not request.asks_lag_alone or request.h_is_given:
         return np.array(False)
     return _buoyant_after_step(request, cases, _SMALL_STEP_K) > 0.5
@@ -197,7 +197,7 @@ def _sensor(request: Request, cases: Conditions, flow: Flow, h: Array, ends: Int
 
 
 def evaluate_real(request: Request) -> Columns:
-    """The answer's numbers, the set of measurements that each case is among, and the cautions."""
+    """The answer's numbers and the masks of its cautions, for cases given in SI units."""
     cases, balance = request.cases, request.balance
     if request.unknown in SOLVERS:
         cases = replace(cases, **{request.unknown: SOLVERS[request.unknown](balance, cases)})
@@ -246,7 +246,7 @@ def regime_of_numbers(request: Request) -> Regime:
 
 
 def evaluate_numbers(request: Request) -> Columns:
-    """The answer's numbers, the set of measurements that each case is among, and the cautions."""
+    """The answer's numbers and the masks of its cautions, for cases given by their Re."""
     numbers, regime = request.numbers, regime_of_numbers(request)
     nu, ends, cautions = regime.nu, _own_interval(request, regime, regime_of_numbers), {}
     if law := request.law:

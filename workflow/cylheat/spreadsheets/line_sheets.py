@@ -118,7 +118,7 @@ class LineSheet(Sheet):
         return marks_among(cell for cells in cut for cell in cells[: len(self.names)])
 
     def is_comment(self, text: str, cells: Sequence[str] | None) -> bool:
-        """In a worksheet, #3 is the name of a run."""
+        """Whether a line is a comment. In a worksheet or under "Run", #3 names a run instead."""
         if not COMMENT.match(text) or (self._numbered and _NUMBERED.match(text)):
             return False
         return self.form != TYPED or not any(map(is_numeral, cells or ()))
@@ -143,7 +143,12 @@ class _Pass:
             if layout.header_line and layout.header_line <= number <= layout.last_line
         }
         names = layout.names
+        #: How many cells a row needs to hold every wanted column.
         self._reach = max(*wanted.columns, 0) + 1
+        #: The columns in which a word like "Total" may stand.
+        self._captions = sorted({*range(min(self._reach, 3)), *wanted.labels} - set(wanted.places))
+        #: From this many cells, a row's numbers may be shifted against the header.
+        self._suspect_width = len(names) + (not layout.ends_in_remark)
         #: How many columns there are up to the last one with a name.
         self._named = max((i + 1 for i, name in enumerate(names) if name), default=len(names))
         self._before, self._has_rows, self._done = layout.last_line, False, 0.0
@@ -189,17 +194,8 @@ class _Pass:
             yield self._flush()
 
     def _line_by_line(self, lines: Iterable[Line]) -> Iterator[Taken]:
-        """The rules for a row. `_at_once` is a short cut for pieces in which none would apply."""
-        layout, sheet, heading = self._layout, self._sheet, self._heading
-        places, labels, reach, named = (
-            self._wanted.places,
-            self._wanted.labels,
-            self._reach,
-            self._named,
-        )
-        captions = sorted({*range(min(reach, 3)), *labels} - set(places))
-        suspect = len(layout.names) + (not layout.ends_in_remark)
-        split, with_text = layout.cut.split, self._wanted.with_text
+        """Sort lines into rows and the rest. `_at_once` is a short cut for plain pieces."""
+        layout = self._layout
         for count, (number, text) in enumerate(records(lines, layout.form), start=1):
             if number <= layout.last_line:
                 continue
@@ -208,54 +204,63 @@ class _Pass:
             if after_gap := number > self._before + 1:
                 self._passed.extend(range(self._before + 1, number))
             self._before = number
-            cells = split(text)
-            if not text[0].isdigit():
-                if text.strip() in heading or (layout.names[0] in text and self._repeats(text)):
-                    self._other_table = None
-                    self._passed.append(number)
-                    continue
-                if sheet.is_comment(text, cells):
-                    self._passed.append(number)
-                    continue
-            if cells is None or (layout.form == PAIRED and len(cells) != len(layout.names)):
+            cells = layout.cut.split(text)
+            if not text[0].isdigit() and self._is_own_header(text):
+                self._other_table = None
+                self._passed.append(number)
+            elif not text[0].isdigit() and self._sheet.is_comment(text, cells):
+                self._passed.append(number)
+            elif cells is None or (layout.form == PAIRED and len(cells) != len(layout.names)):
                 self._note_any_header(number, loose_cells(text, layout.form), (), after_gap)
                 self._refused[_MISALIGNED].append(number)
-                continue
-            if len(cells) < reach:
-                cells += [""] * (reach - len(cells))
-            row = [cells[place] for place in places]
-            is_usual = row[-1][-1:].isdigit() and row[0][:1].isdigit()
-            if not is_usual and not any(map(is_reading, row)):
-                if not "".join(row).strip():
-                    self._blank.append(number)
-                self._note_any_header(number, cells, row, after_gap)
-                if not any(cell.startswith("=") for cell in row):
-                    self._refused[_NO_NUMBER].append(number)
-                    continue
-            if self._other_table:
-                self._refused[self._other_table].append(number)
-            elif any(cells[i][:1] > "9" and SUMMARY.fullmatch(cells[i]) for i in captions) or (
-                len(cells) > named
-                and _MEAN_BESIDE.fullmatch("".join(cells[named:]))
-                and cells[named]
-            ):
-                self._refused[_SUMMARY_ROW].append(number)
             else:
-                if len(cells) >= suspect:
-                    self._check_long_row(number, cells)
-                self._has_rows = True
-                self._numbers.append(number)
-                row += [cells[place] for place in labels]
-                self._rows.append([*row, text] if with_text else row)
+                self._take_or_refuse(number, text, cells, after_gap)
         yield self._flush()
 
-    def _repeats(self, text: str) -> bool:
-        return bool(self._heading) and self._layout.is_repeated_by(text)
+    def _take_or_refuse(self, number: int, text: str, cells: list[str], after_gap: bool) -> None:
+        """Keep a line's wanted cells as a row, or note why they are no readings."""
+        if len(cells) < self._reach:
+            cells += [""] * (self._reach - len(cells))
+        row = [cells[place] for place in self._wanted.places]
+        is_usual = row[-1][-1:].isdigit() and row[0][:1].isdigit()  # saves the slower test
+        if not is_usual and not any(map(is_reading, row)):
+            if not "".join(row).strip():
+                self._blank.append(number)
+            self._note_any_header(number, cells, row, after_gap)
+            if not any(cell.startswith("=") for cell in row):  # a formula gets its own message
+                self._refused[_NO_NUMBER].append(number)
+                return
+        if self._other_table:
+            self._refused[self._other_table].append(number)
+        elif self._is_summary(cells):
+            self._refused[_SUMMARY_ROW].append(number)
+        else:
+            if len(cells) >= self._suspect_width:
+                self._check_long_row(number, cells)
+            self._has_rows = True
+            self._numbers.append(number)
+            row += [cells[place] for place in self._wanted.labels]
+            self._rows.append([*row, text] if self._wanted.with_text else row)
+
+    def _is_summary(self, cells: Sequence[str]) -> bool:
+        """Whether a word like "Total" captions the row, or "mean" stands just right of it."""
+        # The comparison with "9" passes over numbers quickly.
+        if any(cells[i][:1] > "9" and SUMMARY.fullmatch(cells[i]) for i in self._captions):
+            return True
+        beside = cells[self._named :]
+        return bool(beside and beside[0] and _MEAN_BESIDE.fullmatch("".join(beside)))
+
+    def _is_own_header(self, text: str) -> bool:
+        """Whether this table's header comes again, as at the top of a new page."""
+        layout, heading = self._layout, self._heading
+        if text.strip() in heading:
+            return True
+        return bool(heading) and layout.names[0] in text and layout.is_repeated_by(text)
 
     def _note_any_header(
         self, number: int, cells: Sequence[str], row: Sequence[str], after_gap: bool
     ) -> None:
-        """Refuse the rows from here on, if this line without readings heads another table."""
+        """If this line is the header of another table, refuse the rows after it."""
         if not self._has_rows:
             return
         words = [cell.strip() for cell in cells[:50] if cell.strip()]
@@ -293,7 +298,10 @@ class _Pass:
             )
 
     def _at_once(self, piece: Piece) -> Taken | None:
-        """A plain piece by Arrow's reader, which is many times faster. None if a rule may apply."""
+        """Read a piece of plain numbers with Arrow, which is many times faster.
+
+        Returns None if any rule of `_line_by_line` might apply to it.
+        """
         layout, wanted = self._layout, self._wanted
         text = piece.load()[1]
         width = len(loose_cells(text.partition("\n")[0], layout.form))

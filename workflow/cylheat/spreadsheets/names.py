@@ -67,7 +67,7 @@ class Glossary:
         return bool(self.axes & self.meanings(header).keys())
 
     def kind(self, names: Iterable[str]) -> frozenset[str]:
-        """What tables share if they can be read alike."""
+        """The quantities that these headers give. Blocks of one kind can be read the same way."""
         names = list(names)
         held = {quantity for name in names for quantity in self.meanings(name)}
         asked = {f"={a}" for a in self.asked if any(is_called(name, a) for name in names)}

@@ -25,14 +25,14 @@ def _is_empty(cells: pa.Array) -> np.ndarray:
 
 
 class Series(View):
-    """A sheet without the names of the other series. Columns keep their positions."""
+    """A view of a sheet that hides the other series' headers. Columns keep their positions."""
 
     def __init__(self, sheet: Sheet, own: Sequence[int], others: set[int], note: str = "") -> None:
         super().__init__(sheet, ["" if i in others else n for i, n in enumerate(sheet.names)])
         self._own, self._note = set(own), note
 
     def changed(self, taken: Taken, wanted: Wanted) -> Taken:
-        """Where a series has no value in a row, it is only shorter than its neighbours."""
+        """Pass over the rows in which this series is empty: it is shorter than the others."""
         own = [
             c for place, c in zip(wanted.places, taken.columns, strict=False) if place in self._own
         ]
@@ -47,19 +47,19 @@ class Series(View):
 
 
 def _key(name: str, glossary: Glossary) -> Hashable:
-    """What two columns share if they hold the same thing."""
+    """A value that is equal for two columns that hold the same quantity in the same unit."""
     return tuple(glossary.meanings(name).items()) or squashed(name)
 
 
 def _measured(names: Sequence[str], glossary: Glossary) -> set[int]:
-    """The columns of which a series needs one."""
+    """The places of the result columns, like Nu. Every series must have one."""
     sought = {i for i, name in enumerate(names) if glossary.is_sought(name)}
     curves = (i for i, name in enumerate(names) if glossary.curves & glossary.meanings(name).keys())
     return sought or {i for i in curves if names.count(names[i]) > 1}
 
 
 def _groups(names: Sequence[str], glossary: Glossary) -> list[list[int]]:
-    """The columns of each series, where the same run of columns is repeated."""
+    """The places of each series' columns, if a run of columns repeats: Re, Nu, Re, Nu."""
     keys = {i: _key(name, glossary) for i, name in enumerate(names) if name}
     counts = Counter(keys.values())
     repeated = [i for i, key in keys.items() if counts[key] > 1]
@@ -128,7 +128,7 @@ def _labels(sheet: Sheet, groups: Sequence[Sequence[int]]) -> list[str]:
 
 
 def as_series(sheet: Sheet, groups: Sequence[Sequence[int]]) -> list[Sheet]:
-    """A table for each group of columns, which shares those that are in no group."""
+    """A table for each group of columns. Columns in no group are shared by all tables."""
     above = [*sheet.above(), *[""] * len(sheet.names)]
     taken = {place for group in groups for place in group}
     found: list[Sheet] = []

@@ -47,7 +47,7 @@ class Block:
 
 
 def _is_alike(text: str, model: Layout) -> bool:
-    """Whether this line heads columns from which the same result can be had."""
+    """Whether this line is a header with the same quantities as the table `model`."""
     kind = model.glossary.kind(model.names)
     if not kind or COMMENT.match(text) or len(text) > 20_000:
         return False
@@ -55,7 +55,10 @@ def _is_alike(text: str, model: Layout) -> bool:
 
 
 def _headers(span: Span, model: Layout, own: str) -> list[list[Line]]:
-    """Each header like the model's, after the lines just above it. Empty if there are too many."""
+    """Find the headers that are like the model's. Empty if there are more than MOST_BLOCKS.
+
+    Each is the last of a list of lines, after those just above it, which may hold its title.
+    """
     mark = re.escape("\t" if model.form == TYPED else model.form)
     has_number = re.compile(rf'(?:^|{mark})\s?"?[-+−]?[.,]?\d').search
     name = max(model.names, key=len)
@@ -86,7 +89,7 @@ def _is_row(text: str, form: str) -> bool:
 
 
 def _opening(lines: Sequence[Line], form: str) -> list[Line]:
-    """Of a header and the lines above it, those that belong to its block."""
+    """A header with its title: the lines above it, back to a gap or to the previous row."""
     start = len(lines) - 1
     while start and not _is_row(lines[start - 1][1], form):
         start -= 1
@@ -116,7 +119,7 @@ def _rows(span: Span, layout: Layout) -> list[str]:
 
 
 def _is_next_page(before: Block, block: Block, above: Sequence[Line]) -> bool:
-    """Whether the header only comes back between rows that go on as they were."""
+    """Whether a repeated header is only a page break within one table."""
     form, (number, last_row) = block.layout.form, above[-2]
     if block.layout.names != before.layout.names or number < block.layout.header_line - 1:
         return False
@@ -193,7 +196,7 @@ def _is_title(text: str, layout: Layout) -> bool:
 
 
 def _stretches(span: Span, layout: Layout) -> list[_Stretch]:
-    """Empty if there are too many."""
+    """The runs of rows between empty lines and titles. Empty if there are too many."""
     found: list[_Stretch] = []
     titles: list[Line] = []
     before, after_gap = layout.last_line, True
@@ -217,7 +220,12 @@ def _stretches(span: Span, layout: Layout) -> list[_Stretch]:
 
 
 def _are_titles(stretches: Sequence[_Stretch], above: Sequence[Line], layout: Layout) -> bool:
-    """Whether each has a title, and no mere remark: it states a condition, or heads many rows."""
+    """Whether the text above each stretch is its title, and not a remark within one table.
+
+    It is if every one states a condition, or if the user gave one value for each stretch. Otherwise
+    the texts must differ, each must head several rows, and all must be worded alike or follow an
+    empty line.
+    """
     own = [stretches[0].titles or above, *(each.titles for each in stretches[1:])]
     if len(own) < 2 or not all(own):
         return False
@@ -235,7 +243,7 @@ def _are_titles(stretches: Sequence[_Stretch], above: Sequence[Line], layout: La
 
 
 def _start_again(stretches: Sequence[_Stretch], layout: Layout) -> bool:
-    """Whether all start at the same place on an axis that each block runs through."""
+    """Whether every stretch starts at the same angle, or other swept value."""
     glossary = layout.glossary
     axes = [i for i, n in enumerate(layout.names) if glossary.swept & glossary.meanings(n).keys()]
     rows = [layout.cut.split(each.first[1]) or [] for each in stretches]
@@ -244,9 +252,10 @@ def _start_again(stretches: Sequence[_Stretch], layout: Layout) -> bool:
 
 
 def _headless_blocks(span: Span, layout: Layout) -> list[Block]:
-    """The blocks under one header. Empty if its rows are one table.
+    """The blocks that share one header. Empty if its rows are one table.
 
-    Empty lines alone part blocks only if each is given a value, or starts again.
+    Titles separate blocks. Empty lines alone do so only if the user gave one value for each block,
+    or if each block starts the sweep again.
     """
     preamble = replace(span, last=(layout.header_line or layout.last_line + 1) - 1)
     above, glossary = list(preamble)[-1:], layout.glossary

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import NamedTuple
 
 from cylheat.spreadsheets.dialects import (
     ALIGNED,
@@ -31,6 +32,8 @@ _UNITS_LABEL = re.compile(r"(y_)?units?(_label)?:?", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class Layout:
+    """How a table is written: its delimiter (`form`), its names, and where its rows start."""
+
     form: str
     cut: Cut
     glossary: Glossary
@@ -45,14 +48,14 @@ class Layout:
 
     @property
     def ends_in_remark(self) -> bool:
-        """Whether commas part the cells, and the last column is for notes."""
+        """Whether the table is comma-separated, and its last column holds remarks."""
         return self.form == "," and bool(self.names) and is_remark(self.names[-1])
 
     def renamed(self, names: list[str], last_line: int) -> "Layout":
         return replace(self, cut=replace(self.cut, names=names), last_line=last_line)
 
     def is_repeated_by(self, text: str) -> bool:
-        """Whether a line is this header again, whatever stands apart from it on the right."""
+        """Whether a line repeats this header, with other text to the right of an empty cell."""
         own = self.names[: [*self.names, ""].index("", 1)] if self.names else []
         cells = [cell.strip() for cell in self.cut.split(text) or []]
         known = sum(bool(self.glossary.meanings(name)) for name in self.names)
@@ -76,6 +79,7 @@ class Layout:
 
 
 def _has_group(cells: Sequence[str]) -> bool:
+    """Whether two neighbouring cells could be one number cut at its comma, like 1 and 469."""
     wholes = [cell.partition(".")[0] for cell in cells]
     return any(
         left.isdigit() and len(left) <= 3 and right.isdigit() and len(right) == 3
@@ -89,7 +93,7 @@ def _mostly_numbers(cells: Sequence[str]) -> bool:
 
 
 def _is_row(cells: Sequence[str]) -> bool:
-    """Whether these cells are readings, if only failed ones, and so no part of a header."""
+    """Whether the cells are data and not a header: numbers, errors like #DIV/0!, or "n/a"."""
     filled = [cell.lower() for cell in cells if cell.strip("-–—")]
     if any(is_numeral(cell) and cell != "1" for cell in filled):
         return True
@@ -169,7 +173,7 @@ def _are_near(cells: Sequence[str], left: int) -> bool:
 
 
 def _with_spans(layout: Layout, head: Sequence[Line]) -> Layout:
-    """The layout with a name repeated over the unnamed columns of like numbers to its right.
+    """Repeat a name over the unnamed columns to its right, if their numbers are similar.
 
     That is how a merged cell over several thermocouples is saved.
     """
@@ -187,7 +191,7 @@ def _with_spans(layout: Layout, head: Sequence[Line]) -> Layout:
 
 
 def _fit(layout: Layout, known: Sequence[int], below: Sequence[Line]) -> int:
-    """How many of the rows below have their numbers under the known names."""
+    """Score a header by the rows below it. Each row with numbers under known names adds 1 to 3."""
     count = 0
     for _, text in islice((line for line in below if not COMMENT.match(line[1])), _JUDGED):
         cells = layout.cut.split(text)
@@ -200,10 +204,26 @@ def _fit(layout: Layout, known: Sequence[int], below: Sequence[Line]) -> int:
     return count
 
 
+class _Rank(NamedTuple):
+    """How well a line serves as the header. An earlier field outweighs all later ones."""
+
+    has_rows: bool
+    #: How many of its names the user has asked for.
+    asked: int
+    has_essential: bool
+    has_several_known: bool
+    #: The score of `_fit`.
+    fit: int
+    #: How many of its known names have a unit.
+    with_units: int
+    #: Minus its line number, so that the first of equal lines wins.
+    earliness: int
+
+
 def _named_layouts(
     head: Sequence[Line], form: str, glossary: Glossary
-) -> Iterator[tuple[tuple[int, ...], Layout]]:
-    """Each line that could be the header by its names, with how well it serves."""
+) -> Iterator[tuple[_Rank, Layout]]:
+    """Each line with a known name, as a candidate for the header, and its rank."""
     lines, meanings = list(records(head, form)), glossary.meanings
     for index, (number, text) in enumerate(lines):
         if not any(map(str.isalpha, text[:2000].replace("e", "").replace("E", ""))):
@@ -223,13 +243,16 @@ def _named_layouts(
             fit = _fit(layout, known, [line for line in below if line[0] > layout.last_line])
             essential = any(glossary.essential & found.keys() for found in meant.values())
             whole = sum(all(found.values()) for found in map(meanings, layout.names) if found)
-            yield (fit > 0, len(told), essential, len(known) > 1, fit, whole, -number), layout
+            yield _Rank(fit > 0, len(told), essential, len(known) > 1, fit, whole, -number), layout
 
 
 def _plain_layout(
     head: Sequence[Line], form: str, glossary: Glossary
 ) -> tuple[tuple[float, ...], Layout] | None:
-    """The longest run of rows of numbers, under whatever line stands above it."""
+    """Find a table without known names: the longest run of rows of numbers.
+
+    The line above the run is its header if it has as many cells. Returns a score and the layout.
+    """
     lines = list(records(head, form))
     runs: list[list[tuple[int, list[str]]]] = [[]]
     for index, (_, text) in enumerate(lines):
@@ -268,7 +291,7 @@ def _plain_layout(
 def first_line_layout(
     head: Sequence[Line], forms: Sequence[str], glossary: Glossary
 ) -> Layout | None:
-    """The table under a first line that its format declares to be the header."""
+    """The layout of a file whose format says that the first line is the header."""
     for number, text in head[:1]:
         form = next((form for form in forms if form in text), forms[0])
         return Layout(form, next(cuts(text, form)), glossary, number, number)
@@ -276,7 +299,10 @@ def first_line_layout(
 
 
 def layout_under(head: Sequence[Line], model: Layout, is_same: bool) -> Layout | None:
-    """The table whose header is the first line. `is_same` if that line is the model's own again."""
+    """The layout of a further block that starts at `head`, if it is of the kind of `model`.
+
+    `is_same` says that its first line repeats the header of `model`, whose units then carry over.
+    """
     if not head:
         return None
     (number, text), *below = head
@@ -303,16 +329,17 @@ def find_layout(head: Sequence[Line], forms: Sequence[str], glossary: Glossary) 
     Of equal layouts, the first form wins.
     """
     named = [found for form in forms for found in _named_layouts(head, form, glossary)]
-    best = max(named, key=lambda found: found[0], default=None)
-    if best and best[0][0] and any(best[0][1:4]):
+    rank, best = max(named, key=lambda found: found[0], default=(None, None))
+    is_telling = rank and (rank.asked or rank.has_essential or rank.has_several_known)
+    if rank and best and rank.has_rows and is_telling:
         # A table may repeat its header, and the first one need not have the most rows under it.
-        alike = [layout for rank, layout in named if rank[0] and _is_like(layout, best[1])]
+        alike = [layout for its, layout in named if its.has_rows and _is_like(layout, best)]
         first = min(alike, key=lambda layout: layout.header_line)
-        return _with_spans(first if first.header_line < best[1].header_line else best[1], head)
+        return _with_spans(first if first.header_line < best.header_line else best, head)
     plain = [found for form in forms if (found := _plain_layout(head, form, glossary))]
     if plain:
         return max(plain, key=lambda found: found[0])[1]
-    return best[1] if best and best[0][2] and best[0][3] else None
+    return best if rank and rank.has_essential and rank.has_several_known else None
 
 
 def with_split_numbers(head: Sequence[Line], layout: Layout) -> Layout | None:

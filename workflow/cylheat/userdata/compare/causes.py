@@ -66,12 +66,15 @@ class _Far:
     def miss(
         self, nu: Array | float = 1.0, re: Array | float = 1.0, pr: float | None = None
     ) -> float:
-        """The factor by which the points would still be off, with Nu and Re times these."""
+        """The factor by which the points would still be off, were Nu and Re scaled by these."""
         shift = _curve(self.re * re, pr or self.pr) / _curve(self.re, self.pr)
         return float(np.exp(np.median(np.abs(np.log(self.ratio * nu / shift)))))
 
     def mending(self, nu_power: int, re_power: int, factors: tuple[float, ...]) -> float | None:
-        """Of these factors on a reading and their inverses, the one that fits best, if any does."""
+        """The factor on one reading, or its inverse, that best explains the points, or None.
+
+        Nu and Re go as that reading to `nu_power` and `re_power`.
+        """
         misses = {f: self.miss(f**nu_power, f**re_power) for k in factors for f in (k, 1 / k)}
         best = min(misses, key=misses.__getitem__)
         return best if misses[best] < _FITS else None
@@ -135,7 +138,7 @@ def _is_reversed(points: pd.DataFrame) -> bool:
 
 
 def likely_causes(reduced: Reduced, points: pd.DataFrame, ratio: Array) -> list[str]:
-    """The notes on them, the likeliest first. `ratio` is each point's Nu over the expected one."""
+    """Notes on the causes, the likeliest first. `ratio` is each Nu over the expected one."""
     chosen = np.flatnonzero(far_side(ratio))
     chosen = chosen[:: len(chosen) // _SAMPLE + 1]
     re, pr, nu = (points[name].to_numpy()[chosen] for name in ("re", "pr", "nu"))

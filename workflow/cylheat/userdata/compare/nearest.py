@@ -23,7 +23,7 @@ _COLUMNS = ["source", "n", "median_pct", "low_pct", "high_pct", "re_low", "re_hi
 
 
 def record(archive: Archive, local: bool) -> pd.DataFrame:
-    """The archive's sound points, with `re`, `pr` and `nu`, and their source's look.
+    """The archive's ok points, with `re`, `pr`, `nu`, and their source's colour and marker.
 
     A local `nu` is free of wall conduction where the source allows that; `nu_uncorrected` is not.
     """
@@ -49,6 +49,7 @@ def record(archive: Archive, local: bool) -> pd.DataFrame:
 
 
 def _place(rows: pd.DataFrame, local: bool) -> Array:
+    """Coordinates in which points that are near each other lie at a distance of at most 1."""
     re = np.log(rows["re"]) / np.log(RE_FACTOR)
     mach, knudsen = (first_of(rows, name).fillna(0) for name in ("mach", "knudsen"))
     if local:
@@ -76,9 +77,10 @@ def _rarefied_level(rows: pd.DataFrame, law: Correlation) -> Array:
 def beside(
     points: pd.DataFrame, archived: pd.DataFrame, local: bool, law: Correlation | None = None
 ) -> pd.DataFrame:
-    """For each point: the nearest one of the archive, and if it is near, how far Nu lies above.
+    """For each point, the nearest point of the archive, and the percentage by which Nu exceeds it.
 
-    `law` scales the archive's value to a point that is rarefied.
+    The archive's Nu is first scaled to the point's Re and Pr, by `law` if the point is rarefied.
+    The percentage is NaN where no point is near.
     """
     from scipy.spatial import cKDTree
 

@@ -95,7 +95,7 @@ BLOCKAGE = Method(
 
 
 def _stream(fluid: str, velocity: Array, t_k: Array, p_pa: Array) -> Stream:
-    """The stream at rest where `t_k` is too cold to be its total temperature, and so is static."""
+    """The stream. Where `t_k` is too low to be a total temperature, it is taken as static."""
     stream = Stream.of(fluid, velocity, p_pa, t_k)
     too_cold = np.isnan(stream.t_static)
     return (

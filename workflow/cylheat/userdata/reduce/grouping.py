@@ -78,7 +78,10 @@ def _excess(readings: Readings) -> Array:
 
 
 def _heating(readings: Readings) -> Array | None:
-    """The logarithm of the heating, less a constant: as read, or as h or Nu times the excess."""
+    """The logarithm of the heating power, up to a constant. None if the table cannot tell.
+
+    It comes from the readings of heat, or else from h or Nu times the excess temperature.
+    """
     if names := [name for name in _HEATING if _has(readings, name)]:
         return np.sum([_condition(readings, name) for name in names], axis=0)
     coefficient = next((name for name in ("h", "nu") if name in readings.columns), None)
@@ -88,14 +91,17 @@ def _heating(readings: Readings) -> Array | None:
 
 
 def _labels(readings: Readings, *columns: str) -> list[np.ndarray]:
-    """The kinds of rows, and those of these columns of text that the table has."""
+    """The labels of the rows: their kinds (like "rough"), and any of these columns of text."""
     kinds = readings.kind_of_line.loc[readings.rows["line"]] if readings.kinds else pd.DataFrame()
     labels = (*kinds.items(), *readings.rows.filter(columns).items())
     return [each.to_numpy(object, na_value="") for _, each in labels]
 
 
 def _steps_within(logs: Array, numbers: np.ndarray, off_share: float = 0.0) -> Levels:
-    """Each row's level within its setting. Below `off_share` of the highest, it is switched off."""
+    """Find the steps of a reading within each setting in `numbers`.
+
+    Rows below `off_share` of the highest level count as switched off, and lie between levels.
+    """
     found = Levels(np.zeros(len(logs), np.int64), np.zeros(len(logs), bool))
     groups = pd.Series(logs).groupby(numbers)
     varied = (groups.max() - groups.min() > SEGMENTER.least_step) & (
@@ -176,7 +182,7 @@ def _are_plateaus(speed: Array, numbers: np.ndarray) -> bool:
 
 
 def _are_samples(readings: Readings, numbers: np.ndarray) -> bool:
-    """Whether the rows of a table without a clock repeat all that is set, on each of its levels."""
+    """Whether a table without a time column is a log: its inputs hold steady in each setting."""
     given, heating, speed = (
         readings.rows.filter(regex="_given$"),
         _heating(readings),
@@ -255,7 +261,7 @@ def _rows_in_whole_profiles(angle: pd.Series, numbers: np.ndarray, logs: Array) 
 
 
 def _parts_repeats(angle: pd.Series, numbers: np.ndarray, trial: np.ndarray) -> bool:
-    """Whether `trial` only takes apart rows at the same angles, and makes more than stray rows."""
+    """Whether the grouping `trial` separates repeated profiles, and breaks up none."""
     before, after = _parts(angle, numbers), _parts(angle, trial)
     had, has = (parts["nunique"][parts["whole"]].sum() for parts in (before, after))
     return bool(has > had or (has == had > 0 and after["nunique"].min() >= _FEWEST_ANGLES))
@@ -267,10 +273,11 @@ def _varying(readings: Readings, names: Iterable[str]) -> list[Array]:
 
 
 def number_profiles(readings: Readings, angle_deg: Array) -> np.ndarray:
-    """Each row's profile, from 1.
+    """Number the profiles round a tube from 1, and return each row's number.
 
-    Each condition of the flow parts the rows, at the steps that leave most of them in whole
-    profiles, so that a speed may wobble. A further one, or a label, parts them if it breaks none.
+    The rows are split by each condition of the flow. Of three ways to find its steps, the one that
+    leaves most rows in whole profiles is taken, so that a wobbling speed splits nothing. Other
+    conditions and labels split the rows only if that breaks up no profile.
     """
     angle, count = pd.Series(folded(angle_deg)), len(angle_deg)
     if "setting" in readings.rows:

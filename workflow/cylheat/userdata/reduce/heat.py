@@ -129,7 +129,7 @@ def _from_bridge(work: Reduction) -> None:
 
 
 def _is_bridge(has: Collection[str]) -> bool:
-    """A top resistor means a bridge. So does a wire's or its leads' resistance with no current."""
+    """Whether the voltage is a bridge's: with `r_top`, or a resistance and no current."""
     if "current" in has:
         return "r_top" in has
     return "voltage" in has and any(name in has for name in ("r_top", "r_wire", "r_leads"))
@@ -149,7 +149,7 @@ def _measured(
 
 
 def _only(reading: str, beside: str) -> Callable[[Collection[str]], bool]:
-    """Whether a table has this resistance, and the voltage or the current without the other."""
+    """A test: the table has the resistance `beside`, and of V and I only `reading`."""
     return lambda has: beside in has and {"voltage", "current"} & {*has} == {reading}
 
 

@@ -47,7 +47,7 @@ Ranks = Sequence[Collection[str]]
 
 
 def _way(ways: Sequence[Method], has: Collection[str], ranks: Ranks) -> Method | None:
-    """The earliest way that a quantity of the best rank asks for."""
+    """The first of `ways` that the table asks for, trying the preferred quantities first."""
     suitable = [way for way in ways if way.suits(has)]
     for rank in (*ranks, has):
         for way in suitable:
@@ -59,7 +59,7 @@ def _way(ways: Sequence[Method], has: Collection[str], ranks: Ranks) -> Method |
 def _corrections(
     known: Sequence[Method], has: Collection[str], needed: Collection[str]
 ) -> list[Method]:
-    """Those that suit the ways. One that is not asked for only says what is assumed instead."""
+    """The corrections that apply. One without its inputs only notes what is assumed."""
     return [
         each if all(name in has for name in each.asked_by) else Method(apply=each.otherwise)
         for each in known
@@ -109,9 +109,10 @@ def choose(has: Collection[str], ranks: Ranks = ()) -> Route:
 
 
 def set_aside(has: Collection[str]) -> set[str]:
-    """Which of a report's Re and Nu are only kept as printed, because the readings give both anew.
+    """The printed Re and Nu that we do not use, because the report's readings give both.
 
-    With readings for one alone, the printed pair stands: ours would be at another temperature.
+    If the readings give only one of them, both printed numbers are used: ours would be at another
+    reference temperature.
     """
     readings = set(has) - set(PRINTED)
     return set(has) - readings if readings.issuperset(choose(readings).needed) else set()

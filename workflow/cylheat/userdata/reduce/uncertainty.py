@@ -24,7 +24,7 @@ _IN_RE = ("diameter", "t_fluid", "pressure")
 
 
 def _route(columns: Mapping[str, Array]) -> Route:
-    """The route of a point with these SI inputs. That of a cooling curve has no time left."""
+    """The route for these SI columns. A cooling curve's needs "time", which no point keeps."""
     return choose({name for name, q in QUANTITIES.items() if q.column in columns} | {"time"})
 
 
