@@ -32,3 +32,25 @@ def test_every_stage_runs_after_a_misread(
     assert rows.loc[row, "quality"] == "suspect"
     assert source_tables(BUNDLED, study).shared["measurements"]
     assert list(chain.hook(source, "figures", "figures")(study))
+
+
+@pytest.mark.parametrize(
+    ("source_id", "parent", "where", "child"),
+    [
+        ("kakade1972", "runs", "tube == 2 and run == 1", "readings"),
+        ("kakade1972", "tubes", "tube == 4", "runs"),
+        ("kakade1972", "tubes", "tube == 4", "readings"),
+        ("cuffel1964", "table3", "test == '521'", "table8"),
+        ("daryabeigi1986", "table1", "radius_ratio_nominal == 1.4", "shroud_tests"),
+        ("daryabeigi1986", "table4", "designation == 'a'", "shroud_tests"),
+    ],
+)
+def test_the_rows_that_take_a_value_from_a_suspect_row_are_suspect_and_no_others(
+    uncontributed, source_id, parent, where, child
+):
+    study = chain.validate(uncontributed, source_id)
+    study[parent].suspect(study[parent].rows.eval(where), "Planted.")
+    chain.properties(study)
+    chain.correct(study)
+    rows = study[child].rows
+    assert list(rows.query("quality != 'ok'")["id"]) == list(rows.query(where)["id"]) != []

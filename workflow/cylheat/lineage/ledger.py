@@ -249,8 +249,14 @@ class Ledger:
         mark(self._frame, chosen, reason, suspect=True)
         return self
 
-    def inherit_doubt(self, parent: "Ledger", link: str) -> Self:
-        """Make suspect the rows whose column `link` names a suspect row of `parent`."""
-        for row_id in parent.rows.query("quality != 'ok'")["id"]:
-            self.suspect(self[link] == row_id, f"It rests on {row_id}, which is suspect.")
+    def inherit_doubt(self, parent: "Ledger", link: On) -> Self:
+        """Make suspect the rows that rest on a suspect row of `parent`.
+
+        `link` is the column that holds that row's id, or a list of columns that both tables share.
+        """
+        match = {link: "id"} if isinstance(link, str) else _match(link)
+        for row in parent.rows.query("quality != 'ok'").to_dict("records"):
+            same = self._frame[list(match)] == [row[name] for name in match.values()]
+            rests = same.fillna(False).all(axis="columns")
+            self.suspect(rests, f"It rests on {row['id']}, which is suspect.")
         return self

@@ -74,6 +74,7 @@ def properties(study: Study) -> None:
     readings.lookup(
         study["table3"], "test", pressure_pa="pressure_pa", t_stream_k="t_air_k", cylinder_re="re"
     )
+    readings.inherit_doubt(study["table3"], ["test"])
     readings.label("setting", readings["test"], "The test: one speed of the jet.")
 
 

@@ -48,7 +48,8 @@ def publish_shrouded(study: Study) -> None:
     tests.lookup(angles, "designation", shroud_angle_deg="angle_deg")
     tests.label("record", tests["tube"].astype("str"), "The report's tube number, as text.")
     _describe_cylinder(study, tests)
-    tests.inherit_doubt(tubes, "shroud")
+    tests.inherit_doubt(tubes, "shroud").inherit_doubt(angles, ["designation"])
+    tests.inherit_doubt(study["table1"], [SHROUD[0]])
     study.publish("conditions", tests)
 
 

@@ -42,6 +42,7 @@ def _with_place(study: Study, figure: FigurePoints) -> None:
     meaning = "The tube's number. Empty for another study's point"
     points.derive("tube", _tube_number, meaning=meaning, equation="from its name", series="series")
     points.lookup(study["tubes"], "tube", diameter_m="diameter_m", k_star="k_star")
+    points.inherit_doubt(study["tubes"], ["tube"])
     if "angle_deg" in plot.at:
         front = Constant(plot.at["angle_deg"], "degree", plot.line, name="angle_deg")
         points.constant(angle_deg=front.printed)

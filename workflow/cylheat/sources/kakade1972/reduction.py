@@ -294,9 +294,10 @@ def _with_effect_of_k_star(runs: Ledger, source: Source) -> None:
     )
 
 
-def _share_doubts(readings: Ledger, runs: Ledger) -> None:
-    """A run's means, and the conduction in its wall, rest on all of its readings."""
+def _share_doubts(readings: Ledger, runs: Ledger, tubes: Ledger) -> None:
+    """A reading rests on its run and tube; a run's means and conduction, on all of its readings."""
     doubtful = readings.rows[readings["quality"] != "ok"].set_index(RUN).index
+    readings.inherit_doubt(runs.inherit_doubt(tubes, ["tube"]), RUN)
     runs.suspect(runs.rows.set_index(RUN).index.isin(doubtful), "One of its readings is suspect.")
     beside = readings.rows.set_index(RUN).index.isin(doubtful) & (readings["quality"] == "ok")
     readings.suspect(beside, "Its nu_corrected rests on a suspect reading of the same run.")
@@ -312,7 +313,7 @@ def correct(study: Study) -> None:
     _with_reynolds_number(runs, study.source)
     _with_transfer_coefficient(study)
     _with_effect_of_k_star(runs, study.source)
-    _share_doubts(readings, runs)
+    _share_doubts(readings, runs, study["tubes"])
     declare_uncertainty(study)
     add_model(study)
     add_implied_points(study)
