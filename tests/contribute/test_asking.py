@@ -113,3 +113,10 @@ def test_asking_needs_no_project_but_giving_does(cli, tmp_path, monkeypatch):
     assert cli("contribute", "sheet", *where, "--out", "runs.csv").code == 0
     result = cli("contribute", "rows", "runs.csv", *where, "--page", 1, "--by", "Ann")
     assert (result.code, "cylheat build DIR" in result.err) == (2, True)
+
+
+def test_the_next_command_can_be_pasted_in_a_checkout_and_elsewhere(desk, monkeypatch):
+    asked = ["contribute", "wanted", "--source", "kakade1972"]
+    assert "Start with: cylheat contribute" in desk.cli(*asked).out
+    monkeypatch.chdir(BUNDLED)
+    assert "Start with: ./run cylheat contribute" in desk.cli(*asked, "--project", desk.root).out

@@ -142,6 +142,8 @@ def test_a_slip_shows_before_it_is_written_and_its_reader_can_replace_it(desk):
     desk.typed(slip)
     assert desk.row(136)["quality"] == "suspect"
     written = desk.files()
+    told = desk.typed(HEAD + LOST_136, "--dry-run").out
+    assert "nu_corrected adds: 1.016, in place of your 1.061" in told
     found = desk.result(HEAD + LOST_136, by=" ann ")
     assert (len(found["readings"]), found["mended"][0]["check"]) == (1, "end_loss_identity")
     assert desk.row(136)["quality"] == "ok"

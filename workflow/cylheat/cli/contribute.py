@@ -64,6 +64,11 @@ def refresh_command(root: Path) -> str:
     return shlex.join(words)
 
 
+def _program() -> str:
+    """A checkout has no `cylheat` on the path."""
+    return "./run cylheat" if all(map(os.path.isfile, ("run", "scripts/refresh"))) else "cylheat"
+
+
 def _share(part: int, whole: int) -> str:
     return f"{part:,} of {whole:,} ({100 * part / max(whole, 1):.3g} %)"
 
@@ -106,7 +111,7 @@ def wanted(
     )
     if first := next((want for want in shown if want["table"]), None):
         table = f"--source {first['source']} --table {first['table']} --out {first['table']}.xlsx"
-        say(f"\nStart with: cylheat contribute sheet {table}")
+        say(f"\nStart with: {_program()} contribute sheet {table}")
 
 
 @app.command()
@@ -134,7 +139,7 @@ def sheet(
     say(f"Type what the page shows{mark}. Then:")
     words = ["rows", str(out), "--source", source, "--table", table]
     words += ["--project", str(project)] if project else []
-    say(f"  cylheat contribute {shlex.join(words)} --page N --by NAME")
+    say(f"  {_program()} contribute {shlex.join(words)} --page N --by NAME")
 
 
 def _section(title: str, lines: list[str]) -> None:
@@ -170,7 +175,13 @@ def _tell(found: "Contribution") -> None:
         + _CHANGES[r.outcome].format(value=r.value, ours=r.ours or "an earlier reading")
         + f"; also in the {len(r.carried_to)} rows that carry it down" * bool(r.carried_to)
         for r in found.readings
-        if r.outcome in _CHANGES and start + r.row not in new
+        if r.outcome in _CHANGES and start + r.row not in new and not r.replaces
+    ]
+    changes += [
+        f"{word} {r.line}, {start}{r.row}, {r.column} {r.outcome}: {r.value}, in place of your "
+        f"{r.replaces}"
+        for r in found.readings
+        if r.replaces
     ]
     _section("Changed cells", changes)
     _section("No longer failing", [f"{failure.id}: {failure.check}" for failure in found.mended])

@@ -156,7 +156,8 @@ def _new_readings(typed: Typed, table: PrintedTable | None, withdraw: bool) -> l
         if withdraw:
             new += [replace(reading, value="", page=own.page)] if own and own.value else []
         elif not (own and own.page == reading.page and _repeats(reading.value, own.value)):
-            new.append(reading)
+            earlier = own.value if own and own.value != reading.value else ""
+            new.append(replace(reading, replaces=earlier))
     return new
 
 

@@ -40,6 +40,8 @@ class Reading:
     #: Where it is written, for messages.
     path: Path = Path()
     line: int = 0
+    #: The same reader's earlier value of the cell, if this is a new reading that differs from it.
+    replaces: str = ""
     # Filled in by `cylheat.tables.outcomes`.
     outcome: str = ""
     #: The cell as we had it without any reading.
