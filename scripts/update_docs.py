@@ -217,7 +217,7 @@ def _mach_test() -> str:
 
 def _uncertainty_sizes() -> str:
     rows = checks.baldwins_rows(Archive()).set_index("id")
-    parts = cylheat.load("uncertainties").query("id in @rows.index and component != 'outlier'")
+    parts = cylheat.load("uncertainties").query("id in @rows.index")
     is_high = parts["id"].map(is_hot(rows))
     lines = [
         (
@@ -239,15 +239,17 @@ def _uncertainty_test() -> str:
     overheats = {"all": "any", "high": "above 200 °F", "low": "up to 200 °F"}
     lines = [
         (
-            half,
-            overheats[overheat],
-            *(f"{row[key]:.0f}" for key in ("n", "outliers")),
-            *(f"{row[key]:.2f}" for key in ("chi2_without_outlier_component", "chi2_per_row")),
-            *(f"{row[key]:.0f}" for key in ("inside_pct", "inside_random_pct")),
+            overheats[str(overheat)],
+            f"{halves['chi2'].sum() / halves['n'].sum():.2f}",
+            "{:.1f} to {:.1f}".format(*(halves["chi2"] / halves["n"]).quantile([0.05, 0.95])),
+            *(
+                f"{100 * halves[n].sum() / halves['n'].sum():.0f}"
+                for n in ("inside", "inside_random")
+            ),
         )
-        for (half, overheat), row in checks.uncertainty_test(Archive()).iterrows()
+        for overheat, halves in checks.uncertainty_test(Archive()).groupby("overheat")
     ]
-    headers = ("Half", "Overheat", "Runs", "Outliers", "χ² a run, blind", "χ² with `outlier`")
+    headers = ("Overheat", "χ² a run, pooled", "In 9 of 10 halves")
     return _table((*headers, "Within 2 `u_nu_film` (%)", "Within 2 `u_nu_film_random` (%)"), lines)
 
 

@@ -55,10 +55,10 @@ constants:
   lead_resistance: {value: 0.2, unit: ohm, line: 240, description: Stated bound on the resistance of the joints and prongs}
   emissivity: {value: 0.1, unit: "1", origin: assumed, description: "A generous emissivity for bright tungsten up to 640 F; the report gives none"}
   first_shifted_run: {value: 1017, unit: "1", origin: fitted, description: "The first surviving run after the step in the overheat; runs 1001 to 1016 are lost"}
-  u_overheat_offset: {value: 3.3, unit: delta_degC, origin: fitted, description: "Error of the overheat that a setting's runs share, beyond the stated parts: by maximum likelihood, from the misses of cylheat_unified on half of the settings"}
-  u_setting: {value: 2.5, unit: percent, origin: fitted, description: "Scatter of Nu between settings of the tunnel, from the same misses"}
-  u_run: {value: 0.42, unit: percent, origin: fitted, description: "Scatter of Nu between the runs of one setting, from the same misses"}
-  u_run_overheat: {value: 0.55, unit: delta_degC, origin: fitted, description: "Scatter of the overheat between the runs of one setting, from the same misses"}
+  u_overheat_offset: {value: 3.1, unit: delta_degC, origin: fitted, description: "Error of the overheat that a setting's runs share, beyond the stated parts: by maximum likelihood, from the misses of cylheat_unified on all settings"}
+  u_setting: {value: 3.0, unit: percent, origin: fitted, description: "Scatter of Nu between settings of the tunnel, from the same misses"}
+  u_run: {value: 0.91, unit: percent, origin: fitted, description: "Scatter of Nu between the runs of one setting, from the same misses"}
+  u_run_overheat: {value: 0.78, unit: delta_degC, origin: fitted, description: "Scatter of the overheat between the runs of one setting, from the same misses"}
   u_mass_flux: {value: 0.5, unit: percent, origin: assumed, description: "Standard uncertainty of density times speed, whose pressures wavered in the third figure (line 224)"}
   u_power: {value: 0.3, unit: percent, origin: assumed, description: "Standard uncertainty of the electric power, which repeated to three figures (line 238)"}
   u_length: {value: 0.001, unit: in, origin: assumed, description: "Standard uncertainty of the length between the plated ends: one unit of its last digit"}

@@ -135,11 +135,50 @@ def test_baldwins_hot_rows_scatter_about_our_law_as_the_covariance_says(rows):
     assert 0.7 < miss @ np.linalg.solve(cylheat.covariance(hot), miss) / len(hot) < 1.4
 
 
-def test_the_sizes_are_those_of_the_sizing_half_whatever_the_other_half_holds(study, copy):
-    table = pd.read_parquet(copy / "measurements.parquet")
-    # Runs that were added from the page came after the sizing.
-    table = table[(table["source"] != "baldwin1958") | table["ocr_line"].notna()]
-    table.loc[(table["source"] == "baldwin1958") & ~checks.is_for_sizing(table), "nu_film"] *= 2
-    table.to_parquet(copy / "measurements.parquet")
-    found, source = checks.best_sizes(Archive(copy)), study("baldwin1958", "validate").source
+def spoil(archive, change):
+    table = pd.read_parquet(archive / "measurements.parquet")
+    change(table).to_parquet(archive / "measurements.parquet")
+    return Archive(archive)
+
+
+def as_sized(table):
+    """Runs that were added from the page came after the sizing."""
+    return table[(table["source"] != "baldwin1958") | table["ocr_line"].notna()]
+
+
+def test_the_stored_sizes_are_those_of_greatest_likelihood(study, copy):
+    found, source = (
+        checks.best_sizes(spoil(copy, as_sized)),
+        study("baldwin1958", "validate").source,
+    )
     assert {name: source[name].number for name in found} == pytest.approx(found, rel=0.1)
+
+
+def test_no_component_follows_a_runs_own_miss():
+    parts = cylheat.load("uncertainties").query("source == 'baldwin1958'")
+    sizes = parts.pivot(index="id", columns="component", values="u_relative")
+    # Run 1021 stands far off its setting. Run 466 has its overheat and Mach number, and does not.
+    alone = parts.query("shared_by == 'row'")["component"].unique()
+    odd, plain = (sizes.loc[RUN(run), alone].to_numpy() for run in (1021, 466))
+    assert odd == pytest.approx(plain, rel=0.05)
+
+
+def test_a_half_is_judged_by_a_law_and_sizes_that_have_not_seen_it(copy):
+    rows = checks.baldwins_rows(Archive()).sort_values(["setting", "id"])
+    first, second = checks.halves(rows["setting"], 1)
+    assert (first != second).all() and not {*rows["setting"][first]} & {*rows["setting"][second]}
+
+    def scatter(table):
+        noise = 0.1 * np.random.default_rng(0).normal(size=len(table))
+        factor = np.exp(noise * table["id"].isin(rows["id"][first]))
+        return table.assign(nu_film=table["nu_film"] * factor)
+
+    found = checks.uncertainty_test(spoil(copy, scatter), 1).query("overheat == 'all'")
+    noisy, quiet = found["chi2"] / found["n"]
+    assert noisy > 20 and quiet < 0.3
+
+
+def test_the_held_out_chi_square_is_on_target_but_for_run_1021(copy):
+    archive = spoil(copy, lambda table: as_sized(table).query(f"id != '{RUN(1021)}'"))
+    found = checks.uncertainty_test(archive, 10).query("overheat == 'all'")
+    assert 0.7 < found["chi2"].sum() / found["n"].sum() < 1.4

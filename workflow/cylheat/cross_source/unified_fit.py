@@ -1,6 +1,6 @@
 """Fit cylheat_unified to the two hot wires, and measure it on rows that the fit never saw."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -92,11 +92,26 @@ def _best_fit(anchored: pd.DataFrame) -> Fit:
     )
 
 
-def fit_constants(measurements: pd.DataFrame) -> dict[str, float]:
-    """The constants that the pipeline would fit if the table `measurements` had only these rows."""
+def _anchored(measurements: pd.DataFrame) -> pd.DataFrame:
     known = measurements.dropna(subset=["re_film", "nu_film"])
     points = prepare(known).film.join(known[["id", "source", "quality", "setting"]])
-    return dict(_best_fit(_with_anchor(_fitted_rows(points))).values)
+    return _with_anchor(_fitted_rows(points))
+
+
+def fit_constants(measurements: pd.DataFrame) -> dict[str, float]:
+    """The constants that the pipeline would fit if the table `measurements` had only these rows."""
+    return dict(_best_fit(_anchored(measurements)).values)
+
+
+def constants_without(
+    measurements: pd.DataFrame, unseen: Iterable[pd.Series]
+) -> list[dict[str, float]]:
+    """`fit_constants` without each of these sets of ids in turn, all refitted at once."""
+    anchored = _anchored(measurements)
+    best, inputs = _best_fit(anchored).values, {name: floats(anchored[name]) for name in _INPUTS}
+    resampler = Resampler(_model, inputs, floats(anchored["nu"]), np.arange(len(anchored)), best)
+    refits = resampler.refit(floats([~anchored["id"].isin(ids) for ids in unseen]))
+    return [dict(zip(best, map(float, values), strict=True)) for values in refits]
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _KNUDSEN_LIMIT = 1.0
 _KNUDSEN_LIMIT_IN_DRIFT = 2.5
 _END_LOSS_LIMIT = 0.4
 _PRESSURE_LIMIT = 0.2
-NUSSELT_TREND_LIMIT = 5.0  # the bend at low overheat alone reaches nearly this
+_NUSSELT_TREND_LIMIT = 5.0  # the bend at low overheat alone reaches nearly this
 # Limits in degrees Fahrenheit. A set temperature is printed with either of two last digits.
 _SET_TEMPERATURE_LIMIT = 0.15
 _EVEN_STEP_LIMIT = 1.5
@@ -180,14 +180,10 @@ def _nominal(rows: pd.DataFrame, groups: pd.DataFrame) -> Iterator[Check]:
         yield Check(f"nominal_{column}", TABLE, statement, [column], miss, limit, unit)
 
 
-def nusselt_off_trend(rows: pd.DataFrame, overheat: Array) -> pd.Series:
-    """By how many percent each run's Nu_t lies off its setting. The rows are in order of run."""
-    miss = off_trend(rows, np.log(overheat), 100 * np.log(floats(rows["nu_corrected"])))
-    tested = rows["setting"].duplicated() & (rows.groupby("setting")["run"].transform("size") > 3)
-    return miss.where(tested)
-
-
 def _nusselt_trend(rows: pd.DataFrame, stream: _Stream) -> Check:
+    log_overheat = np.log(stream.t_wire - stream.t_recovery)
+    miss = off_trend(rows, log_overheat, 100 * np.log(floats(rows["nu_corrected"])))
+    tested = rows["setting"].duplicated() & (rows.groupby("setting")["run"].transform("size") > 3)
     return Check(
         "nusselt_trend",
         TABLE,
@@ -195,8 +191,8 @@ def _nusselt_trend(rows: pd.DataFrame, stream: _Stream) -> Check:
         "run, which scatters, is not tested. A row that stands out here alone is taken as the "
         "report's own outlier.",
         ["nu_corrected"],
-        nusselt_off_trend(rows, stream.t_wire - stream.t_recovery),
-        NUSSELT_TREND_LIMIT,
+        miss.where(tested),
+        _NUSSELT_TREND_LIMIT,
         advisory=True,
     )
 

@@ -63,7 +63,7 @@ def add_coverage(study: Study) -> None:
     bands = pd.cut(runs["overheat_k"] / study.source["high_overheat"].scale, _EDGES_F)
     study.model(
         COVERAGE,
-        "Coverage of the uncertainty of Nu in each band of overheat",
+        "Coverage of the uncertainty of Nu in each band of overheat, on the runs that sized it",
         pd.DataFrame(
             {"overheat_from_f": band.left, "overheat_to_f": band.right} | _band(rows)
             for band, rows in runs.groupby(bands, observed=True)

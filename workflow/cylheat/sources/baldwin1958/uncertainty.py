@@ -4,13 +4,11 @@ Nu = Q / (pi l k (T_w - T_e)) holds no diameter, which enters through the end lo
 """
 
 import numpy as np
-import pandas as pd
 
 from cylheat.lineage.ledger import Ledger
 from cylheat.physics import end_loss
 from cylheat.physics.arrays import Array
 from cylheat.physics.uncertainty import rectangular
-from cylheat.sources.baldwin1958.checks import NUSSELT_TREND_LIMIT, nusselt_off_trend
 from cylheat.study import Study
 
 _STEP = 0.01  # of a central difference in ln S
@@ -39,18 +37,6 @@ def from_offset(u: float, overheat: Array) -> Array:
 
 def from_share_and_offset(share: float, offset: float, overheat: Array) -> Array:
     return np.hypot(share, offset / overheat)
-
-
-def off_setting(run: Array, overheat: Array, nu: Array) -> Array:
-    """For the runs of one setting, in any order: the miss that the check nusselt_trend tests."""
-    rows = pd.DataFrame({"setting": 0, "run": run, "overheat": overheat, "nu_corrected": nu})
-    rows = rows.sort_values("run")
-    with np.errstate(all="ignore"):
-        return nusselt_off_trend(rows, rows["overheat"].to_numpy()).sort_index().to_numpy()
-
-
-def from_standing_out(miss_pct: Array) -> Array:
-    return np.where(np.abs(miss_pct) > NUSSELT_TREND_LIMIT, np.abs(miss_pct) / 100, 0.0)
 
 
 def from_resistance_check(share: float, t_recovery: Array, overheat: Array) -> Array:
@@ -155,33 +141,6 @@ def _with_observed_parts(study: Study, runs: Ledger) -> None:
         share=study.source["u_run"],
         offset=study.source["u_run_overheat"],
         overheat="overheat_k",
-    )
-
-
-def _with_outliers(study: Study, runs: Ledger) -> None:
-    """A few runs lie far off their settings, and would each outweigh a hundred others in a fit."""
-    runs.derive_by(
-        "setting",
-        "off_setting_pct",
-        off_setting,
-        meaning="How far Nu_t lies off the other runs of its setting (the check nusselt_trend)",
-        equation="100 ln Nu_t, less the nearest line in ln overheat through two neighbours",
-        unit="percent",
-        digits=3,
-        run="run",
-        overheat="overheat_k",
-        nu="nu_corrected",
-    )
-    study.uncertainty(
-        runs,
-        "outlier",
-        from_standing_out,
-        origin="estimated",
-        scope="random",
-        meaning="A run's own miss from its setting, where it stands out. It is made from the "
-        "measured Nu, to take weight from the run in a fit, so no test against Nu confirms it",
-        equation=f"u = |miss| where that is above {NUSSELT_TREND_LIMIT:g} %, and else 0",
-        miss_pct="off_setting_pct",
     )
 
 
@@ -290,7 +249,6 @@ def with_uncertainty(study: Study, runs: Ledger) -> None:
     )
     _with_random_parts(study, runs)
     _with_observed_parts(study, runs)
-    _with_outliers(study, runs)
     _with_common_temperatures(study, runs)
     _with_common_wire(study, runs)
     _with_parts_of_re(study, runs)
