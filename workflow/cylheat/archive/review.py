@@ -48,7 +48,7 @@ def _seen(readings: Sequence[Row]) -> str:
 
 
 class _Evidence:
-    """Why each row and cell of an archive holds what it does."""
+    """Looks up what backs a row or a cell: a page reading, an erratum or an OCR line."""
 
     def __init__(self, archive: Archive) -> None:
         self.readings: dict[str, list[Row]] = defaultdict(list)
@@ -81,12 +81,7 @@ def _new_rows(name: str, rows: list[Row], new: Archive, evidence: _Evidence) -> 
     return Section(title, [*shown, "quality", "evidence"], lines)
 
 
-def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
-    """Changed cells, rows that change their quality, and new rows, of the printed tables."""
-    evidence = _Evidence(new)
-    cells: list[Sequence[object]] = []
-    quality: list[Sequence[object]] = []
-    new_rows = []
+def _by_printed_table(changes: Sequence[Change], new: Archive) -> dict[str, list[Change]]:
     by_table: dict[str, list[Change]] = defaultdict(list)
     for change in changes:
         name = change.table
@@ -94,11 +89,26 @@ def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
             name = name.replace("recomputed/", "tables/", 1)
         if name.startswith("tables/") and name in new.resources and change.row:
             by_table[name].append(change)
-    for name, own in by_table.items():
-        rows = _by_id(new, name, {str(change.row) for change in own})
-        if (reduced := name.replace("tables/", "recomputed/", 1)) in new.resources:
-            for key, own_row in _by_id(new, reduced, set(rows)).items():
-                rows[key] |= {column: own_row[column] for column in ("quality", "quality_reason")}
+    return by_table
+
+
+def _with_final_quality(new: Archive, name: str, ids: set[str]) -> dict[str, Row]:
+    """Rows of a printed table by id, with the quality that they have after their reduction."""
+    rows = _by_id(new, name, ids)
+    if (reduced := name.replace("tables/", "recomputed/", 1)) in new.resources:
+        for key, own_row in _by_id(new, reduced, set(rows)).items():
+            rows[key] |= {column: own_row[column] for column in ("quality", "quality_reason")}
+    return rows
+
+
+def _printed(changes: Sequence[Change], new: Archive) -> Iterator[Section]:
+    """Changed cells, rows that change their quality, and new rows, of the printed tables."""
+    evidence = _Evidence(new)
+    cells: list[Sequence[object]] = []
+    quality: list[Sequence[object]] = []
+    new_rows = []
+    for name, own in _by_printed_table(changes, new).items():
+        rows = _with_final_quality(new, name, {str(change.row) for change in own})
         new_ids = {change.row for change in own if change.what == "added"}
         if added := [row for row in rows.values() if row["id"] in new_ids]:
             new_rows.append(_new_rows(name, added, new, evidence))
@@ -170,7 +180,7 @@ def _verdicts(changes: Sequence[Change], new: Archive) -> Section:
 
 
 def _constants(changes: Sequence[Change], new: Archive) -> Section:
-    """The fitted constants that moved, those that moved by most of their standard error first."""
+    """The fitted constants that moved, sorted by the move in standard errors."""
     moved = [c for c in changes if c.table == "fits" and c.column == "value" and c.row]
     fits = _optional(new, "fits")
     errors = {f"{f['source']} {f['fit']} {f['parameter']}": f["standard_error"] for f in fits}
@@ -186,7 +196,7 @@ def _constants(changes: Sequence[Change], new: Archive) -> Section:
 
 
 def lead(changes: Sequence[Change], old: Archive, new: Archive) -> list[Section]:
-    """The sections with which a comparison starts, causes before their effects."""
+    """The sections that `cylheat diff` prints first: changed data, and then their effects."""
     sections = [
         *_printed(changes, new),
         *_readings(old, new),

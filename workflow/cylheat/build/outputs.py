@@ -119,7 +119,7 @@ def adopt(root: Path) -> None:
 
 
 def _foreign(root: Path, place: Path, ours: Files, folders: set[str]) -> Iterator[Path]:
-    """What is not ours at a place. A folder in which we never wrote counts as one thing."""
+    """The paths at or below `place` that no build wrote. A wholly foreign folder is one path."""
     path = root / place
     if path.is_dir() and not path.is_symlink():
         inside = sorted(place / entry.name for entry in path.iterdir())
@@ -160,7 +160,7 @@ def set_aside(root: Path, places: Iterable[Path], ours: Files | None = None) -> 
 
 
 def untold_moves(root: Path) -> list[str]:
-    """A line for each thing that has been set aside since the last call."""
+    """A line for each file that was set aside, and of which the user is not yet told."""
     if not (root / _UNTOLD).is_file():
         return []
     lines = (root / _UNTOLD).read_text(encoding="utf-8").splitlines()

@@ -50,7 +50,10 @@ def _assignments(named: Mapping[str, Any] | Values) -> list[str]:
 
 @dataclass(frozen=True)
 class Options:
-    """Every value is text as typed. It is for all tables, or for one if it starts with NAME:."""
+    """What the user says about their tables: the flags' values, as text.
+
+    A value applies to all tables, or to one if it starts with NAME:.
+    """
 
     #: Like "re=Reynolds", "re=3" or "pr=none".
     columns: Sequence[str] = ()
@@ -91,7 +94,7 @@ class Options:
 
     @property
     def counts(self) -> list[int]:
-        """How many values each constant has that is given several times, for tables in order."""
+        """The number of values of each flag that is repeated, once for each table."""
         general = (
             [v for v in each if not is_scoped(v.replace("=", ":"))]
             for each in self.constants.values()
@@ -163,7 +166,8 @@ def with_conversion(quantity: Quantity, constant: Constant) -> Constant:
 
 
 def parse_constant(quantity: Quantity, text: str) -> Constant:
-    """
+    """The value of a quantity's flag, as a constant of the reduction.
+
     >>> round(parse_constant(QUANTITIES["diameter"], "0.75in").si, 6)
     0.01905
     """
@@ -189,7 +193,8 @@ def as_uncertainty(quantity: Quantity, given: Constant) -> Constant:
 
 
 def parse_uncertainty(quantity: Quantity, text: str) -> Constant:
-    """
+    """The value of --uncertainty for a quantity: a difference, or a share in percent.
+
     >>> round(parse_uncertainty(QUANTITIES["t_surface"], "0.9F").si, 6)
     0.5
     """
@@ -216,13 +221,13 @@ def _condition(text: str) -> Condition:
 
 
 def is_table(scope: str, names: Sequence[str]) -> bool:
-    """Whether NAME in NAME:value means a table that goes by these names."""
+    """Whether the NAME of a flag's NAME:value is one of these names, or their file's stem."""
     forms = {form for name in names for form in (name, PurePath(name).name, PurePath(name).stem)}
     return scope.strip().casefold() in {form.casefold() for form in forms}
 
 
 def request_for(options: Options, path: str, paths: Sequence[str], glossary: Glossary) -> Request:
-    """What is asked of one file among `paths`. FILE:SHEET is for that file alone."""
+    """The sheets and the decimal mark that the options give for the file `path`."""
     scoped = [text.rpartition(":") for text in options.sheets]
     for scope, _, title in scoped:
         if scope and not any(is_table(scope, [each]) for each in paths):
@@ -238,7 +243,7 @@ def request_for(options: Options, path: str, paths: Sequence[str], glossary: Glo
 
 
 def _scope(flag: str, value: str, tables: Tables) -> tuple[str, str] | None:
-    """The table that a value names, and the rest of it. A fluid's own name may hold a colon."""
+    """Split TABLE:value, or None if it names no table. He:0.4,N2:0.6 is a fluid, and no table."""
     if flag == "--fluid":
         cuts = ((value[: cut.start()], value[cut.end() :]) for cut in re.finditer("[:=]", value))
         return next((cut for cut in cuts if any(is_table(cut[0], t) for t in tables.names)), None)

@@ -94,14 +94,14 @@ class Record:
         return [place for place in range(len(self._sheet.names)) if place not in taken]
 
     def _candidates(self, name: str) -> list[int]:
-        """The free columns that mean a quantity: those with a unit, or else with one meaning."""
+        """The unused columns that could hold a quantity. Those with its unit are preferred."""
         meant = {i: each for i, each in enumerate(self._meanings) if name in each}
         sure = [i for i, each in meant.items() if each[name]]
         best = sure or [i for i, each in meant.items() if len(each) == 1] or list(meant)
         return [place for place in best if place in self._free()]
 
     def _detect(self, name: str) -> None:
-        """Take a quantity from the one column whose header settles it."""
+        """Take a quantity's column if exactly one header fits it."""
         places, about = self._candidates(name), {"name": name, "meaning": QUANTITIES[name].meaning}
         if len(places) > 1 and name in CONDITIONS:
             self.unused[name] = Note("reading.unused_several", count=len(places), **about)
@@ -115,7 +115,7 @@ class Record:
             self.columns[name] = column
 
     def find_columns(self, needed: Sequence[Sequence[str]], optional: Sequence[str]) -> None:
-        """The columns that the user names, then those that headers or numbers leave no doubt of."""
+        """Choose the columns: by the user's flags, then by their headers, then by their values."""
         named = self.settings.columns
         self.columns = pointed_at(self._sheet, self.settings)
         for name in [*(each for either in needed for each in either), *optional]:
@@ -170,7 +170,7 @@ class Record:
         self.unused[name] = Note(code, column=str(self.columns.pop(name)), at=column.place + 1)
 
     def _by_values(self, missing: Sequence[str]) -> None:
-        """Find the columns that no header settles, if the numbers leave only one reading."""
+        """Tell columns without a telling header apart by their values, or raise an error."""
         names = self._sheet.names
         free = [i for i in self._free() if len(names) == 1 or is_anonymous(names[i])]
         if len(missing) == 1 and any(self._meanings[i] for i in free):
@@ -208,7 +208,7 @@ class Record:
         )
 
     def drop(self, name: str, why: str) -> None:
-        """Leave one of `CONDITIONS` unread, although it may matter."""
+        """Ignore the column of temperature or pressure, and record why, for a warning."""
         if column := self.columns.pop(name, None):
             self.dropped.add(name)
             about = {"meaning": QUANTITIES[name].meaning, "column": str(column), "why": why}
@@ -325,7 +325,7 @@ def _meanings(header: str, wanted: Sequence[str]) -> dict[str, str]:
 
 
 def _one_table(sheets: list[Sheet], name: str, picked: Sequence[str], joined: bool) -> list[Sheet]:
-    """The one table of a file, or those that make one record."""
+    """The sheets to read as one record. Several are refused unless they have one header."""
     alike = all(sheet.names == sheets[0].names for sheet in sheets)
     in_workbook = bool(sheets[0].title)
     if len(sheets) > 1 and picked and not in_workbook:

@@ -51,7 +51,7 @@ _NOMINAL = 0.1
 
 
 def _plain(number: str, is_re: bool) -> str:
-    """The number with a decimal point, or "" if its marks leave it open."""
+    """The number with a decimal point, or "" if it is ambiguous, like a speed of 1,500."""
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", number):
         return number.replace(",", "") if is_re else ""
     if is_re and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", number):
@@ -60,7 +60,7 @@ def _plain(number: str, is_re: bool) -> str:
 
 
 def _names(before: str) -> Iterator[str]:
-    """What the words before a number may call it: all of the last phrase, or its last symbol."""
+    """The candidates for a number's name: the phrase before it, and that phrase's last symbol."""
     phrase = re.split(r'[,;|:"\t]| [-–] |[(\[](?![^()\[\]]*[)\]])', before.rstrip('=:,;|" \t'))[-1]
     yield phrase.strip()
     symbol = phrase.split()[-1] if phrase.split() else ""
@@ -69,7 +69,7 @@ def _names(before: str) -> Iterator[str]:
 
 
 def _statement(before: str, number: str, after: str) -> tuple[str, str] | None:
-    """The quantity that a number gives, and its value as a flag would take it."""
+    """The quantity and the value that a number in a title states, like ("re", "2e4")."""
     if _NO_VALUE.search(before):
         return None
     unit = found[1].rstrip(".:") if (found := _UNIT.match(after)) else ""
@@ -173,7 +173,7 @@ def with_titles(sheets: Sequence[Sheet], settings: Sequence[Settings]) -> list[S
 
 
 def _repeated(columns: Sequence[str]) -> dict[str, list[str]]:
-    """For each quantity that has several, the texts of its --column flags."""
+    """The --column flags of each quantity that is named more than once."""
     flags: dict[str, list[str]] = {}
     for text in dict.fromkeys(columns):
         name, _, wanted = (part.strip() for part in text.partition("="))
@@ -187,7 +187,10 @@ def _places(sheet: Sheet, texts: Sequence[str]) -> list[int]:
 
 
 def _are_thermocouples(sheet: Sheet, texts: Sequence[str]) -> bool:
-    """Temperatures are averaged, unless each header states a speed or a heating of its own."""
+    """Whether these columns of temperature are averaged, and not separate series.
+
+    They are separate series only if each header states a condition of its own, such as a speed.
+    """
     try:
         stated = [stated_in(sheet.names[place]) for place in _places(sheet, texts)]
     except InputError:  # this table may have a --column of its own
@@ -197,7 +200,11 @@ def _are_thermocouples(sheet: Sheet, texts: Sequence[str]) -> bool:
 
 
 def named_series(sheet: Sheet, options: Options) -> list[tuple[Sheet, Options]]:
-    """Each series with the options that are its own, or else the sheet and the options."""
+    """Split a sheet into the series that repeated --column flags name.
+
+    Returns each with its own options. Without such flags, that is the sheet and the options as they
+    are.
+    """
     found = {
         name: texts
         for name, texts in _repeated(options.columns).items()

@@ -357,10 +357,10 @@ def _draw(
 
     figure, (axes,) = style.panels()
     name, angle, temperature = peak
-    axes.plot(angle_deg, t_k - 273.15, label="outer surface, predicted")
-    axes.axhline(t_mean_k - 273.15, color=style.GREY, ls="--", lw=0.9, label="mean")
-    label = f"{name}: {temperature - 273.15:.1f} °C at {angle:.0f}°"
-    axes.plot(angle, temperature - 273.15, "v", color=style.PALETTE[1], ms=6, label=label)
+    axes.plot(angle_deg, t_k - _CELSIUS, label="outer surface, predicted")
+    axes.axhline(t_mean_k - _CELSIUS, color=style.GREY, ls="--", lw=0.9, label="mean")
+    label = f"{name}: {temperature - _CELSIUS:.1f} °C at {angle:.0f}°"
+    axes.plot(angle, temperature - _CELSIUS, "v", color=style.PALETTE[1], ms=6, label=label)
     axes.set(
         xlabel="Angle θ from the front stagnation line (°)",
         ylabel="Temperature $T_s$ (°C)",

@@ -74,7 +74,7 @@ class TextTable:
 
 
 def _form(lines: list[Line]) -> str:
-    """The delimiter that most lines have. Of equals, the one that makes most cells numbers."""
+    """The delimiter that splits most lines. In a tie, the one that gives the most numbers."""
 
     def merit(form: str) -> tuple[bool, bool, float]:
         rows = [loose_cells(text, form) for _, text in records(lines[:_JUDGED], form)]
@@ -97,7 +97,10 @@ def _form(lines: list[Line]) -> str:
 def _lines(
     path: Path, sheet: str | None, stack: ExitStack
 ) -> tuple[str, set[int] | None, list[Line]]:
-    """How messages name the table, a worksheet's `bare` columns or None for text, and its lines."""
+    """Read a file's lines. Returns its name for messages, `TextTable.bare`, and the lines.
+
+    `bare` is None for a text file.
+    """
     kind = kind_of(path)
     limits.check_bytes(path.stat().st_size, str(path))
     if kind == "text":
