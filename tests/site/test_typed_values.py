@@ -143,6 +143,7 @@ def test_a_plots_link_or_range_that_makes_no_sense_says_so(visit, travel, settle
         "colour=red": "“red” is not",
         "suspect=maybe": "yes or no",
         "x=0..-1": "no stretch",
+        "x=5..1": "no stretch",
         "point=nobody": "no point “nobody”",
         "reynolds=2..20": "“reynolds” means nothing",
     }.items():

@@ -38,7 +38,7 @@ cylheat.Axis = class {
   /** Show such a stretch. Returns whether it was one. */
   restore(state) {
     const values = cylheat.Range.ends(state).map((end) => (end.trim() ? Number(end) : NaN));
-    return this.show(...values.map((value) => this.coordinate(value)));
+    return values[0] < values[1] && this.show(...values.map((value) => this.coordinate(value)));
   }
 
   coordinate(value) {
