@@ -180,3 +180,19 @@ def travel(settled):
         return settled(page)
 
     return go
+
+
+@pytest.fixture(scope="module")
+def reload(settled):
+    """reload(page): the page, reloaded from within.
+
+    Playwright's own `reload` and `go_back` ask the browser, which may not yet know of an address
+    that the page stored a moment ago. Use this and `travel` in their place.
+    """
+
+    def again(page):
+        with page.expect_event("load"):
+            page.evaluate("setTimeout(() => location.reload())")
+        return settled(page)
+
+    return again

@@ -133,10 +133,10 @@ def test_every_unit_gives_what_the_command_beside_it_gives(visit, cli):
         assert shown == pytest.approx(h, rel=0.02), command
 
 
-def test_a_case_lives_in_the_address_and_is_marked_on_both_plots(visit, expect):
+def test_a_case_lives_in_the_address_and_is_marked_on_both_plots(visit, reload, expect):
     page = visit("correlations.html#diameter=25mm&velocity=10m/s&t-fluid=-5degC")
     page.get_by_label("Surface temperature", exact=True).fill("60")
-    page.reload()
+    reload(page)
     expect(page.locator("#answer table")).to_be_in_viewport(ratio=1)
     wanted = cylheat.predict(diameter=0.025, velocity=10, t_fluid="-5degC", t_surface="60degC")
     place = pytest.approx([math.log10(wanted.re), math.log10(wanted.nu)], abs=1e-3)

@@ -32,7 +32,7 @@ def test_the_first_tab_offers_to_skip_the_navigation(visit, expect):
 
 
 def test_every_claim_is_listed_with_its_verdict_and_can_be_filtered(
-    visit, archive, expect, downloaded
+    visit, reload, archive, expect, downloaded
 ):
     claims, page = archive.table("claims"), visit("claims.html")
     listed = page.locator("[data-item]").evaluate_all(
@@ -43,7 +43,7 @@ def test_every_claim_is_listed_with_its_verdict_and_can_be_filtered(
     page.locator("select[data-key=source]").select_option("kakade1972")
     wanted = claims.query("verdict == 'differs' and source == 'kakade1972'")
     expect(page.locator("[data-item]:visible")).to_have_count(len(wanted))
-    page.reload()
+    reload(page)
     expect(page.locator("#source-baldwin1958")).to_be_hidden()
     got = downloaded(page.get_by_role("button", name="Download CSV"))
     assert got["id"].tolist() == wanted["id"].tolist()
@@ -78,7 +78,7 @@ def test_a_lists_filter_keeps_a_number_with_its_word(visit, query, found):
     assert [text for text, match in zip(texts, matches, strict=True) if match] == found
 
 
-def test_a_tables_order_is_in_the_address_and_back_undoes_it(visit, expect):
+def test_a_tables_order_is_in_the_address_and_back_undoes_it(visit, travel, reload, expect):
     page = visit("audit.html")
     table = page.locator("#power-baldwin1958-table1")
     names = table.locator("tbody th > code")
@@ -86,9 +86,9 @@ def test_a_tables_order_is_in_the_address_and_back_undoes_it(visit, expect):
     table.get_by_role("button", name="All misreads caught").click()
     after = names.all_text_contents()
     assert after != before
-    page.reload()
+    reload(page)
     expect(names).to_have_text(after)
-    page.go_back()
+    travel(page, -1)
     expect(names).to_have_text(before)
 
 

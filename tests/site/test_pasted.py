@@ -101,7 +101,9 @@ def test_a_paste_anywhere_on_the_page_is_drawn(visit, paste, expect):
     expect(page.locator("#plot-count")).to_contain_text("and 2 of your 2")
 
 
-def test_the_points_outlive_back_and_a_reload_but_are_not_in_a_link(visit, paste, travel, expect):
+def test_the_points_outlive_back_and_a_reload_but_are_not_in_a_link(
+    visit, paste, travel, reload, expect
+):
     page = paste(visit("index.html"), _READ_RIGHT[0])
     link = page.evaluate("location.hash")
     page.get_by_role("button", name="Clear").click()
@@ -109,7 +111,7 @@ def test_the_points_outlive_back_and_a_reload_but_are_not_in_a_link(visit, paste
     assert travel(page, -1).evaluate(_POINTS) == _TWO
     page.get_by_role("button", name="Clear").click()
     expect(page.locator("#plot-count")).not_to_contain_text("your")
-    travel(page, -1).reload()
+    reload(travel(page, -1))
     expect(page.locator("#plot-count")).to_contain_text("and 2 of your 2")
     assert "12500" not in link
     expect(visit(f"index.html{link}").locator("#plot-faults")).to_contain_text(

@@ -190,7 +190,7 @@ def test_a_zoomed_plot_downloads_the_points_in_view(visit, rows, downloaded, exp
     assert downloaded(page.locator("#save-csv"))["id"].tolist() == wanted["id"].tolist()
 
 
-def test_back_and_a_reload_keep_filters_zoom_overlays_and_the_chosen_point(visit, expect):
+def test_back_and_a_reload_keep_filters_zoom_overlays_and_the_chosen_point(visit, reload, expect):
     page = visit("index.html")
     page.get_by_label("Kakade 1972").uncheck()
     page.get_by_label("Re (film) to").fill("30")
@@ -202,7 +202,7 @@ def test_back_and_a_reload_keep_filters_zoom_overlays_and_the_chosen_point(visit
     page.wait_for_function("!location.hash.includes('trace')")
     points, view, told = drawn(page).keys(), page.evaluate(_VIEW), page.inner_text("#readout")
     page.get_by_role("link", name="Claims", exact=True).click()
-    for again in (page.go_back, page.reload):
+    for again in (page.go_back, lambda: reload(page)):
         again()
         expect(page.locator("#plot")).to_have_attribute("aria-busy", "false")
         assert drawn(page).keys() == points

@@ -232,12 +232,12 @@ def test_a_limit_or_a_link_that_cannot_be_applied_is_told(visit, expect, view, t
     expect(visit(f"{PAGE}#{view}").locator("#grid-notice")).to_contain_text(told)
 
 
-def test_back_undoes_a_filter_of_the_errata_and_leaves_the_table(visit, expect):
+def test_back_undoes_a_filter_of_the_errata_and_leaves_the_table(visit, travel, expect):
     page = visit(f"{PAGE}#text=run 342")
     shown = page.locator("#errata-list [data-item]:visible")
     every = shown.count()
     page.get_by_label("What we did").select_option("drop")
     expect(shown).not_to_have_count(every)
-    page.go_back()
+    travel(page, -1)
     expect(shown).to_have_count(every)
     expect(ids(page)).to_have_text(["baldwin1958-table1-342"])
