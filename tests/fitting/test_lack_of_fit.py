@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from cylheat.fitting.lack_of_fit import Noise, linear_step
+from cylheat.fitting.lack_of_fit import Noise, weigh
 
 DRAWS = 100
 SETTINGS = np.repeat(np.arange(40), 4)
@@ -24,23 +24,23 @@ def generalised(misses):
 
 
 def fitted(misses):
-    step = linear_step(NOISE, misses, LINE)
-    root = np.sqrt(step.weights)
-    return np.linalg.lstsq(LINE * root[:, None], (misses - step.shift) * root)[0], step
+    weighting = weigh(NOISE, misses, LINE)
+    root = np.sqrt(weighting.weights)
+    return np.linalg.lstsq(LINE * root[:, None], misses * root)[0], weighting
 
 
 @pytest.mark.parametrize(
     ("bend", "by_row", "by_setting"),
-    [(0, 0, 0), (0, 0.03, 0.06), (0.5, 0, 0)],
-    ids=["right form", "unstated scatter", "wrong form"],
+    [(0, 0, 0), (0, 0.03, 0.06), (0.02, 0, 0), (0.5, 0, 0)],
+    ids=["right form", "unstated scatter", "slightly wrong form", "wrong form"],
 )
 def test_the_constants_are_unbiased_and_their_errors_cover(bend, by_row, by_setting):
     draw, root, scores, found = np.random.default_rng(0), np.linalg.cholesky(WHOLE), [], []
     for _ in range(DRAWS):
         extra = by_row * draw.normal(size=len(X)) + by_setting * draw.normal(size=40)[SETTINGS]
-        values, step = fitted(bend * BEND + extra + root @ draw.normal(size=len(X)))
-        scores.append(values / np.sqrt(np.diag(step.covariance)))
-        found.append([step.lack_of_fit["row"], step.lack_of_fit["setting"]])
+        values, weighting = fitted(bend * BEND + extra + root @ draw.normal(size=len(X)))
+        scores.append(values / np.sqrt(np.diag(weighting.covariance)))
+        found.append([weighting.lack_of_fit["row"], weighting.lack_of_fit["setting"]])
     assert (np.abs(np.mean(scores, axis=0)) < 0.5).all()
     assert (np.mean(np.abs(scores) < 1.96, axis=0) >= 0.89).all()
     if not bend:
@@ -51,10 +51,3 @@ def test_the_constants_are_unbiased_and_their_errors_cover(bend, by_row, by_sett
 def test_a_bend_that_looks_like_a_shared_error_does_not_move_the_line():
     assert generalised(0.5 * BEND)[0] < -0.5
     assert fitted(0.5 * BEND)[0] == pytest.approx([0, 0], abs=0.03)
-
-
-def test_misses_within_their_uncertainty_get_generalised_least_squares():
-    misses = 0.3 * np.linalg.cholesky(WHOLE) @ np.random.default_rng(1).normal(size=len(X))
-    values, step = fitted(misses)
-    assert values == pytest.approx(generalised(misses))
-    assert step.covariance == pytest.approx(np.linalg.inv(LINE.T @ np.linalg.solve(WHOLE, LINE)))

@@ -60,19 +60,38 @@ def test_the_weighted_fit_finds_a_known_truth_within_its_standard_errors():
     assert max(abs(each.bias_pct) for each in fits) < 0.5  # the puzzle would make it -60
 
 
-def test_the_weighted_fit_is_generalised_least_squares_on_the_archives_covariance(rows):
+def test_the_standard_errors_carry_the_archives_whole_covariance_through_the_fit(rows):
     own = rows.query("source == 'baldwin1958'").head(150)
     relative = cylheat.covariance(own).to_numpy() / np.outer(own["nu_film"], own["nu_film"])
+    parts = cylheat.load("uncertainties").query("shared_by == 'source' and id in @own.id")
+    common = parts.pivot(index="id", columns="component", values="u_relative").loc[own["id"]]
+    weights = 1 / (relative - common.to_numpy() @ common.to_numpy().T).sum(axis=1)
     noise = np.linalg.cholesky(relative) @ np.random.default_rng(3).normal(size=len(own))
     own = own.assign(nu_film=0.5 * own["mach"] ** 0.3 * np.exp(0.3 * noise))
     design = np.column_stack([np.ones(len(own)), np.log(own["mach"])])
-    matrix = np.linalg.inv(design.T @ np.linalg.solve(relative, design))
-    values = matrix @ design.T @ np.linalg.solve(relative, np.log(own["nu_film"]))
+    response = np.linalg.solve(design.T * weights @ design, design.T * weights)
     result = cylheat.fit(
         lambda mach, a, m: np.exp(a) * mach**m, {"a": 0, "m": 0}, own, weights="covariance"
     )
+    values = response @ np.log(own["nu_film"])
     assert list(result.constants.values()) == pytest.approx(values, rel=1e-6)
-    assert result.covariance.to_numpy() == pytest.approx(matrix, rel=1e-4)
+    assert result.covariance.to_numpy() == pytest.approx(response @ relative @ response.T, rel=1e-4)
+
+
+def test_with_one_error_of_scale_it_agrees_with_generalised_least_squares():
+    own = made_up(1, random=np.linspace(0.02, 0.1, 40))
+    own["u_nu_film_random"] *= 2  # so that there is no lack of fit
+    relative = cylheat.covariance(own) / np.outer(own["nu_film"], own["nu_film"])
+    values, matrix = curve_fit(
+        lambda re, c, m: np.log(power(re, c, m)),
+        own["re_film"],
+        np.log(own["nu_film"]),
+        sigma=relative.to_numpy(),
+        absolute_sigma=True,
+    )
+    result = cylheat.fit(power, START, own, weights="covariance", groups=None)
+    assert list(result.constants.values()) == pytest.approx(values, rel=1e-5)
+    assert result.covariance.to_numpy() == pytest.approx(matrix, rel=1e-3)
 
 
 def test_an_uncertain_re_counts_through_the_laws_slope():
@@ -86,7 +105,7 @@ def test_a_law_of_the_wrong_shape_stays_among_the_rows_and_says_so(rows):
     with pytest.warns(StatisticsWarning, match="does not describe these rows"):
         result = cylheat.fit(power, start=START, rows=rows, weights="covariance", groups=None)
     assert result.weights == "covariance" and result.chi2_per_dof > 2
-    assert result.lack_of_fit_pct["setting"] > 5 and result.generalised_share < 0.1
+    assert result.lack_of_fit_pct["setting"] > 5
     assert abs(result.bias_pct) < 10 and 0.25 < (result.rows["error_pct"] > 0).mean() < 0.75
 
 
@@ -114,9 +133,8 @@ def test_several_modest_shared_errors_cannot_draw_a_fit_off_its_rows(rows):
         return unified.nusselt(re, pr, free, mach, t_fluid_k, t_surface_k, 1, constants)
 
     wire, start = rows.query("source == 'baldwin1958'"), unified.read_fit()["constants"]
-    with pytest.warns(StatisticsWarning, match="does not describe these rows"):
-        result = cylheat.fit(law, start, wire, weights="covariance", groups=None)
-    assert result.chi2_per_dof < 2 and abs(result.bias_pct) < 5
+    result = cylheat.fit(law, start, wire, weights="covariance", groups=None)
+    assert result.chi2_per_dof < 2 and abs(result.bias_pct) < 3
 
 
 def test_the_order_of_the_rows_does_not_change_a_weighted_fit(rows):

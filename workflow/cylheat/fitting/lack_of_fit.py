@@ -1,22 +1,20 @@
-"""Generalised least squares for a law whose form may be wrong, as a linear problem in ln Nu.
+"""Weights and standard errors for a law whose form may be wrong, as a linear problem in ln Nu.
 
-Plain generalised least squares takes the form as true. It explains a misfit by shared errors, and
-can lie at twice the Nu of its rows. A random lack of fit does not cure that, since a misfit is
-smooth. So the fit has three parts:
+Generalised least squares takes the form as true. It explains a misfit by shared errors, and can lie
+at twice the Nu of its rows. Nor can a test tell when to trust it: a misfit too slight to detect
+already moves it by many of its standard errors. So the fit is weighted least squares:
 
-1. The scatter that the covariance does not explain is added to it, by row and by setting.
-2. An anchor is fitted with positive weights, so it lies among the rows whatever the form. Rows
-   that share errors share their weight. Where sources lie off the law by far more than they share,
-   that no longer says how to weigh them, and their settings come to weigh alike.
-3. The generalised fit differs from the anchor by the errors that it infers, with a known
-   covariance. If the difference is k times as large in variance as that allows (Hausman's
-   statistic for each degree of freedom), the rest is misfit, and only 1/k of it is applied.
+1. The scatter that the covariance does not explain is added to it, by row, setting and source.
+2. The weights are positive, so the law lies among the rows whatever its form. Rows that share
+   errors share their weight. Where sources lie off the law by far more than they share, that no
+   longer says how to weigh them, and their settings come to weigh alike.
+3. The whole covariance is carried through that fit to the constants (a sandwich estimate).
 """
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, sparse, stats
+from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
 from cylheat.physics.arrays import Array, floats
@@ -72,19 +70,12 @@ class Noise:
 
 
 @dataclass(frozen=True)
-class Step:
-    """The fit is the law that brings its misses nearest to `shift`, with these `weights`."""
-
+class Weighting:
     weights: Array
-    shift: Array
-    #: That of the constants.
+    #: That of the constants which these weights give.
     covariance: Array
     #: Standard deviations in ln Nu, by "row", "setting" and "source".
     lack_of_fit: dict[str, float]
-    #: How much of the way from the anchor to the generalised fit is taken.
-    share: float
-    #: The chance that a law of the right form would set the two so far apart.
-    chance: float
 
 
 def _basis(jacobian: Array) -> tuple[Array, Array]:
@@ -147,7 +138,7 @@ def _extra_scatter(noise: Noise, misses: Array, basis: Array) -> tuple[float, fl
     return _moments(noise, misses, columns, 1 / (noise.random.diagonal() + first))
 
 
-def _anchor_weights(noise: Noise, trust: float = 1.0) -> Array:
+def _weights(noise: Noise, trust: float = 1.0) -> Array:
     """Positive weights that give each setting and each source the weight of its own mean.
 
     The errors that a source shares count by `trust`, from 0 to 1.
@@ -163,7 +154,7 @@ def _between_sources(noise: Noise, misses: Array, basis: Array) -> tuple[float, 
 
     That is 0 and 1, unless the sources' offsets from the law are beyond doubt.
     """
-    weights, sources = _anchor_weights(noise), _members(noise.sources).toarray()
+    weights, sources = _weights(noise), _members(noise.sources).toarray()
     means = sources.T * weights / np.sqrt(weights @ sources)[:, None]
     offsets = means - means @ basis @ _response(basis, weights)
     found, expected = np.sum((offsets @ misses) ** 2), np.trace(noise.spread(offsets))
@@ -173,8 +164,8 @@ def _between_sources(noise: Noise, misses: Array, basis: Array) -> tuple[float, 
     return float(variance), float(_SOURCES_APART * expected / found)
 
 
-def linear_step(stated: Noise, misses: Array, jacobian: Array) -> Step:
-    """The step from a law with these ln(predicted / measured), and derivatives of them."""
+def weigh(stated: Noise, misses: Array, jacobian: Array) -> Weighting:
+    """The weighting for a law with these ln(predicted / measured), and derivatives of them."""
     if not (stated.random.diagonal() > 0).all():
         raise SingularCovarianceError
     basis, to_constants = _basis(jacobian)
@@ -184,26 +175,12 @@ def linear_step(stated: Noise, misses: Array, jacobian: Array) -> Step:
     noise = Noise(stated.random + extra, stated.common, stated.settings, stated.sources)
 
     by_source, trust = _between_sources(noise, misses, basis)
-    weights = _anchor_weights(noise, trust)
-    solved = noise.solve(basis)
-    best = np.linalg.inv(basis.T @ solved)
-    anchor, generalised = _response(basis, weights), best @ solved.T
-    apart = noise.spread(anchor - generalised)
-    difference = (anchor - generalised) @ misses
-    sizes, directions = linalg.eigh(apart, best)
-    telling = sizes > _NEGLIGIBLE
-    hausman = float(np.sum((difference @ directions)[telling] ** 2 / sizes[telling]))
-    freedom = int(telling.sum())
-    share = 1.0 if hausman <= freedom else freedom / hausman
-
-    moved = (anchor + share * (generalised - anchor)) @ _members(noise.sources)
-    covariance = best + (1 - share) * apart + by_source * moved @ moved.T
+    weights = _weights(noise, trust)
+    response = to_constants @ _response(basis, weights)
+    moved = response @ _members(noise.sources)
     variances = {"row": by_row, "setting": by_setting, "source": by_source}
-    return Step(
+    return Weighting(
         weights,
-        share * basis @ difference,
-        to_constants @ covariance @ to_constants.T,
+        noise.spread(response) + by_source * moved @ moved.T,
         {name: float(np.sqrt(variance)) for name, variance in variances.items()},
-        share,
-        float(stats.chi2.sf(hausman, freedom)) if freedom else 1.0,
     )

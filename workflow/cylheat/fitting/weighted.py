@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import linalg, optimize
 
-from cylheat.fitting.lack_of_fit import Noise, Step, linear_step
+from cylheat.fitting.lack_of_fit import Noise, Weighting, weigh
 from cylheat.physics.arrays import Array
 
 _LEAST_SINGULAR = 1e-7
@@ -25,19 +25,17 @@ class UndeterminedError(ArithmeticError):
 class Problem:
     """The least-squares problem of the rows that `chosen` marks.
 
-    `ratios(constants)` gives predicted over measured for all rows. With a `step`, the chosen rows'
-    logarithms take its weights and its shift. Without one, relative errors weigh the same.
+    `ratios(constants)` gives predicted over measured for all rows. With `weights`, those weigh
+    the chosen rows' logarithms. Without, relative errors weigh the same.
     """
 
     ratios: Callable[[Array], Array]
     chosen: np.ndarray
-    step: Step | None = None
+    weights: Array | None = None
 
     def residuals(self, values: Array) -> Array:
         ratios = self.ratios(values)[self.chosen]
-        if self.step is None:
-            return ratios - 1
-        return np.sqrt(self.step.weights) * (np.log(ratios) - self.step.shift)
+        return ratios - 1 if self.weights is None else np.sqrt(self.weights) * np.log(ratios)
 
     def solve(self, start: Array) -> "Solution":
         """Raises ArithmeticError if there is no best fit to be found from here."""
@@ -69,10 +67,10 @@ class Solution:
 
     def linearised(self) -> tuple[Array, Array]:
         """The logarithms of the ratios, and their derivatives by the constants."""
-        ratios, step = self.problem.ratios(self.values)[self.problem.chosen], self.problem.step
+        ratios = self.problem.ratios(self.values)[self.problem.chosen]
         if not (ratios > 0).all():
             raise ArithmeticError("the law is not a number above zero in every row")
-        scale = ratios if step is None else np.sqrt(step.weights)
+        scale = ratios if self.problem.weights is None else np.sqrt(self.problem.weights)
         return np.log(ratios), self.jacobian / scale[:, None]
 
     def held_out(self, folds: np.ndarray, noise: Noise | None) -> Array:
@@ -80,8 +78,8 @@ class Solution:
         ratios, linear = np.empty(len(folds)), self.linearised() if noise else ()
         for fold in np.unique(folds):
             kept = folds != fold
-            step = linear_step(noise.of(kept), *(each[kept] for each in linear)) if noise else None
-            values = Problem(self.problem.ratios, kept, step).solve(self.values).values
+            weights = weigh(noise.of(kept), *(x[kept] for x in linear)).weights if noise else None
+            values = Problem(self.problem.ratios, kept, weights).solve(self.values).values
             ratios[~kept] = self.problem.ratios(values)[~kept]
         return ratios
 
@@ -101,10 +99,10 @@ class Solution:
         return plain * max(1.0, np.max(robust / np.diag(plain)))
 
 
-def weighted(equal: Solution, noise: Noise) -> tuple[Solution, Step]:
+def weighted(equal: Solution, noise: Noise) -> tuple[Solution, Weighting]:
     """The fit by the covariance, in two passes from that with equal weights."""
     solution = equal
     for _ in range(2):
-        step = linear_step(noise, *solution.linearised())
-        solution = replace(equal.problem, step=step).solve(solution.values)
-    return solution, step
+        weights = weigh(noise, *solution.linearised()).weights
+        solution = replace(equal.problem, weights=weights).solve(solution.values)
+    return solution, weigh(noise, *solution.linearised())

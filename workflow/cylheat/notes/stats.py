@@ -18,10 +18,9 @@ WORDS: Catalogue = {
         "rows' own archive=, or give changed rows new ids."
     ),
     "no_cross_validation": "There is no cv_rms_pct: without one {groups}, {cause}.",
-    "misfit": lambda scattered, **_: (
-        "The law does not describe these rows within their uncertainty: "
-        + ("chi-square/dof is {chi2:.1f}" if scattered else "its misses follow a pattern")
-        + ". The fit and its standard errors allow for that, but the constants are only a "
+    "misfit": (
+        "The law does not describe these rows within their uncertainty: chi-square/dof is "
+        "{chi2:.1f}. The fit and its standard errors allow for that, but the constants are only a "
         "compromise for these rows. See lack_of_fit_pct and plot()."
     ),
     # Refusals

@@ -14,7 +14,7 @@ from cylheat.correlations.correlation import Reference
 from cylheat.correlations.inputs import SYMBOLS
 from cylheat.errors import InputError, suggestion
 from cylheat.fitting import weighted
-from cylheat.fitting.lack_of_fit import Noise, SingularCovarianceError, Step
+from cylheat.fitting.lack_of_fit import Noise, SingularCovarianceError, Weighting
 from cylheat.fitting.regression import rms
 from cylheat.fitting.scoring import predictions
 from cylheat.notes import Note
@@ -51,14 +51,11 @@ class FitResult:
     weights
         "equal" or "covariance", as asked.
     chi2_per_dof
-        The least chi-square under the stated covariance, for each degree of freedom. It is near 1
-        if the law describes the rows within their uncertainty. NaN with equal weights.
+        The least chi-square that any constants reach under the stated covariance, for each degree
+        of freedom. Well above 1, the form cannot describe the rows. NaN with equal weights.
     lack_of_fit_pct
         The scatter about the law beyond the stated uncertainty, as standard deviations by "row",
         "setting" and "source". The standard errors hold it. Empty with equal weights.
-    generalised_share
-        How far the fit goes from one with positive weights (0) to generalised least squares (1).
-        It is small if the law's form is wrong. NaN with equal weights.
     law
         The fitted law, for `score` and `predict`. Its range is that of the fitted rows.
     rows
@@ -83,7 +80,6 @@ class FitResult:
     weights: str
     chi2_per_dof: float
     lack_of_fit_pct: dict[str, float]
-    generalised_share: float
     law: Correlation
     rows: pd.DataFrame
     _sources: pd.DataFrame = field(default_factory=pd.DataFrame)
@@ -99,7 +95,6 @@ class FitResult:
         lines += [errors, f"Weights: {self.weights}"]
         if self.weights == "covariance":
             lines[-1] += f"; chi-square/dof {self.chi2_per_dof:.2f}"
-            lines[-1] += f"; generalised share {self.generalised_share:.2f}"
             parts = (f"{size:.1f} % by {name}" for name, size in self.lack_of_fit_pct.items())
             lines.append(f"Lack of fit: {', '.join(parts)}")
         return "\n".join(lines)
@@ -191,25 +186,25 @@ def _held_out(
     return np.full(len(folds), np.nan)
 
 
-def _warn_of_misfit(chi2: float, freedom: int, step: Step) -> None:
-    scattered = chi2 > _MOST_CHI2 and stats.chi2.sf(chi2 * freedom, freedom) < _LEAST_CHANCE
-    if scattered or step.chance < _LEAST_CHANCE:
-        warn(Note("stats.misfit", chi2=chi2, scattered=bool(scattered)))
+def _warn_of_misfit(chi2: float, freedom: int) -> None:
+    if chi2 > _MOST_CHI2 and stats.chi2.sf(chi2 * freedom, freedom) < _LEAST_CHANCE:
+        warn(Note("stats.misfit", chi2=chi2))
 
 
 def _solved(
     model: _Model, start: Array, rows: pd.DataFrame, errors: Errors | None
-) -> tuple[weighted.Solution, Array, Noise | None, float]:
-    """The solution, the covariance of its constants, the errors that weigh it, and chi-square."""
+) -> tuple[weighted.Solution, Weighting, Noise | None, float]:
+    """The solution, its weighting, the errors that it is weighed by, and chi-square."""
     try:
         equal = weighted.Problem(model.ratios, np.ones(len(rows), dtype=bool)).solve(start)
         if errors is None:
-            return equal, equal.from_scatter(settings(rows).to_numpy()), None, np.nan
+            covariance = equal.from_scatter(settings(rows).to_numpy())
+            return equal, Weighting(np.ones(len(rows)), covariance, {}), None, np.nan
         noise = errors.about_law(model.slope(equal.values))
-        solution, step = weighted.weighted(equal, noise)
+        solution, weighting = weighted.weighted(equal, noise)
         chi2 = noise.chi2_per_dof(*solution.linearised())
-        _warn_of_misfit(chi2, len(rows) - len(start), step)
-        return solution, step.covariance, noise, chi2
+        _warn_of_misfit(chi2, len(rows) - len(start))
+        return solution, weighting, noise, chi2
     except SingularCovarianceError:
         raise InputError(Note("stats.singular_covariance")) from None
     except weighted.UndeterminedError:
@@ -243,10 +238,10 @@ def fit(
         warning.
     weights
         "equal" minimises relative errors. Its standard errors come from the scatter, and leave out
-        what a whole source shares. "covariance" weighs by `cylheat.covariance` and by the
-        uncertainty of Re, and its standard errors hold all of that. It fits ln Nu, so that a shared
-        scale error cannot bias it low. If the law misses the rows by more than their uncertainty,
-        it adds that lack of fit, keeps the law among the rows, and warns.
+        what a whole source shares. "covariance" takes positive weights from `cylheat.covariance`
+        and the uncertainty of Re, and its standard errors hold all of that. It is no generalised
+        least squares, which a wrong form draws off the rows. It fits ln Nu, so that a shared scale
+        error cannot bias it low. Scatter beyond the rows' uncertainty is added as lack of fit.
     groups
         The column whose values are left out in turn for `cv_rms_pct`, such as "source". More than
         300 values are left out in 20 folds. None skips the validation.
@@ -289,8 +284,8 @@ def fit(
     if (lost := ~np.isfinite(model.ratios(guess))).any():
         raise InputError(Note("stats.not_finite_at_start", rows=some(rows[lost])))
 
-    solution, covariance, noise, chi2 = _solved(model, guess, rows, errors)
-    ratios, step = model.ratios(solution.values), solution.problem.step
+    solution, weighting, noise, chi2 = _solved(model, guess, rows, errors)
+    ratios, covariance = model.ratios(solution.values), weighting.covariance
     unseen = ratios * np.nan if folds is None else _held_out(solution, noise, folds, str(groups))
     each = pd.DataFrame(
         {"source": rows["source"], "re": inputs["re"], "measured": measured}
@@ -307,8 +302,7 @@ def fit(
         cv_rms_pct=rms(each["held_out_pct"]),
         weights=weights,
         chi2_per_dof=chi2,
-        lack_of_fit_pct={name: 100 * u for name, u in step.lack_of_fit.items()} if step else {},
-        generalised_share=step.share if step else np.nan,
+        lack_of_fit_pct={name: 100 * u for name, u in weighting.lack_of_fit.items()},
         law=model.law(solution.values, ranges=model.ranges(solution.values)),
         rows=each,
         _sources=opened.table("sources", ["source", "label", "colour", "marker"]),
