@@ -12,7 +12,7 @@ import cylheat
 from benchmarks.harness import CONTRIBUTED
 from cylheat import correlations
 from cylheat.project import BUNDLED
-from scripts import archive_counts
+from scripts.manual import counts
 from scripts.update_docs import refreshed
 
 PATHS = [BUNDLED / "README.md", *sorted((BUNDLED / "docs").rglob("*.md"))]
@@ -79,8 +79,8 @@ def test_a_figure_in_a_sentence_follows_the_archive():
 
 def test_the_readme_names_a_further_report_as_text():
     sources = pd.DataFrame({"source": ["kakade1972", "x1950"], "label": ["Kakade", "<b> 1950"]})
-    assert archive_counts._further(sources) == ", with those of &lt;b&gt; 1950"
-    assert archive_counts._further(sources[:1]) == ""
+    assert counts._further(sources) == ", with those of &lt;b&gt; 1950"
+    assert counts._further(sources[:1]) == ""
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -155,4 +155,4 @@ def test_a_few_digitised_points_do_not_take_a_source_off_the_list_of_losses(monk
     gaps = pd.DataFrame(items.items(), columns=["source", "item"])
     monkeypatch.setattr(cylheat, "load", {"gaps": gaps}.get)
     found = {"baldwin1958.table1.lost": 0, "ahmed1967.points": "24 digitised points"}
-    assert archive_counts._lost(found) == "one of Kakade's tubes and some of Ahmed's points"
+    assert counts._lost(found) == "one of Kakade's tubes and some of Ahmed's points"
