@@ -118,6 +118,8 @@ def test_rows_whose_uncertainty_is_not_the_archives_are_noticed(rows):
         (pd.DataFrame({"nu_film": ["a"]}), "must hold numbers"),
         (pd.DataFrame({"nu_film": [np.inf]}), "infinite"),
         (pd.DataFrame({"nu_film": [1.0], "u_nu_film": -1}), "negative"),
+        (pd.DataFrame({"nu_film": [9], "u_nu_film": 1, "u_nu_film_common": 3}), "root sum"),
+        (pd.DataFrame({"nu_film": [9], "u_nu_film": 1, "u_nu_film_random": 3}), "root sum"),
         (pd.DataFrame({"nu_film": [1.0, 2.0]}, index=[0, 0]), "index repeats"),
         (pd.DataFrame({"nu_film": np.ones(10_001), "u_nu_film": 0.1}), "too large"),
     ],

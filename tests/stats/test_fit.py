@@ -185,6 +185,19 @@ def test_the_fitted_law_can_be_scored_and_drawn(rows):
     assert curve.get_ydata() == pytest.approx(power(curve.get_xdata(), **result.constants))
 
 
+@pytest.mark.parametrize(("pr", "fitted_in"), [(0.71, "air"), (np.linspace(4, 9, 40), "water")])
+def test_a_fitted_law_says_so_in_another_fluid(pr, fitted_in):
+    result = cylheat.fit(power, START, made_up(0).assign(pr=pr, fluid=fitted_in), groups=None)
+    case = {"diameter": "1mm", "velocity": 0.5, "t_fluid": "20C", "t_surface": "40C"}
+    for fluid in ("air", "water"):
+        notes = cylheat.predict(**case, fluid=fluid, correlation=result.law).notes
+        assert any("outside what power was made for" in note for note in notes) == (
+            fluid != fitted_in
+        )
+    with pytest.raises(InputError, match=r"pass its \.law"):
+        cylheat.predict(**case, correlation=result)
+
+
 @pytest.mark.parametrize(
     ("law", "start", "more", "cause"),
     [

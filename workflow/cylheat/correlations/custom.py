@@ -28,7 +28,8 @@ def _inputs_of(
     try:
         parameters = inspect.signature(function).parameters
     except (TypeError, ValueError):
-        raise InputError(Note("laws.no_function", given=repr(function))) from None
+        given = "a fit's result: pass its .law" if hasattr(function, "law") else repr(function)
+        raise InputError(Note("laws.no_function", given=given)) from None
     takes_any = any(each.kind is each.VAR_KEYWORD for each in parameters.values())
     if idle := [each for each in constants if each not in parameters and not takes_any]:
         raise InputError(

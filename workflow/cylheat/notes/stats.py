@@ -54,5 +54,9 @@ WORDS: Catalogue = {
         "A covariance of {count:,} rows is too large; the most is {most:,}. Select fewer rows."
     ),
     "negative_uncertainty": "An uncertainty is negative in {rows}.",
+    "parts_unequal": (
+        "u_nu_film is not the root sum of squares of u_nu_film_random and u_nu_film_common in "
+        "{rows}. Neither part can exceed it."
+    ),
     "bad_of": 'of is "{of}", but must be "nu_film" or "re_film".',
 }

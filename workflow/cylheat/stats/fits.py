@@ -1,7 +1,7 @@
 """Fit a user's law to measurements, and validate it on rows that it did not see."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -10,7 +10,7 @@ from scipy import stats
 
 from cylheat.archive.reader import Archive, Place
 from cylheat.correlations import Correlation, from_function
-from cylheat.correlations.correlation import Reference
+from cylheat.correlations.correlation import Medium, Reference
 from cylheat.correlations.inputs import SYMBOLS
 from cylheat.errors import InputError, suggestion
 from cylheat.fitting import weighted
@@ -57,7 +57,7 @@ class FitResult:
         The scatter about the law beyond the stated uncertainty, as standard deviations by "row",
         "setting" and "source". The standard errors hold it. Empty with equal weights.
     law
-        The fitted law, for `score` and `predict`. Its range is that of the fitted rows.
+        The fitted law, for `score` and `predict`. Its range and medium are those of the rows.
     rows
         By id: `source`, `re`, `measured`, `predicted`, `error_pct` and `held_out_pct`.
 
@@ -141,11 +141,9 @@ class _Model:
     inputs: dict[str, Array]
     measured: Array
 
-    def law(self, values: Array, **further: Any) -> Correlation:
+    def law(self, values: Array) -> Correlation:
         constants = dict(zip(self.names, map(float, values), strict=True))
-        return from_function(
-            self.function, constants=constants, reference=self.reference, **further
-        )
+        return from_function(self.function, constants=constants, reference=self.reference)
 
     def ratios(self, values: Array) -> Array:
         return predictions(self.law(values), self.inputs) / self.measured
@@ -158,9 +156,15 @@ class _Model:
             # Where a law steps, the slope means nothing.
             return np.clip(np.nan_to_num(np.log(ratio) / _STEP), -2, 2)
 
-    def ranges(self, values: Array) -> dict[str, tuple[float, float]]:
-        known = {name: pd.Series(self.inputs.get(name)).dropna() for name in self.law(values).uses}
-        return {name: (float(x.min()), float(x.max())) for name, x in known.items() if len(x)}
+    def fitted(self, values: Array) -> Correlation:
+        """The law, with the range and the medium of the points. A liquid's is its range of Pr."""
+        law = self.law(values)
+        media: tuple[Medium, ...] = ("air", "gas")
+        suited = [m for m in media if replace(law, medium=m).suits(self.inputs["pr"]).all()]
+        names = law.uses if suited else (*law.uses, "pr")
+        known = {name: pd.Series(self.inputs.get(name)).dropna() for name in names}
+        ranges = {name: (float(x.min()), float(x.max())) for name, x in known.items() if len(x)}
+        return replace(law, ranges=ranges, medium=suited[0] if suited else "any")
 
 
 def _folds(rows: pd.DataFrame, groups: str) -> np.ndarray:
@@ -303,7 +307,7 @@ def fit(
         weights=weights,
         chi2_per_dof=chi2,
         lack_of_fit_pct={name: 100 * u for name, u in weighting.lack_of_fit.items()},
-        law=model.law(solution.values, ranges=model.ranges(solution.values)),
+        law=model.fitted(solution.values),
         rows=each,
         _sources=opened.table("sources", ["source", "label", "colour", "marker"]),
     )

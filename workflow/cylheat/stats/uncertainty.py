@@ -17,6 +17,8 @@ from cylheat.stats.rows import checked, settings, some, warn, without
 
 #: A matrix of this many rows takes 0.8 GB.
 MOST_ROWS = 10_000
+#: By this share the parts of a row's uncertainty may miss the whole.
+_ROUNDING = 0.05
 _COLUMNS = ["id", "component", "shared_by", "nu", "re"]
 #: What Baldwin's settings share, in an archive that is older than the column `shared_by`.
 _ONCE_BY_SETTING = ("wire_temperature", "overheat_offset", "setting")
@@ -82,6 +84,8 @@ def _from_columns(rows: pd.DataFrame) -> pd.DataFrame:
         raise InputError(Note("stats.negative_uncertainty", rows=some(rows[negative])))
     random = random.fillna(np.sqrt((whole**2 - common.fillna(0) ** 2).clip(lower=0)))
     common = common.fillna(np.sqrt((whole**2 - random**2).clip(lower=0)))
+    if (unequal := (np.hypot(random, common) - whole).abs() > _ROUNDING * whole).any():
+        raise InputError(Note("stats.parts_unequal", rows=some(rows[unequal])))
     nu, re = (first_of(rows, f"{each}_film", f"{each}_published") for each in ("nu", "re"))
     parts = (
         ("random", "row", random / nu, 0.0),
