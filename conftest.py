@@ -10,10 +10,10 @@ import shutil
 
 import pytest
 
-from benchmarks.harness import CONTRIBUTED, SNAKEMAKE, copy_project, cost
+from benchmarks.harness import SNAKEMAKE, contributed, copy_project, cost
 from cylheat.project import ARCHIVE, BUNDLED
 
-_HAS_CONTRIBUTIONS = any(any(BUNDLED.glob(f"raw/*/{name}/*")) for name in CONTRIBUTED)
+_HAS_CONTRIBUTIONS = bool(contributed(BUNDLED))
 _AS_IT_IS = (
     "build",
     "contribute",
@@ -48,7 +48,7 @@ def built(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def uncontributed(tmp_path_factory):
-    """The project with no page reading or digitised point, and its archive. Do not change it."""
+    """The project with no contribution, and its archive. Do not change it."""
     if not _HAS_CONTRIBUTIONS:
         return BUNDLED
     return _built_once(tmp_path_factory, "uncontributed", "archive", contributions=False)

@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import yaml
+
 from cylheat import project
 from cylheat.build.fingerprints import hashes
 from cylheat.files import files_in
@@ -17,7 +19,7 @@ from cylheat.files import files_in
 CYLHEAT = [sys.executable, "-m", "cylheat"]
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
 #: The folders of a source that hold what people have read from its pages and figures.
-CONTRIBUTED = ("pages", "digitised")
+_CONTRIBUTED = ("pages", "digitised")
 _PARTS = ("raw", "schemas", "config", "profiles", "workflow", "docs", "examples", "derived/archive")
 
 
@@ -26,6 +28,21 @@ class Cost:
     seconds: float
     #: The peak resident memory of the largest process.
     megabytes: float
+
+
+def contributed(root: Path) -> list[Path]:
+    """The folders of page readings and digitised points, and the sources that `add` wrote."""
+    found = []
+    for name in project.source_ids(root):
+        folder = root / "raw" / name
+        entry = yaml.safe_load((folder / "source.yaml").read_text(encoding="utf-8"))
+        found += [folder] if entry.get("chain") == "user" else [folder / c for c in _CONTRIBUTED]
+    return [folder for folder in found if folder.is_dir()]
+
+
+def remove_contributions(root: Path) -> None:
+    for folder in contributed(root):
+        shutil.rmtree(folder)
 
 
 def copy_project(
@@ -42,8 +59,8 @@ def copy_project(
     for name in project.source_ids(root):
         if sources is not None and name not in sources:
             shutil.rmtree(root / "raw" / name)
-        for folder in () if contributions else CONTRIBUTED:
-            shutil.rmtree(root / "raw" / name / folder, ignore_errors=True)
+    if not contributions:
+        remove_contributions(root)
     return root
 
 

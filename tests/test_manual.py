@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import cylheat
-from benchmarks.harness import CONTRIBUTED
+from benchmarks.harness import remove_contributions
 from cylheat import correlations
 from cylheat.project import BUNDLED
 from scripts.manual import counts
@@ -43,9 +43,9 @@ def commands(page):
 
 @pytest.fixture
 def checkout(tmp_path, monkeypatch):
-    unread = shutil.ignore_patterns(*CONTRIBUTED)  # a real reading would dispute a made-up one
     for part in ("derived/archive", "examples", "raw", "schemas"):
-        shutil.copytree(BUNDLED / part, tmp_path / part, ignore=unread if part == "raw" else None)
+        shutil.copytree(BUNDLED / part, tmp_path / part)
+    remove_contributions(tmp_path)  # a real reading would dispute a made-up one
     shutil.copy(BUNDLED / "Snakefile", tmp_path)
     monkeypatch.chdir(tmp_path)
 

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from benchmarks.harness import CONTRIBUTED
+from benchmarks.harness import remove_contributions
 from cylheat.pipeline.chain import validate
 from cylheat.project import BUNDLED
 
@@ -58,9 +58,9 @@ class Desk:
 
 @pytest.fixture
 def desk(tmp_path, cli, monkeypatch):
-    unread = shutil.ignore_patterns(*CONTRIBUTED)
     for part in ("raw", "schemas"):
-        shutil.copytree(BUNDLED / part, tmp_path / part, ignore=unread)
+        shutil.copytree(BUNDLED / part, tmp_path / part)
+    remove_contributions(tmp_path)
     shutil.copy(BUNDLED / "Snakefile", tmp_path)
     monkeypatch.chdir(tmp_path)
     return Desk(tmp_path, cli)

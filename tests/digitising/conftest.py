@@ -2,15 +2,17 @@ import shutil
 
 import pytest
 
+from benchmarks.harness import remove_contributions
 from cylheat.pipeline.chain import run_source
 from cylheat.project import BUNDLED
 from tests.digitising.scans import project, saved
 
 
 def lay_out(root):
-    """The raw data and the schemas as a project of their own, with no figure digitised."""
+    """The raw data and the schemas as a project of their own, with no contribution."""
     for name in ("raw", "schemas"):
-        shutil.copytree(BUNDLED / name, root / name, ignore=shutil.ignore_patterns("digitised"))
+        shutil.copytree(BUNDLED / name, root / name)
+    remove_contributions(root)
     (root / "Snakefile").touch()
     return root
 

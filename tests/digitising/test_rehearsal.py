@@ -14,7 +14,6 @@ from scipy.optimize import curve_fit
 import cylheat
 from benchmarks.harness import SNAKEMAKE, copy_project, cost
 from cylheat.cli import main
-from cylheat.project import BUNDLED
 from tests.digitising import made_up
 from tests.digitising.made_up import AHMED, AHMED_AXES, PANELS, TABLE_6, TUBE_AXES
 from tests.digitising.scans import pixels_of, project, saved
@@ -65,9 +64,7 @@ def other_scans():
 @pytest.fixture(scope="module")
 def rehearsed(tmp_path_factory):
     folder, random = tmp_path_factory.mktemp("rehearsal"), np.random.default_rng(22)
-    root, truth = copy_project(folder / "project"), {}
-    for real in root.glob("raw/*/digitised/*"):
-        real.unlink()
+    root, truth = copy_project(folder / "project", contributions=False), {}
     for source, figure, sets, scan in (*ahmed_scans(random), *shroud_scans(random), *other_scans()):
         file = saved(folder / f"{figure}.tar", scan)
         flags = ["--source", source, "--figure", figure, "--page", "57", "--by", "Ann Lee"]
@@ -235,8 +232,8 @@ def test_claims_gaps_and_figures_follow_the_points(rehearsed):
     assert set(rehearsed.load("sources").dropna(subset="readers")["readers"]) >= {"Ann Lee"}
 
 
-def test_a_reviewer_sees_the_digitised_series_first(rehearsed, cli):
-    told = cli("diff", BUNDLED / "derived/archive", rehearsed.archive, "--markdown").out
+def test_a_reviewer_sees_the_digitised_series_first(rehearsed, cli, uncontributed):
+    told = cli("diff", uncontributed, rehearsed.archive, "--markdown").out
     assert told.index("| ahmed1967 | 18A | 57 | Ann Lee |") < told.index("Verdicts that changed")
 
 

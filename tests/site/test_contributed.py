@@ -15,7 +15,7 @@ _POINTS = {"12": "x,y\n2000,21.0\n5000,35.5\n9000,50.0\n", "13": "x,y\n3000,21.5
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    root = copy_project(tmp_path_factory.mktemp("contributed"), [SOURCE])
+    root = copy_project(tmp_path_factory.mktemp("contributed"), [SOURCE], contributions=False)
     given = ["--source", SOURCE, "--page", "60", "--project", str(root), "--by"]
     (cells := root / "cells.csv").write_text(_CELLS)
     assert main(["contribute", "rows", str(cells), "--table", "table6", *given, "<u>Ann</u>"]) == 0

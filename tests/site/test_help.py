@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 import pandas as pd
 import pytest
 
+from benchmarks.harness import remove_contributions
 from cylheat import project
 from cylheat.site.manual import Manual
 
@@ -16,8 +17,8 @@ from cylheat.site.manual import Manual
 def run(tmp_path, cli, monkeypatch):
     """run(command, *flags): a command as a page shows it, in a copy of the project."""
     for part in ("raw", "schemas"):
-        unread = shutil.ignore_patterns("pages", "digitised")
-        shutil.copytree(project.BUNDLED / part, tmp_path / part, ignore=unread)
+        shutil.copytree(project.BUNDLED / part, tmp_path / part)
+    remove_contributions(tmp_path)
     shutil.copy(project.BUNDLED / "Snakefile", tmp_path)
     monkeypatch.chdir(tmp_path)
 

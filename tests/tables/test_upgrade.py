@@ -3,7 +3,6 @@
 import re
 import shutil
 
-from cylheat import project
 from cylheat.pipeline import chain
 
 NAME = "kakade1972"
@@ -28,9 +27,9 @@ def test_an_older_description_builds_and_what_it_says_holds(uncontributed, tmp_p
     assert study["implied_stagnation"]["nu"][0] == 24.7
 
 
-def test_claims_that_are_new_or_tested_anew_replace_those_of_an_older_file(tmp_path):
+def test_claims_that_are_new_or_tested_anew_replace_those_of_an_older_file(tmp_path, uncontributed):
     for folder in (f"raw/{NAME}", f"schemas/raw/{NAME}"):
-        shutil.copytree(project.BUNDLED / folder, tmp_path / folder)
+        shutil.copytree(uncontributed / folder, tmp_path / folder)
     claims = tmp_path / "raw" / NAME / "claims.yaml"
     text = re.sub(r"(?m)^.*edition: \d.*\n", "", claims.read_text(encoding="utf-8"))
     text = text.replace("published: 4.3,", "published: 9,")
