@@ -2,7 +2,9 @@
 
 from types import SimpleNamespace
 
+import bibtexparser
 import pytest
+from bibtexparser.middlewares import SeparateCoAuthors, SplitNameParts
 
 from cylheat.archive.citing import bibtex
 from cylheat.errors import InputError
@@ -31,7 +33,7 @@ def read(tmp_path):
 
 def test_latex_becomes_text_and_text_stays_text(read):
     citation, label = read(ARTICLE)
-    assert citation.authors == ["Müller, Jérôme", "van der Žuk, A.", "Fish and Chips Ltd"]
+    assert citation.authors == ["Müller, Jérôme", "van der Žuk, A.", "{Fish and Chips Ltd}"]
     assert citation.title == "Heat at 5% of R&D: α, Straße and <b>x_1</b>"
     assert (citation.type, citation.year, citation.month) == ("article", 1959, 10)
     assert (citation.doi, citation.url) == ("10.0000/a_b", "https://example.org/~a_b%20c")
@@ -42,6 +44,24 @@ def test_latex_becomes_text_and_text_stays_text(read):
 def test_our_own_references_read_back_the_same(read):
     citation, _ = read(ARTICLE.replace("<b>", r"\{ \textbackslash{} \textasciitilde{} \$"))
     assert read(bibtex([SimpleNamespace(id="new", citation=citation)]))[0] == citation
+
+
+@pytest.mark.parametrize(
+    ("author", "surnames", "shown"),
+    [
+        ("{National Bureau of Standards}", ["{National Bureau of Standards}"], "National Bureau of"),
+        (r"{Barnes and Noble, R\&D} and Al Bo", [r"{Barnes and Noble, R\&D}", "Bo"], "Barnes"),
+        ("Ana {Ruiz Paz}", ["Ruiz Paz"], "Ruiz Paz, Ana"),
+        (r"{\"O}l, {\AA}.", ["Öl"], "Öl, Å"),
+    ],
+)
+def test_bibtex_parts_our_names_as_it_parts_the_users(read, author, surnames, shown):
+    citation, _ = read(f"@misc{{a, author = {{{author}}}, title = {{T}}, year = 1950}}")
+    ours = bibtex([SimpleNamespace(id="new", citation=citation)])
+    steps = [SeparateCoAuthors(), SplitNameParts()]
+    names = bibtexparser.parse_string(ours, append_middleware=steps).entries[0]["author"]
+    assert [" ".join(name.last) for name in names] == surnames
+    assert str(citation).startswith(shown)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

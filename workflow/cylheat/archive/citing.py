@@ -41,6 +41,11 @@ def _entry(kind: str, key: str, texts: Mapping[str, object]) -> str:
     return "\n".join([f"@{kind}{{{key},", *lines, "}", ""])
 
 
+def _author(given: str, shown: str) -> str:
+    """One name. A firm's keeps its braces, and within any other "and" parts nothing."""
+    return f"{{{_latex(shown)}}}" if given != shown else _latex(shown).replace(" and ", " {and} ")
+
+
 def _source_entry(source: "Source") -> str:
     fields = asdict(source.citation)
     kind = fields.pop("type")
@@ -48,9 +53,8 @@ def _source_entry(source: "Source") -> str:
     if kind.endswith("thesis"):
         fields["school"] = fields.pop("institution")
     texts = {name: _latex(value) for name, value in fields.items() if value}
-    if "author" in texts:  # within one name, as a firm's, "and" parts nothing
-        names = (_latex(name).replace(" and ", " {and} ") for name in source.citation.authors)
-        texts["author"] = " and ".join(names)
+    if "author" in texts:
+        texts["author"] = " and ".join(map(_author, source.citation.authors, source.citation.names))
     if "pages" in texts:
         texts["pages"] = texts["pages"].replace("\N{EN DASH}", "--")
     if "url" in texts:

@@ -153,7 +153,7 @@ def _source_row(study: Study) -> pd.DataFrame:
     row = {
         "label": source.label,
         "citation": str(citation),
-        "authors": " and ".join(citation.authors) or None,
+        "authors": " and ".join(citation.names) or None,
         "title": citation.title,
         "year": citation.year,
         "summary": source.summary.strip() or None,

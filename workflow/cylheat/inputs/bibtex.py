@@ -8,6 +8,7 @@ from typing import Any
 
 import bibtexparser
 from bibtexparser.middlewares.names import (
+    NameParts,
     parse_single_name_into_parts,
     split_multiple_persons_names,
 )
@@ -155,6 +156,15 @@ def _date(fields: _Fields) -> tuple[int, int | None]:
     return int(date[1]), numbers.get(month.lstrip("0")[:3])
 
 
+def _author(fields: _Fields, name: str, parts: NameParts) -> str:
+    """A name as text that BibTeX will part in the same way. A firm's keeps its braces."""
+    if not (parts.first or parts.von) and re.fullmatch(r"\{.*\}", name.strip(), re.DOTALL):
+        return f"{{{fields.text('author', name)}}}"
+    if any(" " in fields.text("author", word) for word in parts.last):
+        name = parts.merge_last_name_first
+    return fields.text("author", name)
+
+
 def _label(surnames: list[str], year: int) -> str:
     many = len(surnames) > 2 or surnames[-1] == "others"
     return f"{f'{surnames[0]} et al.' if many else ' and '.join(surnames)} {year}"
@@ -180,7 +190,7 @@ def read_citation(path: Path, key: str) -> tuple[Citation, str]:
     surnames = [fields.text("author", " ".join(each.von + each.last)) for each in parts]
     citation = Citation(
         type=_KINDS.get(entry.entry_type.lower(), "misc"),  # type: ignore[arg-type]
-        authors=[fields.text("author", name) for name in names],
+        authors=[_author(fields, *each) for each in zip(names, parts, strict=True)],
         year=year,
         month=month,
         **texts,

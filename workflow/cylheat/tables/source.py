@@ -1,6 +1,7 @@
 """What source.yaml and claims.yaml say about a source."""
 
 import math
+import re
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
 
@@ -76,6 +77,7 @@ class Citation(_Strict):
         "incollection",
         "misc",
     ] = "misc"
+    #: A firm's or an office's name stands in braces, as in BibTeX.
     authors: list[str] = field(default_factory=list)
     year: int | None = None
     month: int | None = None
@@ -91,11 +93,16 @@ class Citation(_Strict):
     pages: str | None = None
     url: str | None = None
 
+    @property
+    def names(self) -> list[str]:
+        """The authors as they are shown."""
+        return [re.sub(r"^\{(.*)\}$", r"\1", name) for name in self.authors]
+
     def __str__(self) -> str:
         issue = f"{self.volume}({self.number})" if self.volume and self.number else None
         where = [self.journal, self.booktitle, issue or self.volume or self.number, self.pages]
         where += [self.institution, self.publisher, self.address, str(self.year or "")]
-        parts = [" and ".join(self.authors), self.title, ", ".join(str(p) for p in where if p)]
+        parts = [" and ".join(self.names), self.title, ", ".join(str(p) for p in where if p)]
         return ". ".join(part.rstrip(".") for part in parts if part) + "."
 
 
