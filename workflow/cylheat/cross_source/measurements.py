@@ -23,7 +23,7 @@ NUMBERS = (
     "pr_film",
     "nu_film",
 )
-_LABELS = ("id", "quality", "setting", "fluid", "source", "frame")
+_LABELS = ("id", "quality", "setting", "fluid", "source", "frame", "read_from")
 
 
 @dataclass(frozen=True)

@@ -186,7 +186,9 @@ def _sets(
     baldwin = usable[BALDWIN]
     sets[f"{BALDWIN}_low_overheat"] = _unfitted(law, baldwin.where(~is_hot(baldwin.rows)))
     if KAKADE in usable:
-        sets[KAKADE] = _unfitted(law, usable[KAKADE])
+        # A band from his few speeds must not spread over all the Re of his figures.
+        tabulated = usable[KAKADE].rows["read_from"] != "figure"
+        sets[KAKADE] = _unfitted(law, usable[KAKADE].where(tabulated))
     return {name: rows for name, rows in sets.items() if len(rows)}
 
 

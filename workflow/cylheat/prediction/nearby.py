@@ -147,15 +147,19 @@ class Evidence:
     law: Correlation
 
     @cached_property
+    def _further(self) -> pd.DataFrame:
+        """The points from which no measured interval is made."""
+        digitised = self.rows.get("read_from") == "figure"
+        return self.rows[~self.rows["source"].isin(MEASURED) | digitised]
+
+    @cached_property
     def further_sources(self) -> set[str]:
-        """Those with points from which no measured interval is made."""
-        return set(self.rows["source"]) - set(MEASURED)
+        return set(self._further["source"])
 
     @cached_property
     def patches(self) -> list[Patch]:
         """Those of the cited reports among the further sources."""
-        cited = self.rows["source"].isin(self.further_sources - self.uncited)
-        return _patches(self.rows[cited], self.law)
+        return _patches(self._further[~self._further["source"].isin(self.uncited)], self.law)
 
     @cached_property
     def gaps(self) -> list[Gap]:

@@ -308,7 +308,8 @@ def _against_reynolds(study: Study) -> Drawing:
         panel.plot(span, law(re=span), c="black", ls=dash, label=law.label)
     law_of_means = study.fits["mean_published"]
     label = f"our fit, {law_of_means['c']:.3f} Re$^{{{law_of_means['n']:.3f}}}$"
-    axes[1].plot(re, power_law(re, **law_of_means.values), c=style.GREY, ls=":", label=label)
+    fitted = power_law(every_re, **law_of_means.values)
+    axes[1].plot(every_re, fitted, c=style.GREY, ls=":", label=label)
     axes[0].set(title="(a) Front stagnation line", ylabel=_LOCAL)
     axes[1].set(title="(b) Mean around the tube", ylabel=_MEAN)
     for panel in axes:

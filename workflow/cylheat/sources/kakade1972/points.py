@@ -1,6 +1,6 @@
 """The thesis's plotted Nusselt numbers, once digitised: tube 1, and the speeds that no table has.
 
-A plotted point has no temperatures, so it keeps the thesis's Re and Nu, and gets no modern ones.
+A local value keeps the thesis's Re and Nu; `plotted_means` takes a mean on to the modern ones.
 A point that the tables or an earlier figure hold only checks that value.
 """
 
@@ -14,6 +14,7 @@ from cylheat.digitised.series import Choice, Curve, plot_of
 from cylheat.lineage.ledger import Ledger
 from cylheat.physics.arrays import Array
 from cylheat.sources.kakade1972 import method
+from cylheat.sources.kakade1972.plotted_means import restate
 from cylheat.study import Study
 from cylheat.tables.source import Constant, FigureEntry
 
@@ -60,6 +61,8 @@ def _with_place(study: Study, figure: FigurePoints) -> None:
         )
         between = (points["angle_read_deg"] - points["angle_deg"]).abs() > _SPACING_DEG / 4
         points.suspect(between & points["tube"].notna(), "No thermocouple stood at this angle.")
+        readers = points.rows.groupby(["tube", "angle_deg"])["reader"].transform("nunique")
+        points.suspect(readers > 1, "Two readers give this thermocouple different values.")
 
 
 def _same_run(held: pd.DataFrame, row: pd.Series) -> pd.DataFrame:
@@ -141,6 +144,7 @@ def _publish_means(study: Study, points: Ledger, new: np.ndarray) -> None:
         equation="u = the mean of u_y, over the mean of Nu",
         share="digitising_share",
     )
+    restate(runs, study)
     study.publish("measurements", runs)
 
 
@@ -149,7 +153,9 @@ def reduce(study: Study, figures: dict[str, FigurePoints]) -> None:
         figure = figures[name]
         _with_place(study, figure)
         _publish_new(study, "measurements" if name == MEAN else "local_nusselt", figure)
-        if name in PROFILES:
+        if name == MEAN:
+            restate(figure.ledger, study)
+        elif name in PROFILES:
             _publish_means(study, figure.ledger, figure.counted)
 
 

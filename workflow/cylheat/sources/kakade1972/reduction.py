@@ -42,6 +42,10 @@ def _with_air_property(ledger: Ledger, source: Source, name: str, unit: str, num
     )
 
 
+def with_thesis_conductivity(ledger: Ledger, source: Source) -> None:
+    _with_air_property(ledger, source, "conductivity", "W/(m*K)", "3.2")
+
+
 def _with_temperatures(ledger: Ledger, place: str) -> None:
     ledger.derive(
         "t_surface_k",
@@ -112,7 +116,7 @@ def _reading_properties(readings: Ledger, runs: Ledger, source: Source) -> None:
     readings.to_si(delta_t_k="delta_t_f").copy(nu_published="nu")
     readings.label("record", readings["run"].astype("str"), "The run's number within its tube.")
     _with_temperatures(readings, "Local")
-    _with_air_property(readings, source, "conductivity", "W/(m*K)", "3.2")
+    with_thesis_conductivity(readings, source)
 
 
 def _with_mean(study: Study, column: str, meaning: str, digits: int = 7) -> None:
@@ -131,10 +135,8 @@ def _with_mean(study: Study, column: str, meaning: str, digits: int = 7) -> None
     )
 
 
-def _run_properties(study: Study) -> None:
-    runs, source = study["runs"], study.source
-    for column in ("delta_t_f", "delta_t_k"):
-        _with_mean(study, column, "Mean excess of the wall's temperature over the air's")
+def with_thesis_air(runs: Ledger, source: Source) -> None:
+    """The mean temperatures, and the properties in the thesis's Re."""
     _with_temperatures(runs, "Mean")
     _with_air_property(runs, source, "viscosity", "Pa*s", "3.5")
     runs.derive(
@@ -164,7 +166,9 @@ def properties(study: Study) -> None:
     _tube_properties(study["tubes"], study.source)
     _run_conditions(study["runs"], study["tubes"], study.source)
     _reading_properties(study["readings"], study["runs"], study.source)
-    _run_properties(study)
+    for column in ("delta_t_f", "delta_t_k"):
+        _with_mean(study, column, "Mean excess of the wall's temperature over the air's")
+    with_thesis_air(study["runs"], study.source)
 
 
 def _local_numbers(readings: Ledger, runs: Ledger, source: Source) -> None:
@@ -314,7 +318,7 @@ def correct(study: Study) -> None:
     _with_transfer_coefficient(study)
     _with_effect_of_k_star(runs, study.source)
     _share_doubts(readings, runs, study["tubes"])
-    declare_uncertainty(study)
+    declare_uncertainty(study, runs)
     add_model(study)
     add_implied_points(study)
     add_earlier_cylinders(study)

@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from cylheat.lineage.ledger import Ledger
 from cylheat.physics import fluids
 from cylheat.physics.arrays import Array
 from cylheat.physics.end_loss import fin_profile
@@ -45,8 +46,8 @@ def recovery_error(velocity: Array, t_k: Array, p_pa: Array, delta_t: Array, lim
     return rectangular(limit * dynamic / delta_t)
 
 
-def declare_uncertainty(study: Study) -> None:
-    runs, source = study["runs"], study.source
+def declare_uncertainty(study: Study, runs: Ledger) -> None:
+    source = study.source
     for of, causes in _STATED.items():
         for name, (meaning, shared_by, sign) in causes.items():
             study.uncertainty(
