@@ -33,6 +33,8 @@ _RATIOS = {"viscosity": "nu_inf / nu_M", "temperature": "T_inf / T_M"}
 _ABOVE_THE_STEP = "23A"
 #: A fit needs this many points more than it has constants.
 _SPARE_POINTS = 2
+#: The change of a constant by which its effect is found.
+_STEP = 1e-6
 
 
 def _usable(study: Study, *figures: str) -> pd.DataFrame:
@@ -41,6 +43,22 @@ def _usable(study: Study, *figures: str) -> pd.DataFrame:
     panel = legends["figure"].str.removesuffix("A") + "A"
     own = rows["series_key"].isin(legends["condition"][panel.isin(figures)])
     return rows[own & (rows["quality"] == "ok")]
+
+
+def _errors_by_gas(rows: pd.DataFrame, ratio: str, found: Fit, **held: float) -> dict[str, float]:
+    """Standard errors of an unweighted fit to gases that scatter differently, as his do."""
+    law = partial(method.fitted_nusselt, rows["re_published"], rows[f"{ratio}_ratio"], **held)
+    fitted, values = law(**found.values), dict(found.values)
+    steps = (law(**values | {name: value + _STEP}) - fitted for name, value in values.items())
+    jacobian = np.column_stack(list(steps)) / _STEP
+    effects = np.linalg.pinv(jacobian)
+    own = pd.DataFrame({"square": (fitted - rows["nu_published"]) ** 2})
+    own["free"] = 1 - np.einsum("ij,ji->i", jacobian, effects)
+    sums = own.groupby(rows["gas"]).transform("sum")
+    # A gas of too few points to know its scatter takes that of all.
+    sums.loc[sums["free"] < _SPARE_POINTS] = own.sum().to_numpy()
+    errors = np.sqrt(effects**2 @ (sums["square"] / sums["free"]).to_numpy())
+    return {name: rounded(error, 3) for name, error in zip(values, errors, strict=True)}
 
 
 def _fitted(study: Study, case: str, ratio: str, *figures: str) -> Fit | None:
@@ -75,7 +93,8 @@ def _fitted(study: Study, case: str, ratio: str, *figures: str) -> Fit | None:
         "rms_nu": rounded(rms(fitted - rows["nu_published"]), 4)
     }
     used = uses(rows, "re_published", "nu_published", f"{ratio}_ratio")
-    return replace(found, values=values, uses=used)
+    errors = _errors_by_gas(rows, ratio, found, **held)
+    return replace(found, values=values, standard_errors=errors, uses=used)
 
 
 def fits(study: Study) -> Iterator[Fit]:
