@@ -101,13 +101,13 @@ class Archive:
                 f"{path} cannot be read: {cause.rstrip('.')}. `cylheat verify` checks the archive."
             ) from None
 
-    def stated_prandtl(self, rows: "pd.DataFrame") -> "pd.Series":
+    def stated_prandtl(self, rows: "pd.DataFrame", column: str = "pr") -> "pd.Series":
         """The Pr that came with rows which have no temperatures. It stands in their own frames."""
-        stated = rows.reindex(columns=["pr"])["pr"].astype(float)
+        stated = rows.reindex(columns=[column])[column].astype(float)
         frames = rows[["source", "frame"]].drop_duplicates().to_numpy() if "frame" in rows else ()
         for name in (f"recomputed/{source}/{frame}" for source, frame in frames):
-            if "pr" in self.resources.get(name, {}).get("fields", ()):
-                own = self.table(name, ["id", "pr"]).set_index("id")["pr"]
+            if column in self.resources.get(name, {}).get("fields", ()):
+                own = self.table(name, ["id", column]).set_index("id")[column]
                 stated = stated.fillna(rows["id"].map(own).astype(float))
         return stated
 

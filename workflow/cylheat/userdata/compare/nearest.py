@@ -28,9 +28,10 @@ def record(archive: Archive, local: bool) -> pd.DataFrame:
     A local `nu` is free of wall conduction where the source allows that; `nu_uncorrected` is not.
     """
     rows = archive.table("local_nusselt" if local else "measurements").query("quality == 'ok'")
-    sources = archive.table("sources", ["source", "label", "colour", "marker", "added"])
-    rows = rows.merge(sources, on="source")
+    about = ["source", "label", "colour", "marker", "added", *["fluid"] * local]
+    rows = rows.merge(archive.table("sources", about), on="source")
     if local:
+        rows["pr_film"] = archive.stated_prandtl(rows, "pr_film")
         re = rows["re_published"]
         rows["nu_uncorrected"] = first_of(rows, "nu_published", "nu_recomputed")
         rows["has_wall"] = rows["nu_corrected"].notna().groupby(rows["source"]).transform("any")
@@ -42,9 +43,9 @@ def record(archive: Archive, local: bool) -> pd.DataFrame:
             rows[f"{name}_film"].fillna(rows[f"{name}_published"].where(as_given))
             for name in ("re", "nu")
         )
-    pr = first_of(rows, "pr_film")
+    pr = first_of(rows, "pr_film").fillna(archive.stated_prandtl(rows))
     rows = rows.assign(re=re, nu=nu, pr=pr.fillna(PR_AIR))
-    is_known = pr.notna() | (rows["fluid"] == "air" if "fluid" in rows else True)
+    is_known = pr.notna() | (rows["fluid"] == "air")
     return rows[(re > 0) & (nu > 0) & is_known].reset_index(drop=True)
 
 
