@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 from cylheat.errors import InputError
 from tests.digitising import made_up
@@ -78,6 +79,39 @@ def test_a_second_reader_checks_disputes_and_adds_and_a_third_decides(desk):
     rows = measured(desk).sort_values("re_published")
     assert set(rows["quality"]) == {"ok"}
     assert rows["nu_published"].to_numpy() == pytest.approx(POINTS[:, 1], rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "told"),
+    [
+        ([0, 1, 2], [3, 4, 5], {"adds": 3}),
+        ([0, 2, 4], [1, 3, 5], {"adds": 3}),
+        ([0, 1, 2, 3], [2, 3, 4, 5], {"confirms": 2, "adds": 2}),
+    ],
+)
+def test_readers_of_different_parts_complement_each_other(desk, first, second, told):
+    give(desk, POINTS[first])
+    assert outcomes(give(desk, POINTS[second], "--json", by="Bo", degrees=-1)) == told
+    rows = measured(desk).sort_values("re_published")
+    assert set(rows["quality"]) == {"ok"}
+    assert rows[["re_published", "nu_published"]].to_numpy() == pytest.approx(POINTS, rel=2e-3)
+
+
+def test_another_readers_symbols_do_not_count_again_under_another_series(desk):
+    give(desk)
+    refused(desk, lambda: give(desk, series=SECOND, by="Bo", degrees=-1), FIRST, "count twice")
+
+
+def test_a_scale_must_be_that_of_an_earlier_reader(desk):
+    give(desk, POINTS[:3], "--linear", log=(False, False))
+    as_log = {"by": "Bo", "log": (False, False), "told": (True, False)}
+    refused(desk, lambda: give(desk, POINTS[3:], **as_log), "by Ann Lee has it linear")
+
+
+def test_a_replot_of_a_part_that_nobody_traced_is_no_disagreement(desk):
+    give(desk, POINTS[:3])
+    again = give(desk, POINTS[2:] * [1, 2.184**0.15], "--json", figure="18B")
+    assert outcomes(again) == {"confirms": 1, "unchecked": 3}
 
 
 @pytest.mark.parametrize(("figure", "power"), [("18B", 1), ("25", 1), ("26", 0.45)])
@@ -250,10 +284,32 @@ def test_kakades_stagnation_points_of_tube_1_test_his_statements(desk):
     assert set(study.published("local_nusselt").query("tube == 1")["angle_deg"]) == {0}
 
 
+def test_kakades_plotted_means_get_the_modern_numbers_of_the_runs_that_they_copy(desk):
+    """Tube 2's printed means, standing in for tube 1. Its tables tell what they should become."""
+    tabulated = desk.study("kakade1972")["runs"].rows.query("tube == 2")
+    means = tabulated[["re_published", "nu_published"]].to_numpy()
+    text = "".join(f"{re},{nu}\n" for re, nu in [*means, (1500, 20)])
+    where = {"source": "kakade1972", "figure": "4.25"}
+    assert table(desk, text, "--uncertainty", "0.1%", "--series", "tube1", **where).code == 0
+    study = desk.study("kakade1972", "fit")
+    rows = study.published("measurements").query("tube == 1")
+    for column in ("re_film", "nu_film"):
+        assert rows[column][:3].to_numpy() == pytest.approx(tabulated[column], rel=0.001)
+    slow = rows.iloc[3]
+    # At a film of 91.7 F, equation 3.2 gives 0.02675 W/(m K). Radiation takes 0.48 W/(m2 K).
+    h, k = 20 * 0.02675 / 0.025806 - 0.48, PropsSI("L", "T", 306.3, "P", 101_325, "Air")
+    assert slow["nu_film"] == pytest.approx(h * 0.025806 / k, rel=0.004)
+    assert 0 < slow["u_rel_assumed_state"] < 0.003
+    assert slow["u_nu_film"] / slow["nu_film"] > 0.041 / 3**0.5  # his voltmeter alone
+    assert set(rows["id"]) < {i for use in study.fits["mean_film"].uses for i in use.ids}
+
+
 def test_another_studys_points_on_kakades_figure_are_not_his_measurements(desk):
     file = desk.scan({"hughes": [[3000, 29], [9000, 52]]}, (1000, 100_000), (10, 1000))
     assert desk.give(file, "kakade1972", "4.25").code == 0
-    assert "figure" not in set(measured(desk, "kakade1972")["read_from"])
+    study = desk.study("kakade1972")
+    assert "figure" not in set(study.published("measurements")["read_from"])
+    assert study["figure4_25_points"]["t_fluid_k"].isna().all()
 
 
 @pytest.mark.parametrize(

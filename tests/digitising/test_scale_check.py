@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from cylheat.contribute.figure_checks import objections
+from cylheat.contribute.figure_checks import objections, refuses
 from cylheat.digitised.series import Curve
 from cylheat.tables.calibration import Calibration
 from cylheat.tables.source import Axis
@@ -22,7 +22,7 @@ CASES = {
 }
 
 
-def refused(case, told, bias=0.0, log=(True, True)):
+def refused(case, told, bias=0.0, log=(True, True), counts=refuses):
     """The share of sets of ten points, `bias` times their scatter off the law, that is refused."""
     law, scatter, span, limits, (x, y) = CASES[case]
     random, count = np.random.default_rng(5), 0
@@ -36,7 +36,7 @@ def refused(case, told, bias=0.0, log=(True, True)):
         points = np.column_stack([re, law(re) * (1 + scatter * (bias + random.normal(size=10)))])
         tracing = replace(blank, given=np.array(pixels_of(points, x, y, log)))
         found = objections([tracing], axes, [Curve("the law", law, scatter)], linear=not any(log))
-        count += any(each.refuses for each in found)
+        count += any(map(counts, found))
     return count / TRIALS
 
 
@@ -44,6 +44,22 @@ def refused(case, told, bias=0.0, log=(True, True)):
 @pytest.mark.parametrize("told", [(False, True), (True, False), (False, False)])
 def test_a_log_axis_taken_as_linear_is_caught(case, told):
     assert refused(case, told) >= 0.9
+
+
+@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("log", [(False, True), (True, False)])
+def test_one_linear_axis_taken_as_log_is_caught(case, log):
+    assert refused(case, (True, True), log=log) >= 0.9
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_two_linear_axes_taken_as_log_never_pass_in_silence(case):
+    """Their errors can cancel along a power law, and then only the figure's ticks can tell."""
+
+    def names_the_scale(note):
+        return refuses(note) or note.code == "contribute.fig_may_be_linear"
+
+    assert refused(case, (True, True), log=(False, False), counts=names_the_scale) == 1
 
 
 @pytest.mark.parametrize("case", CASES)

@@ -49,7 +49,11 @@ def test_our_own_references_read_back_the_same(read):
 @pytest.mark.parametrize(
     ("author", "surnames", "shown"),
     [
-        ("{National Bureau of Standards}", ["{National Bureau of Standards}"], "National Bureau of"),
+        (
+            "{National Bureau of Standards}",
+            ["{National Bureau of Standards}"],
+            "National Bureau of",
+        ),
         (r"{Barnes and Noble, R\&D} and Al Bo", [r"{Barnes and Noble, R\&D}", "Bo"], "Barnes"),
         ("Ana {Ruiz Paz}", ["Ruiz Paz"], "Ruiz Paz, Ana"),
         (r"{\"O}l, {\AA}.", ["Öl"], "Öl, Å"),

@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from cylheat.contribute.figure_checks import objections
+from cylheat.contribute.figure_checks import counted_twice, objections, refuses
 from cylheat.contribute.figure_file import read_figure_file
 from cylheat.contribute.storing import add_file, check_reader, check_source
 from cylheat.digitised.frames import EVERY_CLICK, frame_name
@@ -190,16 +190,17 @@ def _units(
     return units[0], units[1]
 
 
+def _standing(study: Study) -> list[Tracing]:
+    """The tracings that their readers have not replaced."""
+    if not study.tracings:
+        return []
+    lines = set(study[EVERY_CLICK].rows.query("outcome != 'replaced'")["file"])
+    return [each for each in study.tracings if f"{each.path.name}:{each.lines[0]}" in lines]
+
+
 def _is_stored(new: Tracing, study: Study, among: list[Choice]) -> bool:
     """Whether the very same clicks stand already. From another reader they prove nothing."""
-    standing = (
-        set(study[EVERY_CLICK].rows.query("outcome != 'replaced'")["file"])
-        if study.tracings
-        else ()
-    )
-    for old in study.tracings:
-        if not (old.has_points_of(new) and f"{old.path.name}:{old.lines[0]}" in standing):
-            continue
+    for old in (old for old in _standing(study) if old.has_points_of(new)):
         same_series = series_of(old, among).name == series_of(new, among).name
         if old.person == new.person:
             same = (old.axes, old.page, old.panel) == (new.axes, new.page, new.panel)
@@ -239,17 +240,26 @@ def _refuse_twins(tracings: list[Tracing], path: Path) -> None:
             )
 
 
-def _checked(
-    study: Study, entry: FigureEntry, new: list[Tracing], path: Path, linear: bool, force: bool
-) -> list[str]:
-    """Remarks on the points. Raises InputError if they seem wrongly calibrated."""
+def _miscalibrated(
+    study: Study, entry: FigureEntry, new: list[Tracing], linear: bool
+) -> list[Note]:
     curve, among = chain.hook(study.source, "points", "curve", None), choices(study, entry)
     curves = [curve(study, entry, series_of(each, among)) for each in new]
-    found = objections(new, axes_of(study, entry), curves, linear)
-    if not force and (grave := [each.text for each in found if each.refuses]):
-        faults = [Note("reading.at", where=path, fault=text) for text in grave]
-        raise InputError(Note("contribute.doubtful_figure", faults=faults))
-    return [each.text for each in found]
+    earlier = [
+        each
+        for each in _standing(study)
+        if (each.figure, each.panel) == (entry.figure, new[0].panel)
+        and each.person != new[0].person
+    ]
+    return objections(new, axes_of(study, entry), curves, linear, earlier)
+
+
+def _remarks(found: list[Note], path: Path, force: bool) -> list[Note]:
+    """The objections as remarks. Raises InputError if one refuses the points."""
+    if not force and (grave := list(filter(refuses, found))):
+        faults = [Note("contribute.at_line", place=str(path), cause=each) for each in grave]
+        raise InputError(Note("contribute.fig_refused", faults=faults))
+    return found
 
 
 def _corrected(root: Path, source: str, *new: Tracing) -> Study:
@@ -362,7 +372,7 @@ def preview_figure(
         raise InputError(Note("contribute.all_skipped", path=path))
     _refuse_twins(given, path)
     new = _placed(given, before, among, target)
-    notes += _checked(before, entry, new, path, linear, force) if new else []
+    notes += _remarks(_miscalibrated(before, entry, new, linear), path, force) if new else []
     after = _corrected(root, source, *new) if new else before
     _refuse_impossible_values(root, after, path)
     clicks, own, sizes = after[EVERY_CLICK].rows, frame_name(entry.figure), _sizes(after, entry)
@@ -371,13 +381,16 @@ def preview_figure(
         len(_where(study, EVERY_CLICK, "outcome == 'replaced'")) for study in (after, before)
     ]
     suspect = [set(_where(study, own, "quality != 'ok'")) for study in (after, before)]
+    given_now = clicks[clicks["file"].str.startswith(f"{target.name}:")]
+    adding = clicks[(clicks["figure"] == entry.figure + panel) & (clicks["outcome"] == "adds")]
+    notes += _remarks(list(counted_twice(adding, set(given_now["id"]))), path, force)
     columns = ["id", "data_set", "series", "x", "y", "u_x", "u_y", "outcome"]
     return FigureContribution(
         root,
         after,
         entry,
         new,
-        clicks.loc[clicks["file"].str.startswith(f"{target.name}:"), columns],
+        given_now[columns],
         {table: change for table, change in sizes.items() if change},
         replaced[0] - replaced[1],
         sorted(suspect[0] - suspect[1]),

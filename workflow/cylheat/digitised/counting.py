@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, product
 
 import numpy as np
 
@@ -14,6 +14,11 @@ from cylheat.tables.tracings import Tracing
 SAME_POINT = 4.0
 #: What is allowed, as a share of the value, where the author drew a point a second time.
 REDRAWN = 0.005
+#: Readings within this many standard uncertainties, about a symbol's width, are of one symbol.
+_CLOSE = 10.0
+#: Two tracings show one pattern if this share of the smaller can be laid on the other. It needs
+#: this many points, and each of two is tried on so many of its neighbours.
+_OF_PATTERN, _LEAST_PATTERN, _TRIED = 0.9, 4, 8
 
 
 @dataclass(eq=False)
@@ -43,17 +48,17 @@ def distances(one: Array, u_one: Array, other: Array, u_other: Array) -> Array:
     )
 
 
-def pairs(apart: Array) -> Iterator[tuple[int, int]]:
+def pairs(apart: Array, limit: float = SAME_POINT) -> Iterator[tuple[int, int]]:
     """Pair rows with columns, each once, so that as many as possible are one point."""
     from scipy.optimize import linear_sum_assignment
 
-    cost = (apart > SAME_POINT) + np.log1p(apart) / (1000 * (1 + min(apart.shape)))
+    cost = (apart > limit) + np.log1p(apart) / (1000 * (1 + min(apart.shape)))
     return zip(*linear_sum_assignment(cost), strict=True)
 
 
-def _apart(some: Sequence[Point], others: Sequence[Point]) -> Array:
-    one, other = (floats([[*p.value, *p.uncertainty] for p in group]) for group in (some, others))
-    return distances(one[:, :2], one[:, 2:], other[:, :2], other[:, 2:])
+def _apart(some: Sequence[Point], others: Sequence[Point], sides: Sequence[int] = (0, 1)) -> Array:
+    one, other = (floats([[p.value, p.uncertainty] for p in group]) for group in (some, others))
+    return distances(one[:, 0, sides], one[:, 1, sides], other[:, 0, sides], other[:, 1, sides])
 
 
 def _replaces(later: Point, earlier: Point) -> bool:
@@ -65,19 +70,68 @@ def _replaces(later: Point, earlier: Point) -> bool:
     return same == (old.series, earlier.series.key, earlier.repeating) or new.has_points_of(old)
 
 
+def _straight(points: Sequence[Point]) -> tuple[Array, Array]:
+    """Values and uncertainties as the paper has them: on a log axis, those of the logarithm."""
+    value, u = floats([p.value for p in points]), floats([p.uncertainty for p in points])
+    axes = points[0].tracing.axes
+    log = (value > 0).all(axis=0) & np.array(axes.log if axes else True)
+    return np.where(log, np.log(np.where(log, value, 1)), value), u / np.where(log, value, 1)
+
+
+def _recalibrated(new: Sequence[Point], old: Sequence[Point]) -> Iterator[Array]:
+    """The distances from `new` to `old`, for each way in which other marks could align them.
+
+    Each way lays two outer points of the smaller set on two of the other, not too far from them.
+    """
+    if len(new) > len(old):
+        yield from (apart.T for apart in _recalibrated(old, new))
+        return
+    (one, u_one), (other, u_other) = _straight(new), _straight(old)
+    x_one, x_other = (floats([p.value[0] for p in each]) for each in (new, old))
+    order, reach = np.argsort(x_one), np.ptp(x_one) / 2
+    for ends in order[[[0, -1], [1, -2]]]:
+        misses = np.abs(x_other - x_one[ends, None])
+        near = ([i for i in np.argsort(miss)[:_TRIED] if miss[i] < reach] for miss in misses)
+        for onto in map(list, product(*near)):
+            with np.errstate(all="ignore"):
+                stretch = np.diff(other[onto], axis=0) / np.diff(one[ends], axis=0)
+            if (np.isfinite(stretch) & (stretch > 0)).all():
+                moved = other[onto[0]] + (one - one[ends[0]]) * stretch
+                yield distances(moved, u_one * stretch, other, u_other)
+
+
+def _alike(apart: Array, limit: float = SAME_POINT) -> dict[int, int]:
+    return {row: column for row, column in pairs(apart, limit) if apart[row, column] <= limit}
+
+
+def _matches(new: list[Point], symbols: list[list[Point]]) -> dict[int, int]:
+    """For each new reading that is of a known symbol, which. The others are further symbols.
+
+    Readings that do not agree are still of one symbol if they are close; if they stand at one x
+    where the readers mostly agree; or if the whole pattern is the same, under other marks.
+    """
+    apart = np.column_stack([_apart(new, symbol).min(axis=1) for symbol in symbols])
+    found, fewer, old = _alike(apart), min(apart.shape), [symbol[0] for symbol in symbols]
+    if fewer >= _LEAST_PATTERN and len(found) < fewer:
+        best = max(map(_alike, _recalibrated(new, old)), key=len, default={})
+        found = best if len(best) > len(found) and len(best) >= _OF_PATTERN * fewer else found
+    if 2 * len(found) >= fewer:
+        apart = np.where(_apart(new, old, [0]) <= SAME_POINT, np.minimum(apart, _CLOSE), apart)
+    apart[list(found)] = apart[:, list(found.values())] = 2 * _CLOSE
+    return found | _alike(apart, _CLOSE)
+
+
 def _symbols(points: list[Point]) -> list[list[Point]]:
     """The readings of each symbol of one series of one figure."""
     symbols: list[list[Point]] = []
     for _, group in groupby(points, lambda point: point.tracing.path):
-        new, taken = list(group), set()
-        if symbols:
-            apart = np.column_stack([_apart(new, symbol).min(axis=1) for symbol in symbols])
-            for row, column in pairs(apart):
-                others = all(p.tracing.person != new[row].tracing.person for p in symbols[column])
-                if others or apart[row, column] <= SAME_POINT:
-                    symbols[column].append(new[row])
-                    taken.add(row)
-        symbols += [[point] for row, point in enumerate(new) if row not in taken]
+        new = list(group)
+        found = _matches(new, symbols) if symbols else {}
+        for row, point in enumerate(new):
+            if row in found:
+                symbols[found[row]].append(point)
+            else:
+                symbols.append([point])
     return symbols
 
 

@@ -162,16 +162,22 @@ class FigurePoints:
             self.repeats[row] = other["id"]
 
     def check(self, rows: np.ndarray, others: pd.DataFrame) -> None:
-        """Pair the points at `rows` with the rows of `others` that they should show again."""
+        """Pair the points at `rows` with the rows of `others` that they should show again.
+
+        A point beyond the x of them all, and like none, is of a part that nobody has traced.
+        """
         own = self.ledger.rows.iloc[rows]
         mine, theirs = (each[self.columns].to_numpy(float) for each in (own, others))
         spread = own[["u_x", "u_y"]].to_numpy(float)
         allowed = np.nan_to_num(spread).mean(axis=0) + counting.REDRAWN * np.abs(theirs)
         apart = counting.distances(mine, np.nan_to_num(spread), theirs, allowed)
-        for row in rows:
+        ends = theirs[:, 0].min() - allowed[:, 0].max(), theirs[:, 0].max() + allowed[:, 0].max()
+        traced = (ends[0] <= mine[:, 0]) & (mine[:, 0] <= ends[1])
+        for row in rows[traced]:
             self.repeat(row, None)
         for row, other in counting.pairs(apart):
-            self.repeat(rows[row], others.iloc[other], apart[row, other] <= counting.SAME_POINT)
+            if (agrees := apart[row, other] <= counting.SAME_POINT) or traced[row]:
+                self.repeat(rows[row], others.iloc[other], agrees)
 
 
 def _figure_frame(study: Study, entry: FigureEntry, points: list[Point]) -> FigurePoints:

@@ -1,5 +1,6 @@
 """The notes of `cylheat contribute`."""
 
+from collections.abc import Callable
 from typing import Any
 
 from cylheat.notes.templates import Catalogue
@@ -32,7 +33,61 @@ def _no_such_data_set(name: str, **_: Any) -> str:
     return "{path} " + cause + '. It has {sets:quoted}. Tie each with --series "{sets[0]}=SERIES".'
 
 
+_SCALE = {True: "logarithmic", False: "linear"}
+_CHECK_SCALE = "and whether each axis is logarithmic or linear."
+_OFF_CURVE = (
+    'The points of "{data_set}" lie {miss_pct:,.0f} % from {curve}, where about '
+    "{expected_pct:.2g} % is expected. Check the series, the marks, " + _CHECK_SCALE
+)
+
+
+def _scale_differs(whose: str) -> Callable[..., str]:
+    return lambda log, **_: (
+        f"The {{axis}} axis is calibrated as {_SCALE[log]}, but {whose} has it {_SCALE[not log]}."
+    )
+
+
+def _other_scale(logs: dict[str, bool], **_: Any) -> str:
+    wrong = "; ".join(
+        f"the {name} axis is calibrated as {_SCALE[not log]}, and seems {_SCALE[log]}"
+        for name, log in logs.items()
+    )
+    return (
+        f"{wrong.capitalize()}. Read so, the points lie {{after:.1f}} % from the report's curve, "
+        'and not {before:.1f} %. See the boxes "Log Scale" of the calibration.'
+    )
+
+
 WORDS: Catalogue = {
+    # Objections to a digitised figure
+    "fig_refused": (
+        "{faults:join\n}\nNothing was written. If the figure does show this, add --force."
+    ),
+    "fig_swapped": 'x and y seem swapped: x must be "{x}", and y "{y}".',
+    "fig_not_the_reports_scale": _scale_differs("the report"),
+    "fig_not_their_scale": _scale_differs("the tracing by {by}"),
+    "fig_other_scale": _other_scale,
+    "fig_may_be_log": (
+        "The scale of {axes:and} is calibrated as linear. A logarithmic one would meet the report's"
+        ' curve as well. Look at the figure\'s ticks: tick "Log Scale" in the calibration, or add'
+        " --linear if they are evenly spaced."
+    ),
+    "fig_may_be_linear": (
+        "The scale of {axes:and} is calibrated as logarithmic. A linear one would meet the report's"
+        " curve as well, and move the points by up to {moved_pct:.0f} %. Look at the figure's"
+        ' ticks. If equal steps are evenly spaced, untick "Log Scale" and give the file again.'
+    ),
+    "fig_out_of_range": (
+        '{count} of the points have "{label}" at {ends:span.4g}, outside the range of {range:spang}'
+        " (line {line} of the report). Check the values of the marks, any power of ten, "
+        + _CHECK_SCALE
+    ),
+    "fig_far_from_curve": _OFF_CURVE,
+    "fig_off_curve": _OFF_CURVE,
+    "fig_other_series": (
+        'The points of "{data_set}" lie on those of the series {series}, and would count twice.'
+        " Check which series they are."
+    ),
     # Refusals
     "no_such": '{flag} "{name}" is unknown.{hint:after} There are: {names:join, }.',
     "no_rows_yet": "{table} has no rows yet. Type a table with the columns {columns:join, }.",
