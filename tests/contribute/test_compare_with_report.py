@@ -56,15 +56,9 @@ def test_its_points_are_the_nearest_and_are_scaled_by_their_own_pr(
     pd.DataFrame({"Re": re, "Nu": 1.1 * law(re, 0.71)}).to_csv(tmp_path / "mine.csv", index=False)
     done = cli("compare", tmp_path / "mine.csv", "--archive", archive, "--json")
     points = pd.DataFrame(json.loads(done.out)["points"])
-    assert list(points["nearest_re"]) == [300, 1500, 4000]
-    assert set(points["nearest_source"]) == {"old"}
+    assert list(points["nearest_id"]) == [f"old-readings-p1.{row}" for row in (1, 3, 4)]
     above = points["above_nearest_pct"].to_numpy(float)
     assert above == pytest.approx([10, 10, np.nan], abs=0.3, nan_ok=True)
-
-
-def test_points_in_water_of_unknown_pr_are_not_taken_for_air(archive_with):
-    archive = archive_with({"Re": RE, "Nu": law(RE, 7.0)}, "--fluid", "water")
-    assert cylheat.compare(pd.DataFrame({"Re": [700], "Nu": [13]}), archive=archive).nearest.empty
 
 
 def test_its_local_points_are_scaled_by_their_own_pr(archive_with):

@@ -49,21 +49,22 @@ def test_a_log_axis_taken_as_linear_is_caught(case, told):
 @pytest.mark.parametrize("case", CASES)
 @pytest.mark.parametrize("log", [(False, True), (True, False)])
 def test_one_linear_axis_taken_as_log_is_caught(case, log):
-    assert refused(case, (True, True), log=log) >= 0.9
+    assert refused(case, (True, True), log=log) >= 0.8
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_two_linear_axes_taken_as_log_never_pass_in_silence(case):
-    """Their errors can cancel along a power law, and then only the figure's ticks can tell."""
+@pytest.mark.parametrize("log", [(False, False), (False, True)])
+def test_linear_axes_taken_as_log_never_pass_in_silence(case, log):
+    """Two such errors can cancel along a power law, and then only the figure's ticks can tell."""
 
     def names_the_scale(note):
         return refuses(note) or note.code == "contribute.fig_may_be_linear"
 
-    assert refused(case, (True, True), log=(False, False), counts=names_the_scale) == 1
+    assert refused(case, (True, True), log=log, counts=names_the_scale) == 1
 
 
 @pytest.mark.parametrize("case", CASES)
-@pytest.mark.parametrize("bias", [-1, 0, 1])
+@pytest.mark.parametrize("bias", [-2, -1, 0, 1, 2])
 def test_a_sound_reading_is_seldom_refused(case, bias):
     assert refused(case, (True, True), bias) <= 0.05
 

@@ -106,19 +106,17 @@ def _swapped(given: _Reading) -> Note | None:
 def _log_likelihood(reading: _Reading, axes: Calibration) -> float:
     """Of the clicks, if these are the figure's scales; but for a constant.
 
-    A series may lie off the curve as a whole, by about its scatter. That scatter is itself known
-    only roughly, which gives Student's distribution.
+    The points may lie off the curve all together, by about its scatter. That scatter is itself
+    known only roughly, which gives Student's distribution.
     """
-    total = 0.0
-    for own in (each for each in reading.series if each.curves[0]):
-        z, (low, high) = np.divide(*own.misses.T), axes.values[2:]
-        squares = z @ z - z.sum() ** 2 / (1 + len(z))
-        total -= (len(z) + _FREEDOM) / 2 * np.log(_FREEDOM + squares)
-        # A scale that squeezes the points together must not win by that alone.
-        y = np.abs(own.values[0][:, 1]) + np.finfo(float).eps
+    z, (low, high) = np.divide(*reading.misses.T), axes.values[2:]
+    parts = (len(z) - 1, len(z) * z.var()), (1, z.mean() ** 2)
+    total = -sum((count + _FREEDOM) / 2 * np.log(_FREEDOM + squares) for count, squares in parts)
+    # A scale that squeezes the points together must not win by that alone.
+    y = np.concatenate([own.values[0][:, 1] for own in reading.series if own.curves[0]])
+    with np.errstate(divide="ignore"):
         per_height = np.full(len(y), np.log(high / low)) if axes.log[1] else (high - low) / y
-        total += np.log(np.abs(per_height)).sum()
-    return total
+    return float(total + np.log(np.abs(per_height)).sum())
 
 
 def _known_scale(
