@@ -170,8 +170,8 @@ def test_kakades_new_means_are_traced_to_their_assumptions_and_reach_predict(reh
     assert (np.diag(cylheat.covariance(rows, archive=rehearsed.archive)) > 0).sum() == 3
     assert rows["u_re_film"].iloc[2] / 54_500 > rows["u_re_film"].iloc[1] / 6000  # a nominal Re
     told = cli("trace", rows["id"].iloc[0], "nu_film", "--archive", rehearsed.archive).out
-    assert "assumed" in told
-    assert "overheat_range" in told
+    assert "degF (assumed)" in told
+    assert "value = [20, 70] delta_degF (printed, line 317)" in told
     answer = cylheat.predict(re=2000, archive=rehearsed.archive)
     assert "kakade1972" in {n.values["source"] for n in answer.notes if n.code == "predict.nearby"}
     band = "test == 'turbulent_tunnel'"
