@@ -237,6 +237,16 @@ def test_swapped_axes_are_refused(cli, root, tmp_path):
     assert not list((root / "raw").iterdir())
 
 
+@pytest.mark.parametrize(("told", "code"), [((False, False), 2), ((False, True), 2), (None, 0)])
+def test_a_wrong_scale_is_refused_and_a_right_one_is_named(cli, root, tmp_path, told, code):
+    re = np.array([30, 300, 1000, 3000, 9000])
+    points = {"a": np.column_stack([re, 0.35 + 0.5 * re**0.5])}
+    file = scans.saved(tmp_path / "a.json", scans.project(points, (10, 1e4), (1, 100), told=told))
+    done = cli("add", file, *CITED, "--dry-run")
+    assert done.code == code
+    assert ("seems logarithmic" if code else "x is calibrated as logarithmic") in done.err
+
+
 def test_a_citation_alone_is_not_enough(cli, root):
     done = cli("add", TABLE, "--source", "old", "--bibtex", BIB)
     assert done.code == 2 and "Give --page and --by" in done.err

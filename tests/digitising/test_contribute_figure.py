@@ -102,6 +102,12 @@ def test_another_readers_symbols_do_not_count_again_under_another_series(desk):
     refused(desk, lambda: give(desk, series=SECOND, by="Bo", degrees=-1), FIRST, "count twice")
 
 
+def test_the_same_clicks_under_other_marks_dispute_the_first(desk):
+    give(desk)
+    file = desk.scan({FIRST: POINTS * [1, 1.05]}, AHMED_AXES[0], np.multiply(AHMED_AXES[1], 1.05))
+    assert outcomes(desk.give(file, "ahmed1967", "18A", "--json", by="Bo")) == {"disputed": 6}
+
+
 def test_a_scale_must_be_that_of_an_earlier_reader(desk):
     give(desk, POINTS[:3], "--linear", log=(False, False))
     as_log = {"by": "Bo", "log": (False, False), "told": (True, False)}

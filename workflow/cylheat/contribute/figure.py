@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from cylheat.contribute.figure_checks import counted_twice, objections, refuses
 from cylheat.contribute.figure_file import read_figure_file
 from cylheat.contribute.storing import add_file, check_reader, check_source
+from cylheat.digitised.counting import REDRAWN
 from cylheat.digitised.frames import EVERY_CLICK, frame_name
 from cylheat.digitised.series import Choice, axes_of, choices, named, series_of
 from cylheat.errors import InputError, suggestion
@@ -207,7 +209,9 @@ def _is_stored(new: Tracing, study: Study, among: list[Choice]) -> bool:
             if same and same_series and old.uncertainty.tobytes() == new.uncertainty.tobytes():
                 return True
         elif same_series:
-            return True
+            # Under other marks they do say something: that the first marks are wrong.
+            if np.allclose(*(np.sort(t.values, axis=0) for t in (old, new)), rtol=REDRAWN, atol=0):
+                return True
         else:
             raise InputError(
                 Note(

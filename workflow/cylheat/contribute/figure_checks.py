@@ -34,11 +34,12 @@ _LEAST_POINTS = 4
 _SAME_SYMBOLS = 0.9
 #: Points this many times the scatter from the curve earn a note. Beyond `_GROSS` too, a refusal.
 _FAR, _GROSS = 2.5, 0.3
+_REMARKS = ("fig_off_curve", "fig_may_be_linear", "fig_scale_unchecked")
 
 
 def refuses(objection: Note) -> bool:
     """Whether it stops a contribution, or is only a remark."""
-    return objection.code not in ("contribute.fig_off_curve", "contribute.fig_may_be_linear")
+    return objection.code.removeprefix("contribute.") not in _REMARKS
 
 
 def _outside(values: Array, axis: Axis) -> np.ndarray:
@@ -136,6 +137,9 @@ def _wrong_scale(given: _Reading, tracings: Sequence[Tracing], linear: bool) -> 
     """The scales against the report's curve."""
     axes = tracings[0].axes
     assert axes is not None
+    if not any(given.curves):
+        known = all(axis.scale for axis in given.axes)
+        return None if known else Note("contribute.fig_scale_unchecked", logs=axes.log)
     either = [
         (log,) if axis.scale else (False, True)
         for log, axis in zip(axes.log, given.axes, strict=True)
@@ -166,7 +170,8 @@ def _wrong_scale(given: _Reading, tracings: Sequence[Tracing], linear: bool) -> 
             doubt = Note("contribute.fig_may_be_linear", axes=names, moved_pct=100 * moved)
         if better and len(given.misses) >= _LEAST_POINTS:
             before, after = (100 * rms(each.misses[:, 0]) for each in (given, reading))
-            return Note("contribute.fig_other_scale", logs=changed, before=before, after=after)
+            about = {"curve": next(filter(None, given.curves)).label, "logs": changed}
+            return Note("contribute.fig_other_scale", **about, before=before, after=after)
         doubts += [doubt] * bool(as_good)
     return max(doubts, key=refuses, default=None)
 

@@ -18,9 +18,11 @@ import pandas as pd
 
 from cylheat import correlations, project
 from cylheat.contribute.figure import SKIP, preview_figure
+from cylheat.contribute.figure_checks import objections as figure_objections
 from cylheat.contribute.figure_file import read_figure_file
 from cylheat.contribute.rows import Failure, audited
 from cylheat.contribute.storing import check_reader, store
+from cylheat.digitised.series import Curve, axes_of
 from cylheat.errors import InputError
 from cylheat.fitting.reference_temperature import prepare
 from cylheat.inputs.bibtex import read_citation
@@ -57,6 +59,8 @@ _PROPERTIES = {
 _SUBSCRIPTS = ("", "f", "film", "fluid", "air", "gas", "m", "inf", "0")
 #: More than another reference temperature and old properties explain, in percent.
 _FAR_FROM_PRINTED_PCT = {"re": 25, "nu": 12}
+#: How far a report's points usually lie from that law.
+_USUAL_SCATTER = 0.12
 _MOST_ROWS = 5_000
 
 
@@ -293,6 +297,22 @@ def _from_figure(
     return Report(points.study, folder, [reduced], notes=notes)
 
 
+def _wrong_scales(study: Study, law: correlations.Correlation, pr: float) -> Iterator[Note]:
+    """For a figure of Nu against Re: a scale of an axis that the law speaks against."""
+    axes = axes_of(study, study.source.figures[0]) if study.tracings else ()
+    if [axis.column for axis in axes] == ["re_given", "nu_given"]:
+        # The axes may be in thousands.
+        (points,) = study.publications
+        x, y = (study[points.frame].conversions[axis.column].scale for axis in axes)
+        curve = Curve(
+            "Churchill and Bernstein's law",
+            lambda re: law(re=x * re, pr=pr, out_of_range="ignore") / y,
+            _USUAL_SCATTER,
+        )
+        found = figure_objections(study.tracings, axes, [curve] * len(study.tracings), linear=True)
+        yield from (each for each in found if each.code == "contribute.fig_other_scale")
+
+
 def _objections(report: Report, where: str) -> Iterator[str]:
     """What points at a wrong unit, column or axis, and so would make every row wrong."""
     for check in report.study.checks.itertuples():
@@ -307,6 +327,7 @@ def _objections(report: Report, where: str) -> Iterator[str]:
     points = points[~(points["kn"] > 0.1)].dropna(subset=["re", "pr", "nu"])
     if len(points):
         law = correlations.get("churchill_bernstein")
+        yield from _wrong_scales(report.study, law, points["pr"].median())
         ratio = float(
             np.median(points["nu"] / law(re=points["re"], pr=points["pr"], out_of_range="ignore"))
         )

@@ -53,7 +53,7 @@ def _other_scale(logs: dict[str, bool], **_: Any) -> str:
         for name, log in logs.items()
     )
     return (
-        f"{wrong.capitalize()}. Read so, the points lie {{after:.1f}} % from the report's curve, "
+        f"{wrong.capitalize()}. Read so, the points lie {{after:.1f}} % from {{curve}}, "
         'and not {before:.1f} %. See the boxes "Log Scale" of the calibration.'
     )
 
@@ -76,6 +76,10 @@ WORDS: Catalogue = {
         "The scale of {axes:and} is calibrated as logarithmic. A linear one would meet the report's"
         " curve as well, and move the points by up to {moved_pct:.0f} %. Look at the figure's"
         ' ticks. If equal steps are evenly spaced, untick "Log Scale" and give the file again.'
+    ),
+    "fig_scale_unchecked": lambda logs: (
+        f"x is calibrated as {_SCALE[logs[0]]}, and y as {_SCALE[logs[1]]}. We have no curve of the"
+        " report to check that by, so look at the figure's ticks."
     ),
     "fig_out_of_range": (
         '{count} of the points have "{label}" at {ends:span.4g}, outside the range of {range:spang}'
