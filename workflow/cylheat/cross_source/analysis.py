@@ -10,9 +10,9 @@ from cylheat import correlations
 from cylheat.correlations import Correlation, slip, unified
 from cylheat.cross_source.gaps import Gap, find_gaps, published_re
 from cylheat.cross_source.measurements import Measurements, gather
-from cylheat.cross_source.records import TEST_COLUMNS
-from cylheat.cross_source.slip_fit import FITTED_TO, SlipFit, fit_slip
-from cylheat.cross_source.unified_fit import UnifiedFit, fit_unified
+from cylheat.cross_source.records import TEST_COLUMNS, OwnFit
+from cylheat.cross_source.slip_fit import FITTED_TO, fit_slip
+from cylheat.cross_source.unified_fit import fit_unified
 from cylheat.fitting.reference_temperature import Points
 from cylheat.fitting.regression import Fit
 from cylheat.fitting.scoring import score
@@ -23,10 +23,10 @@ from cylheat.study import Study
 @dataclass(frozen=True)
 class Comparison:
     measurements: dict[str, Measurements]
-    slip_fit: SlipFit | None
+    slip_fit: OwnFit | None
     scores: pd.DataFrame
     gaps: list[Gap]
-    unified_fit: UnifiedFit | None = None
+    unified_fit: OwnFit | None = None
 
     @property
     def reports(self) -> dict[str, Measurements]:
@@ -81,11 +81,11 @@ def _gap_rows(gaps: Sequence[Gap]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["source", "kind", "item", "description"])
 
 
-def slip_fit_of(studies: Mapping[str, Study]) -> SlipFit | None:
+def slip_fit_of(studies: Mapping[str, Study]) -> OwnFit | None:
     return fit_slip(_reports(gather(studies)))
 
 
-def compare(studies: Mapping[str, Study], slip_fit: SlipFit | None = None) -> Comparison:
+def compare(studies: Mapping[str, Study], slip_fit: OwnFit | None = None) -> Comparison:
     """Fit our own laws, but for one that is given; score every correlation; find the gaps in Re."""
     measurements = gather(studies)
     slip_fit = slip_fit or fit_slip(_reports(measurements))

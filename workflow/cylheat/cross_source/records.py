@@ -1,10 +1,13 @@
-"""The parts that the stored fits of our own laws share: ranges, and the errors of a test."""
+"""What the fits of our two own laws share: their result, their ranges, and a test's errors."""
 
+from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
 import pandas as pd
 
+from cylheat.correlations import Correlation, slip, unified
+from cylheat.fitting.regression import Fit
 from cylheat.fitting.scoring import summary
 from cylheat.physics.arrays import Array
 
@@ -13,6 +16,23 @@ LEVEL = 0.95
 TEST_COLUMNS = ["test", "source", "n", "bias_pct", "rms_pct", "in_band_pct", "description"]
 #: Ranges are widened by this share, so that they also hold the points as the report printed them.
 _MARGIN = 0.01
+
+
+@dataclass(frozen=True)
+class OwnFit:
+    """The fit of cylheat_slip or of cylheat_unified."""
+
+    fit: Fit
+    #: The content of the law's JSON file.
+    record: dict[str, Any]
+    #: The fitted points at the law's reference temperature. `held_out_pct` is each one's error by
+    #: the fit that left its setting out.
+    rows: pd.DataFrame
+
+    @property
+    def correlation(self) -> Correlation:
+        makers = {slip.NAME: slip.with_constants, unified.NAME: unified.with_constants}
+        return makers[self.record["name"]](self.record)
 
 
 def _span(values: pd.Series) -> list[float]:

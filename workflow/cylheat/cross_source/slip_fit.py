@@ -1,15 +1,15 @@
 """Fit cylheat_slip to Baldwin's hot wire, and measure it on rows that the fit never saw."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from cylheat.correlations import Correlation, slip
+from cylheat.correlations import slip
 from cylheat.cross_source.measurements import NUMBERS, Measurements
-from cylheat.cross_source.records import LEVEL, error_record, ranges_of
+from cylheat.cross_source.records import LEVEL, OwnFit, error_record, ranges_of
 from cylheat.fitting import regression
 from cylheat.fitting.regression import Fit
 from cylheat.fitting.resampling import Resampler, band, central_interval
@@ -24,19 +24,6 @@ LEAST_OVERHEAT_K = 200 / 1.8
 _DRAWS, _SEED, _FOLDS = 1000, 1958, 10
 _INPUTS = ("re", "kn", "mach", "t_fluid_k", "t_surface_k")
 _START = {"a": 0.2, "b": 0.6, "m": 0.0, "c": 5.0, "d": 1.0}
-
-
-@dataclass(frozen=True)
-class SlipFit:
-    fit: Fit
-    #: The content of cylheat_slip.json.
-    record: dict[str, Any]
-    #: The fitted points. `held_out_pct` is each one's error by the fit that left its setting out.
-    rows: pd.DataFrame
-
-    @property
-    def correlation(self) -> Correlation:
-        return slip.with_constants(self.record)
 
 
 def is_hot(rows: Measurements | pd.DataFrame) -> pd.Series:
@@ -96,7 +83,7 @@ def _outside_tests(
             )
 
 
-def fit_slip(measurements: Mapping[str, Measurements]) -> SlipFit | None:
+def fit_slip(measurements: Mapping[str, Measurements]) -> OwnFit | None:
     """The fit and its tests; None if Baldwin's rows are absent, or too few to cross-validate."""
     if FITTED_TO not in measurements:
         return None
@@ -136,4 +123,4 @@ def fit_slip(measurements: Mapping[str, Measurements]) -> SlipFit | None:
         f" the band, each of {_FOLDS} folds of settings meets a fit and a band made without it.",
     )
     record["tests"] = [own_test, *_outside_tests(record, measurements)]
-    return SlipFit(fit, record, rows.assign(held_out_pct=errors))
+    return OwnFit(fit, record, rows.assign(held_out_pct=errors))

@@ -11,7 +11,7 @@ from cylheat import correlations
 from cylheat.correlations import Correlation, unified
 from cylheat.correlations.forms import PR_AIR, ROOM_K
 from cylheat.cross_source.measurements import NUMBERS, Measurements
-from cylheat.cross_source.records import LEVEL, error_record, ranges_of
+from cylheat.cross_source.records import LEVEL, OwnFit, error_record, ranges_of
 from cylheat.cross_source.slip_fit import LEAST_OVERHEAT_K, is_hot
 from cylheat.fitting import regression
 from cylheat.fitting.reference_temperature import prepare
@@ -29,20 +29,6 @@ _FOLDS, _LEAST_SETTINGS = 10, 50
 _MEASURED = ("re", "pr", "kn", "mach", "t_fluid_k", "t_surface_k")
 _INPUTS = ("re", "pr", "nu_free", "mach", "t_fluid_k", "t_surface_k")
 _START = {"a": 0.93, "n": 0.08, "b": 1.4, "c": 0.77, "d": 0.4, "e": 1.65, "m0": 0.83}
-
-
-@dataclass(frozen=True)
-class UnifiedFit:
-    fit: Fit
-    #: The content of cylheat_unified.json.
-    record: dict[str, Any]
-    #: The fitted measurements at the film temperature, with their `source`. `held_out_pct` is each
-    #: one's error by the fit that left its setting out.
-    rows: pd.DataFrame
-
-    @property
-    def correlation(self) -> Correlation:
-        return unified.with_constants(self.record)
 
 
 def _model(
@@ -225,7 +211,7 @@ def _tests(sets: Mapping[str, pd.DataFrame]) -> Iterator[dict[str, Any]]:
         yield error_record("other_laboratory", CUFFEL, 100 * (unseen - 1), inside, description)
 
 
-def fit_unified(measurements: Mapping[str, Measurements]) -> UnifiedFit | None:
+def fit_unified(measurements: Mapping[str, Measurements]) -> OwnFit | None:
     """The fit and its tests; None if Baldwin's rows are absent, or too few to cross-validate."""
     if BALDWIN not in measurements:
         return None
@@ -267,4 +253,4 @@ def fit_unified(measurements: Mapping[str, Measurements]) -> UnifiedFit | None:
     sets = _sets(unified.with_constants(record), held_out, usable)
     record["measured"] = {name: _measured(each) for name, each in sets.items()}
     record["tests"] = list(_tests(sets))
-    return UnifiedFit(fit, record, rows.assign(held_out_pct=np.round(errors, 2)))
+    return OwnFit(fit, record, rows.assign(held_out_pct=np.round(errors, 2)))

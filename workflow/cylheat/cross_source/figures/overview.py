@@ -14,7 +14,8 @@ from cylheat.correlations.rarefied import air_mach
 from cylheat.cross_source.analysis import Comparison
 from cylheat.cross_source.figures import marks
 from cylheat.cross_source.measurements import NUMBERS, Measurements
-from cylheat.cross_source.unified_fit import BALDWIN, UnifiedFit
+from cylheat.cross_source.records import OwnFit
+from cylheat.cross_source.unified_fit import BALDWIN
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
 
@@ -68,7 +69,7 @@ def _everything(axes: Axes, comparison: Comparison, drawn: list[Measurements]) -
     style.log_scale(axes)
 
 
-def _slip_flow(axes: Axes, bar: Axes, fit: UnifiedFit) -> str:
+def _slip_flow(axes: Axes, bar: Axes, fit: OwnFit) -> str:
     """Baldwin's fitted rows by Kn, with lines of the law. Returns the caption's sentence."""
     rows, law = fit.rows[fit.rows["source"] == BALDWIN], fit.correlation
     re, nu, kn = (style.column(rows, name) for name in ("re", "nu", "kn"))

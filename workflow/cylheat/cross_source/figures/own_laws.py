@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from cylheat.cross_source.analysis import Comparison
 from cylheat.cross_source.figures import marks
 from cylheat.cross_source.measurements import NUMBERS, Measurements
-from cylheat.cross_source.slip_fit import FITTED_TO, TESTED_ON, SlipFit, is_hot
-from cylheat.cross_source.unified_fit import UnifiedFit
+from cylheat.cross_source.records import OwnFit
+from cylheat.cross_source.slip_fit import FITTED_TO, TESTED_ON, is_hot
 from cylheat.fitting.scoring import evaluate
 from cylheat.plots import style
 from cylheat.plots.drawing import Drawing
@@ -52,7 +52,7 @@ def _finish(figure: Figure, law: str, band: Mapping[str, float]) -> None:
     style.legend(figure, below=True, ncols=2, markerscale=1.5)
 
 
-def slip_errors(comparison: Comparison, fit: SlipFit) -> Drawing:
+def slip_errors(comparison: Comparison, fit: OwnFit) -> Drawing:
     figure, panels = style.panels(2, 2, (7.2, 6.0))
     known = comparison.measurements
     drawn = [known[name].usable for name in (FITTED_TO, TESTED_ON) if name in known]
@@ -72,7 +72,7 @@ def slip_errors(comparison: Comparison, fit: SlipFit) -> Drawing:
     return Drawing("slip_errors", figure, caption, uses=marks.used(drawn, *NUMBERS), title=title)
 
 
-def unified_errors(comparison: Comparison, fit: UnifiedFit) -> Drawing:
+def unified_errors(comparison: Comparison, fit: OwnFit) -> Drawing:
     figure, panels = style.panels(2, 2, (7.2, 6.0))
     drawn = [each.usable for each in comparison.reports.values()]
     by_id = fit.rows.set_index("id")["held_out_pct"]
