@@ -153,6 +153,17 @@ def _doubts(probe: Probe) -> list[str]:
     return doubts + pressure_warnings(probe.pressure, "The calibration's")
 
 
+def _voltage_at_rest(u: Array, bridge: Array, moving: np.ndarray) -> tuple[float | None, list[str]]:
+    """The mean voltage of the points at rest, and any warning. None unless it is the lowest."""
+    lowest = bridge[moving].min()
+    if len(wrong := np.flatnonzero((u < -_NOISE_SHARE * u.max()) & (bridge > lowest))):
+        raise PointError(Note("hotwire.not_at_rest", velocity=float(u[wrong[0]])), int(wrong[0]))
+    rest = None if moving.all() else float(bridge[~moving].mean())
+    if rest is not None and rest >= lowest:
+        return None, [Note("hotwire.rest_not_lowest", voltage_v=rest)]
+    return rest, []
+
+
 def calibrate(
     velocity: ArrayLike,
     voltage: ArrayLike,
@@ -250,15 +261,9 @@ def calibrate(
     notes += [Note("hotwire.offset_fitted", gain=gain, offset_v=offset)] * bool(shifted)
 
     bridge = (logged / gain + offset) * steady
-    if len(
-        wrong := np.flatnonzero((u < -_NOISE_SHARE * u.max()) & (bridge > bridge[moving].min()))
-    ):
-        raise PointError(Note("hotwire.not_at_rest", velocity=float(u[wrong[0]])), int(wrong[0]))
+    rest, rest_doubts = _voltage_at_rest(u, bridge, moving)
+    doubts += rest_doubts
     u, e = u[moving], bridge[moving]
-    rest = None if moving.all() else float(bridge[~moving].mean())
-    if rest is not None and rest >= e.min():
-        doubts.append(Note("hotwire.rest_not_lowest", voltage_v=rest))
-        rest = None
     king = shifted.king if shifted else curves.fit_king(u, e)
     fits = curves.errors(king(e), u).rms_pct <= 100 * curves.POOR_FIT
     if inverted and not fits:
