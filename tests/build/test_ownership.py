@@ -17,6 +17,11 @@ AMONG_OURS = ["archive/a.csv", "site/a.html"]
 IN_OUR_PLACE = ["site/index.html", "overview.png", "ro-crate-metadata.json", "archive/README.md"]
 DEEP = ["figures/kakade1972/a.png", "figures/all/.b/c", "site/static/.d", "work/all/a.result"]
 
+CACHES = [
+    *("work/all/manual.pickle", "work/all/compare.receipt", "logs/all/compare.log"),
+    *("work/code.digest", "work/all/site.result"),
+]
+
 
 @pytest.fixture(scope="module")
 def small(tmp_path_factory):
@@ -69,7 +74,8 @@ def test_a_fresh_clone_sets_aside_the_users_files_and_none_of_its_own(small):
 
 
 def test_users_files_outlive_a_build_that_replaces_everything_round_them(root, snakemake, cli):
-    names = [*AMONG_OURS, *IN_OUR_PLACE, *DEEP, "figures/daryabeigi1986/a.png"]
+    names = [*AMONG_OURS, *IN_OUR_PLACE, *DEEP, *CACHES, "figures/daryabeigi1986/a.png"]
+    names.append("logs/daryabeigi1986/fit.log")
     shutil.copytree(root / "derived/work/kakade1972", root / "derived/work/backup")
     backup = everything(root / "derived/work/backup")
     plant(root, names)
@@ -79,7 +85,7 @@ def test_users_files_outlive_a_build_that_replaces_everything_round_them(root, s
     assert not unaccounted(root, [*names, *ELSEWHERE], result.said)
     assert set(set_aside(root)) <= set(names)
     assert everything(root / "derived/work/backup") == backup
-    assert [path.name for path in root.glob("derived/*/daryabeigi1986/*")] == ["a.png"]
+    assert sorted(p.name for p in root.glob("derived/*/daryabeigi1986/*")) == ["a.png", "fit.log"]
     assert cli("verify", root).code == 0
     assert "Nothing to be done" in snakemake(root).said
 
@@ -95,17 +101,31 @@ def test_a_linked_folder_and_all_in_it_outlive_a_build(root, tmp_path):
 
 
 def test_snakemakes_own_cleaning_spares_a_users_files(root, snakemake):
-    plant(root, IN_OUR_PLACE + DEEP)
+    plant(root, IN_OUR_PLACE + DEEP + CACHES)
     assert snakemake(root, "--delete-all-output", "-n").returncode == 0 and not set_aside(root)
     result = snakemake(root, "--delete-all-output")
     assert not (root / "derived/figures/kakade1972").exists()
-    assert not unaccounted(root, IN_OUR_PLACE + DEEP, result.said)
+    assert not unaccounted(root, IN_OUR_PLACE + DEEP + CACHES, result.said)
 
 
 def test_our_files_are_known_without_the_cache_and_the_record(root):
     shutil.rmtree(root / "derived/work")
     (root / project.RECORD).unlink()
     outputs.set_aside(root, [project.SITE, project.OVERVIEW, project.FIGURES / "all"])
+    assert not set_aside(root)
+
+
+@pytest.mark.parametrize("lost", ["work/*/*.receipt", ".cylheat/*"])
+def test_our_caches_and_logs_are_known_by_either_record(root, snakemake, lost):
+    for path in list(root.glob(f"derived/{lost}")):
+        path.unlink()
+    assert snakemake(root, "--forcerun", "parse_manual", "--until", "parse_manual").returncode == 0
+    assert not set_aside(root)
+
+
+def test_the_log_of_a_failed_job_is_ours(root, snakemake):
+    (root / "raw/kakade1972/errata.csv").write_text("broken")
+    assert [snakemake(root, "validate").returncode for _ in range(2)] == [1, 1]
     assert not set_aside(root)
 
 

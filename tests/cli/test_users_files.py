@@ -19,6 +19,7 @@ CONVERT = "hotwire convert log.csv --calibration given.json"
 WRITERS = {
     "export": ("export fits fits.csv", "fits.csv"),
     "export xlsx": ("export gaps gaps.xlsx", "gaps.xlsx"),
+    "sheet": ("contribute sheet --source kakade1972 --table runs --out runs.xlsx", "runs.xlsx"),
     "compare": (
         "compare runs.csv --out .",
         "report.html overlay.png overlay.svg reduced.csv left_out.csv",

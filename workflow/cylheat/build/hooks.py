@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import shlex
 import shutil
 import sys
@@ -22,6 +23,7 @@ from cylheat.files import replacing
 
 _STARTED = Path(".snakemake/cylheat/started")
 _INDEX = project.SITE / "index.html"
+_CODE_DIGEST = project.WORK / "code.digest"
 
 
 @contextlib.contextmanager
@@ -58,7 +60,7 @@ def shell_prefix(root: Path) -> str:
 
 def _drop_stale_bytecode(root: Path) -> None:
     """Python trusts a module's size and time, so it could run the old text of an edited one."""
-    stamp, now = root / project.WORK / "code.digest", digest(sorted(code_parts(root).items()))
+    stamp, now = root / _CODE_DIGEST, digest(sorted(code_parts(root).items()))
     if stamp.is_file() and stamp.read_text(encoding="utf-8") == now:
         return
     folder = code_folder(root)
@@ -75,14 +77,23 @@ def _tell_moves(root: Path) -> None:
         print(line, file=sys.stderr)
 
 
+def _holds_a_digest(path: Path) -> bool:
+    return path.is_file() and bool(re.fullmatch(b"[0-9a-f]{20}", path.read_bytes()))
+
+
 def _clear_the_way(root: Path) -> None:
     """Set aside what is not ours among the files that Snakemake deletes before their jobs run."""
-    running = {str(file) for dag, _ in planned for job in dag.needrun_jobs() for file in job.output}
-    places = [place for place in (_INDEX, project.RECORD) if str(place) in running]
+    jobs = [job for dag, _ in planned for job in dag.needrun_jobs()]
+    running = {Path(file) for job in jobs for file in (*job.output, *job.log)}
+    caches = [place for place in running if place.parent.parent in (project.WORK, project.LOGS)]
+    places = [place for place in (_INDEX, project.RECORD) if place in running]
     if _INDEX in places and (root / project.SITE).is_symlink():
         places[0] = project.SITE
     outputs.adopt(root)
+    if not _holds_a_digest(root / _CODE_DIGEST):
+        places.append(_CODE_DIGEST)
     outputs.set_aside(root, places)
+    outputs.begin_caches(root, caches)
 
 
 def begin_build(root: Path, warm: bool) -> None:
@@ -102,9 +113,16 @@ def before_deleting_outputs(root: Path, groups: list[str]) -> None:
     """Set aside what is not ours from all that `--delete-all-output` removes, folders included."""
     outputs.refuse_foreign(root)
     lock_build(root)
+    outputs.end_caches(root)
     outputs.adopt(root)
     folders = [project.ARCHIVE, project.SITE, *(project.FIGURES / group for group in groups)]
-    outputs.set_aside(root, [*folders, project.OVERVIEW, project.RECORD])
+    caches = [
+        path.relative_to(root)
+        for group in groups
+        for path in (root / project.WORK / group).glob("*")
+        if path.suffix in (".pickle", ".receipt")
+    ]
+    outputs.set_aside(root, [*folders, project.OVERVIEW, project.RECORD, *caches])
     _tell_moves(root)
 
 
@@ -130,11 +148,14 @@ def end_build() -> None:
             thread.cancel()
     with cylheat_errors():
         _tell_moves(Path.cwd())
+        outputs.end_caches(Path.cwd())
         _check_inputs_unchanged()
 
 
 def failure_report(root: Path) -> str:
     """What the failed jobs said, to stand last, after Snakemake's account of all the others."""
+    with contextlib.suppress(InputError, OSError):  # as on a full disk, which the logs will tell
+        outputs.end_caches(root)
     since = (root / _STARTED).stat().st_mtime_ns
     said = [
         log.read_text(encoding="utf-8", errors="replace").strip()

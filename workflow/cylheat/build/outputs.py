@@ -5,6 +5,7 @@ the job runs, so each output also has a manifest in derived/.cylheat/. A folder 
 release has no manifests, and a fresh clone has only the archive: there the other records serve.
 """
 
+import hashlib
 import itertools
 import json
 import os
@@ -27,6 +28,7 @@ _MANIFESTS = _DERIVED / ".cylheat"
 _SET_ASIDE = _DERIVED / "set-aside"
 #: What jobs have moved and the user has not yet been told. A job's own words go only to its log.
 _UNTOLD = _MANIFESTS / "untold.txt"
+_IN_PROGRESS = _MANIFESTS / "in-progress.txt"
 #: Snakemake's mark in a folder that is an output.
 _TIMESTAMP = ".snakemake_timestamp"
 #: The caches of release 1.0, which stand in derived/work/<source>/ as STAGE.result.
@@ -41,12 +43,16 @@ def _in_receipt(root: Path, path: Path) -> Files:
     receipt, name = Receipt.read(path), path.relative_to(root).as_posix()
     if receipt is None or name not in receipt.arguments:  # a copy of one is the user's
         return set()
-    return {*receipt.outputs.items(), (name, sha256(path))}
+    source = path.parent.name
+    log = (project.LOGS / source / f"{path.stem}.log").as_posix()
+    said = hashlib.sha256(receipt.log_line(source).encode()).hexdigest()
+    return {*receipt.outputs.items(), (name, sha256(path)), (log, said)}
 
 
 def _in_old_cache(root: Path, path: Path) -> Files:
     with path.open("rb") as file:
-        return set(json.loads(file.readline())["files"].items())
+        listed = json.loads(file.readline())["files"]
+    return {*listed.items(), (path.relative_to(root).as_posix(), sha256(path))}
 
 
 def _in_crate(root: Path, path: Path) -> Files:
@@ -116,6 +122,32 @@ def adopt(root: Path) -> None:
     outputs = {Path(name) for name, _ in ours if not name.startswith(f"{project.WORK}/")}
     present = {place for place in outputs if ".." not in place.parts and (root / place).is_file()}
     _write_manifest(root, "earlier", ours & set(contents(root, map(str, present)).items()))
+
+
+def in_progress(root: Path) -> set[Path]:
+    """The caches and logs that a running or killed build has cleared, and has no hashes for yet."""
+    path = root / _IN_PROGRESS
+    return (
+        set(map(Path, path.read_text(encoding="utf-8").splitlines())) if path.is_file() else set()
+    )
+
+
+def begin_caches(root: Path, places: Iterable[Path]) -> None:
+    """Clear the places of the caches and logs that jobs will write, and claim them."""
+    claimed, wanted = in_progress(root), set(places)
+    set_aside(root, sorted(wanted - claimed))
+    with replacing(root / _IN_PROGRESS) as scratch:
+        scratch.write_text("\n".join(map(str, sorted(claimed | wanted))), encoding="utf-8")
+
+
+def end_caches(root: Path) -> None:
+    """Replace the claim by hashes. A failed job's log has no receipt, and a receipt may be lost."""
+    hashes = {}
+    with suppress(OSError, ValueError, TypeError):
+        hashes = dict(_in_manifest(root, root / _MANIFESTS / "caches.json"))
+    hashes |= contents(root, map(str, in_progress(root)))
+    _write_manifest(root, "caches", set(hashes.items()))
+    (root / _IN_PROGRESS).unlink(missing_ok=True)
 
 
 def _foreign(root: Path, place: Path, ours: Files, folders: set[str]) -> Iterator[Path]:
@@ -192,8 +224,8 @@ def _remove_ours(root: Path, folder: Path, ours: Files) -> None:
     removed = [place for place in found if _is_ours(root, place, ours)]
     for place in removed:
         (root / place).unlink()
-        if place.suffix == ".receipt":
-            (root / project.LOGS / folder.name / f"{place.stem}.log").unlink(missing_ok=True)
+        if _is_ours(root, log := project.LOGS / folder.name / f"{place.stem}.log", ours):
+            (root / log).unlink()
     for emptied in (folder, project.LOGS / folder.name) if removed else ():
         with suppress(OSError):
             (root / emptied).rmdir()
@@ -207,4 +239,5 @@ def remove_leftovers(root: Path, sources: Iterable[str]) -> None:
             if left.name not in current and not left.is_symlink():
                 _remove_ours(root, stage / left.name, ours)
     for source, stage_name in itertools.product(current, _OLD_STAGES.split()):
-        (root / project.WORK / source / f"{stage_name}.result").unlink(missing_ok=True)
+        if _is_ours(root, cache := project.WORK / source / f"{stage_name}.result", ours):
+            (root / cache).unlink()

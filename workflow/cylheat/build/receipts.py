@@ -42,6 +42,11 @@ class Receipt:
         with replacing(path) as scratch:
             scratch.write_text(json.dumps(asdict(self), indent=1), encoding="utf-8")
 
+    def log_line(self, source: str) -> str:
+        """What the job writes to its log as it ends."""
+        took, wrote = self.ended - self.started, ", ".join(self.places)
+        return f"{self.arguments[0]} {source} took {took:.1f} s and wrote {wrote}.\n"
+
     def damaged(self, root: Path, hash_of: Callable[[Path], str] = sha256) -> list[str]:
         """The outputs that have been lost, changed or added since the job wrote them."""
         found = contents(root, self.places, hash_of)

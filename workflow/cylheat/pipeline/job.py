@@ -76,5 +76,4 @@ def run_job(job: Job, work: Callable[[Job], list[Path] | None], arguments: list[
     outputs = contents(job.root, places)
     receipt = Receipt(arguments, job.digest, inputs, places, outputs, started, time.time())
     receipt.write(job.root / job.outputs[-1])
-    took = f"{receipt.ended - started:.1f} s"
-    print(f"{job.rule} {job.source} took {took} and wrote {', '.join(places)}.", file=sys.stderr)
+    sys.stderr.write(receipt.log_line(job.source))
