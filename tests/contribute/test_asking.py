@@ -1,4 +1,5 @@
 import json
+import shlex
 
 import openpyxl
 import pytest
@@ -9,6 +10,17 @@ from cylheat.tables.raw import read_source
 from cylheat.tables.sheet import sheet_rows
 
 REPORTS = ["ahmed1967", "baldwin1958", "cuffel1964", "daryabeigi1986", "kakade1972"]
+
+
+def test_the_first_step_that_wanted_names_works_as_pasted_outside_the_project(
+    desk, tmp_path_factory, monkeypatch
+):
+    monkeypatch.chdir(elsewhere := tmp_path_factory.mktemp("elsewhere"))
+    wanted = desk.cli("contribute", "wanted", "--source", "baldwin1958", "--project", desk.root)
+    line = wanted.out.splitlines()[-1]
+    words = shlex.split(line.removeprefix("Start with: cylheat"))
+    assert words[-2:] == ["--project", str(desk.root)]
+    assert desk.cli(*words).code == 0 and (elsewhere / "table1.xlsx").is_file()
 
 
 def test_a_sheet_has_every_run_in_printed_order_and_no_value(desk):

@@ -29,9 +29,13 @@ NODES = [
 ]
 
 
+def called(node):
+    return getattr(node.func, "id", "") or getattr(node.func, "attr", "")
+
+
 def calls(*names):
     for path, node in NODES:
-        if isinstance(node, ast.Call) and node.args and ast.unparse(node.func) in names:
+        if isinstance(node, ast.Call) and node.args and called(node) in names:
             yield path, node
 
 
@@ -43,7 +47,8 @@ def is_text(node):
 
 
 def test_no_tool_refuses_or_warns_in_plain_text():
-    found = calls("InputError", "PointError", "SupersonicError", "warnings.warn")
+    found = list(calls("InputError", "PointError", "SupersonicError"))
+    found += [(p, n) for p, n in calls("warn") if ast.unparse(n.func) == "warnings.warn"]
     plain = [f"{p}:{n.lineno}" for p, n in found if p.parts[0] in TOOLS and is_text(n.args[0])]
     assert plain == []
 
@@ -68,8 +73,7 @@ def test_nothing_searches_the_text_of_an_error():
         (path, node)
         for path, node in NODES
         if isinstance(node, ast.Compare)
-        or getattr(node.func, "attr", "")
-        in ("replace", "startswith", "endswith", "search", "match")
+        or called(node) in ("replace", "startswith", "endswith", "search", "match")
     ]
     assert [f"{p}:{n.lineno}" for p, n in searches if "str(error)" in ast.unparse(n)] == []
 
@@ -85,8 +89,8 @@ def test_nothing_searches_the_text_of_an_error():
         "--bibtex examples/made_up_report.bib --unit nu=1000 --force",
     ],
 )
-def test_every_note_in_json_has_a_code(cli, line, monkeypatch):
-    monkeypatch.chdir(BUNDLED)
+def test_every_note_in_json_has_a_code(cli, line, root):
+    (root / "examples").symlink_to(BUNDLED / "examples")
     done, codes = cli(*shlex.split(line), "--json"), []
     json.loads(done.out, object_hook=lambda o: codes.extend([o["code"]] if "values" in o else []))
     assert codes and None not in codes

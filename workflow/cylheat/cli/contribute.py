@@ -110,8 +110,9 @@ def wanted(
         "\nConfirmed against a page",
     )
     if first := next((want for want in shown if want["table"]), None):
-        table = f"--source {first['source']} --table {first['table']} --out {first['table']}.xlsx"
-        say(f"\nStart with: {_program()} contribute sheet {table}")
+        words = ["--source", first["source"], "--table", first["table"]]
+        words += ["--out", f"{first['table']}.xlsx", *["--project", str(project)] * bool(project)]
+        say(f"\nStart with: {_program()} contribute sheet {shlex.join(words)}")
 
 
 @app.command()
