@@ -61,7 +61,7 @@ def _other_scale(logs: dict[str, bool], **_: Any) -> str:
 WORDS: Catalogue = {
     # Objections to a digitised figure
     "fig_refused": (
-        "{faults:join\n}\nNothing was written. If the figure does show this, add --force."
+        "{faults:join\n}\nNothing was written. If the figure does show this, add [[--force]]."
     ),
     "fig_swapped": 'x and y seem swapped: x must be "{x}", and y "{y}".',
     "fig_not_the_reports_scale": _scale_differs("the report"),
@@ -70,7 +70,7 @@ WORDS: Catalogue = {
     "fig_may_be_log": (
         "The scale of {axes:and} is calibrated as linear. A logarithmic one would meet the report's"
         ' curve as well. Look at the figure\'s ticks: tick "Log Scale" in the calibration, or add'
-        " --linear if they are evenly spaced."
+        " [[--linear]] if they are evenly spaced."
     ),
     "fig_may_be_linear": (
         "The scale of {axes:and} is calibrated as logarithmic. A linear one would meet the report's"
@@ -140,11 +140,8 @@ WORDS: Catalogue = {
         "to another."
     ),
     "same_points": (
-        '{path}: "{first}" and "{second}" hold the same points. Leave one out, with --series '
-        '"{second}=skip".'
-    ),
-    "doubtful_figure": (
-        "{faults:join\n}\nNothing was written. If the figure does show this, add --force."
+        '{path}: "{first}" and "{second}" hold the same points. Leave one out, with '
+        "[[--series {second}=skip]]."
     ),
     "impossible_value": "{path}: in the table {table}, {fault}. Nothing was written.",
     "page_number": "--page {page}: give the page's number, such as 57.",
@@ -163,7 +160,7 @@ WORDS: Catalogue = {
     "samples_of_report": "--samples is for a log of your own. A report's rows are its points.",
     "too_long_for_page": "{where} has {count:,} rows, which no page holds.",
     "rows_left_out": (
-        "{faults:join\n}\nNothing was written. Mend them, or add --force to list them as a gap."
+        "{faults:join\n}\nNothing was written. Mend them, or add [[--force]] to list them as a gap."
     ),
     "table_number": '--table "{text}": give the table\'s number in the report, such as 3.',
     "flags_of_figure": (
@@ -175,7 +172,7 @@ WORDS: Catalogue = {
     "figure_is_one_file": "A figure is one file, and takes --figure in place of --table.",
     "series_needs_figure": "--series is for the data sets of a figure. Give --figure N.",
     "doubtful_report": (
-        "{faults:join\n}\nNothing was written. If the report does print this, add --force."
+        "{faults:join\n}\nNothing was written. If the report does print this, add [[--force]]."
     ),
     "wpd_not_one": "it holds {count} files named wpd.json; a project has one.",
     "wpd_no_tar": "this is not a whole, uncompressed tar file.",
