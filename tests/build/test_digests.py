@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from benchmarks.harness import change_an_erratum, copy_project, replace_text
+from benchmarks.harness import change_an_erratum, contributed, copy_project, replace_text
 from cylheat.build.fingerprints import Fingerprints
 from cylheat.errors import InputError
 from cylheat.project import BUNDLED, source_ids
@@ -18,6 +18,8 @@ SHARED = PUBLISHING | {("compare", "all"), ("draw_comparison", "all")}
 KAKADE = {(stage, "kakade1972") for stage in STAGES}
 SLIP, MANUAL = {("fit_slip", "all")}, {("parse_manual", "all")}
 EVERYTHING = SHARED | SLIP | MANUAL | {(stage, source) for stage in STAGES for source in SOURCES}
+#: A source that `add` wrote is reduced by the code for users' data.
+ADDED = {(stage, path.name) for stage in STAGES for path in contributed(BUNDLED)} & EVERYTHING
 
 
 @pytest.mark.parametrize("record", [True, False], ids=["with", "without Snakemake's record"])
@@ -37,7 +39,7 @@ def test_a_change_to_one_source_leaves_the_others_alone(root, snakemake, record)
         ("schemas/archive/fits.json", PUBLISHING | {("to_parquet", s) for s in SOURCES}),
         ("workflow/cylheat/sources/kakade1972/reduction.py", KAKADE | SHARED),
         ("workflow/cylheat/cross_source/analysis.py", SHARED | SLIP),
-        ("workflow/cylheat/userdata/api.py", SITE),
+        ("workflow/cylheat/userdata/api.py", ADDED | SHARED if ADDED else SITE),
         ("workflow/cylheat/physics/end_loss.py", EVERYTHING),
         ("workflow/cylheat/plots/style.py", DRAWING),
         ("docs/data.md", SITE | MANUAL),
