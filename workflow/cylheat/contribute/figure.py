@@ -210,7 +210,8 @@ def _is_stored(new: Tracing, study: Study, among: list[Choice]) -> bool:
                 return True
         elif same_series:
             # Under other marks they do say something: that the first marks are wrong.
-            if np.allclose(*(np.sort(t.values, axis=0) for t in (old, new)), rtol=REDRAWN, atol=0):
+            theirs, mine = (np.sort(each.values, axis=0) for each in (old, new))
+            if np.allclose(theirs, mine, rtol=REDRAWN, atol=0):
                 return True
         else:
             raise InputError(

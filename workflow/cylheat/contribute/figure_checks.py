@@ -215,9 +215,9 @@ def objections(
         places = [i for i, each in enumerate(tracings) if each.axes == calibration]
         own = [tracings[i] for i in places]
         given = _Reading([each.values for each in own], axes, [curves[i] for i in places])
-        scale = calibration and (
-            _known_scale(calibration, axes, earlier) or _wrong_scale(given, own, linear)
-        )
+        scale = None
+        if calibration:
+            scale = _known_scale(calibration, axes, earlier) or _wrong_scale(given, own, linear)
         first = (_swapped(given), scale, _out_of_range(given))
         said = [*filter(None, first), *_off_curve(given, own)]
         # One cause is enough, for the later checks only see its effects.

@@ -188,6 +188,7 @@ def _declare_assumptions(means: Ledger, study: Study) -> None:
         ("re", _re_state_error, "viscosity", {}),
     ]
     for of, function, name, given in kinds:
+        fit: dict[str, Any] = {f"c{i}": source[f"{name}_{i}"].printed for i in range(3)}
         study.uncertainty(
             means,
             "assumed_state",
@@ -197,7 +198,7 @@ def _declare_assumptions(means: Ledger, study: Study) -> None:
             scope="random",
             meaning="The temperatures, which are assumed for a plotted point.",
             equation="u = the change at the ends of both ranges / sqrt(3)",
-            **state | given | {f"c{i}": source[f"{name}_{i}"].printed for i in range(3)},
+            **state | given | fit,
         )
     study.uncertainty(
         means,
