@@ -20,6 +20,11 @@ def test_a_made_up_log_gives_its_settings(kind):
     assert is_right(KINDS[kind], seed=1)
 
 
+@pytest.mark.parametrize("seed", [8, 23, 37, 170, 179])
+def test_a_wandering_speed_neither_adds_a_setting_nor_loses_one(seed):
+    assert is_right(KINDS["wandering speed"], seed)
+
+
 def test_warm_up_samples_without_a_clock_count_as_their_settings(compared):
     arguments = CASES / "warmup_no_clock.csv", "--diameter", "20mm"
     result = compared(*arguments)

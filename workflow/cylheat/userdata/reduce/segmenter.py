@@ -5,6 +5,7 @@ most significantly, and then each side again. Values are logarithms, so that ste
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -70,10 +71,17 @@ class Segmenter:
         """
         if np.ptp(logs) <= self.least_step:
             return _one_level(len(logs))
-        found = self._stretches(logs)
+        # Noise that wanders would cut a level up. A first cut shows for how long it does.
+        noise = self._noise(logs)
+        first = self._levels(logs, noise, memory=1.0)
+        memory = _memory(logs[~first.between], first.number[~first.between])
+        return self._levels(logs, noise, memory) if memory > 1 else first
+
+    def _levels(self, logs: Array, noise: Array, memory: float) -> Levels:
+        found = self._stretches(logs, noise, memory)
         between = self._are_between(found)
         number = np.full(len(found.size), -1)
-        number[~between] = self._grouped(found, ~between)
+        number[~between] = self._grouped(found, ~between, memory)
         # A brief excursion from one level, such as a flickering digit, belongs to that level.
         before, after = _neighbours(~between)
         is_near = np.abs(found.mean - found.mean[before]) < self.most_noise
@@ -90,7 +98,7 @@ class Segmenter:
         """
         if np.ptp(logs) <= self.least_step or len(logs) <= self.shortest:
             return _one_level(len(logs))
-        found = self._stretches(logs)
+        found = self._stretches(logs, self._noise(logs), memory=1.0)
         held = (found.size >= self.shortest) & ~self._are_between(found)
         if 2 * found.size[held].sum() <= len(logs):
             return _one_level(len(logs))
@@ -153,9 +161,8 @@ class Segmenter:
         is_noise = np.median(noise) < most and turns >= self.shortest
         return np.minimum(noise, most) if is_noise else np.zeros(len(logs))
 
-    def _stretches(self, logs: Array) -> _Stretches:
+    def _stretches(self, logs: Array, noise: Array, memory: float) -> _Stretches:
         """Cut at the jumps that are plain from one sample to the next, and then between them."""
-        noise = self._noise(logs)
         plain = np.maximum(2 * self.significance * noise[1:], self.least_step)
         jumps = np.flatnonzero(np.append(True, np.abs(np.diff(logs)) > plain))
         ranges = np.maximum.reduceat(logs, jumps) - np.minimum.reduceat(logs, jumps)
@@ -163,20 +170,19 @@ class Segmenter:
         cuts, pending = [], list(zip(jumps[wide], ends[wide], strict=True))
         while pending:
             start, end = pending.pop()
-            if cut := self._cut(logs[start:end], noise[start:end]):
+            if cut := self._cut(logs[start:end], noise[start:end], memory):
                 cuts.append(start + cut)
                 pending += [(start, start + cut), (start + cut, end)]
         return _Stretches.of(logs, noise, np.sort(np.append(jumps, cuts).astype(np.int64)))
 
-    def _cut(self, values: Array, noise: Array) -> int:
+    def _cut(self, values: Array, noise: Array, memory: float) -> int:
         """Where the two sides' means differ most significantly, or 0 if they do not differ."""
         count = len(values)
         if np.ptp(values) <= self.least_step:
             return 0
         left = np.arange(1, count)
-        score = np.abs(np.cumsum(values - values.mean())[:-1]) * np.sqrt(
-            count / (left * (count - left))
-        )
+        step = np.abs(np.cumsum(values - values.mean())[:-1]) * count / (left * (count - left))
+        score = step / _step_error(left, count - left, memory)
         # Cuts that keep falling near one end of a long series would take quadratic time.
         for margin in dict.fromkeys((count // 10 * (count > _LONG), 0)):
             best = margin + int(score[margin : count - 1 - margin].argmax())
@@ -202,13 +208,13 @@ class Segmenter:
         is_passing = is_ramp | (np.fmin(np.abs(coming), np.abs(going)) < least)
         return np.asarray(is_passing & (2 * found.size <= usual))
 
-    def _grouped(self, found: _Stretches, chosen: np.ndarray) -> np.ndarray:
+    def _grouped(self, found: _Stretches, chosen: np.ndarray, memory: float) -> np.ndarray:
         """Number the stretches from the lowest, joining each that is near the level's mean."""
         means, place = np.unique(found.mean[chosen], return_inverse=True)
         starts, level, count = np.zeros(len(means), np.int64), float(means[0]), 0.0
         sizes, noise = np.bincount(place, found.size[chosen]), float(np.median(found.noise))
         for index, (mean, size) in enumerate(zip(means.tolist(), sizes.tolist(), strict=True)):
-            error = noise * (1 / size + 1 / (count or size)) ** 0.5
+            error = noise * _step_error(size, count or size, memory)
             if mean - level > max(self.least_step, self.significance * error):
                 starts[index], count = 1, 0.0
             count += size
@@ -218,6 +224,24 @@ class Segmenter:
 
 def _one_level(count: int) -> Levels:
     return Levels(np.zeros(count, np.int64), np.zeros(count, bool))
+
+
+def _memory(values: Array, number: np.ndarray) -> float:
+    """For how many samples the noise about the levels lasts: 1 / (1 - its autocorrelation)."""
+    visit = np.cumsum(np.diff(number, prepend=number[0]) != 0)
+    noise = values - (np.bincount(visit, values) / np.bincount(visit))[visit]
+    steps = np.diff(values)[np.diff(visit) == 0]
+    return max(float(2 * (noise @ noise) / (steps @ steps)), 1.0) if steps.any() else 1.0
+
+
+def _step_error(before: Any, after: Any, memory: float) -> Any:
+    """The standard error of a step between the means of so many samples, over the noise.
+
+    Noise with `_memory` is wider than it looks from one sample to the next, and it takes
+    2 `memory` - 1 further samples to count as one more.
+    """
+    each = 2 * memory - 1
+    return (memory * each * (1 / (each + before - 1) + 1 / (each + after - 1))) ** 0.5
 
 
 def _neighbours(chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
