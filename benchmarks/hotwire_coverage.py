@@ -27,6 +27,7 @@ _CASES: dict[str, dict[str, float]] = {
     "a Pitot tube that errs by 0.1 Pa too, and a mean of 3 m/s": {"head": 0.1, "mean": 3},
     "air that is known to 1 K": {"kelvin": 1},
     "a Pitot tube that errs by 0.5 Pa too, and a mean of 3 m/s": {"head": 0.5, "mean": 3},
+    "a wire that departs from King's law, and a mean of 30 m/s": {"bent": 1, "mean": 30},
 }
 
 
@@ -37,11 +38,14 @@ def _is_covered(
     offset: float = 0,
     head: float = 0,
     kelvin: float = 0,
+    bent: float = 0,
 ) -> bool:
     n, u = random.uniform(0.42, 0.5), np.geomspace(2, 30, int(count))
 
     def logged(velocity: Array, t_fluid: float = _AIR_K) -> Array:
-        cooling = (1.45 + 0.82 * velocity**n) * (_WIRE_K - t_fluid) / (_WIRE_K - _AIR_K)
+        # Buoyancy adds to the lowest speeds, and the exponent falls at the highest.
+        square = 1.45 + 0.82 * np.hypot(velocity, 1.2 * bent) ** n - 0.004 * bent * velocity
+        cooling = square * (_WIRE_K - t_fluid) / (_WIRE_K - _AIR_K)
         return np.sqrt(cooling) - offset
 
     measured = u + random.normal(0, np.hypot(0.01 * u, head / (1.2 * u)))

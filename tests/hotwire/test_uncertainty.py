@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from cylheat import hotwire
+from cylheat.correlations import RangeWarning
 from cylheat.hotwire.uncertainty import of_calibration
 from cylheat.spreadsheets import decoding
 
@@ -88,15 +89,13 @@ def test_what_is_unknown_is_said_and_not_taken_for_zero(king, probe, cli, answer
 def test_the_interval_has_the_width_that_repeated_calibrations_show(curve, centre, king):
     random, u = np.random.default_rng(0), np.geomspace(2, 30, 8)
     true, misses, widths = centre * (1 + 0.2 * np.sin(np.arange(50))), [], []
-    for _ in range(60):
+    for _ in range(100):
         probe = hotwire.calibrate(u * random.normal(1, 0.01, 8), king(u), curve=curve)
         found = probe.velocity(king(true))
         misses.append(found.mean() / true.mean() - 1)
         widths.append(of_calibration(probe, found))
-    students_t = {"king": 2.571, "polynomial": 3.182}[curve]
-    assert np.sqrt(np.mean(np.square(widths))) / students_t == pytest.approx(
-        np.std(misses), rel=0.2
-    )
+    # Between a known scatter, and one from the polynomial's three degrees of freedom.
+    assert 1.96 < np.sqrt(np.mean(np.square(widths))) / np.std(misses) < 3.182
     assert np.mean(np.abs(misses) < widths) > 0.88
 
 
@@ -109,4 +108,18 @@ def test_the_interval_holds_at_the_lowest_speeds_of_a_pitot_tube(king):
         probe = hotwire.calibrate(measured, king(u), curve="king", offset=0)
         found = probe.velocity(king([2.5]))
         covered.append(abs(found[0] / 2.5 - 1) < of_calibration(probe, found))
-    assert np.mean(covered) > 0.85
+    assert np.mean(covered) > 0.9
+
+
+def test_the_interval_holds_where_a_wire_departs_from_kings_law():
+    """Without scatter, the polynomial fits nearly exactly, and King's law then extrapolates it."""
+
+    def voltage(u):
+        return np.sqrt(1.45 + 0.82 * u**0.46 - 0.004 * u)
+
+    u = np.geomspace(2, 30, 12)
+    probe = hotwire.calibrate(u, voltage(u), curve="polynomial")
+    with pytest.warns(RangeWarning):
+        found = probe.velocity([voltage(40.0)])
+    miss = abs(found[0] / 40 - 1)
+    assert miss < of_calibration(probe, found) < 2 * miss

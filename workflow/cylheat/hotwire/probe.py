@@ -214,6 +214,15 @@ def king_misfit(probe: Probe) -> float:
     return curves.errors(found, floats(probe.velocities)).rms_pct / 100
 
 
+def above_king(probe: Probe, velocity: Array) -> Array:
+    """By how many m/s the probe's velocities, in its own air, exceed those of its King's law."""
+    king, (low, high) = probe.king, probe._response.span
+    squares = king.a + king.b * np.geomspace(velocity.min() / 2, velocity.max() * 2, 200) ** king.n
+    grid = np.union1d(np.linspace(low, high, 200), np.sign(squares) * np.sqrt(np.abs(squares)))
+    own = probe._response(grid)
+    return floats(np.interp(velocity, own[own > 0], (own - king(grid))[own > 0]))
+
+
 def lacking(probe: Probe, correction: str) -> list[str]:
     """What a calibration must know before it can be carried to other air, and does not."""
     needed = ["t_fluid", "t_surface"] + ["diameter"] * (correction == "unified")

@@ -3,7 +3,7 @@
 Each part of the uncertainty is the half-width of a 95 % interval, as a share of the mean.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from cylheat.errors import InputError
 from cylheat.hotwire import curves
-from cylheat.hotwire.probe import Probe, own_air
+from cylheat.hotwire.probe import Probe, above_king, own_air
 from cylheat.hotwire.wire import Air
 from cylheat.inputs.values import located
 from cylheat.notes import Note
@@ -25,6 +25,8 @@ _STATED = {"t_fluid": ("difference", "0.5K", 50.0), "velocity": ("fraction", "1%
 _KEPT = 20_000
 #: So many speeds are tried, below which a fixed error of pressure outweighs the relative one.
 _KNEES = 12
+#: The sizes of a bend that are tried, as multiples of the points' scatter.
+_BEND_SIZES = (0, 1, 10, 100)
 
 
 @dataclass
@@ -107,89 +109,95 @@ def _king_terms(probe: Probe, velocity: Array, with_offset: bool) -> Array:
     return np.column_stack(terms)
 
 
-def _influence(probe: Probe, velocity: Array, with_offset: bool) -> Array:
-    """The relative change of the samples' mean, for a relative error in each point's velocity."""
-    u, e, weight = floats(probe.velocities), floats(probe.voltages), velocity / velocity.sum()
-    to_king = np.linalg.pinv(_king_terms(probe, u, with_offset))
-    if probe.curve == "king" or probe.polynomial is None:
-        return floats(weight @ _king_terms(probe, velocity, with_offset) @ to_king)
-    grid = np.linspace(e.min(), e.max(), 200)
-    on_grid = probe.polynomial(grid)
-
-    def terms(at: Array) -> Array:
-        x = (np.interp(at, on_grid, grid) - grid.mean()) / np.ptp(grid)
-        return floats(np.vander(x, curves.ORDER + 1) / at[:, None])
-
-    to_quartic, ends = np.linalg.pinv(terms(u)), on_grid[[0, -1]]
-    inside = (velocity >= ends[0]) & (velocity <= ends[1])
-    found = weight[inside] @ terms(velocity[inside]) @ to_quartic
-    # Beyond the ends, King's law runs through the polynomial's two ends.
-    beyond, weight = velocity[~inside], weight[~inside]
-    power, (low, high) = beyond**probe.king.n, ends**probe.king.n
-    blend = np.column_stack([(high - power) * low, (power - low) * high]) / (high - low)
-    at_ends = terms(ends) @ to_quartic - _king_terms(probe, ends, with_offset) @ to_king
-    found += weight @ _king_terms(probe, beyond, with_offset) @ to_king
-    return floats(found + (weight / power) @ blend @ at_ends)
+def _bends(velocity: Array, middle: float) -> Array:
+    """Smooth departures of ln U from King's law: the terms of a Taylor series about `middle`."""
+    powers = np.arange(2, 6)
+    return floats(np.log(velocity / middle)[:, None] ** powers / np.cumprod(powers))
 
 
-def _half_width(missed: Array, terms: Array, influence: Array, velocity: Array) -> float:
-    """The 95 % bound on `influence @ errors`, where a fit of `terms` to the errors left `missed`.
+@dataclass(frozen=True)
+class _Residuals:
+    """What King's law leaves at the points, and how the points' errors reach the samples' mean."""
 
-    A point errs by a share of its velocity, and perhaps by a fixed pressure too, as a Pitot tube
-    does: its relative variance goes as 1 + (knee / U)⁴. Each knee gives a Student's t. They are
-    weighted by how likely each makes the residuals (the restricted likelihood). Few points tell
-    the knee poorly, so the bound is never less than that of equal scatter.
-    """
-    from scipy.optimize import brentq
-    from scipy.special import softmax, stdtr, stdtrit
+    #: Each point's relative error in velocity, and the directions that no fit can take up.
+    missed: Array
+    free: Array
+    #: The relative change of the mean for an error of each point, by least squares.
+    influence: Array
+    #: The bends at the points, and what least squares leaves of them in the mean.
+    bends: Array
+    bend_of_mean: Array
 
-    free = np.linalg.qr(terms, mode="complete")[0][:, terms.shape[1] :]
-    seen, spare = free.T @ missed, free.shape[1]
-    if not seen.any():
-        return 0.0
-    found = []
-    for knee in np.geomspace(velocity.min() / 4, velocity.max(), _KNEES):
-        variance = 1 + (knee / velocity) ** 4
-        covariance, shared = (free.T * variance) @ free, (influence * variance) @ free
+    def student(self, variance: Array, bent: float) -> tuple[float, float, float]:
+        """The log likelihood (restricted), and the centre and scale of the mean's error.
+
+        `variance` is each point's and `bent` that of each bend, both but for a common factor.
+        """
+        seen, bends = self.free.T @ self.missed, self.free.T @ self.bends
+        covariance = (self.free.T * variance) @ self.free + bent * bends @ bends.T
+        shared = (self.influence * variance) @ self.free - bent * bends @ self.bend_of_mean
         by_seen, by_shared = np.linalg.solve(covariance, np.column_stack([seen, shared])).T
-        scatter, unseen = seen @ by_seen / spare, influence**2 @ variance - shared @ by_shared
-        likelihood = -(np.linalg.slogdet(covariance)[1] + spare * np.log(scatter)) / 2
-        found.append((likelihood, shared @ by_seen, np.sqrt(scatter * unseen)))
-    likelihood, centre, spread = np.transpose(found)
+        scatter = seen @ by_seen / len(seen)
+        whole = self.influence**2 @ variance + bent * self.bend_of_mean @ self.bend_of_mean
+        likelihood = -(np.linalg.slogdet(covariance)[1] + len(seen) * np.log(scatter)) / 2
+        centre = self.influence @ self.missed - shared @ by_seen
+        return likelihood, centre, np.sqrt(scatter * (whole - shared @ by_shared))
 
-    def excess(width: float) -> float:
-        inside = stdtr(spare, (width - centre) / spread) - stdtr(spare, (-width - centre) / spread)
-        return float(softmax(likelihood) @ inside - 0.95)
+    def half_width(self, variances: Iterable[Array], shift: float) -> float:
+        """The 95 % bound on the error of King's mean plus `shift`.
 
-    alike = stdtrit(spare, 0.975) * np.sqrt(seen @ seen / spare) * np.linalg.norm(influence)
-    if excess(alike) >= 0:
-        return float(alike)
-    return float(brentq(excess, alike, np.max(np.abs(centre) + 20 * spread)))
+        Each pattern of variances, with each size of bend, gives a Student's t. They are weighted
+        by how likely each makes the residuals.
+        """
+        from scipy.optimize import brentq
+        from scipy.special import softmax, stdtr
+
+        scaled = (each / np.exp(np.log(each).mean()) for each in variances)
+        found = [self.student(each, size**2) for each in scaled for size in _BEND_SIZES]
+        likelihood, centre, scale = np.transpose(found)
+        weight, centre, spare = softmax(likelihood), centre + shift, self.free.shape[1]
+
+        def excess(width: float) -> float:
+            below, above = (stdtr(spare, (end - centre) / scale) for end in (-width, width))
+            return float(weight @ (above - below) - 0.95)
+
+        return float(brentq(excess, 0, np.max(np.abs(centre) + 20 * scale)))
 
 
 def of_calibration(probe: Probe, velocity: Array) -> float:
-    """The part from the scatter of the points about the curve.
+    """The part from the scatter of the points, and from the curve's own misfit.
 
-    `velocity` holds samples above 0, in the calibration's air. The repeats of one setting count as
-    one point, since they may share its error. NaN if no point is left over to show the scatter.
+    `velocity` holds samples above 0, in the calibration's air. The truth is King's law with a
+    smooth bend, whichever curve converts: the chosen curve's own residuals would flatter it.
+
+    The points err by a share of their velocity, or by a fixed pressure too, as a Pitot tube does.
+    Their relative variance then goes as 1 + (knee / U)⁴. A fit takes up most of the lowest points'
+    errors, so the residuals cannot rule either case out, and the wider bound counts.
+
+    The repeats of one setting count as one point, since they may share its error. NaN if no point
+    is left over to show the scatter.
     """
     u, e = floats(probe.velocities), floats(probe.voltages)
     setting = curves.settings(u)
-    count = int(setting.max()) + 1
-    with_offset = probe.offset_error is not None and count > 4
-    if probe.curve == "king":
-        terms = _king_terms(probe, u, with_offset)
-    else:
-        terms = np.vander((e - e.mean()) / np.ptp(e), curves.ORDER + 1) / u[:, None]
-    if count <= terms.shape[1]:
+    if (count := int(setting.max()) + 1) <= 3:
         return np.nan
 
     def mean(values: Array) -> Array:
         return np.bincount(setting, values) / np.bincount(setting)
 
-    missed = mean(getattr(probe, probe.curve)(e) / u - 1)
-    influence = floats(np.bincount(setting, _influence(probe, velocity, with_offset)))
-    return _half_width(missed, np.apply_along_axis(mean, 0, terms), influence, mean(u))
+    at, missed = mean(getattr(probe, probe.curve)(e)), mean(probe.king(e) / u - 1)
+    with_offset, middle = probe.offset_error is not None and count > 4, np.exp(np.log(at).mean())
+    terms, bends = _king_terms(probe, at, with_offset), _bends(at, middle)
+    free = np.linalg.qr(terms, mode="complete")[0][:, terms.shape[1] :]
+    if not (free.T @ missed).any():
+        return 0.0
+    weight = velocity / velocity.sum()
+    influence = weight @ _king_terms(probe, velocity, with_offset) @ np.linalg.pinv(terms)
+    left = weight @ _bends(velocity, middle) - influence @ bends
+    residuals = _Residuals(missed, free, influence, bends, left)
+    shift = float(above_king(probe, velocity).sum() / velocity.sum())
+    by_pressure = [1 + (knee / at) ** 4 for knee in np.geomspace(at.min(), at.max(), _KNEES)]
+    return max(residuals.half_width(each, shift) for each in ([np.ones(count)], by_pressure))
 
 
 def of_mean(
