@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path, PureWindowsPath
 from typing import Any, TypeAlias
 
@@ -33,6 +34,8 @@ REFERENCES = ("velocity", "pitot_dp")
 _NO_RECORDS = (".json", ".old", ".png", ".svg", ".pdf", ".jpg", ".jpeg", ".md")
 #: A record whose voltage scatters by more than this share of the calibration's span is unsteady.
 _UNSTEADY = 0.05
+#: Speeds that differ by this share of the highest are no repeats, so their voltages must differ.
+_APART = 0.01
 
 
 @dataclass
@@ -53,10 +56,12 @@ class _Points:
         self.warnings += record.skipped
 
 
-def _counting_order(path: Path) -> list[tuple[int, str]]:
-    """A key that sorts run_2 before run_10."""
-    parts = re.findall(r"(\d+)|(\D+)", path.name.lower())
-    return [(int(digits or -1), text) for digits, text in parts]
+def _counting_order(path: Path) -> list[tuple[float, str]]:
+    """A key that sorts run_2 before run_10, and u2 before u2.25, u2,5 and u2p75."""
+    # In a date or a time, like 10.11.12, each number is whole.
+    decimal = r"(?<![\d][.,])\d+[.,p]\d+(?![.,]?\d)"
+    parts = re.findall(rf"({decimal}|\d+)|(\D+)", path.name.lower())
+    return [(float(re.sub("[,p]", ".", digits) or -1), text) for digits, text in parts]
 
 
 def files_in(paths: Name | Sequence[Name] | None, reference: Name | None = None) -> list[Path]:
@@ -280,6 +285,17 @@ def _file_points(points: _Points, velocity: Array) -> tuple[FilePoint, ...]:
     return tuple(found)
 
 
+def _out_of_order(records: Sequence[FilePoint], probe: Probe) -> list[str]:
+    """A warning if a faster record shows less cooling, as when two are swapped."""
+    least = _APART * max(probe.velocities)
+    moving = (each for each in records if each.velocity_m_s >= min(probe.velocities))
+    for slow, fast in pairwise(sorted(moving, key=lambda each: each.velocity_m_s)):
+        is_less = (fast.voltage_v - slow.voltage_v) * probe.gain < 0
+        if is_less and fast.velocity_m_s - slow.velocity_m_s > least:
+            return [Note("hotwire.out_of_order", slow=slow.file, fast=fast.file)]
+    return []
+
+
 def calibrate_file(
     path: Name | Sequence[Name] | None = None,
     *,
@@ -348,5 +364,6 @@ def calibrate_file(
         about = {"where": where, "fault": error.note, "warnings": " ".join(points.warnings)}
         raise InputError(Note("hotwire.in_file", **about)) from None
     records = _file_points(points, arguments["velocity"])
+    points.warnings += _out_of_order(records, probe)
     notes, warnings = (*points.notes, *probe.notes), (*points.warnings, *probe.warnings)
     return replace(probe, notes=notes, warnings=warnings, records=records)

@@ -175,6 +175,10 @@ WORDS: Catalogue = {
         "{file} is not steady: its voltage scatters by {share_pct:.0f} % of the calibration's "
         "span. Its mean is one point, so it must hold one speed."
     ),
+    "out_of_order": (
+        "{fast} is given a higher speed than {slow}, but its voltage shows a lower one. Check "
+        "which file got which speed."
+    ),
     "columns_by_fit": (
         "The velocity is taken from column {velocity}, in m/s, and the voltage from column "
         "{voltage}, in V, since King's law fits that way round."
