@@ -52,6 +52,46 @@ def test_each_file_gives_one_point_with_its_scatter(answer, cli):
     assert all([str(file), str(u)] in shown for file, u in zip(files, SPEEDS, strict=True))
 
 
+@pytest.mark.parametrize("mark", ".,p")
+def test_decimals_in_file_names_count_as_such_and_a_swap_is_warned_of(mark):
+    speeds, folder = [2, 2.25, 2.5, 5, 12.25, 12.5, 20], Path("named")
+    folder.mkdir()
+    for u in speeds:
+        (folder / f"U_{str(u).replace('.', mark)}.txt").write_text(f"{wire(u)}\n" * 3)
+    probe = hotwire.calibrate_file(folder, velocity=speeds)
+    assert probe.voltages == pytest.approx(wire(speeds)) and not probe.warnings
+    swapped = hotwire.calibrate_file(folder, velocity=[2, 2.25, 2.5, 5, 12.5, 12.25, 20])
+    assert [note.code for note in swapped.warnings] == ["hotwire.out_of_order"]
+
+
+_SCOPE = (
+    "Model,Made up\nHorizontal Units,S,\nHorizontal Scale,0.001,\nSample Interval,1e-04,\n"
+    "Record Length,20,\nProbe Attenuation,1,\n{}Vertical Offset,0,\nVertical Scale,2,\nLabel,,\n"
+    "TIME,CH1\n"
+)
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        _SCOPE.format("Vertical Units,V,\n"),
+        _SCOPE.format(""),
+        _SCOPE.format("Vertical Units,V,\n").replace(",", ", "),
+        "Rate,1000\nSamples,20\nGain,1\nRange,2\n\n",
+        "X,CH1,Start,Increment,\nSequence,Volt,-3.0e-03,1.0e-04\n",
+        "Time,Channel A\n(us),(V)\n\n",
+        "x-axis,1\nsecond,Volt\n",
+    ],
+)
+def test_an_oscilloscopes_settings_are_no_samples_and_its_times_are_kept(head):
+    comma = ", " if ", " in head else ","
+    Path("scope.csv").write_text(head + "".join(f"{i}{comma}{wire(7)}\n" for i in range(20)))
+    found = hotwire.convert_file("scope.csv", hotwire.calibrate(SPEEDS, wire(SPEEDS)), "u.csv")
+    assert (found.n_samples, found.warnings) == (20, [])
+    assert found.mean_m_s == pytest.approx(7)
+    assert pd.read_csv("u.csv")["time"].tolist() == list(range(20))
+
+
 def test_a_folder_is_read_in_counting_order_and_without_our_own_output(answer):
     for path in Path("runs").iterdir():
         path.rename(str(path).replace("_0", "_"))

@@ -267,7 +267,9 @@ _ENTRIES = (
     Quantity("arc_length", "distance round the surface from the front", "length", bounds=SIGNED),
     Quantity(
         "time", "time", "time", bounds=SIGNED,
-        aliases=names("t time zeit temps tiempo xvalue elapsed elapsedtime timeelapsed flowtime"),
+        aliases=names(
+            "t time zeit temps tiempo xvalue elapsed elapsedtime timeelapsed flowtime second"
+        ),
         keywords=Keywords("t time timestamp datetime zeit temps tiempo"),
         typical_headers="t (s); Time [min]",
     ),

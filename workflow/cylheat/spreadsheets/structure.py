@@ -92,6 +92,22 @@ def _mostly_numbers(cells: Sequence[str]) -> bool:
     return bool(filled) and 2 * sum(map(is_numeral, filled[:50])) >= len(filled[:50])
 
 
+def _is_setting(cells: Sequence[str]) -> bool:
+    """Whether a line may be of an instrument's preamble, like "Vertical Scale,0.5"."""
+    filled = [cell.strip() for cell in cells[:50] if cell.strip().lower() not in MISSING]
+    is_labelled = bool(filled) and filled[0][0].isalpha()
+    return is_labelled and 2 * sum(map(is_numeral, filled)) <= len(filled)
+
+
+def _only_gives_units(names: Sequence[str], known: Sequence[int]) -> bool:
+    """Whether a line is a row of units, or a preamble's, like "Vertical Units,V": no header."""
+    if all(name[0] + name[-1] in ("()", "[]") for name in names if name):
+        return True
+    place, *others = known
+    is_labelled = place > 0 and _UNITS_LABEL.fullmatch(names[place - 1].rpartition(" ")[2])
+    return bool(is_labelled and not others and is_unit(names[place]))
+
+
 def _is_row(cells: Sequence[str]) -> bool:
     """Whether the cells are data and not a header: numbers, errors like #DIV/0!, or "n/a"."""
     filled = [cell.lower() for cell in cells if cell.strip("-–—")]
@@ -233,11 +249,15 @@ def _named_layouts(
             layout = _with_subheads(layout, lines[index + 1 : index + 2])
             cut = layout.cut
             told = {i for i, name in enumerate(cut.names) if glossary.is_asked(name)}
-            meant = {i: found for i, name in enumerate(cut.names) if (found := meanings(name))}
+            bare = [name.rstrip(",;") for name in cut.names]  # as cut at its spaces
+            words = ((i, name) for i, name in enumerate(cut.names) if not is_numeral(bare[i]))
+            meant = {i: found for i, name in words if (found := meanings(name))}
             known = sorted({*told, *meant})
             if not known or 2 * sum(map(is_numeral, cut.names)) >= sum(map(bool, cut.names)):
                 continue
             below = [line for line in lines[index + 1 :] if line[0] > layout.last_line]
+            if not told and _only_gives_units(bare, known):
+                continue
             layout = _with_units(layout, below)
             layout = _with_units_above(layout, lines[max(index - _UNITS_ABOVE, 0) : index])
             fit = _fit(layout, known, [line for line in below if line[0] > layout.last_line])
@@ -260,6 +280,8 @@ def _plain_layout(
         if COMMENT.match(text):
             continue
         if _mostly_numbers(cells):
+            if not _is_setting(cells) and runs[-1] and all(_is_setting(c) for _, c in runs[-1]):
+                runs.append([])
             runs[-1].append((index, cells))
         elif runs[-1] and len(runs[-1]) < 3:
             runs.append([])
