@@ -147,7 +147,7 @@ class _Residuals:
         """The 95 % bound on the error of King's mean plus `shift`.
 
         Each pattern of variances, with each size of bend, gives a Student's t. They are weighted
-        by how likely each makes the residuals.
+        by how likely each makes the residuals, and a large bend needs more evidence than a small.
         """
         from scipy.optimize import brentq
         from scipy.special import softmax, stdtr
@@ -155,7 +155,8 @@ class _Residuals:
         scaled = (each / np.exp(np.log(each).mean()) for each in variances)
         found = [self.student(each, size**2) for each in scaled for size in _BEND_SIZES]
         likelihood, centre, scale = np.transpose(found)
-        weight, centre, spare = softmax(likelihood), centre + shift, self.free.shape[1]
+        weight = softmax(likelihood - np.resize(np.log1p(_BEND_SIZES), len(found)))
+        centre, spare = centre + shift, self.free.shape[1]
 
         def excess(width: float) -> float:
             below, above = (stdtr(spare, (end - centre) / scale) for end in (-width, width))
