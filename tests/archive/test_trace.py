@@ -18,7 +18,7 @@ def tracer():
 def test_every_numeric_column_leads_back_to_cells_or_to_cited_constants(table):
     tracer = Tracer(Archive(project.BUNDLED))
     for _, rows in cylheat.load(table, project.BUNDLED).groupby(["source", "frame", "read_from"]):
-        for column in rows.select_dtypes("number"):
+        for column in rows.select_dtypes("number").drop(columns="page"):  # that is evidence itself
             for row in rows.dropna(subset=column).sample(frac=1, random_state=0)[:4].itertuples():
                 trace = tracer.trace(row.id, column)
                 assert trace["value"] == getattr(row, column)
