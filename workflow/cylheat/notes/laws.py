@@ -2,6 +2,9 @@
 
 from cylheat.notes.templates import Catalogue
 
+_GASES = "Kinetic theory covers {known:join, } and their mixtures."
+_OUTSIDE = " is outside the range of the kinetic-theory properties: "
+
 WORDS: Catalogue = {
     "outside_range": lambda total, **_: (
         "{law} is outside its range ({ranges:join; })"
@@ -19,6 +22,13 @@ WORDS: Catalogue = {
         "{fluid}-{example_pct:g}%."
     ),
     "gas_twice": "A gas is named twice. {hint}",
+    "no_gas": "No gas was named. " + _GASES,
+    "no_such_gas": 'Unknown gas "{name}". ' + _GASES,
+    "negative_fraction": "A mole fraction cannot be negative: {value:g}.",
+    "fractions_sum": "Mole fractions add up to {value:g}, not to 1.",
+    "gas_temperature": "{value:g} K" + _OUTSIDE + "{low:g} to {high:g} K.",
+    "gas_pressure": "{value:g} kPa" + _OUTSIDE + "above 0 and up to {high:g} kPa.",
+    "co2_pressure": "A CO2 partial pressure of {value:g} kPa" + _OUTSIDE + "up to {high:g} kPa.",
     "outside_properties": (
         "{fluid} at {t_k:g} K and {p_pa:g} Pa is outside {origin}: {t_min_k:g} to {t_max_k:g} K, "
         "and 0 to {p_max_pa:g} Pa."

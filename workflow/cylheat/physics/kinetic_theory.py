@@ -16,6 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cylheat.errors import InputError
+from cylheat.notes import Note
 from cylheat.physics.arrays import Array, ArrayLike, floats
 
 GAS_CONSTANT = 8.314462618  # J/(mol K)
@@ -346,34 +347,29 @@ def _cross_section(gas: Species, temperature: Array) -> Array:
 
 
 def _refuse_unknown(mole_fractions: Mapping[str, ArrayLike]) -> None:
-    known = f"Kinetic theory covers {', '.join(SPECIES)} and their mixtures."
     if not mole_fractions:
-        raise InputError(f"No gas was named. {known}")
+        raise InputError(Note("laws.no_gas", known=list(SPECIES)))
     for name in mole_fractions:
         if name not in SPECIES:
-            raise InputError(f'Unknown gas "{name}". {known}')
+            raise InputError(Note("laws.no_such_gas", name=name, known=list(SPECIES)))
 
 
 def _normalised(x: Array) -> Array:
     total = x.sum(axis=-1, keepdims=True)
-    _refuse(x < 0, x, "A mole fraction cannot be negative: {:g}.")
-    _refuse(np.abs(total - 1) > SUM_TOLERANCE, total, "Mole fractions add up to {:g}, not to 1.")
+    _refuse(x < 0, x, "laws.negative_fraction")
+    _refuse(np.abs(total - 1) > SUM_TOLERANCE, total, "laws.fractions_sum")
     return x / total
 
 
 def _refuse_outside_range(t: Array, p: Array, fractions: Mapping[str, Array]) -> None:
     low, high = TEMPERATURE_RANGE
-    outside = "is outside the range of the kinetic-theory properties"
-    _refuse((t < low) | (t > high), t, f"{{:g}} K {outside}: {low:g} to {high:g} K.")
-    limit = f"above 0 and up to {MAX_PRESSURE / 1e3:g} kPa"
-    _refuse((p <= 0) | (p > MAX_PRESSURE), p / 1e3, f"{{:g}} kPa {outside}: {limit}.")
-    co2 = p * fractions.get("CO2", 0.0)
-    limit = f"up to {MAX_CO2_PARTIAL_PRESSURE / 1e3:g} kPa"
-    message = f"A CO2 partial pressure of {{:g}} kPa {outside}: {limit}."
-    _refuse(co2 > MAX_CO2_PARTIAL_PRESSURE, co2 / 1e3, message)
+    _refuse((t < low) | (t > high), t, "laws.gas_temperature", low=low, high=high)
+    _refuse((p <= 0) | (p > MAX_PRESSURE), p / 1e3, "laws.gas_pressure", high=MAX_PRESSURE / 1e3)
+    co2, most = p * fractions.get("CO2", 0.0), MAX_CO2_PARTIAL_PRESSURE
+    _refuse(co2 > most, co2 / 1e3, "laws.co2_pressure", high=most / 1e3)
 
 
-def _refuse(bad: ArrayLike, values: ArrayLike, message: str) -> None:
-    """Raise with the first bad value put into the message."""
+def _refuse(bad: ArrayLike, values: ArrayLike, code: str, **limits: float) -> None:
+    """Raise with the first bad value put into the note."""
     if np.any(bad):
-        raise InputError(message.format(np.extract(bad, values)[0]))
+        raise InputError(Note(code, **limits, value=np.extract(bad, values)[0]))
