@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from cylheat.cli.common import Json, print_json, progress, say, warn
-from cylheat.cli.contribute import failure_line, refresh_command, series_given
+from cylheat.cli.contribute import failure_line, program, refresh_command, series_given
 from cylheat.cli.flags import option, with_options
 from cylheat.cli.table_flags import Files, options_from, with_table_flags
 from cylheat.errors import InputError
@@ -77,7 +77,7 @@ def _add_own(root: Path, source: str, files: list[Path], options: "Options", jso
         return
     making = f", which make {summary.counted(points, 'point')}," * (points != count)
     say(f"Added {summary.counted(count, 'row')}{making} as {folder}.")
-    say("Put the citation and the apparatus in its source.yaml, and run `cylheat build`.")
+    say(f"Put the citation and the apparatus in its source.yaml, and run `{program()} build`.")
 
 
 def _tell(report: "Report", root: Path, dry_run: bool) -> None:
@@ -94,7 +94,7 @@ def _tell(report: "Report", root: Path, dry_run: bool) -> None:
     if report.failing:
         say("Those rows are suspect. Look at the page, and mend a slip of yours with")
         for table in dict.fromkeys(checks["table"][checks["n_failed"] > 0]):
-            say(f"  cylheat contribute rows FILE --source {source.id} --table {table} ...")
+            say(f"  {program()} contribute rows FILE --source {source.id} --table {table} ...")
     elif checks.empty and report.study.tables:
         say("Nothing is audited: that needs Nu with h, or Re with U, and D with k or a viscosity.")
     for name, excess in report.ours_over_printed_pct.items():

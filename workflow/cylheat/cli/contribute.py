@@ -64,7 +64,7 @@ def refresh_command(root: Path) -> str:
     return shlex.join(words)
 
 
-def _program() -> str:
+def program() -> str:
     """A checkout has no `cylheat` on the path."""
     return "./run cylheat" if all(map(os.path.isfile, ("run", "scripts/refresh"))) else "cylheat"
 
@@ -112,7 +112,7 @@ def wanted(
     if first := next((want for want in shown if want["table"]), None):
         words = ["--source", first["source"], "--table", first["table"]]
         words += ["--out", f"{first['table']}.xlsx", *["--project", str(project)] * bool(project)]
-        say(f"\nStart with: {_program()} contribute sheet {shlex.join(words)}")
+        say(f"\nStart with: {program()} contribute sheet {shlex.join(words)}")
 
 
 @app.command()
@@ -140,7 +140,7 @@ def sheet(
     say(f"Type what the page shows{mark}. Then:")
     words = ["rows", str(out), "--source", source, "--table", table]
     words += ["--project", str(project)] if project else []
-    say(f"  {_program()} contribute {shlex.join(words)} --page N --by NAME")
+    say(f"  {program()} contribute {shlex.join(words)} --page N --by NAME")
 
 
 def _section(title: str, lines: list[str]) -> None:
