@@ -4,4 +4,4 @@ pyproject.toml and the archive read them here, and scripts/release.py keeps CITA
 """
 
 VERSION = "1.1.0"
-DATE = "2026-12-24"
+DATE = "2026-12-25"
