@@ -79,6 +79,7 @@ def test_a_released_build_folder_builds_with_nothing_lost(stored, release, tmp_p
     assert set(cylheat.list_tables(stored)) <= set(cylheat.list_tables(root))
     old, new = (cylheat.load(archive=f).query("source == 'mine'") for f in (stored, root))
     assert len(old) == 10
+    new = new.astype({"ocr_line": old["ocr_line"].dtype})  # it is nullable once a page adds a row
     pd.testing.assert_frame_equal(
         old.reset_index(drop=True), new[old.columns].reset_index(drop=True)
     )
