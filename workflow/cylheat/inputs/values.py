@@ -54,6 +54,7 @@ def check_bounds(quantity: Quantity, values: Array) -> None:
 def read_value(quantity: Quantity, value: Any) -> Array:
     """A plain SI number, text with its unit, a Pint quantity, or an array of them: in SI units.
 
+    >>> from cylheat.inputs.registry import quantities_of
     >>> float(read_value(quantities_of("predict")["pressure"], "500mPa"))
     0.5
     """
